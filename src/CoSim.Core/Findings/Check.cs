@@ -1,0 +1,119 @@
+namespace CoSim.Core;
+
+/// <summary>One rule as it applies to one instance: its limit, its counts and its worst case.</summary>
+internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notChecked, Findings findings)
+{
+    private readonly Time bound = limit ?? Time.Zero;
+    private readonly bool isMax = rule.Bound == Bound.Max;
+    private Time worst = rule.Bound == Bound.Max ? Time.LongAgo : Time.Never;
+    private (Time From, Time To) lastBroken = (Time.Never, Time.Never);
+    private long passed;
+    private long broken;
+
+    public Rule Rule { get; } = rule;
+
+    public Time Limit => bound;
+
+    /// <summary>Whether breaking the rule now would spoil data.</summary>
+    public bool Corrupts => IsLive && !isWaived && findings.Corrupt;
+
+    private bool IsLive => findings.Enabled && notChecked is null;
+
+    public void Pass()
+    {
+        if (IsLive)
+        {
+            passed++;
+        }
+    }
+
+    /// <summary>Breaks a rule that is no span of time. <paramref name="what"/> is a sentence that ends in a full stop.</summary>
+    public void Fail(Time time, string what, Harm? harm = null) => Break(time, null, what, harm ?? Rule.Harm);
+
+    /// <summary>Judges the span between the two events of <paramref name="row"/>, one of this rule's rows.</summary>
+    public void Measure(Rule row, Time from, Time to)
+    {
+        if (Meets(to - from))
+        {
+            return;
+        }
+
+        if (lastBroken == (from, to))
+        {
+            // Two rows of one rule saw the same mistake, as when both write enables rise early.
+            SpoilIfDue(to, row.Harm);
+            return;
+        }
+
+        lastBroken = (from, to);
+        Break(Time.Max(from, to), to - from, $"{Describe(row, from, to)}, {Demand}.", row.Harm);
+    }
+
+    /// <summary>Judges a maximum whose second event has not come by <paramref name="now"/>.</summary>
+    public void MeasureUnfinished(Rule row, Time from, Time now)
+    {
+        if (now - from > bound && !Meets(now - from))
+        {
+            var what = row.Says is null ? $"{now - from} had passed since {row.From?.Phrase}" : $"{row.Says} for {now - from}";
+            Break(now, now - from, $"{what} (from {from}) when the simulation ended, {Demand}.", row.Harm);
+        }
+    }
+
+    /// <summary>
+    /// Counts a span that the device measured itself. If this returns false, the device must call
+    /// <see cref="Fail(Time, Time, string, Harm?)"/>.
+    /// </summary>
+    public bool Meets(Time measured)
+    {
+        if (!IsLive)
+        {
+            return true;
+        }
+
+        worst = isMax ? Time.Max(worst, measured) : Time.Min(worst, measured);
+        var met = isMax ? measured <= bound : measured >= bound;
+        passed += met ? 1 : 0;
+        return met;
+    }
+
+    /// <summary>Reports a span that <see cref="Meets"/> refused. <paramref name="what"/> comes before ", needs 40 ns."</summary>
+    public void Fail(Time time, Time measured, string what, Harm? harm = null) =>
+        Break(time, measured, $"{what}, {Demand}.", harm ?? Rule.Harm);
+
+    public RuleReport Report() => new(
+        Rule.Name, Rule.Bound, limit, worst == Time.Never || worst == Time.LongAgo ? null : worst,
+        Checked: passed + broken,
+        Violated: isWaived || Rule.IsWarning ? 0 : broken,
+        Waived: isWaived ? broken : 0,
+        Warned: !isWaived && Rule.IsWarning ? broken : 0,
+        notChecked);
+
+    private string Demand => isMax ? $"allows at most {bound}" : $"needs {bound}";
+
+    private static string Describe(Rule row, Time from, Time to) =>
+        to < from ? $"{row.From?.Phrase} {from - to} too late, after {row.To?.Phrase} (at {to})"
+        : row.Says is null ? $"{row.To?.Phrase} {to - from} after {row.From?.Phrase} (at {from})"
+        : $"{row.Says} for {to - from} (from {from})";
+
+    private void Break(Time time, Time? measured, string what, Harm? harm)
+    {
+        if (!IsLive)
+        {
+            return;
+        }
+
+        broken++;
+        if (isWaived)
+        {
+            return;
+        }
+
+        var consequence = SpoilIfDue(time, harm)
+            ?? (Rule.IsWarning ? null : harm is null ? "No stored data is affected." : "The data is kept (corrupt=off).");
+        findings.Add(new(
+            Rule.Name, Rule.IsWarning, time, measured, measured is null ? null : limit,
+            consequence is null ? what : $"{what} {consequence}"));
+    }
+
+    private string? SpoilIfDue(Time time, Harm? harm) => harm is not null && Corrupts ? findings.Spoil(harm, Rule, time) : null;
+}

@@ -1,0 +1,53 @@
+namespace CoSim.Core;
+
+/// <summary>The checks of one instance and what they have found.</summary>
+internal sealed class Findings
+{
+    /// <summary>Further repeats of a rule are only counted, so a broken controller cannot fill a log or the memory.</summary>
+    public const int KeptPerRule = 10;
+
+    private const string HandOverIsHidden = "this simulator does not show when the controller takes or releases a bus";
+
+    private readonly OrderedDictionary<(string Name, Bound Bound), Check> checks = [];
+    private readonly Dictionary<string, int> keptByRule = [];
+    private readonly List<Finding> kept = [];
+    private readonly Action<Finding> found;
+
+    public Findings(Settings settings, Func<Harm, Rule, Time, string> spoil, Action<Finding> found)
+    {
+        (Spoil, Corrupt, this.found) = (spoil, settings.Corrupt, found);
+        foreach (var rule in settings.Part.Rules)
+        {
+            var limit = rule.Limits.Count == 0 ? (Time?)null : settings.OfGrade(rule.Limits);
+            var notChecked = rule.NotChecked ?? (rule.IsHandOver && !settings.SeesHandOver ? HandOverIsHidden : null);
+            checks.TryAdd((rule.Name, rule.Bound), new(rule, limit, settings.IsWaived(rule), notChecked, this));
+        }
+    }
+
+    /// <summary>While false, nothing is counted, reported or spoiled.</summary>
+    public bool Enabled { get; set; } = true;
+
+    public bool Corrupt { get; }
+
+    public Func<Harm, Rule, Time, string> Spoil { get; }
+
+    public long Violations { get; private set; }
+
+    public IReadOnlyList<Finding> Kept => kept;
+
+    public IEnumerable<Check> Checks => checks.Values;
+
+    public Check For(Rule rule) => checks[(rule.Name, rule.Bound)];
+
+    public void Add(Finding finding)
+    {
+        Violations += finding.IsWarning ? 0 : 1;
+        var before = keptByRule.GetValueOrDefault(finding.Rule);
+        if (before < KeptPerRule)
+        {
+            keptByRule[finding.Rule] = before + 1;
+            kept.Add(finding);
+            found(finding);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+using System.Globalization;
+
+namespace CoSim.Core;
+
+/// <summary>The options that every part has.</summary>
+internal static class CommonOptions
+{
+    public const string Grade = "grade";
+    public const string Waive = "waive";
+
+    public static Option PowerUp { get; } =
+        Option.Choice("power_up", "skip starts as if the power-up wait and cycles were done", "check", "skip");
+
+    public static Option Init { get; } = Option.Choice("init", "memory contents at the start", "unknown", "zero", "random");
+
+    public static Option Seed { get; } = Option.Number("seed", "fixes everything random", long.MaxValue, fallback: 1);
+
+    public static Option Corrupt { get; } =
+        Option.Choice("corrupt", "off reports violations but leaves the data intact", "on", "off");
+
+    public static Option OnViolation { get; } =
+        Option.Choice("on_violation", "stop ends the run at the first violation", "continue", "stop");
+
+    /// <summary>All the options of a part, these first.</summary>
+    public static IReadOnlyList<Option> And(Part part) =>
+        [.. GradeOf(part), PowerUp, Init, Seed, Corrupt, WaiveOf(part), OnViolation, .. part.Options];
+
+    private static Option[] GradeOf(Part part)
+    {
+        string[] grades = [.. part.Grades.Select(grade => grade.ToString(CultureInfo.InvariantCulture))];
+        return grades.Length == 0
+            ? []
+            : [Option.Choice(Grade, "speed grade, in place of the GRADE parameter", grades) with { Default = grades[^1] }];
+    }
+
+    private static Option WaiveOf(Part part)
+    {
+        string[] names = [.. part.Rules.Select(rule => rule.Name).Distinct()];
+        return new(
+            Waive, "rules, separated by commas, that neither fail the run nor spoil data", "", string.Join(", ", names),
+            name => names.Contains(name, StringComparer.OrdinalIgnoreCase));
+    }
+}

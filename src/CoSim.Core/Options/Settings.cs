@@ -1,0 +1,69 @@
+using System.Globalization;
+
+namespace CoSim.Core;
+
+/// <summary>The grade and option values of one instance.</summary>
+internal sealed class Settings
+{
+    private readonly IReadOnlyList<Option> options;
+    private readonly Dictionary<string, string> values;
+    private readonly HashSet<string> waived = new(StringComparer.OrdinalIgnoreCase);
+
+    public Settings(string instance, Part part, bool seesHandOver)
+    {
+        (Instance, Part, SeesHandOver) = (instance, part, seesHandOver);
+        options = CommonOptions.And(part);
+        values = options.ToDictionary(option => option.Name, option => option.Default);
+    }
+
+    public string Instance { get; }
+
+    public Part Part { get; }
+
+    /// <summary>Whether <see cref="Pins.Driven"/> shows every time that the controller takes or releases a bus.</summary>
+    public bool SeesHandOver { get; }
+
+    public int? Grade =>
+        values.TryGetValue(CommonOptions.Grade, out var grade) ? int.Parse(grade, CultureInfo.InvariantCulture) : null;
+
+    public bool SkipsPowerUp => this[CommonOptions.PowerUp] == "skip";
+
+    public bool Corrupt => this[CommonOptions.Corrupt] == "on";
+
+    public bool StopsOnViolation => this[CommonOptions.OnViolation] == "stop";
+
+    public string this[Option option] => values[option.Name];
+
+    public Time this[Delay delay] => OfGrade(delay.Times);
+
+    public long Number(Option option) => long.Parse(this[option], CultureInfo.InvariantCulture);
+
+    public bool IsWaived(Rule rule) => waived.Contains(rule.Name);
+
+    /// <summary>Picks this instance's column of a table row. A row with one value holds for every grade.</summary>
+    public Time OfGrade(IReadOnlyList<Time> row) =>
+        row.Count == 1 ? row[0] : row[Part.Grades.TakeWhile(grade => grade != Grade).Count()];
+
+    /// <summary>Applies an entry and returns null, or returns why it cannot.</summary>
+    public string? TrySet(OptionEntry entry)
+    {
+        var value = entry.Value.ToLowerInvariant();
+        if (options.FirstOrDefault(option => entry.Is(option.Name)) is not { } option)
+        {
+            return $"{Part.Name} has no option '{entry.Name}'. Valid options: {string.Join(", ", values.Keys)}.";
+        }
+
+        if (!option.Accepts(value))
+        {
+            return $"'{entry.Value}' is not a valid {option.Name} value for {Part.Name}. Valid values: {option.Values}.";
+        }
+
+        if (entry.Is(CommonOptions.Waive))
+        {
+            waived.Add(value);
+        }
+
+        values[option.Name] = value;
+        return null;
+    }
+}

@@ -1,0 +1,104 @@
+namespace CoSim.Core;
+
+/// <summary>
+/// An output buffer: a data path behind an enable. A device says when each of the two changes, and the buffer turns
+/// that into a <see cref="Core.Schedule"/>. It starts off, holding an unknown word.
+/// </summary>
+internal sealed class Output(Pin pin)
+{
+    private readonly uint ones = Word.Ones(pin.Width);
+    private Word word = new(0, Word.Ones(pin.Width));
+    private Word previous;
+    private Time wordValid = Time.LongAgo;
+    private Time lowZ;
+    private Time enableValid;
+
+    public Pin Pin { get; } = pin;
+
+    public Schedule Schedule { get; } = new();
+
+    public bool IsEnabled { get; private set; }
+
+    /// <summary>
+    /// Set by a device when a hand-over rule answers for the controller driving while this buffer turns on or off, so
+    /// that one mistake is not reported as contention too. It is cleared when the controller lets go.
+    /// </summary>
+    public bool HandOverIsJudged { get; set; }
+
+    /// <summary>True unless the pins are high-Z, so also while the buffer turns on or off.</summary>
+    public bool IsDriving(Time time) => Schedule.At(time).State != DriveState.Off;
+
+    /// <summary>The old word lasts until <paramref name="hold"/>, and the next is there from <paramref name="valid"/>.</summary>
+    public void Change(Time hold, Time valid, Word next)
+    {
+        (previous, word, wordValid) = (word, next, valid);
+        if (IsEnabled)
+        {
+            var from = Time.Max(hold, lowZ);
+            var turning = Schedule.At(from).State is DriveState.Off or DriveState.Turning;
+            Announce(from, turning ? DriveState.Turning : DriveState.Changing);
+        }
+    }
+
+    /// <summary>Leaves high-Z at <paramref name="from"/>, and shows data no sooner than <paramref name="valid"/>.</summary>
+    public void Enable(Time from, Time valid)
+    {
+        if (!IsEnabled)
+        {
+            (IsEnabled, lowZ, enableValid) = (true, from, valid);
+            Announce(from, DriveState.Turning);
+        }
+    }
+
+    /// <summary>Keeps its data until <paramref name="hold"/>, and is high-Z by <paramref name="off"/>.</summary>
+    public void Disable(Time hold, Time off)
+    {
+        var alreadyOffBy = IsEnabled ? Time.Never : Schedule.Drives[^1].Time;
+        IsEnabled = false;
+        if (off >= alreadyOffBy)
+        {
+            return;
+        }
+
+        Schedule.CancelAfter(hold);
+        if (IsDriving(hold))
+        {
+            Schedule.Set(new(hold, DriveState.Turning, StandIn()));
+            Schedule.Set(new(off, DriveState.Off));
+        }
+    }
+
+    /// <summary>Makes the word unknown wherever it has yet to appear. A word already on the pins stays.</summary>
+    public void Spoil(Time now)
+    {
+        word = word.Spoil(ones);
+        Schedule.SpoilAfter(now, ones);
+    }
+
+    private void Announce(Time from, DriveState meanwhile)
+    {
+        Schedule.Set(new(from, meanwhile, StandIn()));
+        Schedule.Set(new(Time.Max(from, Time.Max(wordValid, enableValid)), DriveState.Data, word));
+    }
+
+    /// <summary>
+    /// What a two-state simulator shows in place of X. It differs from this word and, where the width allows, from
+    /// the previous one, and from what either held before it was spoiled.
+    /// </summary>
+    private Word StandIn()
+    {
+        foreach (var flips in (ReadOnlySpan<uint>)[0xFFFF_FFFF, 0x5555_5555, 0xAAAA_AAAA, 0x3333_3333, 0xCCCC_CCCC])
+        {
+            var candidate = (word.Value ^ flips) & ones;
+            if (!Resembles(candidate, word) && !Resembles(candidate, previous))
+            {
+                return new(candidate, ones);
+            }
+        }
+
+        return new(~word.Value & ones, ones);
+    }
+
+    private static bool Resembles(uint candidate, Word word) =>
+        candidate == word.Value || candidate == (word.Value ^ word.Unknown);
+}

@@ -1,0 +1,97 @@
+namespace CoSim.Core;
+
+/// <summary>The present drive of one output and its coming changes, in time order and at datasheet times.</summary>
+internal sealed class Schedule
+{
+    private Drive[] drives = new Drive[8];
+    private int count = 1;
+
+    public Schedule() => drives[0] = new(Time.LongAgo, DriveState.Off);
+
+    /// <summary>Never empty. Two entries share a time only where data is valid for that instant alone.</summary>
+    public ReadOnlySpan<Drive> Drives => drives.AsSpan(0, count);
+
+    /// <summary>Goes up whenever the future changes, so that a reader can tell whether its copy is current.</summary>
+    public long Revision { get; private set; }
+
+    /// <summary>The drive once every change up to and at <paramref name="time"/> has happened.</summary>
+    public Drive At(Time time) => drives[IndexAt(time)];
+
+    /// <summary>Adds a change, and cancels those that were to follow it.</summary>
+    public void Set(Drive drive)
+    {
+        CancelAfter(drive.Time);
+        var last = drives[count - 1];
+        if (last.Time == drive.Time && (last.State != DriveState.Data || drive.State == DriveState.Data))
+        {
+            count--;
+        }
+
+        if (count == drives.Length)
+        {
+            Array.Resize(ref drives, count * 2);
+        }
+
+        drives[count++] = drive;
+    }
+
+    public void CancelAfter(Time time)
+    {
+        count = IndexAt(time) + 1;
+        Revision++;
+    }
+
+    /// <summary>Makes bits unknown in every word that becomes valid after <paramref name="time"/>.</summary>
+    public void SpoilAfter(Time time, uint bits)
+    {
+        for (var i = IndexAt(time) + 1; i < count; i++)
+        {
+            if (drives[i].State == DriveState.Data)
+            {
+                drives[i] = drives[i] with { Word = drives[i].Word.Spoil(bits) };
+                Revision++;
+            }
+        }
+    }
+
+    /// <summary>Drops the drives that ended before <paramref name="time"/>.</summary>
+    public void Forget(Time time)
+    {
+        var ended = 0;
+        while (ended + 1 < count && drives[ended + 1].Time < time)
+        {
+            ended++;
+        }
+
+        if (ended > 0)
+        {
+            count -= ended;
+            drives.AsSpan(ended, count).CopyTo(drives);
+        }
+    }
+
+    /// <summary>Makes this a copy of a schedule that is kept elsewhere.</summary>
+    public void Replace(ReadOnlySpan<Drive> others)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(others.Length);
+        if (others.Length > drives.Length)
+        {
+            drives = new Drive[others.Length];
+        }
+
+        others.CopyTo(drives);
+        count = others.Length;
+        Revision++;
+    }
+
+    private int IndexAt(Time time)
+    {
+        var index = count - 1;
+        while (index > 0 && drives[index].Time > time)
+        {
+            index--;
+        }
+
+        return index;
+    }
+}

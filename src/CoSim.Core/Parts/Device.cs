@@ -1,0 +1,38 @@
+namespace CoSim.Core;
+
+/// <summary>
+/// One chip: a deterministic function of its pin history. It has no clock, thread or file, and allocates nothing on
+/// a legal cycle. Time never goes back from one call to the next.
+/// </summary>
+internal abstract class Device
+{
+    /// <summary>
+    /// Takes one timestep's settled changes, and schedules outputs from <paramref name="now"/> on. Every wire is Z
+    /// before the first step.
+    /// </summary>
+    public abstract void Step(Time now, in Edges edges);
+
+    /// <summary>
+    /// How long the outputs would stay as scheduled if these edges came next, or <see cref="Time.Never"/>. Only
+    /// <see cref="Output.Spoil"/> is exempt. A simulator holds the timestep back that long, so zero is always right
+    /// and more is faster.
+    /// </summary>
+    public virtual Time Reaction(in Edges edges) => Time.Zero;
+
+    /// <summary>Judges what the passing of time alone has broken. Called before each backdoor call and at the end.</summary>
+    public virtual void Advance(Time now)
+    {
+    }
+
+    /// <summary>Judges what is still open when the simulation ends.</summary>
+    public virtual void Finish(Time now)
+    {
+    }
+
+    public abstract Word Peek(Time now, int address);
+
+    public abstract void Poke(Time now, int address, Word word);
+
+    /// <summary>Makes unknown what a violation has harmed, and says so: "Row 0x012 is now unknown."</summary>
+    public abstract string Spoil(Harm harm, Rule rule, Time time);
+}

@@ -1,0 +1,35 @@
+namespace CoSim.Core;
+
+/// <summary>A kind of chip. Its Verilog module, its entry in <c>cosim parts</c> and its checks all come from here.</summary>
+internal sealed class Part
+{
+    /// <summary>In lower case. It is also the name of the Verilog module.</summary>
+    public required string Name { get; init; }
+
+    public required string Description { get; init; }
+
+    public required Pinout Pins { get; init; }
+
+    /// <summary>Fastest first, like the limits of each rule. Empty for a part that has one set of limits.</summary>
+    public IReadOnlyList<int> Grades { get; init; } = [];
+
+    /// <summary>How many words the backdoor can reach.</summary>
+    public required int Words { get; init; }
+
+    public required int WordWidth { get; init; }
+
+    /// <summary>The options that it has besides the <see cref="CommonOptions"/>.</summary>
+    public IReadOnlyList<Option> Options { get; init; } = [];
+
+    /// <summary>Every rule that it can report. A part with an inout pin lists <see cref="Rule.Contention"/>.</summary>
+    public required IReadOnlyList<Rule> Rules { get; init; }
+
+    public IReadOnlyList<Delay> Delays { get; init; } = [];
+
+    public required Func<DeviceContext, Device> Create { get; init; }
+
+    /// <summary>Finds a part by name in any case.</summary>
+    public static Part Find(IReadOnlyList<Part> parts, string name) =>
+        parts.FirstOrDefault(part => part.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new InputException($"unknown part '{name}'. Valid parts: {string.Join(", ", parts.Select(part => part.Name))}.");
+}

@@ -1,0 +1,111 @@
+namespace CoSim.Core;
+
+/// <summary>One chip in a session: its device, and all that is the same for every device.</summary>
+internal sealed class Instance
+{
+    private readonly DeviceContext context;
+    private readonly Device device;
+    private readonly ContentionWatch[] watches;
+    private readonly ulong inputs;
+    private Pins pins = Pins.Floating;
+    private Time lastStep = Time.LongAgo;
+
+    public Instance(Settings settings, Action<Finding> found)
+    {
+        var part = settings.Part;
+        Info = new(settings.Instance, part.Name, settings.Grade, part.Pins, part.Words, part.WordWidth, settings.StopsOnViolation);
+        context = new(settings, new(settings, (harm, rule, time) => device!.Spoil(harm, rule, time), found));
+        device = part.Create(context);
+        inputs = part.Pins.Where(pin => pin.Direction != PinDirection.Output).Aggregate(0UL, (mask, pin) => mask | pin.Mask);
+        watches =
+        [
+            .. context.Outputs
+                .Where(output => output.Pin.Direction == PinDirection.Inout)
+                .Select(output => new ContentionWatch(output, context.Findings.For(Rule.Contention), settings.SeesHandOver)),
+        ];
+    }
+
+    public InstanceInfo Info { get; }
+
+    public Schedule Output(int pin) => context.Output(Info.Pins[pin]).Schedule;
+
+    public void Step(Time now, Pins next)
+    {
+        if (now == lastStep)
+        {
+            throw new InputException($"{Info.Name} was given two steps at {now}. Send only the settled pins of a timestep.");
+        }
+
+        lastStep = now;
+        var edges = new Edges(pins, pins.With(inputs, next));
+        if (edges.After == pins)
+        {
+            return;
+        }
+
+        pins = edges.After;
+        device.Step(now, edges);
+        WatchBuses(now, edges);
+        foreach (var output in context.Outputs)
+        {
+            output.Schedule.Forget(now);
+        }
+    }
+
+    public Time Reaction(Pins next)
+    {
+        var edges = new Edges(pins, pins.With(inputs, next));
+        return edges.After == pins ? Time.Never : Info.StopsOnViolation ? Time.Zero : device.Reaction(edges);
+    }
+
+    public Word Peek(Time now, uint address)
+    {
+        Advance(now);
+        return device.Peek(now, Checked(address, "peek"));
+    }
+
+    public void Poke(Time now, uint address, Word word)
+    {
+        Advance(now);
+        device.Poke(now, Checked(address, "poke"), default(Word).With(Word.Ones(Info.WordWidth), word));
+    }
+
+    public long ViolationCount(Time now)
+    {
+        Advance(now);
+        return context.Findings.Violations;
+    }
+
+    public void SetChecks(Time now, bool on)
+    {
+        Advance(now);
+        context.Findings.Enabled = on;
+    }
+
+    public DeviceReport End(Time now)
+    {
+        Advance(now);
+        device.Finish(now);
+        context.Timing.Finish(now);
+        var findings = context.Findings;
+        return new(Info.Name, Info.Part, Info.Grade, findings.Kept, [.. findings.Checks.Select(check => check.Report())]);
+    }
+
+    private void Advance(Time now)
+    {
+        device.Advance(now);
+        WatchBuses(now, new(pins, pins));
+    }
+
+    private void WatchBuses(Time now, in Edges edges)
+    {
+        foreach (var watch in watches)
+        {
+            watch.Step(now, edges);
+        }
+    }
+
+    private int Checked(uint address, string task) => address < Info.Words
+        ? (int)address
+        : throw new InputException($"{Info.Name}: {task} of address {address} is outside the memory. Valid addresses: 0 to {Info.Words - 1}.");
+}

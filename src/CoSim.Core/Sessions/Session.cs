@@ -1,0 +1,59 @@
+namespace CoSim.Core;
+
+/// <summary>The chips of one simulation. Every way into CoSim ends here, so results cannot differ between them.</summary>
+internal sealed class Session : ISession
+{
+    private readonly Instance[] instances;
+    private Time now;
+
+    public Session(IReadOnlyList<Part> parts, SessionRequest request, FindingHandler found)
+    {
+        instances = [.. request.Resolve(parts).Select((settings, index) => new Instance(settings, finding => found(index, finding)))];
+        Instances = [.. instances.Select(instance => instance.Info)];
+    }
+
+    public IReadOnlyList<InstanceInfo> Instances { get; }
+
+    public long RoundTrips => 0;
+
+    public Schedule Output(int instance, int pin) => Get(instance).Output(pin);
+
+    public void Step(Time time, ReadOnlySpan<PinChange> changes)
+    {
+        MoveTo(time);
+        foreach (var change in changes)
+        {
+            Get(change.Instance).Step(time, change.Pins);
+        }
+    }
+
+    public Time Reaction(int instance, Pins next) => Get(instance).Reaction(next);
+
+    public Word Peek(Time time, int instance, uint address) => Get(instance).Peek(MoveTo(time), address);
+
+    public void Poke(Time time, int instance, uint address, Word word) => Get(instance).Poke(MoveTo(time), address, word);
+
+    public long ViolationCount(Time time, int instance) => Get(instance).ViolationCount(MoveTo(time));
+
+    public void SetChecks(Time time, int instance, bool on) => Get(instance).SetChecks(MoveTo(time), on);
+
+    public IReadOnlyList<DeviceReport> End(Time time)
+    {
+        MoveTo(time);
+        return [.. instances.Select(instance => instance.End(time))];
+    }
+
+    public void Dispose()
+    {
+    }
+
+    private Time MoveTo(Time time) => now = time >= now && time <= Time.Limit ? time : throw BadTime(time);
+
+    private InputException BadTime(Time time) => new(time > Time.Limit
+        ? $"simulated time has passed its limit of {Time.Limit}."
+        : $"simulated time went back from {now} to {time}.");
+
+    private Instance Get(int index) => (uint)index < (uint)instances.Length ? instances[index] : throw BadInstance(index);
+
+    private InputException BadInstance(int index) => new($"there is no instance {index}. The simulation has {instances.Length}, numbered from 0.");
+}

@@ -1,0 +1,80 @@
+namespace CoSim.Core;
+
+/// <summary>One chip that a simulation holds.</summary>
+/// <param name="Name">Its hierarchical name.</param>
+/// <param name="Part">The part's name.</param>
+/// <param name="Grade">Null means the slowest.</param>
+/// <param name="Options">Entries of <c>name=value</c>, separated by spaces.</param>
+internal sealed record InstanceRequest(string Name, string Part, int? Grade = null, string Options = "");
+
+/// <summary>What a session is opened with.</summary>
+/// <param name="Instances">Later calls name a chip by its index here.</param>
+/// <param name="Overrides">The text of <c>COSIM_OPTIONS</c>.</param>
+/// <param name="SeesHandOver">See <see cref="Settings.SeesHandOver"/>.</param>
+internal sealed record SessionRequest(
+    IReadOnlyList<InstanceRequest> Instances, string Overrides = "", bool SeesHandOver = true)
+{
+    public const int MaxInstances = 1024;
+    public const int MaxNameLength = 4096;
+
+    private const string OverridesName = "COSIM_OPTIONS";
+
+    /// <summary>Finds each instance's part, and applies its grade, its own options and then the overrides.</summary>
+    public Settings[] Resolve(IReadOnlyList<Part> parts)
+    {
+        if (Instances.Count > MaxInstances)
+        {
+            throw new InputException($"the simulation holds {Instances.Count} chips. The limit is {MaxInstances}.");
+        }
+
+        Settings[] all = [.. Instances.Select(instance => Resolve(instance, parts))];
+        foreach (var entry in OptionEntry.Parse(Overrides, OverridesName))
+        {
+            Override(all, entry);
+        }
+
+        return all;
+    }
+
+    private static void Override(Settings[] all, OptionEntry entry)
+    {
+        string?[] refusals = [.. all.Where(one => entry.Covers(one.Instance, one.Part)).Select(one => one.TrySet(entry))];
+        if (refusals.Contains(null) || all.Length == 0)
+        {
+            return;
+        }
+
+        var scopes = all.Select(one => one.Part.Name).Distinct().Concat(all.Select(one => one.Instance));
+        throw new InputException(refusals.Length > 0
+            ? $"{OverridesName}: {string.Join(' ', refusals.Distinct())}"
+            : $"{OverridesName}: '{entry.Scope}:' matches no chip. Parts and instances: {string.Join(", ", scopes)}.");
+    }
+
+    private Settings Resolve(InstanceRequest instance, IReadOnlyList<Part> parts)
+    {
+        if (instance.Name.Length > MaxNameLength)
+        {
+            throw new InputException($"an instance name has {instance.Name.Length} characters. The limit is {MaxNameLength}.");
+        }
+
+        var settings = new Settings(instance.Name, Part.Find(parts, instance.Part), SeesHandOver);
+        var entries = OptionEntry.Parse(instance.Options, instance.Name);
+        if (instance.Grade is { } grade)
+        {
+            entries.Insert(0, new(null, CommonOptions.Grade, $"{grade}"));
+        }
+
+        foreach (var entry in entries)
+        {
+            var refusal = entry.Scope is null
+                ? settings.TrySet(entry)
+                : $"the prefix '{entry.Scope}:' belongs in {OverridesName}, not in an instance's own options.";
+            if (refusal is not null)
+            {
+                throw new InputException($"{instance.Name}: {refusal}");
+            }
+        }
+
+        return settings;
+    }
+}

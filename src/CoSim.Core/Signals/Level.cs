@@ -1,0 +1,9 @@
+namespace CoSim.Core;
+
+/// <summary>What a chip reads on one wire. X and Z are both unknown.</summary>
+internal enum Level
+{
+    Low,
+    High,
+    Unknown,
+}

@@ -1,0 +1,37 @@
+namespace CoSim.Core;
+
+/// <summary>What the rest of the board puts on a chip's pins. The chip's own outputs are no part of it.</summary>
+/// <param name="Value">The level of each known wire.</param>
+/// <param name="Unknown">Wires at X or Z.</param>
+/// <param name="Driven">
+/// Wires that the controller is seen to drive. Z is unknown and not driven. A pull-up, or another chip's data, is
+/// known and not driven. Only hand-over and contention checks depend on it.
+/// </param>
+internal readonly record struct Pins(ulong Value, ulong Unknown, ulong Driven)
+{
+    /// <summary>Every wire at Z, as before time 0.</summary>
+    public static Pins Floating => new(0, ulong.MaxValue, 0);
+
+    public Word this[Pin pin] =>
+        new((uint)((Value & pin.Mask) >> pin.Offset), (uint)((Unknown & pin.Mask) >> pin.Offset));
+
+    public Level Level(Pin pin) =>
+        (Unknown & pin.Mask) != 0 ? Core.Level.Unknown : (Value & pin.Mask) != 0 ? Core.Level.High : Core.Level.Low;
+
+    public bool IsHigh(Pin pin) => (Value & ~Unknown & pin.Mask) != 0;
+
+    public bool IsLow(Pin pin) => ((Value | Unknown) & pin.Mask) == 0;
+
+    public bool IsDriven(Pin pin) => (Driven & pin.Mask) != 0;
+
+    public Pins Drive(Pin pin, Word word) =>
+        With(pin.Mask, new((ulong)word.Value << pin.Offset, (ulong)word.Unknown << pin.Offset, pin.Mask));
+
+    public Pins Release(Pin pin) => With(pin.Mask, Floating);
+
+    /// <summary>These pins with some wires taken from <paramref name="other"/>. Unknown wires get the value 0.</summary>
+    public Pins With(ulong wires, Pins other) => new(
+        (Value & ~wires) | (other.Value & ~other.Unknown & wires),
+        (Unknown & ~wires) | (other.Unknown & wires),
+        (Driven & ~wires) | (other.Driven & wires));
+}

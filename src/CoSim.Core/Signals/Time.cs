@@ -1,0 +1,47 @@
+using System.Globalization;
+
+namespace CoSim.Core;
+
+/// <summary>An instant of simulated time, or the span between two, in picoseconds.</summary>
+internal readonly record struct Time(long Ps) : IComparable<Time>
+{
+    public static Time Zero => default;
+
+    /// <summary>The latest instant of a simulation, about 26 days. Sums of two times stay far from overflow.</summary>
+    public static Time Limit => new(1L << 61);
+
+    /// <summary>Later than any instant.</summary>
+    public static Time Never => new(3L << 60);
+
+    /// <summary>Earlier than any instant.</summary>
+    public static Time LongAgo => new(-(3L << 60));
+
+    public static Time Ns(double nanoseconds) => new((long)Math.Round(nanoseconds * 1000));
+
+    public static Time Us(double microseconds) => Ns(microseconds * 1000);
+
+    public static Time Ms(double milliseconds) => Us(milliseconds * 1000);
+
+    public static Time Min(Time a, Time b) => new(Math.Min(a.Ps, b.Ps));
+
+    public static Time Max(Time a, Time b) => new(Math.Max(a.Ps, b.Ps));
+
+    public static Time operator +(Time a, Time b) => new(a.Ps + b.Ps);
+
+    public static Time operator -(Time a, Time b) => new(a.Ps - b.Ps);
+
+    public static bool operator <(Time a, Time b) => a.Ps < b.Ps;
+
+    public static bool operator >(Time a, Time b) => a.Ps > b.Ps;
+
+    public static bool operator <=(Time a, Time b) => a.Ps <= b.Ps;
+
+    public static bool operator >=(Time a, Time b) => a.Ps >= b.Ps;
+
+    public decimal Nanoseconds => Ps / 1000m;
+
+    public int CompareTo(Time other) => Ps.CompareTo(other.Ps);
+
+    /// <summary>Exact, and without trailing zeros: "30 ns", "39.999 ns".</summary>
+    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Nanoseconds:0.###} ns");
+}

@@ -1,0 +1,69 @@
+namespace CoSim.Core;
+
+internal enum Bound
+{
+    None,
+    Min,
+    Max,
+}
+
+/// <summary>What a violation makes unknown, such as "the row". <see cref="Device.Spoil"/> carries it out.</summary>
+internal sealed record Harm(string Description);
+
+/// <summary>
+/// One row of a part's rule table. Rows with the same name and bound, such as one for each write enable, are one
+/// rule in a report.
+/// </summary>
+internal sealed record Rule(string Name, string Description)
+{
+    public static Rule Contention { get; } = new("contention", "the controller and the chip drive a bus together");
+
+    public static Rule UnknownInput { get; } = new("unknown-input", "a pin is X or Z when the chip samples it");
+
+    public Bound Bound { get; init; }
+
+    /// <summary>One for each grade, fastest first. Empty where the rule is no span of time.</summary>
+    public IReadOnlyList<Time> Limits { get; init; } = [];
+
+    public TimingEvent? From { get; init; }
+
+    public TimingEvent? To { get; init; }
+
+    /// <summary>The cycles that the device must be in at <see cref="To"/>. Null means any.</summary>
+    public Cycles? During { get; init; }
+
+    public Harm? Harm { get; init; }
+
+    /// <summary>For a pulse, the words before "for 30 ns": "RAS was high". Without it a message names both events.</summary>
+    public string? Says { get; init; }
+
+    /// <summary>Breaking it is worth a message, but does not fail the run.</summary>
+    public bool IsWarning { get; init; }
+
+    /// <summary>It concerns when the controller takes or releases a bus, which a two-state simulator cannot show.</summary>
+    public bool IsHandOver { get; init; }
+
+    /// <summary>Why no simulator can observe it, if so.</summary>
+    public string? NotChecked { get; init; }
+
+    /// <summary>A least time from one event to the next, in nanoseconds for each grade.</summary>
+    public static Rule Min(
+        string symbol, string description, TimingEvent from, TimingEvent to, double[] ns,
+        Harm? spoils = null, Cycles? during = null, string? says = null) =>
+        new(symbol, description)
+        {
+            Bound = Bound.Min,
+            From = from,
+            To = to,
+            Limits = [.. ns.Select(Time.Ns)],
+            Harm = spoils,
+            During = during,
+            Says = says,
+        };
+
+    /// <summary>A greatest time from one event to the next, in nanoseconds for each grade.</summary>
+    public static Rule Max(
+        string symbol, string description, TimingEvent from, TimingEvent to, double[] ns,
+        Harm? spoils = null, Cycles? during = null, string? says = null) =>
+        Min(symbol, description, from, to, ns, spoils, during, says) with { Bound = Bound.Max };
+}
