@@ -1,0 +1,20 @@
+using CoSim.Core;
+
+namespace CoSim.Devices.Ks7308;
+
+/// <summary>The KS7308 as the catalog lists it.</summary>
+internal static class Ks7308Part
+{
+    public static Part Part { get; } = new()
+    {
+        Name = "ks7308",
+        Description = "Samsung line memory: two banks of 1024 x 10 bits, separate clocks and a serial control port",
+        Pins = Ks7308Pins.All,
+        Words = Banks.Words,
+        WordWidth = Banks.WordWidth,
+        Options = Ks7308Options.All,
+        Rules = Ks7308Rules.All,
+        Delays = [Ks7308Rules.Tac, Ks7308Rules.Tsac, Ks7308Rules.Tsdft],
+        Create = context => new LineMemory(context),
+    };
+}

@@ -1,0 +1,220 @@
+using CoSim.Core;
+using static CoSim.Devices.Ks7308.Ks7308Harms;
+using static CoSim.Devices.Ks7308.Ks7308Pins;
+
+namespace CoSim.Devices.Ks7308;
+
+/// <summary>
+/// The KS7308. This class holds what acts without a clock, reset and the test pins, and hands the rest to the ports.
+/// <code>
+///   DI, WEN, WCK --> WritePort --> bank A or B --> ReadPort --> DO, HOE     (RCK; HD swaps the banks)
+///                        ^                            ^
+///   SCSN, SCK, SI, SO -- SerialPort --> Registers ----+                     (VD loads them)
+/// </code>
+/// Not modelled: the three test modes, and the input-level test on TOPC, NTTO and ACTO.
+/// </summary>
+internal sealed class LineMemory : Device
+{
+    /// <summary>The wires that change on every pixel. Most timesteps hold nothing else.</summary>
+    private readonly ulong pixelWires = Wck.Mask | Rck.Mask | Di.Mask;
+    private readonly Registers registers = new();
+    private readonly Banks banks;
+    private readonly VideoPath video;
+    private readonly SerialPort serial;
+    private readonly TimingChecker timing;
+    private readonly Check unknownInput;
+    private readonly Check testMode;
+    private Pins held = Pins.Floating;
+    private State state;
+    private bool isInTestMode;
+
+    public LineMemory(DeviceContext context)
+    {
+        banks = new(new(context.Settings));
+        video = new(context, banks, registers);
+        serial = new(context, registers, video);
+        timing = context.Timing;
+        unknownInput = context.Findings.For(Rule.UnknownInput);
+        testMode = context.Findings.For(Ks7308Rules.TestMode);
+        foreach (var output in context.Outputs)
+        {
+            output.Enable(Time.LongAgo, Time.LongAgo);
+        }
+
+        LoseState(Time.LongAgo);
+        if (context.Settings.SkipsPowerUp)
+        {
+            Reset(Time.LongAgo);
+            state = State.Running;
+        }
+    }
+
+    private enum State
+    {
+        /// <summary>As before the first reset: the outputs are X, and nothing is stored or reported.</summary>
+        Unknown,
+        InReset,
+        Running,
+    }
+
+    public override void Step(Time now, in Edges edges)
+    {
+        var inputs = Inputs.Of(edges, held);
+        held = inputs.Held.After;
+
+        // A clock edge at the instant when reset ends still finds the chip in reset.
+        var wasRunning = state == State.Running;
+        var controlsChanged = (edges.Changes & ~pixelWires) != 0;
+        if (controlsChanged)
+        {
+            StepReset(now, inputs);
+            StepTestMode(now, inputs);
+        }
+
+        if (state == State.Running && wasRunning)
+        {
+            video.StepClocks(now, inputs);
+            JudgeClockLevels(now, inputs);
+        }
+
+        if (state == State.Running && controlsChanged)
+        {
+            video.StepSyncs(now, inputs);
+            serial.Step(now, inputs);
+        }
+
+        MarkDataChanges(now, inputs);
+    }
+
+    /// <summary>The datasheet gives no output hold time, so whatever changes an output does so at once.</summary>
+    public override Time Reaction(in Edges edges)
+    {
+        var levels = new Edges(held, edges.After);
+        var isClocked = state == State.Running && (levels.Rose(Rck) || (serial.IsReplying && (levels.Fell(Sck) || levels.Rose(ScsN))));
+        return isClocked || edges.Changed(RstN) || edges.Changed(Test) ? Time.Zero : Time.Never;
+    }
+
+    public override Word Peek(Time now, int address) => banks[Location.OfBackdoor(address)];
+
+    public override void Poke(Time now, int address, Word word) => banks[Location.OfBackdoor(address)] = word;
+
+    public override string Spoil(Harm harm, Rule rule, Time time) =>
+        harm == WrittenWord ? video.Write.SpoilWord()
+        : harm == WrittenBits ? video.Write.DescribeUnknownBits()
+        : harm == WriteBurst ? video.Write.SpoilBurst()
+        : harm == WriteLine ? video.Write.SpoilLine()
+        : harm == ReadLine ? video.Read.SpoilLine(time)
+        : harm == SerialFrame ? serial.Spoil(time)
+        : harm == WaitingWrite ? SpoilWaitingWrite()
+        : harm == BothBanks ? SpoilBanks()
+        : harm == ChipState ? LoseState(time)
+        : throw new ArgumentOutOfRangeException(nameof(harm), harm, null);
+
+    private void StepReset(Time now, in Inputs inputs)
+    {
+        switch (state, inputs.Raw.After.Level(RstN))
+        {
+            case (not State.InReset, Level.Low):
+                Reset(now);
+                break;
+            case (State.InReset, Level.High):
+                state = State.Running;
+                video.LeaveReset(now, inputs);
+                break;
+            case (not State.Unknown, Level.Unknown) when inputs.BecameUnknown(RstN):
+                unknownInput.Fail(now, "RSTN became X or Z.", ChipState);
+                break;
+        }
+    }
+
+    private void Reset(Time now)
+    {
+        state = State.InReset;
+        registers.Reset();
+        video.Reset(now);
+        serial.Reset(now);
+    }
+
+    private void StepTestMode(Time now, in Inputs inputs)
+    {
+        if (state == State.Unknown)
+        {
+            return;
+        }
+
+        if (inputs.BecameUnknown(Test))
+        {
+            unknownInput.Fail(now, "TEST became X or Z.", BothBanks);
+        }
+
+        var mode = inputs.Held.After[Test].Value;
+        if (isInTestMode == (mode != 0))
+        {
+            return;
+        }
+
+        isInTestMode = mode != 0;
+        video.Write.IsBlocked = video.Read.IsBlocked = isInTestMode && testMode.Corrupts;
+        if (isInTestMode)
+        {
+            testMode.Fail(now, $"TEST is {mode:B2}, a factory test mode. Normal operation needs 00.");
+        }
+
+        if (video.Read.IsBlocked)
+        {
+            video.Read.Blank(now);
+        }
+    }
+
+    private void JudgeClockLevels(Time now, in Inputs inputs)
+    {
+        if (inputs.BecameUnknown(Wck))
+        {
+            unknownInput.Fail(now, "WCK became X or Z.", WriteBurst);
+        }
+
+        if (inputs.BecameUnknown(Rck))
+        {
+            unknownInput.Fail(now, "RCK became X or Z.", ReadLine);
+        }
+    }
+
+    /// <summary>Comes last, because a change at the instant of a clock edge is after that edge.</summary>
+    private void MarkDataChanges(Time now, in Inputs inputs)
+    {
+        if (inputs.Raw.Changed(Di) && !inputs.IsFirst)
+        {
+            timing.Mark(Ks7308Events.DiChange, now);
+        }
+
+        if (inputs.Raw.Changed(Si) && !inputs.IsFirst)
+        {
+            timing.Mark(Ks7308Events.SiChange, now);
+        }
+    }
+
+    private string SpoilWaitingWrite()
+    {
+        if (!registers.IsWaiting)
+        {
+            return "No stored data is affected.";
+        }
+
+        registers.SpoilWaiting();
+        return "The settings that were waiting for VD are now unknown.";
+    }
+
+    private string SpoilBanks()
+    {
+        banks.SpoilAll();
+        return "Both banks are now unknown.";
+    }
+
+    private string LoseState(Time now)
+    {
+        state = State.Unknown;
+        video.Read.LoseState(now);
+        serial.LoseState(now);
+        return "Everything but the memory is unknown until the next reset.";
+    }
+}

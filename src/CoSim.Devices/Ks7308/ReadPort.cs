@@ -1,0 +1,113 @@
+using CoSim.Core;
+using static CoSim.Devices.Ks7308.Ks7308Events;
+using static CoSim.Devices.Ks7308.Ks7308Pins;
+
+namespace CoSim.Devices.Ks7308;
+
+/// <summary>The RCK side: the HD precounter, the read address counter and its bank, DO and HOE.</summary>
+internal sealed class ReadPort(DeviceContext context, Banks banks, Registers registers)
+{
+    private const uint HdCounterBits = 0xFF;
+
+    /// <summary>Its stand-in is not zero, which a bench in a two-state simulator might happen to expect.</summary>
+    private static readonly Word NoWord = new(0x2A5, Banks.AllBits);
+
+    private readonly Output dout = context.Output(Dout);
+    private readonly Output hoe = context.Output(Hoe);
+    private readonly Time tac = context.Settings[Ks7308Rules.Tac];
+    private readonly Word[] pipeline = new Word[context.Settings.Number(Ks7308Options.ReadLatency)];
+    private int oldest;
+    private LineSettings line;
+    private Location next;
+    private int hdCounter;
+    private bool isLost;
+
+    public VideoClock Clock { get; } = new(context, Rck, RckRise, RckFall, Ks7308Harms.ReadLine);
+
+    /// <summary>In a test mode the counters run but DO is unknown.</summary>
+    public bool IsBlocked { get; set; }
+
+    public Word Counter => new Word((uint)next.Address).Spoil(isLost ? Banks.AllBits : 0);
+
+    public Word HdCounter => new Word((uint)hdCounter).Spoil(isLost ? HdCounterBits : 0);
+
+    public void Reset(Time now)
+    {
+        (line, next, hdCounter, isLost) = (default, new(Bank.B, 0), 0, false);
+        Blank(now);
+        hoe.Change(now, now, new(0));
+    }
+
+    /// <summary>Makes DO unknown at once, with every word that is on its way there.</summary>
+    public void Blank(Time now)
+    {
+        Array.Fill(pipeline, NoWord);
+        var shown = dout.Schedule.Drives[^1].Word;
+        dout.Change(now, now, shown.IsKnown ? shown.Spoil(Banks.AllBits) : NoWord);
+    }
+
+    public void LoseState(Time now)
+    {
+        Blank(now);
+        hoe.Change(now, now, HoeLevel.Spoil(1));
+    }
+
+    public void Rise(Time now, in Inputs inputs, bool swapsBanks)
+    {
+        if (Clock.StartsLine(inputs))
+        {
+            StartLine(now, swapsBanks);
+        }
+        else if (hdCounter < line.HdCount)
+        {
+            hdCounter++;
+        }
+
+        var word = banks[next].Spoil(isLost || IsBlocked ? Banks.AllBits : 0);
+        dout.Change(now, now + tac, Delayed(word));
+        if (hdCounter == line.HdCount)
+        {
+            next = next.Step(line.CountsDown ? -1 : 1);
+        }
+
+        Clock.JudgeRise(now, inputs);
+    }
+
+    /// <summary>The counters may have miscounted, so each word is in doubt until they are loaded again.</summary>
+    public string SpoilLine(Time now)
+    {
+        isLost = true;
+        dout.Spoil(now);
+        foreach (ref var word in pipeline.AsSpan())
+        {
+            word = word.Spoil(Banks.AllBits);
+        }
+
+        return "DO is unknown until the next HD rise.";
+    }
+
+    /// <summary>Low while bank A is written, and so while bank B is read.</summary>
+    private Word HoeLevel => new(next.Bank == Bank.B ? 0u : 1u);
+
+    private void StartLine(Time now, bool swapsBanks)
+    {
+        line = registers.OfLine;
+        (next, hdCounter, isLost) = (next with { Address = line.ReadStart }, 0, line.IsSpoiled);
+        if (swapsBanks)
+        {
+            next = next.Swapped;
+            hoe.Change(now, now + tac, HoeLevel);
+        }
+    }
+
+    private Word Delayed(Word word)
+    {
+        if (pipeline.Length > 0)
+        {
+            (word, pipeline[oldest]) = (pipeline[oldest], word);
+            oldest = (oldest + 1) % pipeline.Length;
+        }
+
+        return word;
+    }
+}

@@ -1,0 +1,42 @@
+using CoSim.Core;
+
+namespace CoSim.Devices.Ks7308;
+
+/// <summary>The contents of the read start, write start and HD registers. Reset makes them all zero.</summary>
+internal readonly record struct LineSettings(int ReadStart, bool CountsDown, int WriteStart, int HdCount, bool IsSpoiled);
+
+/// <summary>The way of a setting from a write frame through the buffer and the registers to a line, and the status flags.</summary>
+internal sealed class Registers
+{
+    private LineSettings loaded;
+    private LineSettings? waiting;
+    private Word writeError;
+
+    /// <summary>
+    /// The registers as they were when the HD pin last rose. Both clocks take them from here, so a VD that rises
+    /// together with HD reaches both sides on the same line, whatever the phase of the clocks.
+    /// </summary>
+    public LineSettings OfLine { get; private set; }
+
+    public bool IsWaiting => waiting is not null;
+
+    /// <summary>PE in bit 1 and WF in bit 0.</summary>
+    public Word Status =>
+        new Word((writeError.Value << 1) | (IsWaiting ? 1u : 0), writeError.Unknown << 1)
+            .Spoil(waiting is { IsSpoiled: true } ? 1u : 0);
+
+    public void Reset() => (loaded, waiting, writeError, OfLine) = (default, null, default, default);
+
+    public void Accept(LineSettings settings) => (waiting, writeError) = (settings, default);
+
+    public void Reject() => writeError = new(1);
+
+    public void DropWaiting() => waiting = null;
+
+    /// <summary>Nobody can tell what the chip took from the waiting write, or whether it rejected it.</summary>
+    public void SpoilWaiting() => (waiting, writeError) = (waiting!.Value with { IsSpoiled = true }, writeError.Spoil(1));
+
+    public void LoadAtVd() => (loaded, waiting) = (waiting ?? loaded, null);
+
+    public void CaptureAtHd() => OfLine = loaded;
+}

@@ -1,0 +1,153 @@
+using CoSim.Core;
+using static CoSim.Devices.Ks7308.Ks7308Events;
+using static CoSim.Devices.Ks7308.Ks7308Pins;
+
+namespace CoSim.Devices.Ks7308;
+
+/// <summary>The four wires of the serial port and their timing. SI is sampled as SCK rises, and SO changes as it falls.</summary>
+internal sealed class SerialPort(DeviceContext context, Registers registers, VideoPath video)
+{
+    private readonly FrameDecoder frame = new(context, registers);
+    private readonly TimingChecker timing = context.Timing;
+    private readonly Check unknownInput = context.Findings.For(Rule.UnknownInput);
+    private readonly Output so = context.Output(So);
+    private readonly Time tsac = context.Settings[Ks7308Rules.Tsac];
+    private readonly Time tsdft = context.Settings[Ks7308Rules.Tsdft];
+    private readonly VideoClock[] clocks = [video.Write.Clock, video.Read.Clock];
+    private bool isSelected;
+    private Time lastRise;
+    private Reply reply;
+
+    /// <summary>Only then can SCK or SCSN change SO.</summary>
+    public bool IsReplying => isSelected && frame.Command == Command.Read;
+
+    public void Reset(Time now)
+    {
+        Deselect();
+        timing.Cancel(SiSample);
+        so.Disable(now, now);
+    }
+
+    public void LoseState(Time now)
+    {
+        timing.Cancel(SiSample);
+        so.Change(now, now, new(1, 1));
+        so.Enable(now, now);
+    }
+
+    /// <summary>An SCK edge at the instant of an SCSN edge is inside the frame, and so breaks tscn or tshd.</summary>
+    public void Step(Time now, in Inputs inputs)
+    {
+        if (inputs.Fell(ScsN))
+        {
+            StartFrame(now);
+        }
+
+        if (isSelected && inputs.Rose(Sck))
+        {
+            Rise(now, inputs);
+        }
+        else if (isSelected && inputs.Fell(Sck))
+        {
+            Fall(now);
+        }
+
+        if (inputs.BecameUnknown(ScsN))
+        {
+            unknownInput.Fail(now, "SCSN became X or Z.", isSelected ? Ks7308Harms.SerialFrame : null);
+        }
+
+        if (isSelected && inputs.Raw.After.Level(Sck) == Level.Unknown && (inputs.BecameUnknown(Sck) || inputs.Fell(ScsN)))
+        {
+            unknownInput.Fail(now, "SCK was X or Z while SCSN was low.", Ks7308Harms.SerialFrame);
+        }
+
+        if (isSelected && inputs.Rose(ScsN))
+        {
+            EndFrame(now);
+        }
+    }
+
+    public string Spoil(Time now)
+    {
+        so.Spoil(now);
+        return frame.Spoil();
+    }
+
+    private void StartFrame(Time now)
+    {
+        isSelected = true;
+        frame.Start(now);
+        timing.Mark(ScsnFall, now);
+        foreach (var clock in clocks)
+        {
+            clock.StartFrame(now);
+        }
+    }
+
+    private void Rise(Time now, in Inputs inputs)
+    {
+        timing.Mark(SckChange, now);
+        timing.Mark(SckRise, now);
+        if (frame.Length > 0)
+        {
+            foreach (var clock in clocks)
+            {
+                clock.JudgeAgainstSck(now, now - lastRise);
+            }
+        }
+
+        lastRise = now;
+        if (frame.WantsBit)
+        {
+            JudgeSample(now, inputs);
+        }
+
+        frame.Shift(now, inputs.Sample(Si) == Level.High);
+        if (frame.Length == FrameDecoder.SmodLength)
+        {
+            reply = new(registers.Status, video.Read.Counter, video.Write.Counter, video.Read.HdCounter);
+        }
+    }
+
+    private void JudgeSample(Time now, in Inputs inputs)
+    {
+        timing.Mark(SiSample, now);
+        if (inputs.Raw.Before.Level(Si) == Level.Unknown)
+        {
+            unknownInput.Fail(now, $"SI was X or Z at SCK rise {frame.Length + 1} of a frame.", Ks7308Harms.SerialFrame);
+        }
+        else
+        {
+            unknownInput.Pass();
+        }
+    }
+
+    private void Fall(Time now)
+    {
+        timing.Mark(SckChange, now);
+        timing.Mark(SckFall, now);
+        if (IsReplying)
+        {
+            so.Change(now, now + tsac, reply[frame.Length - FrameDecoder.SmodLength].Spoil(frame.IsSpoiled ? 1u : 0));
+            so.Enable(now, now + tsac);
+        }
+    }
+
+    private void EndFrame(Time now)
+    {
+        timing.Mark(ScsnRise, now);
+        frame.End(now);
+        so.Disable(now, now + tsdft);
+        Deselect();
+    }
+
+    /// <summary>SCK is untimed while SCSN is high, so no span runs on into the next frame.</summary>
+    private void Deselect()
+    {
+        isSelected = false;
+        timing.Cancel(ScsnFall);
+        timing.Cancel(SckRise);
+        timing.Cancel(SckFall);
+    }
+}

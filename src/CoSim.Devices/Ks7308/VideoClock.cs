@@ -1,0 +1,126 @@
+using CoSim.Core;
+using static CoSim.Devices.Ks7308.Ks7308Pins;
+
+namespace CoSim.Devices.Ks7308;
+
+/// <summary>What WCK and RCK each have: their own limits, and their own view of HD.</summary>
+internal sealed class VideoClock(DeviceContext context, Pin pin, TimingEvent rise, TimingEvent fall, Harm line)
+{
+    private readonly string name = pin.Name.ToUpperInvariant();
+    private readonly TimingChecker timing = context.Timing;
+    private readonly Check unknownInput = context.Findings.For(Rule.UnknownInput);
+    private readonly Check missedHd = context.Findings.For(Ks7308Rules.MissedHd);
+    private readonly Check tcpwMax = context.Findings.For(Ks7308Rules.TcpwMax);
+    private readonly RiseDetector hd = new();
+    private Time hdChanged;
+    private (Time From, Time To, Level Level)? missedPulse;
+    private Time cycleStart;
+    private (Time From, Time Length) longestCycle;
+    private bool wasSlowInFrame;
+
+    public long Rises { get; private set; }
+
+    /// <summary>False for a clock that is tied off because its side of the chip is unused. No rule blames such a clock.</summary>
+    public bool HasRun => Rises > 0;
+
+    public void LeaveReset(Time now, Level hdLevel)
+    {
+        timing.Cancel(rise);
+        timing.Cancel(fall);
+        hd.Restart(hdLevel);
+        (hdChanged, missedPulse) = (now, null);
+    }
+
+    /// <summary>Whether the clock rise in this timestep is the first to see HD high.</summary>
+    public bool StartsLine(in Inputs inputs) => hd.SeesRise(inputs.Sample(Hd));
+
+    /// <summary>Judges a rise once the port has acted on it, so that a fault spoils what this very edge did.</summary>
+    public void JudgeRise(Time now, in Inputs inputs)
+    {
+        Rises++;
+        EndCycle(now);
+        cycleStart = now;
+        ReportMissedPulse(now);
+        timing.Mark(rise, now);
+        JudgeSample(now, inputs, Hd, line);
+    }
+
+    public void JudgeFall(Time now) => timing.Mark(fall, now);
+
+    public void JudgeSample(Time now, in Inputs inputs, Pin sampled, Harm harm)
+    {
+        if (inputs.SamplesUnknown(sampled))
+        {
+            ReportUnknown(now, sampled, harm);
+        }
+        else
+        {
+            unknownInput.Pass();
+        }
+    }
+
+    public void ReportUnknown(Time now, Pin sampled, Harm harm) =>
+        unknownInput.Fail(now, $"{sampled.Name.ToUpperInvariant()} was X or Z when {name} rose.", harm);
+
+    public void FollowHd(Time now, Level level)
+    {
+        if (hd.Follow(level))
+        {
+            missedHd.Pass();
+        }
+        else
+        {
+            missedPulse ??= (hdChanged, now, level == Level.Low ? Level.High : Level.Low);
+        }
+
+        hdChanged = now;
+        if (HasRun)
+        {
+            ReportMissedPulse(now);
+        }
+    }
+
+    /// <summary>The clock may have stopped since the last serial frame, so its cycles count only from here.</summary>
+    public void StartFrame(Time now) => (cycleStart, longestCycle, wasSlowInFrame) = (now, default, false);
+
+    /// <summary>Compares the cycles since the last call, and the one still running, with the SCK cycle that ends now.</summary>
+    public void JudgeAgainstSck(Time now, Time sckPeriod)
+    {
+        EndCycle(now);
+        var (from, length) = longestCycle;
+        longestCycle = default;
+        if (!HasRun || wasSlowInFrame)
+        {
+            return;
+        }
+
+        wasSlowInFrame = length > sckPeriod;
+        if (wasSlowInFrame)
+        {
+            tcpwMax.Fail(now, $"{name} did not rise for {length} (from {from}) in a serial frame, "
+                + $"which allows at most the SCK period of {sckPeriod}.");
+        }
+        else
+        {
+            tcpwMax.Pass();
+        }
+    }
+
+    private void EndCycle(Time now)
+    {
+        if (now - cycleStart > longestCycle.Length)
+        {
+            longestCycle = (cycleStart, now - cycleStart);
+        }
+    }
+
+    private void ReportMissedPulse(Time now)
+    {
+        if (missedPulse is var (from, to, level))
+        {
+            missedPulse = null;
+            missedHd.Fail(now, $"HD was {(level == Level.High ? "high" : "low")} for {to - from} (from {from}) with no "
+                + $"{name} rise, so {name} misses a line. If the other clock saw it, the banks are out of step until reset.");
+        }
+    }
+}

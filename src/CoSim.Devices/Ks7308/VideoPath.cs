@@ -1,0 +1,97 @@
+using CoSim.Core;
+using static CoSim.Devices.Ks7308.Ks7308Pins;
+
+namespace CoSim.Devices.Ks7308;
+
+/// <summary>The two video ports, and the timing generator's signals that they share: HD, VD and WEN.</summary>
+internal sealed class VideoPath
+{
+    private readonly Registers registers;
+    private readonly RiseDetector vd = new();
+    private readonly LevelHold vdHold;
+    private readonly LevelHold wenHold;
+    private readonly bool alwaysSwaps;
+    private bool swapsBanks;
+
+    public VideoPath(DeviceContext context, Banks banks, Registers registers)
+    {
+        this.registers = registers;
+        Write = new(context, banks, registers);
+        Read = new(context, banks, registers);
+        vdHold = new(Vd, Ks7308Rules.VdHoldClocks, context.Findings.For(Ks7308Rules.Tvdh), Read.Clock);
+        wenHold = new(Wen, Ks7308Rules.WenHoldClocks, context.Findings.For(Ks7308Rules.Tweh), Read.Clock);
+        alwaysSwaps = context.Settings[Ks7308Options.BankSwap] == "always";
+    }
+
+    public WritePort Write { get; }
+
+    public ReadPort Read { get; }
+
+    public void Reset(Time now)
+    {
+        Write.Reset(now);
+        Read.Reset(now);
+        vdHold.Reset();
+        wenHold.Reset();
+    }
+
+    public void LeaveReset(Time now, in Inputs inputs)
+    {
+        Write.Clock.LeaveReset(now, inputs.Sample(Hd));
+        Read.Clock.LeaveReset(now, inputs.Sample(Hd));
+        vd.Restart(inputs.Sample(Vd));
+    }
+
+    /// <summary>RCK comes first, so a word that is read and written at one instant is read as it was.</summary>
+    public void StepClocks(Time now, in Inputs inputs)
+    {
+        if (inputs.Rose(Rck))
+        {
+            Read.Rise(now, inputs, swapsBanks);
+            Read.Clock.JudgeSample(now, inputs, Vd, Ks7308Harms.WaitingWrite);
+            if (vd.SeesRise(inputs.Sample(Vd)))
+            {
+                registers.LoadAtVd();
+            }
+        }
+        else if (inputs.Fell(Rck))
+        {
+            Read.Clock.JudgeFall(now);
+        }
+
+        if (inputs.Rose(Wck))
+        {
+            Write.Rise(now, inputs, swapsBanks);
+        }
+        else if (inputs.Fell(Wck))
+        {
+            Write.Clock.JudgeFall(now);
+        }
+    }
+
+    /// <summary>Comes after <see cref="StepClocks"/>, whose edges saw the old levels.</summary>
+    public void StepSyncs(Time now, in Inputs inputs)
+    {
+        if (inputs.Held.Changed(Hd))
+        {
+            Write.Clock.FollowHd(now, inputs.Held.After.Level(Hd));
+            Read.Clock.FollowHd(now, inputs.Held.After.Level(Hd));
+        }
+
+        if (inputs.Rose(Hd))
+        {
+            // Decided once for both clocks, which could otherwise disagree about a write at the very end of a line.
+            (swapsBanks, Write.HasWritten) = (alwaysSwaps || Write.HasWritten, false);
+            registers.CaptureAtHd();
+        }
+
+        if (inputs.Held.Changed(Vd))
+        {
+            // A VD pulse that RCK misses breaks tvdh, and needs no message of its own.
+            _ = vd.Follow(inputs.Held.After.Level(Vd));
+        }
+
+        vdHold.Step(now, inputs);
+        wenHold.Step(now, inputs);
+    }
+}
