@@ -53,7 +53,8 @@ internal sealed class FrameDecoder(DeviceContext context, Registers registers)
                 Complete(now, new(bits));
                 break;
             case (WriteFrame.Length + 1, Command.Write):
-                frameLength.Fail(now, $"the write frame from {start} has over {WriteFrame.Length} bits. The rest are ignored.");
+                frameLength.Fail(now, $"the write frame from {start} has over {WriteFrame.Length} bits. "
+                    + "The rest are ignored.");
                 break;
         }
     }
@@ -62,7 +63,7 @@ internal sealed class FrameDecoder(DeviceContext context, Registers registers)
     {
         if (Command == Command.Write && Length < WriteFrame.Length)
         {
-            Reject(frameLength, now, $"SCSN rose after {Length} bits of the write frame from {start}, needs {WriteFrame.Length}");
+            Reject(frameLength, now, $"the write frame from {start} ended after {Length} bits, needs {WriteFrame.Length}");
         }
         else if (Command == Command.Write && Length == WriteFrame.Length)
         {
@@ -84,7 +85,7 @@ internal sealed class FrameDecoder(DeviceContext context, Registers registers)
             Command.Read => "The rest of the reply on SO is unknown.",
             Command.Write when WantsBit || registers.IsWaiting => "The settings that this frame writes are unknown.",
             Command.None when WantsBit => "Whatever this frame writes or reads is unknown.",
-            _ => "No stored data is affected.",
+            _ => Ks7308Harms.Harmless,
         };
     }
 

@@ -10,7 +10,8 @@ namespace CoSim.Devices.Ks7308;
 /// <param name="Held">Their last known levels.</param>
 internal readonly record struct Inputs(Edges Raw, Edges Held)
 {
-    public static Inputs Of(in Edges edges, Pins held) => new(edges, new(held, held.With(~edges.After.Unknown, edges.After)));
+    public static Inputs Of(in Edges edges, Pins held) =>
+        new(edges, new(held, held.With(~edges.After.Unknown, edges.After)));
 
     /// <summary>The pins take their first levels, which are no changes to time anything from.</summary>
     public bool IsFirst => Raw.Before == Pins.Floating;

@@ -50,8 +50,8 @@ internal static class Ks7308Rules
     public static readonly Rule FrameLength  = Warning("frame-length",      "a write frame is not 56 bits long");
     public static readonly Rule Overlap      = Warning("overlapping-write", "a write starts before VD has loaded the last");
     public static readonly Rule ReservedBits = Warning("reserved-bits",     "bit 1 or 0 of SMOD is set");
-    public static readonly Rule MissedHd     = Warning("missed-hd",         "an HD pulse falls between two rises of a clock");
-    public static readonly Rule LineOverrun  = Warning("line-overrun",      "a line of over 1024 words overwrites its start");
+    public static readonly Rule MissedHd     = Warning("missed-hd",         "a clock does not rise during an HD pulse");
+    public static readonly Rule LineOverrun  = Warning("line-overrun",      "over 1024 words are written in one line");
 #pragma warning restore format
 
     public static readonly IReadOnlyList<Rule> All =

@@ -2,7 +2,7 @@ using CoSim.Core;
 
 namespace CoSim.Devices.Ks7308;
 
-/// <summary>Checks that each level of VD or WEN lasts for enough RCK rises. The chip acts on a short one all the same.</summary>
+/// <summary>Checks that each level of VD or WEN lasts for enough RCK rises. A short one still acts.</summary>
 internal sealed class LevelHold(Pin pin, int needed, Check check, VideoClock rck)
 {
     private (Time Time, long Rises)? start;

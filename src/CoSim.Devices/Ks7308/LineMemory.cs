@@ -22,6 +22,7 @@ internal sealed class LineMemory : Device
     private readonly VideoPath video;
     private readonly SerialPort serial;
     private readonly TimingChecker timing;
+    private readonly Findings findings;
     private readonly Check unknownInput;
     private readonly Check testMode;
     private Pins held = Pins.Floating;
@@ -33,9 +34,9 @@ internal sealed class LineMemory : Device
         banks = new(new(context.Settings));
         video = new(context, banks, registers);
         serial = new(context, registers, video);
-        timing = context.Timing;
-        unknownInput = context.Findings.For(Rule.UnknownInput);
-        testMode = context.Findings.For(Ks7308Rules.TestMode);
+        (timing, findings) = (context.Timing, context.Findings);
+        unknownInput = findings.For(Rule.UnknownInput);
+        testMode = findings.For(Ks7308Rules.TestMode);
         foreach (var output in context.Outputs)
         {
             output.Enable(Time.LongAgo, Time.LongAgo);
@@ -90,8 +91,9 @@ internal sealed class LineMemory : Device
     public override Time Reaction(in Edges edges)
     {
         var levels = new Edges(held, edges.After);
-        var isClocked = state == State.Running && (levels.Rose(Rck) || (serial.IsReplying && (levels.Fell(Sck) || levels.Rose(ScsN))));
-        return isClocked || edges.Changed(RstN) || edges.Changed(Test) ? Time.Zero : Time.Never;
+        var isClocked = levels.Rose(Rck) || (serial.IsReplying && (levels.Fell(Sck) || levels.Rose(ScsN)));
+        var mayEnterTestMode = edges.Changed(Test) || held[Test].Value != 0;
+        return (isClocked && state == State.Running) || edges.Changed(RstN) || mayEnterTestMode ? Time.Zero : Time.Never;
     }
 
     public override Word Peek(Time now, int address) => banks[Location.OfBackdoor(address)];
@@ -147,7 +149,8 @@ internal sealed class LineMemory : Device
             unknownInput.Fail(now, "TEST became X or Z.", BothBanks);
         }
 
-        var mode = inputs.Held.After[Test].Value;
+        // A mode that was entered while the checks were paused is reported once they are back.
+        var mode = findings.Enabled ? inputs.Held.After[Test].Value : 0;
         if (isInTestMode == (mode != 0))
         {
             return;
@@ -197,7 +200,7 @@ internal sealed class LineMemory : Device
     {
         if (!registers.IsWaiting)
         {
-            return "No stored data is affected.";
+            return Harmless;
         }
 
         registers.SpoilWaiting();

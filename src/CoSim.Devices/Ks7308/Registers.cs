@@ -5,7 +5,7 @@ namespace CoSim.Devices.Ks7308;
 /// <summary>The contents of the read start, write start and HD registers. Reset makes them all zero.</summary>
 internal readonly record struct LineSettings(int ReadStart, bool CountsDown, int WriteStart, int HdCount, bool IsSpoiled);
 
-/// <summary>The way of a setting from a write frame through the buffer and the registers to a line, and the status flags.</summary>
+/// <summary>The serial buffer, the registers that VD loads from it, and the status flags.</summary>
 internal sealed class Registers
 {
     private LineSettings loaded;

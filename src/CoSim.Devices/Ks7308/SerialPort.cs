@@ -4,7 +4,7 @@ using static CoSim.Devices.Ks7308.Ks7308Pins;
 
 namespace CoSim.Devices.Ks7308;
 
-/// <summary>The four wires of the serial port and their timing. SI is sampled as SCK rises, and SO changes as it falls.</summary>
+/// <summary>The serial wires and their timing. SI is sampled as SCK rises, and SO changes as it falls.</summary>
 internal sealed class SerialPort(DeviceContext context, Registers registers, VideoPath video)
 {
     private readonly FrameDecoder frame = new(context, registers);

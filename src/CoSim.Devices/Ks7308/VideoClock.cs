@@ -20,7 +20,7 @@ internal sealed class VideoClock(DeviceContext context, Pin pin, TimingEvent ris
 
     public long Rises { get; private set; }
 
-    /// <summary>False for a clock that is tied off because its side of the chip is unused. No rule blames such a clock.</summary>
+    /// <summary>False for the tied-off clock of an unused side of the chip, which no rule blames.</summary>
     public bool HasRun => Rises > 0;
 
     public void LeaveReset(Time now, Level hdLevel)
@@ -83,7 +83,7 @@ internal sealed class VideoClock(DeviceContext context, Pin pin, TimingEvent ris
     /// <summary>The clock may have stopped since the last serial frame, so its cycles count only from here.</summary>
     public void StartFrame(Time now) => (cycleStart, longestCycle, wasSlowInFrame) = (now, default, false);
 
-    /// <summary>Compares the cycles since the last call, and the one still running, with the SCK cycle that ends now.</summary>
+    /// <summary>Compares each cycle since the last call, even an unfinished one, with the SCK cycle.</summary>
     public void JudgeAgainstSck(Time now, Time sckPeriod)
     {
         EndCycle(now);
@@ -120,7 +120,8 @@ internal sealed class VideoClock(DeviceContext context, Pin pin, TimingEvent ris
         {
             missedPulse = null;
             missedHd.Fail(now, $"HD was {(level == Level.High ? "high" : "low")} for {to - from} (from {from}) with no "
-                + $"{name} rise, so {name} misses a line. If the other clock saw it, the banks are out of step until reset.");
+                + $"{name} rise, so {name} misses a line. "
+                + "If the other clock saw it, the banks are out of step until reset.");
         }
     }
 }

@@ -67,7 +67,7 @@ internal sealed class WritePort(DeviceContext context, Banks banks, Registers re
     {
         if (stored is not { } location)
         {
-            return "No stored data is affected.";
+            return Harmless;
         }
 
         banks.Spoil(location);
@@ -76,10 +76,10 @@ internal sealed class WritePort(DeviceContext context, Banks banks, Registers re
 
     /// <summary>Unknown bits of DI are stored as they are, so nothing is left to spoil.</summary>
     public string DescribeUnknownBits() =>
-        stored is { } location ? $"Those bits of word {location} are now unknown." : "No stored data is affected.";
+        stored is { } location ? $"Those bits of word {location} are now unknown." : Harmless;
 
     /// <summary>A bad clock cycle does no harm while WEN holds the counter still.</summary>
-    public string SpoilBurst() => stored is null ? "No stored data is affected." : SpoilLine();
+    public string SpoilBurst() => stored is null ? Harmless : SpoilLine();
 
     /// <summary>The counter may have miscounted, so each word is in doubt until it is loaded again.</summary>
     public string SpoilLine()
