@@ -17,7 +17,7 @@ internal sealed record SessionRequest(
     public const int MaxInstances = 1024;
     public const int MaxNameLength = 4096;
 
-    private const string OverridesName = "COSIM_OPTIONS";
+    public const string OverridesVariable = "COSIM_OPTIONS";
 
     /// <summary>Finds each instance's part, and applies its grade, its own options and then the overrides.</summary>
     public Settings[] Resolve(IReadOnlyList<Part> parts)
@@ -28,7 +28,7 @@ internal sealed record SessionRequest(
         }
 
         Settings[] all = [.. Instances.Select(instance => Resolve(instance, parts))];
-        foreach (var entry in OptionEntry.Parse(Overrides, OverridesName))
+        foreach (var entry in OptionEntry.Parse(Overrides, OverridesVariable))
         {
             Override(all, entry);
         }
@@ -46,8 +46,8 @@ internal sealed record SessionRequest(
 
         var scopes = all.Select(one => one.Part.Name).Distinct().Concat(all.Select(one => one.Instance));
         throw new InputException(refusals.Length > 0
-            ? $"{OverridesName}: {string.Join(' ', refusals.Distinct())}"
-            : $"{OverridesName}: '{entry.Scope}:' matches no chip. Parts and instances: {string.Join(", ", scopes)}.");
+            ? $"{OverridesVariable}: {string.Join(' ', refusals.Distinct())}"
+            : $"{OverridesVariable}: '{entry.Scope}:' matches no chip. Parts and instances: {string.Join(", ", scopes)}.");
     }
 
     private Settings Resolve(InstanceRequest instance, IReadOnlyList<Part> parts)
@@ -68,7 +68,7 @@ internal sealed record SessionRequest(
         {
             var refusal = entry.Scope is null
                 ? settings.TrySet(entry)
-                : $"the prefix '{entry.Scope}:' belongs in {OverridesName}, not in an instance's own options.";
+                : $"the prefix '{entry.Scope}:' belongs in {OverridesVariable}, not in an instance's own options.";
             if (refusal is not null)
             {
                 throw new InputException($"{instance.Name}: {refusal}");

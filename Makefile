@@ -1,0 +1,68 @@
+# `make help` lists the targets.
+MAKEFLAGS += --no-builtin-rules
+.DELETE_ON_ERROR:
+.PHONY: build demo test test-all lint generate clean help
+
+export DOTNET_CLI_TELEMETRY_OPTOUT := 1
+export DOTNET_NOLOGO := 1
+# No compiler or MSBuild process stays behind.
+DOTNET_FLAGS := --configuration Release --disable-build-servers --verbosity quiet
+
+LIB := build/lib/cosim
+COSIM := build/bin/cosim
+WARNINGS := -Wall -Wextra -Werror
+
+sources = $(shell find $(1) -type f) $(wildcard Directory.*.props)
+SHARED := $(call sources,proto src/CoSim.Core src/CoSim.Devices src/CoSim.Files src/CoSim.Protocol)
+HDL := $(patsubst hdl/%,$(LIB)/%,$(wildcard hdl/glue/* hdl/parts/*))
+
+build: ## Build build/bin/cosim, installing what it needs
+	@scripts/install-packages iverilog g++
+	@$(MAKE) --no-print-directory --silent --jobs=1 $(COSIM) $(LIB)/cosim.vpi $(HDL)
+
+demo: build ## Run the example controller against a server, then catch its faulty variant
+	@scripts/demo
+
+test: ## Run the tests
+	@scripts/install-packages iverilog g++ verilator zlib1g-dev
+	@$(MAKE) --no-print-directory build
+	@scripts/run-tests 'TestCategory!=Slow'
+
+test-all: ## Run the tests, the slow ones too
+	@scripts/install-packages iverilog g++ verilator zlib1g-dev
+	@$(MAKE) --no-print-directory build
+	@scripts/run-tests
+
+lint: ## Check the C#, C, C++, Verilog, protocol and shell sources
+	@scripts/install-packages iverilog g++ verilator shellcheck
+	@scripts/lint
+
+generate: build ## Rewrite the part modules and the manual's rule tables from the models
+	@scripts/generate
+	@$(MAKE) --no-print-directory build
+
+clean: ## Remove all that was built
+	rm -rf build
+
+help: ## List the targets
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 10
+
+$(COSIM): $(SHARED) $(call sources,src/CoSim.Server src/CoSim.Cli)
+	echo "Building the cosim command"
+	dotnet publish src/CoSim.Cli $(DOTNET_FLAGS) --output $(LIB)
+	ln -sfn "$$(dirname "$$(readlink -f "$$(command -v dotnet)")")" $(LIB)/dotnet
+	mkdir -p $(@D)
+	ln -sf ../lib/cosim/cosim $@
+	touch $@
+
+$(LIB)/libcosim.so: $(SHARED) $(call sources,src/CoSim.Bridge)
+	echo "Building the bridge library"
+	dotnet publish src/CoSim.Bridge $(DOTNET_FLAGS) --output build/bridge
+	install -D build/bridge/CoSim.Bridge.so $@
+
+$(LIB)/cosim.vpi: hdl/glue/cosim_vpi.c hdl/glue/cosim_bridge.h $(LIB)/libcosim.so
+	$(CC) -O2 $(WARNINGS) $(filter -I%,$(shell iverilog-vpi --cflags)) -fPIC -shared -o $@ $< \
+	  -L$(LIB) -lcosim '-Wl,-rpath,$$ORIGIN' -Wl,-z,nodelete
+
+$(LIB)/%: hdl/%
+	install -D -m 644 $< $@

@@ -1,0 +1,64 @@
+/* The C ABI of libcosim.so, which src/CoSim.Bridge/Exports.cs implements. It is private to the glue in this folder.
+ *
+ * Call open, add for each module, start, then sample, wake and task as the simulation runs, then end and close.
+ * One simulation takes one call at a time. Times are in picoseconds. Any call that returns COSIM_STOP has printed
+ * why, and the simulator must finish. */
+#ifndef COSIM_BRIDGE_H
+#define COSIM_BRIDGE_H
+
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+enum { COSIM_STOP = -1, COSIM_NO_GRADE = INT32_MIN };
+
+typedef struct cosim_simulation cosim_simulation;
+
+/* The resolved nets on a module's ports, packed in port order from bit 0. An unknown wire has the value 0. */
+typedef struct {
+  uint64_t value, unknown, strong;
+} cosim_nets;
+
+/* What a module drives, packed likewise. A weak wire is X at pull strength. `value` holds stand-ins for X. */
+typedef struct {
+  uint64_t value, unknown, strong, weak;
+} cosim_outputs;
+
+typedef struct {
+  uint32_t value, unknown;
+} cosim_word;
+
+/* `has_strengths` says whether cosim_nets.strong can tell a driven bus from a released one. */
+cosim_simulation *cosim_bridge_open(int has_strengths, void (*print)(const char *line, int is_error));
+
+/* Returns the module's number. */
+int cosim_bridge_add(cosim_simulation *, const char *version, const char *name, const char *part, int grade,
+                     const char *options, int wires);
+
+int cosim_bridge_start(cosim_simulation *);
+
+/* Call it whenever a net changes. If it returns 1, call cosim_bridge_set_alarm in the same timestep. */
+int cosim_bridge_sample(cosim_simulation *, int module, int64_t now, const cosim_nets *);
+
+/* Returns the delay after which to call cosim_bridge_wake, or 0 for never. Earlier alarms keep running. */
+int64_t cosim_bridge_set_alarm(cosim_simulation *, int module);
+
+/* Call it at time 0 and at each alarm, and drive the outputs. It returns as cosim_bridge_set_alarm does. */
+int64_t cosim_bridge_wake(cosim_simulation *, int module, int64_t now, cosim_outputs *);
+
+/* Runs one of the module's tasks. `data` goes both ways. */
+int cosim_bridge_task(cosim_simulation *, int module, int64_t now, int task, const cosim_word *address, cosim_word *data);
+
+/* Judges what is still open, and prints the summary. */
+void cosim_bridge_end(cosim_simulation *, int64_t now, int interrupted);
+
+/* Writes the report and frees the simulation. Returns the status that the process should exit with. */
+int cosim_bridge_close(cosim_simulation *, int bench_failed);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

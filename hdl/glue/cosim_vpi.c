@@ -1,0 +1,280 @@
+/* Connects the part modules to libcosim.so in Icarus Verilog.
+ *
+ * The modules call no system task, so that they can explain themselves when this file is not loaded. It finds them
+ * by their COSIM_PART parameter, watches their ports, and writes their cosim_* registers. */
+#define _DEFAULT_SOURCE
+#include <signal.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+#include <vpi_user.h>
+
+#include "cosim_bridge.h"
+
+typedef struct chip chip;
+
+typedef struct {
+  chip *owner;
+  vpiHandle net, strong, weak; /* The last two are null for an input. */
+  int offset, width, direction;
+  uint64_t mask;
+} port;
+
+struct chip {
+  chip *next;
+  int number, port_count;
+  cosim_nets nets;
+  cosim_outputs outputs;
+  vpiHandle attached, task, address, data;
+  port ports[64];
+};
+
+static cosim_simulation *simulation;
+static chip *chips;
+static uint64_t ticks_per_ps = 1, ps_per_tick = 1;
+static bool stopped, bench_failed;
+static volatile sig_atomic_t interrupted;
+static void (*vvp_handlers[NSIG])(int);
+
+static int64_t now(void) {
+  s_vpi_time time = {.type = vpiSimTime};
+  vpi_get_time(NULL, &time);
+  uint64_t ticks = (uint64_t)time.high << 32 | time.low;
+  return (int64_t)(ticks_per_ps == 1 ? ticks * ps_per_tick : ticks / ticks_per_ps);
+}
+
+/* Passes a result of the bridge through, and finishes the simulation if it says so. */
+static int64_t obey(int64_t result) {
+  if (result == COSIM_STOP && !stopped) {
+    stopped = true;
+    vpi_control(vpiFinish, 0);
+  }
+  return result;
+}
+
+static void on(PLI_INT32 reason, vpiHandle object, uint64_t delay, PLI_INT32 (*routine)(p_cb_data), void *user) {
+  s_vpi_time time = {.type = object ? vpiSuppressTime : vpiSimTime, .high = delay >> 32, .low = (PLI_UINT32)delay};
+  s_vpi_value value = {.format = vpiSuppressVal};
+  s_cb_data callback = {.reason = reason, .cb_rtn = routine, .obj = object, .time = &time, .value = &value, .user_data = user};
+  vpi_register_cb(&callback);
+}
+
+static cosim_word get_word(vpiHandle object) {
+  s_vpi_value value = {.format = vpiVectorVal};
+  vpi_get_value(object, &value);
+  return (cosim_word){value.value.vector->aval & ~value.value.vector->bval, value.value.vector->bval};
+}
+
+/* Writes 0, 1 or X to the bits of `driven`, and Z to the rest. */
+static void put_word(vpiHandle object, uint32_t level, uint32_t unknown, uint32_t driven) {
+  s_vpi_vecval bits = {.aval = (level | unknown) & driven, .bval = unknown | ~driven};
+  s_vpi_value value = {.format = vpiVectorVal, .value.vector = &bits};
+  vpi_put_value(object, &value, NULL, vpiNoDelay);
+}
+
+static void read_port(const port *p) {
+  uint64_t level = 0, unknown = 0, strong = 0;
+  s_vpi_value value = {.format = p->direction == vpiInout ? vpiStrengthVal : vpiVectorVal};
+  vpi_get_value(p->net, &value);
+  if (p->direction == vpiInout) {
+    for (int i = 0; i < p->width; i++) {
+      const s_vpi_strengthval *wire = &value.value.strength[i];
+      level |= (uint64_t)(wire->logic == vpi1) << i;
+      unknown |= (uint64_t)(wire->logic != vpi0 && wire->logic != vpi1) << i;
+      strong |= (uint64_t)(wire->logic != vpiZ && (wire->s0 | wire->s1) >= vpiStrongDrive) << i;
+    }
+  } else {
+    unknown = (uint32_t)value.value.vector->bval;
+    level = (uint32_t)value.value.vector->aval & ~unknown;
+    strong = (uint32_t)value.value.vector->aval | ~unknown;
+  }
+  cosim_nets *nets = &p->owner->nets;
+  nets->value = (nets->value & ~p->mask) | (level << p->offset & p->mask);
+  nets->unknown = (nets->unknown & ~p->mask) | (unknown << p->offset & p->mask);
+  nets->strong = (nets->strong & ~p->mask) | (strong << p->offset & p->mask);
+}
+
+static PLI_INT32 on_alarm(p_cb_data callback);
+
+static void set_alarm(chip *c, int64_t delay) {
+  if (delay > 0) on(cbAfterDelay, NULL, (uint64_t)delay * ticks_per_ps, on_alarm, c);
+}
+
+static void sample(chip *c) {
+  if (obey(cosim_bridge_sample(simulation, c->number, now(), &c->nets)) > 0)
+    set_alarm(c, cosim_bridge_set_alarm(simulation, c->number));
+}
+
+static void sample_all_ports(chip *c) {
+  for (int i = 0; i < c->port_count; i++) read_port(&c->ports[i]);
+  sample(c);
+}
+
+static void wake(chip *c) {
+  cosim_outputs was = c->outputs, is;
+  int64_t delay = obey(cosim_bridge_wake(simulation, c->number, now(), &is));
+  if (delay == COSIM_STOP) return;
+  c->outputs = is;
+  set_alarm(c, delay);
+  uint64_t data_changes = ((was.value & ~was.unknown) ^ (is.value & ~is.unknown)) | (was.unknown ^ is.unknown);
+  uint64_t strong_changes = (was.strong ^ is.strong) | (data_changes & is.strong);
+  for (const port *p = c->ports; p < c->ports + c->port_count; p++) {
+    /* The new driver comes on before the old one lets go, so the net never glitches to Z. */
+    bool weak_changes = (was.weak ^ is.weak) & p->mask;
+    if (weak_changes && (is.weak & p->mask)) put_word(p->weak, 0, ~0u, ~0u);
+    if (strong_changes & p->mask) put_word(p->strong, is.value >> p->offset, is.unknown >> p->offset, is.strong >> p->offset);
+    if (weak_changes && !(is.weak & p->mask)) put_word(p->weak, 0, 0, 0);
+  }
+}
+
+static PLI_INT32 on_alarm(p_cb_data callback) {
+  wake((chip *)callback->user_data);
+  return 0;
+}
+
+static PLI_INT32 on_port_change(p_cb_data callback) {
+  const port *p = (const port *)callback->user_data;
+  read_port(p);
+  sample(p->owner);
+  return 0;
+}
+
+static PLI_INT32 on_task(p_cb_data callback) {
+  chip *c = (chip *)callback->user_data;
+  cosim_word address = get_word(c->address), data = get_word(c->data);
+  obey(cosim_bridge_task(simulation, c->number, now(), (int)get_word(c->task).value, &address, &data));
+  put_word(c->data, data.value, data.unknown, ~0u);
+  return 0;
+}
+
+static void on_signal(int number) {
+  interrupted = 1;
+  vvp_handlers[number](number);
+}
+
+/* vvp installs its signal handlers just before time 0. They finish the simulation, but do not say why. */
+static PLI_INT32 on_time_zero(p_cb_data callback) {
+  (void)callback;
+  const int signals[] = {SIGINT, SIGTERM, SIGHUP};
+  for (int i = 0; i < 3; i++) {
+    void (*handler)(int) = vvp_handlers[signals[i]] = signal(signals[i], on_signal);
+    if (handler == SIG_DFL || handler == SIG_IGN) signal(signals[i], handler);
+  }
+  for (chip *c = chips; c; c = c->next) sample_all_ports(c);
+  return 0;
+}
+
+static vpiHandle member(vpiHandle module, const char *format, const char *name) {
+  char full[256];
+  snprintf(full, sizeof full, format, name);
+  return vpi_handle_by_name(full, module);
+}
+
+static char *copy_text(vpiHandle parameter) {
+  s_vpi_value value = {.format = vpiStringVal, .value.str = ""};
+  if (parameter) vpi_get_value(parameter, &value);
+  return strdup(value.value.str);
+}
+
+static int attach_ports(chip *c, vpiHandle module) {
+  int wires = 0;
+  vpiHandle ports = vpi_iterate(vpiPort, module);
+  for (vpiHandle each; ports && (each = vpi_scan(ports)); wires += vpi_get(vpiSize, each)) {
+    int width = vpi_get(vpiSize, each);
+    if (width > 32 || wires + width > 64) continue; /* The bridge refuses the total. */
+    char *name = strdup(vpi_get_str(vpiName, each));
+    port *p = &c->ports[c->port_count++];
+    *p = (port){c, member(module, "%s", name), member(module, "cosim_%s_strong", name), member(module, "cosim_%s_weak", name),
+                wires, width, vpi_get(vpiDirection, each), ((UINT64_C(1) << width) - 1) << wires};
+    free(name);
+  }
+  return wires;
+}
+
+static void attach(vpiHandle module, vpiHandle part_parameter) {
+  chip *c = calloc(1, sizeof *c);
+  *c = (chip){.next = chips, .attached = member(module, "%s", "cosim_attached"), .task = member(module, "%s", "cosim_task"),
+              .address = member(module, "%s", "cosim_address"), .data = member(module, "%s", "cosim_data")};
+  chips = c;
+  int wires = attach_ports(c, module);
+  vpiHandle grade = member(module, "%s", "GRADE");
+  s_vpi_value number = {.format = vpiIntVal, .value.integer = COSIM_NO_GRADE};
+  if (grade) vpi_get_value(grade, &number);
+  char *version = copy_text(member(module, "%s", "COSIM_VERSION")), *part = copy_text(part_parameter);
+  char *options = copy_text(member(module, "%s", "OPTIONS"));
+  c->number = cosim_bridge_add(simulation, version, vpi_get_str(vpiFullName, module), part, number.value.integer, options, wires);
+  free(version), free(part), free(options);
+  if (c->attached) put_word(c->attached, 1, 0, ~0u);
+  vpiHandle call = member(module, "%s", "cosim_call");
+  if (call) on(cbValueChange, call, 0, on_task, c);
+}
+
+static void find_parts(vpiHandle scope) {
+  vpiHandle children = vpi_iterate(scope ? vpiInternalScope : vpiModule, scope);
+  for (vpiHandle child; children && (child = vpi_scan(children));) {
+    vpiHandle part = vpi_get(vpiType, child) == vpiModule ? member(child, "%s", "COSIM_PART") : NULL;
+    if (part) attach(child, part);
+    else find_parts(child);
+  }
+}
+
+static void print(const char *line, int is_error) {
+  if (is_error) {
+    fflush(stdout);
+    fprintf(stderr, "%s\n", line);
+  } else {
+    vpi_printf("%s\n", line);
+  }
+}
+
+/* VPI cannot ask whether the bench called $fatal or $stop. Only vvp's exit status tells. */
+static void on_process_exit(int status, void *unused) {
+  (void)unused;
+  int verdict = simulation ? cosim_bridge_close(simulation, bench_failed || status != 0) : status ? 2 : 0;
+  if (verdict > 1 || (verdict == 1 && status == 0)) {
+    fflush(NULL);
+    _exit(verdict);
+  }
+}
+
+static PLI_INT32 on_start(p_cb_data callback) {
+  (void)callback;
+  for (int exponent = vpi_get(vpiTimePrecision, NULL); exponent != -12; exponent += exponent < -12 ? 1 : -1)
+    *(exponent < -12 ? &ticks_per_ps : &ps_per_tick) *= 10;
+  simulation = cosim_bridge_open(true, print);
+  find_parts(NULL);
+  if (obey(cosim_bridge_start(simulation)) == COSIM_STOP) return 0;
+  for (chip *c = chips; c; c = c->next) {
+    for (port *p = c->ports; p < c->ports + c->port_count; p++) {
+      if (p->direction != vpiInput) put_word(p->strong, 0, 0, 0), put_word(p->weak, 0, 0, 0);
+      if (p->direction != vpiOutput) on(cbValueChange, p->net, 0, on_port_change, p);
+    }
+    wake(c);
+  }
+  on(cbAfterDelay, NULL, 0, on_time_zero, NULL);
+  return 0;
+}
+
+static PLI_INT32 on_end(p_cb_data callback) {
+  (void)callback;
+  cosim_bridge_end(simulation, now(), interrupted);
+  return 0;
+}
+
+/* vvp's exit status ignores $error, so `cosim run` adds a call of this task to each one. */
+static PLI_INT32 note_failure(PLI_BYTE8 *unused) {
+  (void)unused;
+  bench_failed = true;
+  return 0;
+}
+
+static void load(void) {
+  vpi_register_systf(&(s_vpi_systf_data){.type = vpiSysTask, .tfname = "$cosim_bench_failed", .calltf = note_failure});
+  on(cbStartOfSimulation, NULL, 0, on_start, NULL);
+  on(cbEndOfSimulation, NULL, 0, on_end, NULL);
+  on_exit(on_process_exit, NULL);
+}
+
+void (*vlog_startup_routines[])(void) = {load, NULL};

@@ -1,0 +1,103 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using CoSim.Core;
+
+namespace CoSim.Bridge;
+
+/// <summary>The C ABI of <c>hdl/glue/cosim_bridge.h</c>. No exception leaves it: each one ends the simulation with a message.</summary>
+internal static unsafe class Exports
+{
+    private const int Stop = -1;
+    private const int NoGrade = int.MinValue;
+
+    [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_open")]
+    public static nint Open(int hasStrengths, delegate* unmanaged<byte*, int, void> print) =>
+        GCHandle<Simulation>.ToIntPtr(new(new Simulation(hasStrengths != 0, Environment.GetEnvironmentVariable, (line, isError) =>
+        {
+            fixed (byte* text = Encoding.UTF8.GetBytes(line + '\0'))
+            {
+                print(text, isError ? 1 : 0);
+            }
+        })));
+
+    [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_add")]
+    public static int Add(nint handle, nint version, nint name, nint part, int grade, nint options, int wires) =>
+        Get(handle).Add(new(new(Text(name), Text(part), grade == NoGrade ? null : grade, Text(options)), Text(version), wires));
+
+    [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_start")]
+    public static int Start(nint handle) => Guard(handle, simulation => simulation.Start());
+
+    [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_sample")]
+    public static int Sample(nint handle, int module, long now, Pins* nets)
+    {
+        var simulation = Get(handle);
+        try
+        {
+            return simulation.Sample(module, new(now), *nets) ? 1 : Status(simulation);
+        }
+        catch (Exception cause)
+        {
+            return Fail(simulation, cause);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_set_alarm")]
+    public static long SetAlarm(nint handle, int module) => Get(handle).SetAlarm(module).Ps;
+
+    [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_wake")]
+    public static long Wake(nint handle, int module, long now, Outputs* outputs)
+    {
+        var simulation = Get(handle);
+        try
+        {
+            *outputs = simulation.Wake(module, new(now));
+            return simulation.IsOver ? Stop : simulation.SetAlarm(module).Ps;
+        }
+        catch (Exception cause)
+        {
+            return Fail(simulation, cause);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_task")]
+    public static int RunTask(nint handle, int module, long now, int task, Word* address, Word* data) =>
+        Guard(handle, simulation => *data = simulation.RunTask(module, new(now), (BackdoorTask)task, *address, *data));
+
+    [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_end")]
+    public static void End(nint handle, long now, int interrupted) => Guard(handle, simulation => simulation.End(new(now), interrupted != 0));
+
+    [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_close")]
+    public static int Close(nint handle, int benchFailed)
+    {
+        var status = ExitStatus.Error;
+        Guard(handle, simulation => status = simulation.Close(benchFailed != 0));
+        GCHandle<Simulation>.FromIntPtr(handle).Dispose();
+        return (int)status;
+    }
+
+    private static int Guard(nint handle, Action<Simulation> action)
+    {
+        var simulation = Get(handle);
+        try
+        {
+            action(simulation);
+            return Status(simulation);
+        }
+        catch (Exception cause)
+        {
+            return Fail(simulation, cause);
+        }
+    }
+
+    private static int Fail(Simulation simulation, Exception cause)
+    {
+        simulation.Fail(cause);
+        return Stop;
+    }
+
+    private static int Status(Simulation simulation) => simulation.IsOver ? Stop : 0;
+
+    private static Simulation Get(nint handle) => GCHandle<Simulation>.FromIntPtr(handle).Target;
+
+    private static string Text(nint utf8) => Marshal.PtrToStringUTF8(utf8) ?? "";
+}

@@ -1,0 +1,32 @@
+using CoSim.Core;
+
+namespace CoSim.Bridge;
+
+/// <summary>One instance of a part's Verilog module, as it describes itself.</summary>
+/// <param name="Instance">Its name and parameters.</param>
+/// <param name="Version">The CoSim version that generated the module.</param>
+/// <param name="Wires">The total width of its ports.</param>
+internal sealed record PartModule(InstanceRequest Instance, string Version, int Wires)
+{
+    private const string Cure = "Compile and run with the arguments of one `cosim config`, or use `cosim run`.";
+
+    /// <summary>Users keep modules that <c>cosim shim</c> printed, so every one since this version must go on working.</summary>
+    private static readonly Version Oldest = new(0, 1, 0);
+
+    public void CheckVersion()
+    {
+        if (!System.Version.TryParse(Version, out var version) || version < Oldest || version > Product.Version)
+        {
+            throw new InputException($"{Instance.Name}: its module is from CoSim {Version}, but the library is version {Product.Version}. {Cure}");
+        }
+    }
+
+    public void CheckPins(InstanceInfo chip)
+    {
+        var wires = chip.Pins.Sum(pin => pin.Width);
+        if (wires != Wires)
+        {
+            throw new InputException($"{Instance.Name}: its module has {Wires} wires, but a {chip.Part} has {wires}. {Cure}");
+        }
+    }
+}

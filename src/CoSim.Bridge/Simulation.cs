@@ -1,0 +1,181 @@
+using CoSim.Core;
+using CoSim.Devices;
+using CoSim.Files;
+using CoSim.Protocol;
+
+namespace CoSim.Bridge;
+
+/// <summary>
+/// The life of one simulation in a simulator's process: modules are added, it starts, runs, ends and is closed. Once
+/// it is over, for whatever reason, it ignores the simulator until it is closed.
+/// </summary>
+internal sealed class Simulation(bool hasStrengths, Func<string, string?> variables, Printer print)
+{
+    private readonly List<PartModule> modules = [];
+    private readonly Reporter reporter = new(print);
+    private int[] chipOfModule = [];
+    private ISession? session;
+    private Board? board;
+    private IReadOnlyList<DeviceReport>? devices;
+    private ExitStatus status;
+    private Time endTime;
+    private bool mustStop;
+
+    public bool IsOver { get; private set; }
+
+    /// <summary>Returns the number by which later calls name this module.</summary>
+    public int Add(PartModule module)
+    {
+        modules.Add(module);
+        return modules.Count - 1;
+    }
+
+    public void Start()
+    {
+        var file = variables(ReportFile.Variable) is { Length: > 0 } path ? new ReportFile(path) : null;
+        var link = ServerLink.From(variables);
+        modules.ForEach(module => module.CheckVersion());
+
+        // Simulators elaborate in different orders. Sorting gives the same report in each.
+        var sorted = modules.Index().OrderBy(module => module.Item.Instance.Name, StringComparer.Ordinal).ToArray();
+        chipOfModule = [.. sorted.Index().OrderBy(chip => chip.Item.Index).Select(chip => chip.Index)];
+        var request = new SessionRequest([.. sorted.Select(module => module.Item.Instance)], variables(SessionRequest.OverridesVariable) ?? "", hasStrengths);
+        try
+        {
+            session = link is null ? new Session(Catalog.Parts, request, Found) : new RemoteSession(link, request, Found);
+        }
+        catch (ServerLostException)
+        {
+            reporter.File = file;
+            reporter.Chips = [.. request.Instances.Select(one => new InstanceInfo(one.Name, one.Part, one.Grade, [], 0, 0, false))];
+            throw;
+        }
+
+        reporter.Chips = session.Instances;
+        foreach (var (chip, module) in sorted.Index())
+        {
+            module.Item.CheckPins(session.Instances[chip]);
+        }
+
+        board = new(session, hasStrengths);
+        reporter.File = file;
+        reporter.WriteUnfinished();
+    }
+
+    /// <summary>See <see cref="Board.Sample"/>.</summary>
+    public bool Sample(int module, Time now, Pins nets) => BoardAt(now) is { } live && live.Sample(chipOfModule[module], nets);
+
+    /// <summary>See <see cref="Board.SetAlarm"/>.</summary>
+    public Time SetAlarm(int module) => IsOver ? Time.Zero : board!.SetAlarm(chipOfModule[module]);
+
+    /// <summary>See <see cref="Board.Wake"/>.</summary>
+    public Outputs Wake(int module, Time now) => BoardAt(now)?.Wake(chipOfModule[module]) ?? default;
+
+    public Word RunTask(int module, Time now, BackdoorTask task, Word address, Word data)
+    {
+        if (BoardAt(now) is not { } live)
+        {
+            // A final block can still ask for the count.
+            return task == BackdoorTask.ViolationCount && devices is not null ? Count(devices[chipOfModule[module]].Violations) : default;
+        }
+
+        var result = RunTask(session!, chipOfModule[module], live.BackdoorTime(), task, address, data);
+        StopIfDue();
+        return result;
+    }
+
+    public void End(Time now, bool interrupted)
+    {
+        if (!IsOver)
+        {
+            status = interrupted ? ExitStatus.Interrupted : status;
+            Conclude(board!.Finish(now));
+        }
+    }
+
+    /// <summary>Ends the simulation for a reason that is no fault of the design.</summary>
+    public void Fail(Exception cause)
+    {
+        (IsOver, status) = (true, ExitStatus.Error);
+        endTime = Time.Max(endTime, board?.SessionTime ?? Time.Zero);
+        reporter.Error(cause is InputException or ServerLostException
+            ? cause.Message
+            : $"internal error at {endTime}: {cause.GetType().Name}: {cause.Message}");
+    }
+
+    /// <summary>Writes the report, and gives the status that the process should exit with.</summary>
+    public ExitStatus Close(bool benchFailed)
+    {
+        var roundTrips = session?.RoundTrips ?? 0;
+        session?.Dispose();
+        if (status == ExitStatus.Clean && (benchFailed || devices?.Any(device => device.Violations > 0) == true))
+        {
+            status = ExitStatus.Failed;
+        }
+
+        var result = status switch { ExitStatus.Clean => RunResult.Pass, ExitStatus.Failed => RunResult.Fail, _ => RunResult.Incomplete };
+        reporter.Write(new(result, endTime, roundTrips, devices ?? reporter.FindingsSoFar()));
+        return status;
+    }
+
+    private static Word RunTask(ISession session, int chip, Time now, BackdoorTask task, Word address, Word data)
+    {
+        var info = session.Instances[chip];
+        if (!address.IsKnown || (task == BackdoorTask.SetChecks && !data.IsKnown))
+        {
+            throw new InputException($"{info.Name}: a task was called at {now} with X or Z in its {(address.IsKnown ? "argument" : "address")}.");
+        }
+
+        switch (task)
+        {
+            case BackdoorTask.Peek:
+                return session.Peek(now, chip, address.Value);
+            case BackdoorTask.PeekKnown:
+                return new(~session.Peek(now, chip, address.Value).Unknown & Word.Ones(info.WordWidth));
+            case BackdoorTask.ViolationCount:
+                return Count(session.ViolationCount(now, chip));
+            case BackdoorTask.Poke:
+                session.Poke(now, chip, address.Value, data);
+                return default;
+            case BackdoorTask.SetChecks:
+                session.SetChecks(now, chip, data.Value != 0);
+                return default;
+            default:
+                throw new ArgumentOutOfRangeException(nameof(task));
+        }
+    }
+
+    private static Word Count(long violations) => new((uint)Math.Min(violations, int.MaxValue));
+
+    private Board? BoardAt(Time now)
+    {
+        if (!IsOver)
+        {
+            board!.MoveTo(now);
+            StopIfDue();
+        }
+
+        return IsOver ? null : board;
+    }
+
+    private void Found(int chip, Finding finding)
+    {
+        reporter.Found(chip, finding);
+        mustStop |= !finding.IsWarning && reporter.Chips[chip].StopsOnViolation;
+    }
+
+    private void StopIfDue()
+    {
+        if (mustStop)
+        {
+            Conclude(board!.SessionTime);
+        }
+    }
+
+    private void Conclude(Time time)
+    {
+        (IsOver, endTime) = (true, time);
+        devices = session!.End(time);
+        reporter.Summarise(devices);
+    }
+}

@@ -1,0 +1,65 @@
+using System.Globalization;
+using CoSim.Core;
+
+namespace CoSim.Cli;
+
+/// <summary>What <c>cosim parts</c> prints. It all comes from the rows that the models run.</summary>
+internal static class PartSheet
+{
+    public static string List(IEnumerable<Part> parts) => TextTable.Render(
+        ["Part", "Grades", "Description"],
+        parts.Select(part => new[] { part.Name, string.Join(", ", part.Grades), part.Description }));
+
+    public static string Describe(Part part) => $"""
+        {part.Name}: {part.Description}
+        {part.Words} words of {part.WordWidth} bits.{(part.Grades.Count == 0 ? "" : $" Grades: {string.Join(", ", part.Grades)}.")}
+
+        {Pins(part)}
+        {Options(part)}
+        {Rules(part)}
+        """;
+
+    /// <summary>The limits, the other rules and the output delays.</summary>
+    public static string Rules(Part part)
+    {
+        string[] grades = part.Grades.Count == 0 ? ["ns"] : [.. part.Grades.Select(grade => $"-{grade} (ns)")];
+        string[] Times(IReadOnlyList<Time> times) =>
+            [.. grades.Select((_, grade) => times[Math.Min(grade, times.Count - 1)].Nanoseconds.ToString("0.###", CultureInfo.InvariantCulture))];
+
+        var rules = part.Rules.GroupBy(rule => (rule.Name, rule.Bound), (_, rows) => rows.ToArray()).ToLookup(rows => rows[0].Limits.Count > 0);
+        return string.Join('\n',
+            TextTable.Render(
+                ["Rule", "Bound", .. grades, "What it limits"],
+                rules[true].Select(string[] (rows) => [rows[0].Name, Name(rows[0].Bound), .. Times(rows[0].Limits), Meaning(rows)])),
+            TextTable.Render(["Rule", "What it reports"], rules[false].Select(string[] (rows) => [rows[0].Name, Meaning(rows)])),
+            TextTable.Render(
+                ["Delay", "Bound", .. grades, "What it spans"],
+                part.Delays.Select(string[] (delay) => [delay.Symbol, Name(delay.Bound), .. Times(delay.Times), delay.Description])));
+    }
+
+    private static string Pins(Part part) => TextTable.Render(
+        ["Pin", "Direction", "Width", "Meaning"],
+        part.Pins.Select(pin => new[] { pin.Name, VerilogModule.Direction(pin), $"{pin.Width}", pin.Description }));
+
+    private static string Options(Part part) => TextTable.Render(
+        ["Option", "Default", "Values", "Meaning"],
+        CommonOptions.And(part).Select(option =>
+            new[] { option.Name, option.Default, option.Name == CommonOptions.Waive ? "rule names" : option.Values, option.Description }));
+
+    private static string Name(Bound bound) => bound == Bound.Max ? "max" : "min";
+
+    private static string Meaning(Rule[] rows)
+    {
+        var rule = rows[0];
+        var harms = string.Join(" or ", rows.Select(row => row.Harm?.Description).OfType<string>().Distinct());
+        string?[] sentences =
+        [
+            rule.Description,
+            rule.IsWarning ? "A warning" : null,
+            harms.Length == 0 ? null : $"Spoils {harms}",
+            rule.IsHandOver ? "Not seen in Verilator" : null,
+            rule.NotChecked is null ? null : $"Not checked: {rule.NotChecked}",
+        ];
+        return string.Join(". ", sentences.OfType<string>()) + '.';
+    }
+}

@@ -1,0 +1,31 @@
+using System.CommandLine;
+using CoSim.Cli;
+using CoSim.Core;
+using CoSim.Files;
+
+// What follows "--" belongs to the simulation, so the parser never sees it.
+var split = Array.IndexOf(args, "--") is >= 0 and var index ? index : args.Length;
+var root = new RootCommand("Checks an RTL controller against timing-accurate chip models.")
+{
+    RunCommand.Create(plusArgs: [.. args.Skip(split + 1)]),
+    ServeCommand.Create(),
+    ConfigCommand.Create(),
+    PartsCommand.Create(),
+    ShimCommand.Create(),
+};
+
+try
+{
+    var parsed = root.Parse(args[..split], new() { ResponseFileTokenReplacer = null });
+    Usage.Check(parsed);
+    return parsed.Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+}
+catch (OperationCanceledException)
+{
+    return (int)ExitStatus.Interrupted;
+}
+catch (Exception mistake) when (mistake is InputException or IOException or UnauthorizedAccessException)
+{
+    Console.Error.WriteLine(LogLines.Message(mistake.Message));
+    return (int)ExitStatus.Error;
+}

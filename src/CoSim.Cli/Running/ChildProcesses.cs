@@ -1,0 +1,95 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using CoSim.Core;
+using CoSim.Files;
+
+namespace CoSim.Cli;
+
+/// <summary>
+/// Runs compilers and simulators, one at a time. A simulator shares this process's terminal, and an interrupt is
+/// passed on to it, so that it can still write its report.
+/// </summary>
+internal sealed partial class ChildProcesses : IDisposable
+{
+    private const int SigTerm = 15;
+    private const int KilledBySignal = 128;
+    private const int SigAbrt = 6;
+
+    private readonly CancellationTokenSource interrupt = new();
+    private readonly PosixSignalRegistration[] signals;
+
+    public ChildProcesses() => signals =
+    [
+        .. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP }.Select(signal => PosixSignalRegistration.Create(signal, context =>
+        {
+            context.Cancel = true;
+            interrupt.Cancel();
+        })),
+    ];
+
+    public CancellationToken Interrupt => interrupt.Token;
+
+    /// <summary>Runs a compiler. Its warnings and errors pass through, and its chatter is shown only if it fails.</summary>
+    public void Compile(Tool tool, IEnumerable<string> arguments)
+    {
+        using var process = Start(new(tool.Path, arguments) { RedirectStandardOutput = true });
+        using var stop = Interrupt.Register(() => process.Kill(entireProcessTree: true));
+        var output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        Interrupt.ThrowIfCancellationRequested();
+        if (process.ExitCode != 0)
+        {
+            Console.Error.Write(output);
+            throw new InputException($"{Path.GetFileName(tool.Path)} could not compile the design.");
+        }
+    }
+
+    public ExitStatus Simulate(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string> variables)
+    {
+        var start = new ProcessStartInfo(program, arguments);
+        foreach (var (name, value) in variables)
+        {
+            start.Environment[name] = value;
+        }
+
+        using var process = Start(start);
+        using var stop = Interrupt.Register(() => _ = Kill(process.Id, SigTerm));
+        process.WaitForExit();
+        switch (process.ExitCode)
+        {
+            case var _ when Interrupt.IsCancellationRequested:
+                return ExitStatus.Interrupted;
+            case var code when Enum.IsDefined((ExitStatus)code):
+                return (ExitStatus)code;
+            case > KilledBySignal and < KilledBySignal + 65 and not KilledBySignal + SigAbrt:
+                Console.Error.WriteLine(LogLines.Message($"the simulator was killed by signal {process.ExitCode - KilledBySignal}."));
+                return ExitStatus.Error;
+            default:
+                // Verilator 5.006 aborts on $fatal, $error and $stop.
+                return ExitStatus.Failed;
+        }
+    }
+
+    public void Dispose()
+    {
+        Array.ForEach(signals, signal => signal.Dispose());
+        interrupt.Dispose();
+    }
+
+    [LibraryImport("libc", EntryPoint = "kill")]
+    private static partial int Kill(int process, int signal);
+
+    private Process Start(ProcessStartInfo start)
+    {
+        Interrupt.ThrowIfCancellationRequested();
+        try
+        {
+            return Process.Start(start)!;
+        }
+        catch (Win32Exception failure)
+        {
+            throw new InputException($"cannot start {start.FileName}: {Marshal.GetPInvokeErrorMessage(failure.NativeErrorCode)}.");
+        }
+    }
+}

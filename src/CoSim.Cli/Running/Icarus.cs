@@ -1,0 +1,67 @@
+using System.Text;
+using CoSim.Core;
+
+namespace CoSim.Cli;
+
+internal sealed class Icarus(Installation cosim, ChildProcesses processes) : ISimulator
+{
+    private const string WavesModule = "cosim_waves";
+
+    private readonly Tool iverilog = Tool.Find("iverilog", "iverilog");
+    private readonly Tool vvp = Tool.Find("vvp", "iverilog");
+
+    public IEnumerable<string> Recipe(Design design) => [iverilog.Stamp, .. Arguments(design)];
+
+    public IEnumerable<string> Build(Design design, string folder, string program)
+    {
+        var (compiled, inputs) = (Path.Combine(folder, "compiled.vvp"), Path.Combine(folder, "inputs.txt"));
+        processes.Compile(iverilog, ["-o", compiled, $"-M{inputs}", .. Arguments(design)]);
+        File.WriteAllLines(program, File.ReadLines(compiled, Encoding.Latin1).SelectMany(WithFailureNote), Encoding.Latin1);
+        File.Delete(compiled);
+        return [.. File.ReadLines(inputs).Where(line => line.Length > 0), .. cosim.Sources()];
+    }
+
+    public ExitStatus Run(string program, WaveFile? waves, IEnumerable<string> plusArgs, IReadOnlyDictionary<string, string> variables)
+    {
+        if (waves is null)
+        {
+            return processes.Simulate(vvp.Path, [.. cosim.VvpArguments, program, .. plusArgs], variables);
+        }
+
+        // $dumpfile refuses a name that is not ASCII.
+        var recording = Ascii.IsValid(waves.Path) ? waves.Path : $"/tmp/cosim-{Guid.NewGuid():N}{Path.GetExtension(waves.Path)}";
+        var status = Run(program, null, [waves.IsFst ? "-fst" : "-vcd", WaveFile.PlusArg(recording), .. plusArgs], variables);
+        if (recording != waves.Path && File.Exists(recording))
+        {
+            File.Move(recording, waves.Path, overwrite: true);
+        }
+
+        return status;
+    }
+
+    /// <summary>
+    /// vvp prints <c>$error</c> and forgets it. Its output cannot be told from a bench's own text, so each call in the
+    /// compiled program also calls a task of the glue.
+    /// </summary>
+    private static string[] WithFailureNote(string line) =>
+        line.AsSpan().TrimStart().StartsWith("%vpi_call") && line.IndexOf('"', StringComparison.Ordinal) is var name and > 0
+        && line.AsSpan(name).StartsWith("\"$error\"")
+            ? [$"{line[..name]}\"$cosim_bench_failed\" {{0 0 0}};", line]
+            : [line];
+
+    private List<string> Arguments(Design design) =>
+    [
+        "-g2012",
+        .. cosim.IverilogArguments,
+        .. design.Waves is not null && design.Top is not null ? ["-s", WavesModule] : Array.Empty<string>(),
+        .. design.Top is { } top ? ["-s", top] : Array.Empty<string>(),
+        .. design.SearchFolders.Select(folder => $"-I{folder}"),
+        .. design.Defines.Select(define => $"-D{define}"),
+        .. design.LibraryFolders.SelectMany(folder => new[] { "-y", folder }),
+        .. design.LibraryExtensions.SelectMany(extension => new[] { "-Y", extension }),
+        .. design.LibraryFiles.SelectMany(file => new[] { "-l", file }),
+        .. design.CompilerArguments,
+        .. design.Waves is null ? [] : new[] { cosim.Glue($"{WavesModule}.v") },
+        .. design.Sources,
+    ];
+}

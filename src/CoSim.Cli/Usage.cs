@@ -1,0 +1,41 @@
+using System.CommandLine;
+using CoSim.Core;
+
+namespace CoSim.Cli;
+
+/// <summary>Turns a command line that makes no sense into one line that names the cause and the valid choices.</summary>
+internal static class Usage
+{
+    public static void Check(ParseResult parsed)
+    {
+        if (parsed.Action is { ClearsParseErrors: true })
+        {
+            return;
+        }
+
+        var command = parsed.CommandResult.Command;
+        if (command is RootCommand)
+        {
+            var what = parsed.UnmatchedTokens is [var word, ..] ? $"unknown command '{word}'" : "no command was given";
+            if (parsed.Errors.Count > 0)
+            {
+                throw new InputException($"{what}. Valid commands: {string.Join(", ", command.Subcommands.Select(sub => sub.Name))}. Try --help.");
+            }
+
+            return;
+        }
+
+        // The parser takes an unknown option for a file name wherever the command has such arguments.
+        var operands = command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []).Select(token => token.Value);
+        if ((operands.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word.StartsWith('-')) ?? parsed.UnmatchedTokens.ElementAtOrDefault(0)) is { } stray)
+        {
+            var options = string.Join(", ", command.Options.Select(option => option.Name).Append("--help"));
+            throw new InputException($"{command.Name}: {(stray.StartsWith('-') ? "unknown option" : "unexpected argument")} '{stray}'. Valid options: {options}.");
+        }
+
+        if (parsed.Errors is [var error, ..])
+        {
+            throw new InputException($"{command.Name}: {error.Message} Try `cosim {command.Name} --help`.");
+        }
+    }
+}

@@ -1,0 +1,44 @@
+using CoSim.Core;
+
+namespace CoSim.Files;
+
+/// <summary>Writes a file so that a reader sees the old contents or the new, never a part.</summary>
+internal static class AtomicFile
+{
+    public static void Write(string path, ReadOnlySpan<byte> contents)
+    {
+        string? draft = null;
+        try
+        {
+            var target = Target(path);
+            draft = Path.Combine(Path.GetDirectoryName(target)!, $".cosim-{Guid.NewGuid():N}");
+            File.WriteAllBytes(draft, contents);
+            File.Move(draft, target, overwrite: true);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            if (File.Exists(draft))
+            {
+                File.Delete(draft);
+            }
+
+            var cause = failure is UnauthorizedAccessException ? "permission denied" : failure.Message.Split(" : ")[0].TrimEnd('.');
+            throw new InputException($"cannot write '{path}': {cause}.");
+        }
+    }
+
+    /// <summary>The full path that a write would replace, through any symbolic link. It refuses a path that cannot be a file.</summary>
+    public static string Target(string path)
+    {
+        if (path.Length == 0)
+        {
+            throw new InputException("cannot write a file with an empty name.");
+        }
+
+        var file = new FileInfo(path);
+        var target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        return Directory.Exists(target) ? throw new InputException($"cannot write '{path}': it is a folder.")
+            : Directory.Exists(Path.GetDirectoryName(target)) ? target
+            : throw new InputException($"cannot write '{path}': its folder does not exist.");
+    }
+}

@@ -1,0 +1,47 @@
+using System.Globalization;
+using CoSim.Core;
+
+namespace CoSim.Files;
+
+/// <summary>The lines that CoSim prints. Each is one line, whatever a user's names hold.</summary>
+internal static class LogLines
+{
+    public static string Finding(InstanceInfo chip, Finding finding) => OneLine(string.Create(
+        CultureInfo.InvariantCulture,
+        $"{finding.Time.Nanoseconds:0.000} ns  {Title(chip.Name, chip.Part, chip.Grade)}  {(finding.IsWarning ? "warning " : "")}{finding.Rule}: {finding.Message}"));
+
+    public static string Repeats(InstanceInfo chip, string rule) =>
+        Message($"{chip.Name} has reported {rule} {Findings.KeptPerRule} times. Any more are counted, not printed.");
+
+    public static string Summary(DeviceReport device)
+    {
+        var unseen = device.Rules.Count(rule => rule.NotChecked is not null);
+        string?[] parts =
+        [
+            device.Violations == 0 ? "clean" : Tally(device, rule => rule.Violated, "violation", "violations"),
+            Tally(device, rule => rule.Waived, "waived", "waived"),
+            Tally(device, rule => rule.Warned, "warning", "warnings"),
+            $"{Count(device.Rules.Sum(rule => rule.Checked), "check", "checks")} of {Count(device.Rules.Count(rule => rule.Checked > 0), "rule", "rules")}",
+            unseen == 0 ? null : $"{Count(unseen, "rule", "rules")} cannot be seen here",
+        ];
+        return Message($"{Title(device.Instance, device.Part, device.Grade)}: {string.Join("; ", parts.OfType<string>())}.");
+    }
+
+    /// <summary>An error or a remark of CoSim's own.</summary>
+    public static string Message(string text) => OneLine($"cosim: {text}");
+
+    private static string Title(string instance, string part, int? grade) =>
+        $"{instance} ({part.ToUpperInvariant()}{(grade is null ? "" : $"-{grade}")})";
+
+    private static string? Tally(DeviceReport device, Func<RuleReport, long> count, string one, string many)
+    {
+        var byRule = device.Rules.Where(rule => count(rule) > 0).GroupBy(rule => rule.Rule, (name, bounds) => $"{name} x{bounds.Sum(count)}");
+        var total = device.Rules.Sum(count);
+        return total == 0 ? null : $"{Count(total, one, many)} ({string.Join(", ", byRule)})";
+    }
+
+    private static string Count(long count, string one, string many) => $"{count} {(count == 1 ? one : many)}";
+
+    private static string OneLine(string text) =>
+        text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? $"\\x{(int)letter:x2}" : $"{letter}")) : text;
+}

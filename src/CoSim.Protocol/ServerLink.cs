@@ -1,0 +1,39 @@
+using System.Globalization;
+using CoSim.Core;
+
+namespace CoSim.Protocol;
+
+/// <summary>How to reach a server: its address, its token, and how long to wait when it is silent.</summary>
+internal sealed record ServerLink(ServerAddress Address, string? Token, TimeSpan Timeout)
+{
+    public const string ServerVariable = "COSIM_SERVER";
+    public const string TokenVariable = "COSIM_TOKEN";
+    public const string TimeoutVariable = "COSIM_TIMEOUT";
+
+    private const double DefaultSeconds = 10;
+    private const double MaxSeconds = 86400;
+
+    /// <summary>Null if the models are to run in this process.</summary>
+    public static ServerLink? From(Func<string, string?> variables)
+    {
+        var timeout = ReadTimeout(variables(TimeoutVariable));
+        return variables(ServerVariable) is { Length: > 0 } address
+            ? new(ServerAddress.ToConnect(address, ServerVariable), ReadToken(variables), timeout)
+            : null;
+    }
+
+    public static string? ReadToken(Func<string, string?> variables) => variables(TokenVariable)?.Trim() switch
+    {
+        null or "" => null,
+        { Length: <= 1024 } token when token.All(letter => letter is > ' ' and <= '~') => token,
+        _ => throw new InputException($"{TokenVariable} must be at most 1024 ASCII characters, with no spaces."),
+    };
+
+    public static string Authorization(string token) => $"Bearer {token}";
+
+    private static TimeSpan ReadTimeout(string? text) =>
+        string.IsNullOrWhiteSpace(text) ? TimeSpan.FromSeconds(DefaultSeconds)
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds) && seconds is > 0 and <= MaxSeconds
+            ? TimeSpan.FromSeconds(seconds)
+            : throw new InputException($"{TimeoutVariable}: '{text}' is not valid. Give seconds, above 0 and up to {MaxSeconds}.");
+}

@@ -1,0 +1,120 @@
+using CoSim.Core;
+
+namespace CoSim.Protocol;
+
+/// <summary>The mapping between Core's types and the protocol's messages. Each pair stands together.</summary>
+internal static class Wire
+{
+    public const uint Version = 1;
+
+    public static V1.Open ToWire(this SessionRequest request) => new()
+    {
+        ProtocolVersion = Version,
+        Overrides = request.Overrides,
+        SeesHandOver = request.SeesHandOver,
+        Instances = { request.Instances.Select(ToWire) },
+    };
+
+    public static SessionRequest ToCore(this V1.Open open) => new(
+        [.. open.Instances.Select(one => new InstanceRequest(one.Name, one.Part, one.HasGrade ? one.Grade : null, one.Options))],
+        open.Overrides,
+        open.SeesHandOver);
+
+    public static V1.Chip ToWire(this InstanceInfo info) => new V1.Chip
+    {
+        Name = info.Name,
+        Part = info.Part,
+        Words = (uint)info.Words,
+        WordWidth = (uint)info.WordWidth,
+        StopsOnViolation = info.StopsOnViolation,
+        Pins = { info.Pins.Select(ToWire) },
+    }.WithOptional(info.Grade, (chip, grade) => chip.Grade = grade);
+
+    public static InstanceInfo ToCore(this V1.Chip chip) => new(
+        chip.Name, chip.Part, chip.HasGrade ? chip.Grade : null, [.. chip.Pins.Select(ToCore)],
+        (int)chip.Words, (int)chip.WordWidth, chip.StopsOnViolation);
+
+    public static V1.Pins ToWire(this PinChange change) =>
+        new() { Instance = (uint)change.Instance, Value = change.Pins.Value, Unknown = change.Pins.Unknown, Driven = change.Pins.Driven };
+
+    public static PinChange ToCore(this V1.Pins pins) => new((int)pins.Instance, new(pins.Value, pins.Unknown, pins.Driven));
+
+    public static V1.Word ToWire(this Word word) => new() { Value = word.Value, Unknown = word.Unknown };
+
+    public static Word ToCore(this V1.Word? word) => word is null ? default : new(word.Value, word.Unknown);
+
+    // The protocol's enums list the same members as Core's, after one for "unspecified".
+    public static V1.Drive ToWire(this Drive drive) =>
+        new() { TimePs = drive.Time.Ps, State = (V1.DriveState)(drive.State + 1), Word = drive.Word.ToWire() };
+
+    public static Drive ToCore(this V1.Drive drive) => new(new(drive.TimePs), (DriveState)(drive.State - 1), drive.Word.ToCore());
+
+    public static V1.Finding ToWire(this Finding finding, int instance) => new V1.Finding
+    {
+        Instance = (uint)instance,
+        Rule = finding.Rule,
+        IsWarning = finding.IsWarning,
+        TimePs = finding.Time.Ps,
+        Message = finding.Message,
+    }
+    .WithOptional(finding.Measured, (wire, time) => wire.MeasuredPs = time.Ps)
+    .WithOptional(finding.Limit, (wire, time) => wire.LimitPs = time.Ps);
+
+    public static Finding ToCore(this V1.Finding finding) => new(
+        finding.Rule, finding.IsWarning, new(finding.TimePs),
+        Optional(finding.HasMeasuredPs, finding.MeasuredPs), Optional(finding.HasLimitPs, finding.LimitPs), finding.Message);
+
+    public static V1.RuleReport ToWire(this RuleReport rule)
+    {
+        var wire = new V1.RuleReport
+        {
+            Rule = rule.Rule,
+            Bound = (V1.Bound)rule.Bound,
+            Checked = rule.Checked,
+            Violated = rule.Violated,
+            Waived = rule.Waived,
+            Warned = rule.Warned,
+        };
+        if (rule.NotChecked is not null)
+        {
+            wire.NotChecked = rule.NotChecked;
+        }
+
+        return wire
+            .WithOptional(rule.Limit, (to, time) => to.LimitPs = time.Ps)
+            .WithOptional(rule.Worst, (to, time) => to.WorstPs = time.Ps);
+    }
+
+    public static RuleReport ToCore(this V1.RuleReport rule) => new(
+        rule.Rule, (Bound)rule.Bound, Optional(rule.HasLimitPs, rule.LimitPs), Optional(rule.HasWorstPs, rule.WorstPs),
+        rule.Checked, rule.Violated, rule.Waived, rule.Warned, rule.HasNotChecked ? rule.NotChecked : null);
+
+    private static V1.Instance ToWire(InstanceRequest instance) =>
+        new V1.Instance { Name = instance.Name, Part = instance.Part, Options = instance.Options }
+            .WithOptional(instance.Grade, (wire, grade) => wire.Grade = grade);
+
+    private static V1.Pin ToWire(Pin pin) => new()
+    {
+        Name = pin.Name,
+        Direction = (V1.Direction)(pin.Direction + 1),
+        Offset = (uint)pin.Offset,
+        Width = (uint)pin.Width,
+        Description = pin.Description,
+    };
+
+    private static Pin ToCore(V1.Pin pin) =>
+        new(pin.Name, (PinDirection)(pin.Direction - 1), (int)pin.Offset, (int)pin.Width, pin.Description);
+
+    private static Time? Optional(bool isSet, long ps) => isSet ? new Time(ps) : null;
+
+    private static TMessage WithOptional<TMessage, TValue>(this TMessage message, TValue? value, Action<TMessage, TValue> set)
+        where TValue : struct
+    {
+        if (value is { } present)
+        {
+            set(message, present);
+        }
+
+        return message;
+    }
+}

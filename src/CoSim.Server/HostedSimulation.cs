@@ -1,0 +1,118 @@
+using CoSim.Core;
+using CoSim.Protocol;
+using Grpc.Core;
+using V1 = CoSim.Protocol.V1;
+
+namespace CoSim.Server;
+
+/// <summary>The server's side of one stream: it runs each request's commands on a <see cref="Session"/>.</summary>
+internal sealed class HostedSimulation(IReadOnlyList<Part> parts) : IDisposable
+{
+    private readonly List<SentOutput> outputs = [];
+    private V1.SimulateResponse response = new();
+    private Session? session;
+
+    public bool HasEnded { get; private set; }
+
+    /// <summary>The time of the latest command.</summary>
+    public Time Now { get; private set; }
+
+    public V1.SimulateResponse Answer(V1.SimulateRequest request)
+    {
+        response = new();
+        foreach (var command in request.Commands)
+        {
+            Run(command);
+        }
+
+        foreach (var output in outputs)
+        {
+            output.AddIfChanged(response);
+        }
+
+        return response;
+    }
+
+    public void Dispose() => session?.Dispose();
+
+    private void Run(V1.Command command)
+    {
+        if (command.Open is { } open && session is null)
+        {
+            Open(open);
+            return;
+        }
+
+        if (session is null || command.Open is not null || HasEnded)
+        {
+            throw new InputException("commands are out of order. Open comes first and End last, once each.");
+        }
+
+        Now = new(command.TimePs);
+        switch (command)
+        {
+            case { Step: { } step }:
+                session.Step(Now, [.. step.Changes.Select(Wire.ToCore)]);
+                break;
+            case { Peek: { } peek }:
+                response.Words.Add(session.Peek(Now, (int)peek.Instance, peek.Address).ToWire());
+                break;
+            case { Poke: { } poke }:
+                session.Poke(Now, (int)poke.Instance, poke.Address, poke.Word.ToCore());
+                break;
+            case { CountViolations: { } count }:
+                response.ViolationCounts.Add(session.ViolationCount(Now, (int)count.Instance));
+                break;
+            case { SetChecks: { } checks }:
+                session.SetChecks(Now, (int)checks.Instance, checks.On);
+                break;
+            case { End: not null }:
+                HasEnded = true;
+                response.Report = new() { Chips = { session.End(Now).Select(chip => new V1.ChipReport { Rules = { chip.Rules.Select(Wire.ToWire) } }) } };
+                break;
+            default:
+                throw new InputException($"a command is empty, or of a kind that this server (CoSim {Product.Version}) does not know.");
+        }
+    }
+
+    private void Open(V1.Open open)
+    {
+        if (open.ProtocolVersion != Wire.Version)
+        {
+            throw new RpcException(new(
+                StatusCode.FailedPrecondition,
+                $"the client speaks protocol {open.ProtocolVersion}, and this server (CoSim {Product.Version}) speaks {Wire.Version}"));
+        }
+
+        session = new(parts, open.ToCore(), (instance, finding) => response.Findings.Add(finding.ToWire(instance)));
+        response.Opened = new() { ServerVersion = $"{Product.Version}", Chips = { session.Instances.Select(Wire.ToWire) } };
+        outputs.AddRange(
+            from instance in session.Instances.Index()
+            from pin in instance.Item.Pins.Index()
+            where pin.Item.Direction != PinDirection.Input
+            select new SentOutput(instance.Index, pin.Index, session.Output(instance.Index, pin.Index)));
+    }
+
+    /// <summary>An output, and which revision of its schedule the client has.</summary>
+    private sealed class SentOutput(int instance, int pin, Schedule schedule)
+    {
+        private long sent = -1;
+
+        public void AddIfChanged(V1.SimulateResponse response)
+        {
+            if (sent == schedule.Revision)
+            {
+                return;
+            }
+
+            sent = schedule.Revision;
+            var wire = new V1.Schedule { Instance = (uint)instance, Pin = (uint)pin };
+            foreach (var drive in schedule.Drives)
+            {
+                wire.Drives.Add(drive.ToWire());
+            }
+
+            response.Schedules.Add(wire);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+using System.Net;
+using System.Net.Sockets;
+using CoSim.Core;
+using CoSim.Protocol;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace CoSim.Server;
+
+/// <summary>A running gRPC server. It takes no settings from files or from ASP.NET's variables.</summary>
+internal sealed class ModelServer : IAsyncDisposable
+{
+    private readonly WebApplication app;
+
+    private ModelServer(WebApplication app, string address) => (this.app, Address) = (app, address);
+
+    /// <summary>The address that clients use, with the port that was picked.</summary>
+    public string Address { get; }
+
+    public static async Task<ModelServer> StartAsync(ServerOptions options)
+    {
+        WebApplication? app = null;
+        try
+        {
+            ListenOptions? bound = null;
+            var endPoint = await EndPointAsync(options);
+            app = Build(options, kestrel => kestrel.Listen(endPoint, listen => (bound = listen).Protocols = HttpProtocols.Http2));
+            await app.StartAsync();
+            return new(app, bound?.IPEndPoint is { } ip ? $"{options.Listen.Uri.Host}:{ip.Port}" : $"unix:{endPoint}");
+        }
+        catch (Exception failure) when (failure is IOException or SocketException)
+        {
+            await (app?.DisposeAsync() ?? ValueTask.CompletedTask);
+            throw new InputException($"cannot listen on {options.Listen}: {failure.GetBaseException().Message.TrimEnd('.')}.");
+        }
+    }
+
+    /// <summary>Returns after SIGINT or SIGTERM.</summary>
+    public Task WaitForShutdownAsync() => app.WaitForShutdownAsync();
+
+    public async ValueTask DisposeAsync()
+    {
+        await app.StopAsync();
+        await app.DisposeAsync();
+    }
+
+    private static WebApplication Build(ServerOptions options, Action<KestrelServerOptions> listen)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(listen).UseSockets(sockets => sockets.CreateBoundListenSocket = Bind);
+        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2));
+        builder.Services.AddSingleton(options).AddSingleton<SimulationEndpoint>().AddGrpc();
+        var app = builder.Build();
+        app.MapGrpcService<SimulationEndpoint>();
+        return app;
+    }
+
+    /// <summary>
+    /// A client whose machine vanished is found by TCP keep-alive, not by HTTP/2 pings: the kernel answers for a
+    /// simulator that is stopped at a breakpoint.
+    /// </summary>
+    private static Socket Bind(EndPoint endPoint)
+    {
+        var socket = SocketTransportOptions.CreateDefaultBoundListenSocket(endPoint);
+        if (endPoint is IPEndPoint)
+        {
+            socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
+            socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveTime, 60);
+        }
+
+        return socket;
+    }
+
+    private static async Task<EndPoint> EndPointAsync(ServerOptions options)
+    {
+        var listen = options.Listen;
+        if (listen.SocketPath is { } path)
+        {
+            return new UnixDomainSocketEndPoint(Path.GetFullPath(path));
+        }
+
+        var address = IPAddress.TryParse(listen.Uri.DnsSafeHost, out var literal)
+            ? literal
+            : (await Dns.GetHostAddressesAsync(listen.Uri.DnsSafeHost)).OrderBy(found => found.AddressFamily).First();
+        return IPAddress.IsLoopback(address) || options.Token is not null || options.AllowAnonymous
+            ? new IPEndPoint(address, listen.Uri.Port)
+            : throw new InputException(
+                $"other machines can reach {listen}. Set {ServerLink.TokenVariable} to a secret, or pass --allow-anonymous.");
+    }
+}
