@@ -1,0 +1,44 @@
+namespace CoSim.Simulator.Tests;
+
+/// <summary>A real <c>cosim serve</c> on a free loopback port.</summary>
+internal sealed class Server : IDisposable
+{
+    private static readonly Lazy<Server> SharedServer = new(() => new());
+
+    private readonly Scratch scratch = new();
+
+    public Server(string listen = "127.0.0.1:0", params string[] variables)
+    {
+        Job = new([Repository.Cosim, "serve", "--listen", listen, "--address-file", AddressFile], null, variables);
+        Job.WaitFor("listening on");
+        Address = File.ReadAllText(AddressFile).Trim();
+    }
+
+    /// <summary>For the tests that do it no harm.</summary>
+    public static Server Shared => SharedServer.Value;
+
+    public Job Job { get; }
+
+    public string Address { get; }
+
+    public string AddressFile => scratch["address"];
+
+    public void Dispose()
+    {
+        Job.Dispose();
+        scratch.Dispose();
+    }
+
+    [SetUpFixture]
+    internal sealed class Lifetime
+    {
+        [OneTimeTearDown]
+        public void StopSharedServer()
+        {
+            if (SharedServer.IsValueCreated)
+            {
+                Shared.Dispose();
+            }
+        }
+    }
+}
