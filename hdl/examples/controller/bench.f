@@ -1,0 +1,2 @@
+controller.v
+controller_tb.v

@@ -1,0 +1,106 @@
+using CoSim.Core.Tests;
+using CoSim.Protocol;
+using Grpc.Core;
+using Grpc.Net.Client;
+using V1 = CoSim.Protocol.V1;
+
+namespace CoSim.Server.Tests;
+
+/// <summary>A client that has only the .proto and stock gRPC, against a server on loopback.</summary>
+internal sealed class ProtocolTests
+{
+    private static readonly V1.Command End = new() { TimePs = 900_000, End = new() };
+
+    private ModelServer server;
+    private GrpcChannel channel;
+
+    private static IEnumerable<TestCaseData> Mistakes =>
+    [
+        Mistake("StepBeforeOpen", StatusCode.InvalidArgument, "Open comes first", Step(0, 0)),
+        Mistake("SecondOpen", StatusCode.InvalidArgument, "once each", Open(), Open()),
+        Mistake("StepAfterEnd", StatusCode.InvalidArgument, "End last", Open(), End, Step(1000, 0)),
+        Mistake("EmptyCommand", StatusCode.InvalidArgument, "does not know", Open(), new()),
+        Mistake("TimeGoesBack", StatusCode.InvalidArgument, "went back", Open(), Step(5, 0), Step(4, 1)),
+        Mistake("NoSuchInstance", StatusCode.InvalidArgument, "no instance", Open(), new() { Peek = new() { Instance = uint.MaxValue } }),
+        Mistake("UnknownPart", StatusCode.InvalidArgument, "Valid parts: latch, broken", Open("z80")),
+        Mistake("OtherVersion", StatusCode.FailedPrecondition, "protocol 2", new V1.Command { Open = new() { ProtocolVersion = 2 } }),
+        Mistake("ModelThrows", StatusCode.Internal, "on fire", Open("broken")),
+        Mistake("HugeRequest", StatusCode.ResourceExhausted, "size", Open(new string('x', 4 << 20))),
+    ];
+
+    [OneTimeSetUp]
+    public async Task Start()
+    {
+        Part[] parts = [Latch.Part, Latch.Named("broken", _ => throw new InvalidOperationException("on fire"))];
+        server = await ModelServer.StartAsync(new(ServerAddress.ToListen("127.0.0.1:0", "test"), parts, _ => { }));
+        channel = GrpcChannel.ForAddress($"http://{server.Address}");
+    }
+
+    [OneTimeTearDown]
+    public async Task Stop()
+    {
+        channel.Dispose();
+        await server.DisposeAsync();
+    }
+
+    [Test]
+    public async Task MinimalClient_GetsPinsSchedulesFindingsAndTheReport()
+    {
+        using var call = Connect();
+
+        var opened = (await Ask(call, Open())).Opened;
+        await Ask(call, Step(0, 0b00), new() { TimePs = 1, Poke = new() { Word = new() { Value = 9 } } });
+        var read = await Ask(call, Step(100, 0b10));
+        var broken = await Ask(call, Step(200, 0b01), Step(203, 0b00), new() { TimePs = 204_000, CountViolations = new() });
+        var report = (await Ask(call, End)).Report;
+
+        Assert.That(opened.Features, Is.Empty);
+        Assert.That(opened.Chips[0].Pins.Select(pin => (pin.Name, pin.Direction, pin.Offset, pin.Width)), Is.EqualTo(new[]
+        {
+            ("clk", V1.Direction.Input, 0u, 1u), ("oe", V1.Direction.Input, 1u, 1u), ("d", V1.Direction.Inout, 2u, 4u),
+        }));
+        Assert.That(read.Schedules.Single().Drives.Skip(1).Select(drive => (drive.TimePs, drive.State, drive.Word.Unknown)), Is.EqualTo(new[]
+        {
+            (102_000L, V1.DriveState.Turning, 0xFu), (110_000L, V1.DriveState.Data, 0u),
+        }));
+        Assert.That(read.Schedules[0].Drives[^1].Word.Value, Is.EqualTo(9));
+        Assert.That(broken.Findings.Select(one => (one.Rule, one.TimePs, one.MeasuredPs, one.LimitPs)), Is.EqualTo(new[] { ("tH", 203_000L, 3000L, 20_000L) }));
+        Assert.That(broken.ViolationCounts, Is.EqualTo(new[] { 1L }));
+        Assert.That((report.Chips[0].Rules[0].Bound, report.Chips[0].Rules[0].Violated), Is.EqualTo((V1.Bound.Min, 1L)));
+        Assert.That(await call.ResponseStream.MoveNext(), Is.False);
+    }
+
+    [TestCaseSource(nameof(Mistakes))]
+    public async Task Mistake_EndsOnlyItsOwnStream(StatusCode code, string cause, V1.Command[] commands)
+    {
+        using var bystander = Connect();
+        using var call = Connect();
+        await Ask(bystander, Open());
+
+        var asked = Ask(call, commands);
+
+        await Assert.ThatAsync(() => asked, Throws.TypeOf<RpcException>().With.Property("StatusCode").EqualTo(code).And.Message.Contains(cause));
+        Assert.That((await Ask(bystander, End)).Report.Chips, Has.Count.EqualTo(1));
+    }
+
+    private static TestCaseData Mistake(string name, StatusCode code, string cause, params V1.Command[] commands) =>
+        new TestCaseData(code, cause, commands).SetArgDisplayNames(name);
+
+    private static V1.Command Open(string part = "latch") => new()
+    {
+        Open = new() { ProtocolVersion = 1, Features = { "from-the-future" }, Instances = { new V1.Instance { Name = "tb.latch", Part = part } } },
+    };
+
+    private static V1.Command Step(long ns, ulong oeAndClock) =>
+        new() { TimePs = ns * 1000, Step = new() { Changes = { new V1.Pins { Value = oeAndClock, Unknown = 0b111100 } } } };
+
+    private static async Task<V1.SimulateResponse> Ask(AsyncDuplexStreamingCall<V1.SimulateRequest, V1.SimulateResponse> call, params V1.Command[] commands)
+    {
+        await call.RequestStream.WriteAsync(new() { Commands = { commands } });
+        Assert.That(await call.ResponseStream.MoveNext());
+        return call.ResponseStream.Current;
+    }
+
+    private AsyncDuplexStreamingCall<V1.SimulateRequest, V1.SimulateResponse> Connect() =>
+        new V1.SimulationService.SimulationServiceClient(channel).Simulate(deadline: DateTime.UtcNow.AddMinutes(1));
+}

@@ -1,0 +1,22 @@
+// Self-checks for a bench that includes vram_cycles.vh.
+
+// Verilator has no X or Z. There an unknown word must at least be the wrong word, and a released bus reads 0.
+`ifdef VERILATOR
+`define UNKNOWN(bus, word) expect8({7'b0, bus != word}, 1)
+`define RELEASED(bus) expect8(bus, 0)
+`else
+`define UNKNOWN(bus, word) expect8(bus, 8'bx)
+`define RELEASED(bus) expect8(bus, 8'bz)
+`endif
+
+reg [8*32-1:0] scenario;
+integer count;
+
+task pick_scenario;
+  if (!$value$plusargs("case=%s", scenario)) scenario = "clean";
+endtask
+
+// Verilator 5.006 wraps a single delay of more than 2^32 ps.
+task wait_ms(input integer ms);
+  repeat (ms) #1000000;
+endtask

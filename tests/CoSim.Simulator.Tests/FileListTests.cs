@@ -1,0 +1,46 @@
+namespace CoSim.Simulator.Tests;
+
+internal sealed class FileListTests
+{
+    [TestCase("+incdir+inc\n+define+A=1+B=2\nrtl/tb.v\n", TestName = "PlusOptions")]
+    [TestCase("-I inc -DA=1 -D B=2 rtl/tb.v", TestName = "DashOptionsOnOneLine")]
+    [TestCase("\uFEFF// sources\r\n-Iinc # here\r\n/* two\r\nlines */\r\n\r\n\t+define+A=1+B=2  \r\nrtl\\tb.v\r\n", TestName = "SavedOnWindows")]
+    [TestCase("+incdir+$HERE/inc\n+define+A=1+B=2\n\"${HERE}/rtl/tb.v\"", TestName = "VariablesAndQuotes")]
+    [TestCase("+incdir+inc -DA=1 -DB=2 -F rtl/inner.f", TestName = "NestedList")]
+    public void List_AsPeopleWriteIt_CompilesTheSameDesign(string list)
+    {
+        using var scratch = new Scratch();
+        scratch.Write("inc/c.vh", "`define C 3");
+        scratch.Write("rtl/inner.f", "tb.v");
+        scratch.Write("rtl/tb.v", "`include \"c.vh\"\nmodule tb; initial $display(\"%0d%0d%0d\", `A, `B, `C); endmodule");
+
+        var run = Job.Run([Repository.Cosim, "run", "-f", scratch.Write("files.f", list)], null, $"HERE={scratch.Folder}");
+
+        Assert.That(run.Exits(0).Output, Does.StartWith("123\n"));
+    }
+
+    [Test]
+    public void Libraries_SupplyOnlyTheModulesThatAreUsed()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("cells/one.cell", "module one; initial $display(\"one\"); endmodule");
+        scratch.Write("rest.v", "module two; initial #1 $display(\"two\"); endmodule\nmodule spare; initial $display(\"spare\"); endmodule");
+        scratch.Write("tb.v", "module tb; one a (); two b (); endmodule");
+
+        var run = Job.Run([Repository.Cosim, "run", "-f", scratch.Write("files.f", "-y cells +libext+.cell -v rest.v tb.v")]);
+
+        Assert.That(run.Exits(0).Output, Does.StartWith("one\ntwo\n"));
+    }
+
+    [TestCase("\n\nabsent.v", "files.f:3: there is no file 'absent.v'")]
+    [TestCase("-sv", "files.f:1: unknown option '-sv'")]
+    [TestCase("\n-y", "files.f:2: -y needs a value")]
+    [TestCase("$NOT_SET_ANYWHERE/tb.v", "files.f:1: the variable $NOT_SET_ANYWHERE is not set")]
+    [TestCase("-f files.f", "include itself")]
+    public void BadList_IsRefusedWithItsLine(string list, string message)
+    {
+        using var scratch = new Scratch();
+
+        Job.Run([Repository.Cosim, "run", "-f", scratch.Write("files.f", list)]).IsRefused(message);
+    }
+}

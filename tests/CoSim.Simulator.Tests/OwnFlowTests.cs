@@ -1,0 +1,111 @@
+using System.Text.RegularExpressions;
+
+namespace CoSim.Simulator.Tests;
+
+/// <summary>A user's own command lines, with <c>cosim config</c> in place of <c>cosim run</c>.</summary>
+[Category(Bench.EveryVersion)]
+internal sealed class OwnFlowTests
+{
+    private const string Sources = "\"$CYCLES\" -I\"$BENCHES\" \"$BENCHES\"/one_chip.v";
+
+    [TestCase("iverilog -g2012 -s tb -o sim $(cosim config --iverilog)", "vvp $(cosim config --vvp) sim")]
+    [TestCase("iverilog -g2005 -o sim $(cosim config --iverilog)", "vvp $(cosim config --vvp) sim")]
+    [TestCase("verilator --binary -j 2 --top-module tb $(cosim config --verilator)", "obj_dir/Vtb")]
+    public void BareSimulator_ExitsNonZeroExactlyWhenTheRunFails(string compile, string simulate)
+    {
+        using var scratch = new Scratch();
+        Shell(scratch, $"{compile} {Sources}").Exits(0);
+        Outcome Run(string scenario, params string[] variables) => Shell(scratch, $"{simulate} +case={scenario}", variables);
+
+        Run("windows").IsClean();
+        Run("clean", $"COSIM_SERVER={Server.Shared.Address}").IsClean();
+        Assert.That(Run("watchdog").IsClean().Report.EndTimePs, Is.EqualTo(460_000));
+        Assert.That(Run("last_step").Exits(1).Report.Devices.Single().Instance, Is.EqualTo("tb.vram"));
+        Run("clean", $"COSIM_SERVER=unix:{scratch["absent"]}").IsRefused("no such socket");
+        Run("clean", "COSIM_REPORT=report.txt").IsRefused(".json");
+        Run("clean", "COSIM_TIMEOUT=soon").IsRefused("COSIM_TIMEOUT");
+        foreach (var scenario in new[] { "fatal", "stop" })
+        {
+            var run = Run(scenario);
+            Assert.That(run.Exit, Is.Not.Zero);
+            Assert.That(run.Report.Result, Is.EqualTo("fail"));
+        }
+    }
+
+    [TestCase("iverilog -o sim $(cosim config --iverilog) \"$BENCHES\"/time_units.v && vvp $(cosim config --vvp) sim")]
+    [TestCase("verilator --binary -j 2 --top-module tb $(cosim config --verilator) \"$BENCHES\"/time_units.v && obj_dir/Vtb")]
+    public void FileWithNoTimescale_CountsInNanoseconds(string commands)
+    {
+        using var scratch = new Scratch();
+
+        Assert.That(Shell(scratch, commands).Exits(1).Report.Devices[0].Violations.Single().TimePs, Is.EqualTo(210_000));
+    }
+
+    [Test]
+    public void TwoModelsInOneProcess_EachGiveTheResultOfRunningAlone()
+    {
+        using var scratch = new Scratch();
+        var alone = Benches.OneChip(Sim.Verilator);
+
+        var both = Shell(scratch, $"""
+            verilator --cc --exe --build --timing -j 2 --top-module tb $(cosim config --verilator) {Sources} "$BENCHES"/two_models.cpp && obj_dir/Vtb
+            """).Exits(1).Report.Devices;
+
+        Assert.That(both.Select(device => device.Instance), Is.EqualTo(new[] { "good.tb.vram", "bad.tb.vram" }));
+        Assert.That(both[0].Rules, Is.EqualTo(alone.Case("clean").Report.Devices[0].Rules));
+        Assert.That(both[1].Rules, Is.EqualTo(alone.Case("short_precharge").Report.Devices[0].Rules));
+    }
+
+    [Test]
+    public void VerilatorWithoutTiming_StopsAndNamesTheFlagAndTheCppApi([Values("", "--no-timing")] string flag)
+    {
+        using var scratch = new Scratch();
+        scratch.Write("top.v", "module top; km428c258 vram (); endmodule");
+
+        var run = Shell(scratch, $"verilator --cc -Wno-fatal {flag} $(cosim config --verilator) top.v");
+
+        Assert.That(run.Exit, Is.Not.Zero);
+        Assert.That(run.Errors, Does.Contain("need Verilator's --timing flag").And.Contain("C++ API"));
+    }
+
+    [Test]
+    public void LibraryNotLoaded_SaysHowToLoadIt()
+    {
+        using var scratch = new Scratch();
+
+        var run = Shell(scratch, $"iverilog -o sim $(cosim config --iverilog) {Sources} && vvp sim").Exits(1);
+
+        Assert.That(run.Output, Does.Contain("not loaded").And.Contain("cosim config --vvp").And.Not.Contain("checked"));
+    }
+
+    [Test]
+    public void ModuleOfAnotherVersion_SaysWhatToDo([Values] Sim sim)
+    {
+        using var scratch = new Scratch();
+        var module = Job.Run([Repository.Cosim, "shim", "km428c258"]).Output;
+        var newer = scratch.Write("newer.v", Regex.Replace(module, "COSIM_VERSION = \".*\"", "COSIM_VERSION = \"99.0.0\""));
+
+        new Bench(sim, newer, "time_units.v").Run().IsRefused("99.0.0", "cosim config");
+    }
+
+    [Test]
+    public void Libraries_NeedOnlyLibcAndLibm([Values("libcosim.so", "cosim.vpi")] string library)
+    {
+        var needed = Regex.Matches(Job.Run(["readelf", "--dynamic", Repository.File($"build/lib/cosim/{library}")]).Exits(0).Output, @"NEEDED.*\[(.*)\]");
+
+        Assert.That(needed.Select(match => match.Groups[1].Value), Is.Not.Empty.And.All.Match(@"^(libc|libm|libcosim|ld-linux[\w-]*)\.so"));
+    }
+
+    private static Outcome Shell(Scratch scratch, string commands, params string[] variables)
+    {
+        File.Delete(scratch["report.json"]);
+        var outcome = Job.Run(
+            ["bash", "-c", commands],
+            scratch.Folder,
+            [
+                $"PATH={Path.GetDirectoryName(Repository.Cosim)}:{Environment.GetEnvironmentVariable("PATH")}",
+                $"CYCLES={Benches.Cycles}", $"BENCHES={Repository.Benches}", "COSIM_REPORT=report.json", .. variables,
+            ]);
+        return outcome with { Report = Report.Read(scratch["report.json"]) };
+    }
+}

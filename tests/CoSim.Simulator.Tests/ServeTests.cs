@@ -1,0 +1,83 @@
+using System.Net;
+using System.Net.Security;
+using System.Net.Sockets;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+
+namespace CoSim.Simulator.Tests;
+
+/// <summary>The forms of address, and the access token.</summary>
+internal sealed class ServeTests
+{
+    private readonly Bench chip = Benches.OneChip(Sim.Icarus);
+
+    [Test]
+    public void UnixSocket_ServesARun()
+    {
+        using var scratch = new Scratch();
+        using var server = new Server($"unix:{scratch["cosim.sock"]}");
+
+        Assert.That(chip.With($"COSIM_SERVER={server.Address}").Run().IsClean().Report.RoundTrips, Is.Positive);
+    }
+
+    [Test]
+    public void Token_IsNeededAndNeverShown()
+    {
+        using var server = new Server("localhost:0", "COSIM_TOKEN=open-sesame");
+        var remote = chip.With($"COSIM_SERVER={server.Address}");
+
+        remote.Run().IsRefused(server.Address, "COSIM_TOKEN");
+        var wrong = remote.With("COSIM_TOKEN=open-barley").Run().IsRefused("COSIM_TOKEN");
+        var right = remote.With("COSIM_TOKEN=open-sesame").Run().IsClean();
+
+        Assert.That(wrong.Errors + right.Output + server.Job.Output, Does.Not.Contain("open-"));
+    }
+
+    [Test]
+    public void PortInUse_GetsOneLine() =>
+        Job.Run([Repository.Cosim, "serve", "--listen", Server.Shared.Address]).IsRefused(Server.Shared.Address, "in use");
+
+    [Test]
+    public void BeyondLoopbackWithNoToken_IsRefused() =>
+        Job.Run([Repository.Cosim, "serve", "--listen", "0.0.0.0:0"]).IsRefused("COSIM_TOKEN", "--allow-anonymous");
+
+    [Test]
+    public async Task HttpsUrl_ReachesAServerBehindTlsOnlyIfItsCertificateIsTrusted()
+    {
+        using var scratch = new Scratch();
+        using var certificate = LocalhostCertificate();
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        var remote = chip.With($"COSIM_SERVER=https://localhost:{((IPEndPoint)listener.LocalEndpoint).Port}");
+
+        var refused = Task.Run(() => Unwrap(listener, certificate));
+        remote.Run().IsRefused("https://localhost", "certificate");
+        await refused;
+        var served = Task.Run(() => Unwrap(listener, certificate));
+        remote.With($"SSL_CERT_FILE={scratch.Write("ca.pem", certificate.ExportCertificatePem())}").Run().IsClean();
+        await served;
+    }
+
+    private static X509Certificate2 LocalhostCertificate()
+    {
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        var request = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256);
+        return request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+    }
+
+    /// <summary>Passes one TLS connection on to the shared server, as a proxy in front of it would.</summary>
+    private static async Task Unwrap(TcpListener listener, X509Certificate2 certificate)
+    {
+        using var client = await listener.AcceptTcpClientAsync();
+        using var server = new TcpClient { NoDelay = true };
+        await server.ConnectAsync(IPEndPoint.Parse(Server.Shared.Address));
+        await using var tls = new SslStream(client.GetStream());
+        var handshake = tls.AuthenticateAsServerAsync(
+            new SslServerAuthenticationOptions { ServerCertificate = certificate, ApplicationProtocols = [SslApplicationProtocol.Http2] });
+        await handshake.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (handshake.IsCompletedSuccessfully)
+        {
+            await Task.WhenAny(tls.CopyToAsync(server.GetStream()), server.GetStream().CopyToAsync(tls));
+        }
+    }
+}
