@@ -3,6 +3,8 @@ namespace CoSim.Core;
 /// <summary>One rule as it applies to one instance: its limit, its counts and its worst case.</summary>
 internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notChecked, Findings findings)
 {
+    private const string DataIsKept = "The data is kept (corrupt=off).";
+
     private readonly Time bound = limit ?? Time.Zero;
     private readonly bool isMax = rule.Bound == Bound.Max;
     private Time worst = rule.Bound == Bound.Max ? Time.LongAgo : Time.Never;
@@ -17,7 +19,8 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
     /// <summary>Whether breaking the rule now would spoil data.</summary>
     public bool Corrupts => IsLive && !isWaived && findings.Corrupt;
 
-    private bool IsLive => findings.Enabled && notChecked is null;
+    /// <summary>False while checks are paused, and where this simulator cannot observe the rule.</summary>
+    public bool IsLive => findings.Enabled && notChecked is null;
 
     public void Pass()
     {
@@ -71,14 +74,38 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
         }
 
         worst = isMax ? Time.Max(worst, measured) : Time.Min(worst, measured);
-        var met = isMax ? measured <= bound : measured >= bound;
+        var met = Allows(measured);
         passed += met ? 1 : 0;
         return met;
     }
 
+    public bool Allows(Time measured) => isMax ? measured <= bound : measured >= bound;
+
     /// <summary>Reports a span that <see cref="Meets"/> refused. <paramref name="what"/> comes before ", needs 40 ns."</summary>
     public void Fail(Time time, Time measured, string what, Harm? harm = null) =>
         Break(time, measured, $"{what}, {Demand}.", harm ?? Rule.Harm);
+
+    /// <summary>
+    /// Breaks the rule with a consequence that no <see cref="Harm"/> names. If this returns true, the device must
+    /// carry it out. With <paramref name="measured"/>, <paramref name="what"/> comes before ", needs 40 ns."
+    /// </summary>
+    public bool FailSpoiling(Time time, string what, string consequence, Time? measured = null)
+    {
+        if (Count())
+        {
+            Add(time, measured, measured is null ? what : $"{what}, {Demand}.", Corrupts ? consequence : DataIsKept);
+        }
+
+        return Corrupts;
+    }
+
+    /// <summary>Counts a warning that would not be listed and returns true, so that its message need not be built.</summary>
+    public bool WarnsSilently()
+    {
+        var isSilent = !IsLive || isWaived || broken >= Findings.KeptPerRule;
+        broken += isSilent && IsLive ? 1 : 0;
+        return isSilent;
+    }
 
     public RuleReport Report() => new(
         Rule.Name, Rule.Bound, limit, worst == Time.Never || worst == Time.LongAgo ? null : worst,
@@ -97,23 +124,23 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
 
     private void Break(Time time, Time? measured, string what, Harm? harm)
     {
-        if (!IsLive)
+        if (Count())
         {
-            return;
+            Add(time, measured, what, SpoilIfDue(time, harm)
+                ?? (Rule.IsWarning ? null : harm is null ? Harm.Nothing : DataIsKept));
         }
-
-        broken++;
-        if (isWaived)
-        {
-            return;
-        }
-
-        var consequence = SpoilIfDue(time, harm)
-            ?? (Rule.IsWarning ? null : harm is null ? "No stored data is affected." : "The data is kept (corrupt=off).");
-        findings.Add(new(
-            Rule.Name, Rule.IsWarning, time, measured, measured is null ? null : limit,
-            consequence is null ? what : $"{what} {consequence}"));
     }
+
+    /// <summary>Counts a breach, and returns whether it is to be reported.</summary>
+    private bool Count()
+    {
+        broken += IsLive ? 1 : 0;
+        return IsLive && !isWaived && !(Rule.IsWarning && broken > Findings.KeptPerRule);
+    }
+
+    private void Add(Time time, Time? measured, string what, string? consequence) => findings.Add(new(
+        Rule.Name, Rule.IsWarning, time, measured, measured is null ? null : limit,
+        consequence is null ? what : $"{what} {consequence}"));
 
     private string? SpoilIfDue(Time time, Harm? harm) => harm is not null && Corrupts ? findings.Spoil(harm, Rule, time) : null;
 }

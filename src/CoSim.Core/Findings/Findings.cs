@@ -24,8 +24,23 @@ internal sealed class Findings
         }
     }
 
+    /// <summary>Checks are on again after a pause. Whatever was being timed is to be forgotten.</summary>
+    public event Action? Resumed;
+
     /// <summary>While false, nothing is counted, reported or spoiled.</summary>
-    public bool Enabled { get; set; } = true;
+    public bool Enabled
+    {
+        get;
+        set
+        {
+            var resumes = value && !field;
+            field = value;
+            if (resumes)
+            {
+                Resumed?.Invoke();
+            }
+        }
+    } = true;
 
     public bool Corrupt { get; }
 

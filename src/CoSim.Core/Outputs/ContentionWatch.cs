@@ -4,7 +4,6 @@ namespace CoSim.Core;
 internal sealed class ContentionWatch(Output output, Check check, bool seesHandOver)
 {
     private Time checkedUntil;
-    private bool reported;
 
     /// <summary>Runs after the device's step. The chip can have turned on since the last one, with no event of its own.</summary>
     public void Step(Time now, in Edges edges)
@@ -12,24 +11,25 @@ internal sealed class ContentionWatch(Output output, Check check, bool seesHandO
         var (was, @is) = (edges.Before.IsDriven(output.Pin), edges.After.IsDriven(output.Pin));
         if (!was && !@is)
         {
+            output.ContentionIsReported = false;
             return;
         }
 
-        if (!reported && FirstClash(was ? checkedUntil : now, @is ? now + new Time(1) : now) is { } clash)
+        if (!output.ContentionIsReported && FirstClash(was ? checkedUntil : now, @is ? now + new Time(1) : now) is { } clash)
         {
-            reported = true;
+            output.ContentionIsReported = true;
             check.Fail(clash, $"the controller drove {output.Pin.Name.ToUpperInvariant()} while the chip {Doing(clash)}.");
         }
 
         checkedUntil = now;
         if (!@is)
         {
-            if (!reported)
+            if (!output.ContentionIsReported)
             {
                 check.Pass();
             }
 
-            reported = output.HandOverIsJudged = false;
+            output.ContentionIsReported = output.HandOverIsJudged = false;
         }
     }
 

@@ -25,13 +25,22 @@ internal sealed class Output(Pin pin)
     /// </summary>
     public bool HandOverIsJudged { get; set; }
 
+    /// <summary>Set by a device that has reported this overlap itself. It is cleared when the controller lets go.</summary>
+    public bool ContentionIsReported { get; set; }
+
+    /// <summary>High-Z since before the last step, with nothing to come.</summary>
+    public bool IsIdle => !IsEnabled && Schedule.Drives.Length == 1;
+
     /// <summary>True unless the pins are high-Z, so also while the buffer turns on or off.</summary>
     public bool IsDriving(Time time) => Schedule.At(time).State != DriveState.Off;
 
-    /// <summary>The old word lasts until <paramref name="hold"/>, and the next is there from <paramref name="valid"/>.</summary>
+    /// <summary>
+    /// The old word lasts until <paramref name="hold"/>, and the next is there from <paramref name="valid"/>. If that is
+    /// <see cref="Time.Never"/>, the pins stay unknown until the next change.
+    /// </summary>
     public void Change(Time hold, Time valid, Word next)
     {
-        (previous, word, wordValid) = (word, next, valid);
+        (previous, word, wordValid) = (wordValid == Time.Never ? previous : word, next, valid);
         if (IsEnabled)
         {
             var from = Time.Max(hold, lowZ);
@@ -45,9 +54,15 @@ internal sealed class Output(Pin pin)
     {
         if (!IsEnabled)
         {
-            (IsEnabled, lowZ, enableValid) = (true, from, valid);
-            Announce(from, DriveState.Turning);
+            Reenable(from, valid);
         }
+    }
+
+    /// <summary>Turns on anew, even if it was on. An enable pin at X has a <paramref name="valid"/> of never.</summary>
+    public void Reenable(Time from, Time valid)
+    {
+        (IsEnabled, lowZ, enableValid) = (true, from, valid);
+        Announce(from, DriveState.Turning);
     }
 
     /// <summary>Keeps its data until <paramref name="hold"/>, and is high-Z by <paramref name="off"/>.</summary>
@@ -78,7 +93,11 @@ internal sealed class Output(Pin pin)
     private void Announce(Time from, DriveState meanwhile)
     {
         Schedule.Set(new(from, meanwhile, StandIn()));
-        Schedule.Set(new(Time.Max(from, Time.Max(wordValid, enableValid)), DriveState.Data, word));
+        var valid = Time.Max(from, Time.Max(wordValid, enableValid));
+        if (valid != Time.Never)
+        {
+            Schedule.Set(new(valid, DriveState.Data, word));
+        }
     }
 
     /// <summary>

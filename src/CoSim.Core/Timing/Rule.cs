@@ -8,7 +8,11 @@ internal enum Bound
 }
 
 /// <summary>What a violation makes unknown, such as "the row". <see cref="Device.Spoil"/> carries it out.</summary>
-internal sealed record Harm(string Description);
+internal sealed record Harm(string Description)
+{
+    /// <summary>How a message ends when a violation has spoiled nothing.</summary>
+    public const string Nothing = "No stored data is affected.";
+}
 
 /// <summary>
 /// One row of a part's rule table. Rows with the same name and bound, such as one for each write enable, are one
@@ -43,6 +47,9 @@ internal sealed record Rule(string Name, string Description)
     /// <summary>It concerns when the controller takes or releases a bus, which a two-state simulator cannot show.</summary>
     public bool IsHandOver { get; init; }
 
+    /// <summary>Every <see cref="To"/> measures it, not only the first after a <see cref="From"/>.</summary>
+    public bool IsSetUp { get; init; }
+
     /// <summary>Why no simulator can observe it, if so.</summary>
     public string? NotChecked { get; init; }
 
@@ -60,6 +67,10 @@ internal sealed record Rule(string Name, string Description)
             During = during,
             Says = says,
         };
+
+    /// <summary>A set-up time of zero. It is counted here, and a signal that comes late breaks a hold time instead.</summary>
+    public static Rule Zero(string symbol, string description, TimingEvent from, TimingEvent to, Cycles? during = null) =>
+        Min(symbol, description, from, to, [0], during: during) with { IsSetUp = true };
 
     /// <summary>A greatest time from one event to the next, in nanoseconds for each grade.</summary>
     public static Rule Max(

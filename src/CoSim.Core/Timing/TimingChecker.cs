@@ -2,24 +2,40 @@ namespace CoSim.Core;
 
 /// <summary>
 /// Runs the rows of a rule table. A row is opened by its first event, restarted if that comes again, and measured
-/// once by the next second event. So an event costs only the rows that it opens or closes.
+/// once by the next second event. Rows are bits in a set, so an event costs only the open rows that it closes.
 /// </summary>
 internal sealed class TimingChecker
 {
+    public const int MaxRows = 128;
+
     private readonly Row[] rows;
-    private readonly Row[][] openedBy;
-    private readonly Row[][] closedBy;
+    private readonly Event[] events;
+    private readonly UInt128 setUps;
+    private UInt128 open;
+    private UInt128 awaiting;
+    private Event unused;
 
     public TimingChecker(IEnumerable<Rule> rules, Findings findings)
     {
         rows = [.. rules.Where(rule => rule is { From: not null, To: not null }).Select(rule => new Row(rule, findings.For(rule)))];
-        var events = Enumerable.Range(0, rows.Select(row => Math.Max(row.Rule.From!.Id, row.Rule.To!.Id) + 1).DefaultIfEmpty().Max());
-        openedBy = [.. events.Select(id => Array.FindAll(rows, row => row.Rule.From!.Id == id))];
-        closedBy = [.. events.Select(id => Array.FindAll(rows, row => row.Rule.To!.Id == id))];
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(rows.Length, MaxRows);
+        events = new Event[rows.Select(row => Math.Max(row.From, row.Rule.To!.Id) + 1).DefaultIfEmpty().Max()];
+        for (var index = 0; index < rows.Length; index++)
+        {
+            var (rule, bit) = (rows[index].Rule, UInt128.One << index);
+            Of(rule.From!).Opens |= bit;
+            Of(rule.To!).Closes |= bit;
+            setUps |= rule.IsSetUp ? bit : 0;
+        }
+
+        findings.Resumed += () => open = awaiting = 0;
     }
 
     /// <summary>The bits of the <see cref="Cycles"/> that the device is in now.</summary>
     public ulong Current { get; set; }
+
+    /// <summary>A span that reaches back before this is not judged. It keeps a pause in the checks from leaking out.</summary>
+    public Time JudgesFrom { get; set; } = Time.LongAgo;
 
     /// <summary>
     /// Measures the rows that end at this event, in table order, then opens those that start at it. The time can lie
@@ -34,48 +50,124 @@ internal sealed class TimingChecker
     /// <summary>The first half of <see cref="Mark"/>, for a device that must change its state between the two.</summary>
     public void Close(TimingEvent happened, Time time)
     {
-        foreach (var row in Of(closedBy, happened))
+        var due = open & Of(happened).Closes;
+        if (due != 0)
         {
-            if (row.Since != Time.Never)
-            {
-                var since = row.Since;
-                row.Since = Time.Never;
-                if (Applies(row))
-                {
-                    row.Check.Measure(row.Rule, since, time);
-                }
-            }
+            Measure(due, time, onlyIfMet: false);
         }
     }
+
+    /// <summary>Closes rows of which another may be met instead: those that are met count, and the rest are dropped.</summary>
+    public void CloseIfMet(TimingEvent happened, Time time) => Measure(open & Of(happened).Closes, time, onlyIfMet: true);
 
     /// <summary>The second half of <see cref="Mark"/>.</summary>
     public void Open(TimingEvent happened, Time time)
     {
-        foreach (var row in Of(openedBy, happened))
+        ref var start = ref Of(happened);
+        start.Time = time;
+        open |= start.Opens;
+        if ((awaiting & start.Opens) != 0)
         {
-            row.Since = time;
+            MeasureAwaited(awaiting & start.Opens, time);
         }
     }
 
-    /// <summary>Drops the open rows that started at this event, unmeasured.</summary>
-    public void Cancel(TimingEvent start) => Open(start, Time.Never);
+    /// <summary>
+    /// Notes that <paramref name="to"/> has come before <paramref name="from"/>. The rows between the two are measured,
+    /// as a negative time, once <paramref name="from"/> comes. Returns whether the table has such a row.
+    /// </summary>
+    public bool Await(TimingEvent from, TimingEvent to, Time time)
+    {
+        var between = Of(from).Opens & Of(to).Closes;
+        for (var rest = between & ~awaiting; rest != 0; rest &= rest - 1)
+        {
+            First(rest).Early = time;
+        }
 
-    /// <summary>Judges the maximum limits that are still open when the simulation ends.</summary>
+        awaiting |= between;
+        open &= ~between;
+        return between != 0;
+    }
+
+    /// <summary>Drops the rows that started at this event or await it, unmeasured.</summary>
+    public void Cancel(TimingEvent start)
+    {
+        var kept = ~Of(start).Opens;
+        open &= kept;
+        awaiting &= kept;
+    }
+
+    /// <summary>Whether this event would close a row now.</summary>
+    public bool WouldClose(TimingEvent end) => (open & Of(end).Closes) != 0;
+
+    /// <summary>The check of the first row between two events. The table must have one.</summary>
+    public Check Between(TimingEvent from, TimingEvent to) => First(Of(from).Opens & Of(to).Closes).Check;
+
+    /// <summary>Judges the maximum limits that are still open when the simulation ends, and the rows that still wait.</summary>
     public void Finish(Time now)
     {
-        foreach (var row in rows)
+        for (var rest = open; rest != 0; rest &= rest - 1)
         {
-            if (row.Rule.Bound == Bound.Max && row.Since != Time.Never && Applies(row))
+            var row = First(rest);
+            var since = events[row.From].Time;
+            if (row.Rule.Bound == Bound.Max && Applies(row, since))
             {
-                row.Check.MeasureUnfinished(row.Rule, row.Since, now);
+                row.Check.MeasureUnfinished(row.Rule, since, now);
+            }
+        }
+
+        for (var rest = awaiting; rest != 0; rest &= rest - 1)
+        {
+            var row = First(rest);
+            if (Applies(row, row.Early) && !row.Check.Meets(row.Early - now))
+            {
+                var what = $"{row.Rule.To!.Phrase} (at {row.Early}), and the simulation ended before {row.Rule.From!.Phrase}";
+                row.Check.Fail(now, row.Early - now, what);
             }
         }
     }
 
-    private static Row[] Of(Row[][] byEvent, TimingEvent happened) =>
-        happened.Id < byEvent.Length ? byEvent[happened.Id] : [];
+    private void Measure(UInt128 due, Time time, bool onlyIfMet)
+    {
+        open &= ~due | setUps;
+        for (; due != 0; due &= due - 1)
+        {
+            var row = First(due);
+            var since = events[row.From].Time;
+            if (Applies(row, Time.Min(since, time)) && (!onlyIfMet || row.Check.Allows(time - since)))
+            {
+                row.Check.Measure(row.Rule, since, time);
+            }
+        }
+    }
 
-    private bool Applies(Row row) => row.During == 0 || (row.During & Current) != 0;
+    private void MeasureAwaited(UInt128 due, Time time)
+    {
+        awaiting &= ~due;
+        open &= ~due | setUps;
+        for (; due != 0; due &= due - 1)
+        {
+            var row = First(due);
+            if (Applies(row, row.Early))
+            {
+                row.Check.Measure(row.Rule, time, row.Early);
+            }
+        }
+    }
+
+    /// <summary>A family can mark events that one part's table never mentions.</summary>
+    private ref Event Of(TimingEvent happened) => ref (uint)happened.Id < (uint)events.Length ? ref events[happened.Id] : ref unused;
+
+    private Row First(UInt128 set) => rows[(int)UInt128.TrailingZeroCount(set)];
+
+    private bool Applies(Row row, Time start) => (row.During == 0 || (row.During & Current) != 0) && start >= JudgesFrom;
+
+    private struct Event
+    {
+        public UInt128 Opens;
+        public UInt128 Closes;
+        public Time Time;
+    }
 
     private sealed class Row(Rule rule, Check check)
     {
@@ -83,8 +175,11 @@ internal sealed class TimingChecker
 
         public Check Check { get; } = check;
 
+        public int From { get; } = rule.From!.Id;
+
         public ulong During { get; } = rule.During?.Bits ?? 0;
 
-        public Time Since { get; set; } = Time.Never;
+        /// <summary>When the second event came, while the row awaits its first.</summary>
+        public Time Early { get; set; }
     }
 }

@@ -1,0 +1,72 @@
+using CoSim.Core;
+
+namespace CoSim.Devices.Vram;
+
+/// <summary>What every block of one chip shares.</summary>
+internal sealed class Die
+{
+    private readonly Time[] addressChanged;
+
+    public Die(VramDesign design, DeviceContext context)
+    {
+        (Design, Pins, Context, Timing) = (design, design.Pins, context, context.Timing);
+        var initial = new InitialContents(context.Settings);
+        var refresh = Check(context.Settings.Part.Rules.First(rule => rule.Name == Retention.Symbol));
+        UnknownInput = Check(Rule.UnknownInput);
+        Provenance = new(context.Findings);
+        PowerUp = new(design.PowerUp, Check(Rules.PowerUp), context.Settings.SkipsPowerUp);
+        Cells = new(design.Rows, design.Columns, initial);
+
+        // No controller can refresh during the power-up pause, so init= contents start to age when it ends.
+        Retention = new(design.Rows, Cells, Provenance, refresh, initial.IsKnown ? PowerUp.PauseEnd : null);
+        addressChanged = new Time[Pins.Address.Width];
+    }
+
+    public VramDesign Design { get; }
+
+    public RamPins Pins { get; }
+
+    public DeviceContext Context { get; }
+
+    public TimingChecker Timing { get; }
+
+    public Check UnknownInput { get; }
+
+    public Provenance Provenance { get; }
+
+    public PowerUp PowerUp { get; }
+
+    public CellArray Cells { get; }
+
+    public Retention Retention { get; }
+
+    /// <summary>This grade's figure. A row that the datasheet lacks is zero.</summary>
+    public Time this[Delay? delay] => delay is null ? Time.Zero : Context.Settings[delay];
+
+    public Check Check(Rule rule) => Context.Findings.For(rule);
+
+    /// <summary>Breaks the rule on unknown inputs. See <see cref="Provenance.Blame"/>.</summary>
+    public Origin? BlameInput(Time now, string what, string consequence) => Provenance.Blame(UnknownInput, now, what, consequence);
+
+    public void AddressChanged(Time now, uint wires)
+    {
+        for (; wires != 0; wires &= wires - 1)
+        {
+            addressChanged[uint.TrailingZeroCount(wires)] = now;
+        }
+    }
+
+    /// <summary>The last change on some address wires. Those that a cycle ignores are not timed.</summary>
+    public Time AddressValid(uint wires)
+    {
+        var valid = Time.Zero;
+        for (; wires != 0; wires &= wires - 1)
+        {
+            valid = Time.Max(valid, addressChanged[uint.TrailingZeroCount(wires)]);
+        }
+
+        return valid;
+    }
+
+    public Word Address(in Pins pins, uint wires) => default(Word).With(wires, pins[Pins.Address]);
+}

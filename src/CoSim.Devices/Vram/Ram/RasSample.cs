@@ -1,0 +1,44 @@
+using CoSim.Core;
+
+namespace CoSim.Devices.Vram;
+
+/// <summary>
+/// The set-up and hold of a signal that RAS samples, but that matters only if the cycle goes on to write. Its changes
+/// are kept until that is known.
+/// </summary>
+internal sealed class RasSample(TimingChecker timing, TimingEvent change, TimingEvent sample)
+{
+    private Time lastChange;
+    private Time valid;
+    private Time sampled;
+    private Time held;
+    private bool matters;
+
+    public void Changed(Time now)
+    {
+        if (matters)
+        {
+            timing.Close(change, now);
+        }
+
+        (lastChange, held) = (now, Time.Min(held, now));
+    }
+
+    public void Sample(Time now) => (valid, sampled, held, matters) = (lastChange, now, Time.Never, false);
+
+    public void Judge()
+    {
+        if (matters)
+        {
+            return;
+        }
+
+        matters = true;
+        timing.Open(change, valid);
+        timing.Mark(sample, sampled);
+        if (held != Time.Never)
+        {
+            timing.Close(change, held);
+        }
+    }
+}

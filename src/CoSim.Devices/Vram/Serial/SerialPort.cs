@@ -1,0 +1,312 @@
+using CoSim.Core;
+
+namespace CoSim.Devices.Vram;
+
+/// <summary>
+/// What every serial port has: a register, a pointer that each SC rise advances, a tap latch and a direction. A
+/// subclass gives the read transfers, and what follows the last word.
+/// </summary>
+internal abstract class SerialPort
+{
+    private readonly SerialDesign design;
+    private Word tap = new(0, uint.MaxValue);
+    private Origin tapOrigin = Origin.NoPointer;
+    private Origin? tapFault;
+    private Memory<Cell> loaded;
+    private Time? pausedAt;
+    private bool pauseIsBroken;
+    private bool hasClocked;
+    private bool isFirstWord;
+    private bool isExplained;
+    private int lastAddress;
+
+    protected SerialPort(Die die, RowCycle cycle, SerialDesign design)
+    {
+        (Die, Timing, Row, this.design) = (die, die.Timing, cycle, design);
+        Out = new(die, design);
+        Register = NewRegister();
+        Last = Register.Length - 1;
+    }
+
+    protected enum Direction
+    {
+        /// <summary>No transfer has come yet. The port counts as an input, but SC does nothing.</summary>
+        None,
+        In,
+        Out,
+    }
+
+    public SerialOut Out { get; }
+
+    protected Die Die { get; }
+
+    protected TimingChecker Timing { get; }
+
+    protected RowCycle Row { get; }
+
+    /// <summary>The register that SC reaches.</summary>
+    protected Cell[] Register { get; set; }
+
+    /// <summary>The last address of the register, and so the mask of an address.</summary>
+    protected int Last { get; }
+
+    /// <summary>The word that the next SC rise reaches.</summary>
+    protected Position Pointer { get; set; } = Position.Unset;
+
+    protected Direction Facing { get; set; }
+
+    /// <summary>The transfer under way has had a CAS pulse.</summary>
+    protected bool HasTap { get; private set; }
+
+    public void Levels(Time now, in Edges edges)
+    {
+        Out.Bus.NoteRelease(now, edges);
+        if (edges.Changed(design.Sdq))
+        {
+            Timing.Mark(Events.SdqChange, now);
+        }
+
+        if (edges.Changed(design.Se))
+        {
+            SeChanged(now, edges);
+        }
+    }
+
+    public void Clock(Time now, in Edges edges)
+    {
+        if (edges.Rose(design.Sc))
+        {
+            ScRose(now, edges.After);
+        }
+        else if (edges.Fell(design.Sc))
+        {
+            Timing.Mark(Events.ScFall, now);
+        }
+        else if (edges.Changed(design.Sc) && !edges.After[design.Sc].IsKnown && (hasClocked || Facing != Direction.None))
+        {
+            Die.UnknownInput.Fail(now, "SC went to X or Z.", Facing == Direction.None ? null : Harms.Pointer);
+        }
+    }
+
+    /// <summary>RAS is about to start a cycle of any kind. <see cref="Row"/> is still the last one.</summary>
+    public virtual void RasFalls(Time now) => loaded = default;
+
+    /// <summary>RAS has started a cycle of any kind.</summary>
+    public void Begin(Time now, in Pins pins)
+    {
+        if (Row.Kind.IsIn(During.Transfers))
+        {
+            (HasTap, tapFault) = (false, null);
+            Die.PowerUp.Transfer(now);
+        }
+
+        Start(now, pins);
+    }
+
+    public virtual void LatchTap(Time now, Word column, uint wires, Time valid)
+    {
+        HasTap = true;
+        tap = tap.With(wires, column with { Unknown = 0 });
+        tap = tapFault is null ? tap : tap.Spoil(wires);
+        TapChanged();
+        if (!column.IsKnown)
+        {
+            Die.UnknownInput.Fail(now, $"bits 0x{column.Unknown:X3} of the tap address were X or Z when CAS fell.", Harms.Tap);
+        }
+    }
+
+    /// <summary>DT/OE has left low: for high if <paramref name="isKnown"/>, else for X.</summary>
+    public virtual void DtOeRose(Time now, bool isKnown)
+    {
+    }
+
+    public abstract void RasRises(Time now);
+
+    /// <summary>See <see cref="Device.Reaction"/>.</summary>
+    public Time Reaction(in Edges edges)
+    {
+        if (edges.Changed(design.Se) && (Out.IsConnected || !Out.Output.IsIdle))
+        {
+            return Time.Zero;
+        }
+
+        var clock = !edges.Rose(design.Sc) ? Time.Never
+            : ClockActsAtOnce(edges) ? Time.Zero
+            : Out.Output.IsEnabled ? Out.Hold : Time.Never;
+        return edges.Changed(Die.Pins.Ras) ? Time.Min(clock, RasReaction(edges)) : clock;
+    }
+
+    public virtual string Spoil(Time now, Harm harm, Origin origin)
+    {
+        isExplained = true;
+        if (harm == Harms.Tap)
+        {
+            (tap, tapOrigin, tapFault) = (tap.Spoil((uint)Last), origin, origin);
+            TapChanged();
+            return "The serial pointer that the transfer sets is unknown.";
+        }
+
+        if (Facing == Direction.None)
+        {
+            return Harm.Nothing;
+        }
+
+        Out.Output.Spoil(now);
+        if (harm == Harms.Pointer)
+        {
+            Pointer = Pointer.Spoil(origin);
+            return "The serial pointer is now unknown.";
+        }
+
+        if (harm != Harms.SerialWord)
+        {
+            Cell.SpoilAll(Register, origin);
+            return "The serial register is now unknown.";
+        }
+
+        Cell.SpoilAll(Register.AsSpan(lastAddress, Facing == Direction.In ? 1 : 0), origin);
+        return $"Serial word 0x{lastAddress:X3} is now unknown{(Facing == Direction.In ? "" : " on the pins")}.";
+    }
+
+    /// <summary>Spoils what this cycle has taken from a row that is now spoiled. Returns a sentence to append, if any.</summary>
+    public string? SpoilWithRow(Time now, Origin origin)
+    {
+        Cell.SpoilAll(loaded.Span, origin);
+        return Row.MayBeTransfer && Facing != Direction.None ? $" {Spoil(now, Harms.Pointer, origin)}"
+            : loaded.IsEmpty ? null : " So are the words taken from it.";
+    }
+
+    protected abstract void Start(Time now, in Pins pins);
+
+    /// <summary>Moves the pointer on, after an SC rise has reached its word.</summary>
+    protected abstract void Advance(Time now, in Pins pins);
+
+    /// <summary>Passes a new tap on to whatever has already been set from the latch in this transfer.</summary>
+    protected abstract void TapChanged();
+
+    /// <summary>Whether this SC rise changes an output at once, and not only after the hold time.</summary>
+    protected abstract bool ClockActsAtOnce(in Edges edges);
+
+    protected abstract Time RasReaction(in Edges edges);
+
+    protected Position Tap(int wires) => Position.Of(tap, (uint)wires, tapOrigin);
+
+    protected Cell[] NewRegister()
+    {
+        var register = new Cell[Die.Design.Columns];
+        Array.Fill(register, Cell.Unset);
+        return register;
+    }
+
+    protected void Load(Time now, Cell[] register, int first, int count)
+    {
+        loaded = register.AsMemory(first, count);
+        Row.Load(now, first, loaded.Span);
+        isExplained = Row.Fault is not null;
+    }
+
+    /// <summary>Starts a transfer during which SC must not rise.</summary>
+    protected void Pause(Time now)
+    {
+        (pausedAt, pauseIsBroken) = (now, false);
+        Timing.Close(Events.SerialPause, now);
+    }
+
+    /// <summary>Ends a full transfer: the next SC rise reaches the tap.</summary>
+    protected void Restart(Direction direction) =>
+        (Facing, Pointer, pausedAt, isFirstWord) = (direction, Tap(Last), null, true);
+
+    /// <summary>Starts a transfer that leaves the port as an input.</summary>
+    protected void TurnIn(Time now)
+    {
+        Pause(now);
+        if (Facing == Direction.Out)
+        {
+            Out.Disconnect(now);
+        }
+    }
+
+    private void SeChanged(Time now, in Edges edges)
+    {
+        Out.SeChanged(now, edges.After);
+        Timing.Mark(Events.SeChange, now);
+        if (edges.Rose(design.Se) || edges.Fell(design.Se))
+        {
+            Timing.Mark(edges.Rose(design.Se) ? Events.SeRise : Events.SeFall, now);
+        }
+        else if (!edges.After[design.Se].IsKnown && Out.IsConnected)
+        {
+            Die.UnknownInput.Fail(now, "SE went to X or Z while the serial port faced out.");
+        }
+    }
+
+    private void ScRose(Time now, in Pins pins)
+    {
+        hasClocked = true;
+        Die.PowerUp.ScRose(now, pins.IsHigh(Die.Pins.DtOe));
+        Timing.Mark(Events.ScRise, now);
+        if (pausedAt is { } pause)
+        {
+            // The last rise before a transfer has come after its start: a negative set-up time, reported once.
+            if (!pauseIsBroken)
+            {
+                Timing.Close(Events.SerialPause, pause);
+            }
+
+            pauseIsBroken = true;
+        }
+        else if (Facing != Direction.None)
+        {
+            lastAddress = Pointer.Address;
+            if (Facing == Direction.Out)
+            {
+                Read(now, pins);
+            }
+            else
+            {
+                Write(now, pins);
+            }
+
+            Advance(now, pins);
+        }
+    }
+
+    private void Read(Time now, in Pins pins)
+    {
+        var cell = Register[lastAddress].SpoilIf(Pointer.Doubt);
+        Out.Show(now, cell.Word);
+
+        // Running on past the written part of a row is normal. Starting outside it is worth a word.
+        if (cell.Unknown != 0 && !isExplained && pins.IsLow(design.Se) && (isFirstWord || cell.Origin != Origin.NeverWritten))
+        {
+            isExplained = true;
+            Die.Provenance.Explain(now, Pointer.Doubt is { } doubt ? cell with { Origin = doubt } : cell, null, lastAddress);
+        }
+
+        isFirstWord = false;
+    }
+
+    private void Write(Time now, in Pins pins)
+    {
+        var enable = pins.Level(design.Se);
+        Timing.Mark(enable == Level.Low ? Events.SerialWrite : Events.SerialSkip, now);
+        if (enable == Level.Unknown)
+        {
+            Die.UnknownInput.Fail(now, "SE was X or Z when SC rose in a serial write.", Harms.SerialWord);
+        }
+
+        if (enable != Level.Low)
+        {
+            return;
+        }
+
+        var data = pins[design.Sdq];
+        var lost = data.IsKnown ? null : Die.BlameInput(
+            now, $"bits 0x{data.Unknown:X2} of SDQ were X or Z when SC rose.", $"They are unknown in serial word 0x{lastAddress:X3}.");
+        Register[lastAddress] = Register[lastAddress].With(~data.Unknown, Cell.Of(data)).SpoilIf(lost, data.Unknown);
+        if (Pointer.Doubt is { } doubt)
+        {
+            Cell.SpoilAll(Register, doubt);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+using CoSim.Core;
+
+namespace CoSim.Devices.Vram;
+
+/// <summary>Remembers which violation spoiled what, so that a later read can say where its X came from.</summary>
+internal sealed class Provenance(Findings findings)
+{
+    public const int MaxListed = 4096;
+
+    private readonly List<(string Rule, Time Time)> violations = [];
+    private readonly Check unknownRead = findings.For(Rules.UnknownRead);
+
+    public Origin Add(Rule rule, Time time)
+    {
+        if (violations.Count == MaxListed)
+        {
+            return Origin.Unlisted;
+        }
+
+        violations.Add((rule.Name, time));
+        return Origin.FirstViolation + (ushort)(violations.Count - 1);
+    }
+
+    /// <summary>Breaks a rule. Returns what to spoil data with, or null if the options keep the data.</summary>
+    public Origin? Blame(Check check, Time now, string what, string consequence, Time? measured = null) =>
+        check.FailSpoiling(now, what, consequence, measured) ? Add(check.Rule, now) : null;
+
+    /// <summary>Warns of a cell that goes out with unknown bits. With no <paramref name="row"/>, it is a serial word.</summary>
+    public void Explain(Time now, Cell cell, int? row, int column)
+    {
+        if (unknownRead.WarnsSilently())
+        {
+            return;
+        }
+
+        var place = row is null ? $"serial word 0x{column:X3}" : $"row 0x{row:X3}, column 0x{column:X3}";
+        var bits = cell.Unknown == VramDesign.AllPlanes ? "" : $" in bits 0x{cell.Unknown:X2}";
+        unknownRead.Fail(now, $"{place} was read as unknown{bits}: {Reason(cell.Origin)}.");
+    }
+
+    private string Reason(Origin origin) => origin switch
+    {
+        Origin.NeverWritten => "it was never written",
+        Origin.NoPointer => "no transfer has given the serial port a start address",
+        Origin.Lapsed => "its init= contents decayed for want of a refresh",
+        Origin.Unlisted => "an earlier violation spoiled it",
+        _ => Spoiler(violations[origin - Origin.FirstViolation]),
+    };
+
+    private static string Spoiler((string Rule, Time Time) violation) =>
+        $"the {violation.Rule} violation at {violation.Time} spoiled it";
+}

@@ -1,0 +1,175 @@
+using CoSim.Core;
+
+namespace CoSim.Devices.Vram;
+
+/// <summary>
+/// Decays the rows that miss their refresh. Rows that hold data are queued oldest first, so a step that breaks
+/// nothing costs one comparison.
+/// </summary>
+internal sealed class Retention
+{
+    public const string Symbol = "tREF";
+
+    private readonly CellArray cells;
+    private readonly Provenance provenance;
+    private readonly Check check;
+
+    /// <summary>One for each row, and then the head of the circular queue.</summary>
+    private readonly Row[] rows;
+    private readonly int head;
+    private Time due = Time.Never;
+    private bool isSuspended;
+
+    /// <summary><paramref name="initialFrom"/> is when known initial contents start to age, or null if there are none.</summary>
+    public Retention(int count, CellArray cells, Provenance provenance, Check check, Time? initialFrom)
+    {
+        (this.cells, this.provenance, this.check, head) = (cells, provenance, check, count);
+        rows = new Row[count + 1];
+        rows[head] = new() { Older = head, Newer = head };
+        for (var row = 0; initialFrom is { } from && row < count; row++)
+        {
+            rows[row] = new() { Refreshed = from, HoldsData = true };
+            Enqueue(row);
+        }
+    }
+
+    /// <summary>Decays every row whose time has run out before <paramref name="now"/>.</summary>
+    public void Judge(Time now)
+    {
+        while (now > due)
+        {
+            Expire(rows[head].Newer, now);
+        }
+    }
+
+    public void Refresh(int row, Time now)
+    {
+        if (rows[row].IsQueued)
+        {
+            check.Meets(now - rows[row].Refreshed);
+        }
+
+        Restart(row, now);
+    }
+
+    /// <summary>From now on, losing the row is worth a report.</summary>
+    public void Written(int row)
+    {
+        rows[row].IsWritten = rows[row].HoldsData = true;
+        if (!rows[row].IsQueued)
+        {
+            Enqueue(row);
+        }
+    }
+
+    /// <summary>A refresh that is not measured, as by the backdoor.</summary>
+    public void Restart(int row, Time now)
+    {
+        Dequeue(row);
+        rows[row].Refreshed = now;
+        if (rows[row].HoldsData)
+        {
+            Enqueue(row);
+        }
+    }
+
+    /// <summary>Every row that is alive counts as fresh.</summary>
+    public void RestartAll(Time now)
+    {
+        for (var row = 0; row < head; row++)
+        {
+            Restart(row, Time.Max(now, rows[row].Refreshed));
+        }
+    }
+
+    /// <summary>Nothing decays while a CBR refresh could still turn out to be a self refresh.</summary>
+    public void Suspend(bool on)
+    {
+        isSuspended = on;
+        SetDue();
+    }
+
+    /// <summary>Reports the decay of a row's initial contents, if <paramref name="cell"/> is the first of them to be read.</summary>
+    public bool ReportsLapse(int row, Time now, Cell cell)
+    {
+        ref var state = ref rows[row];
+        if (state.Lapse is not var (from, age) || (state.IsWritten && (cell.Origin != Origin.Lapsed || cell.Unknown == 0)))
+        {
+            return false;
+        }
+
+        state.Lapse = null;
+        check.Meets(age);
+        check.FailSpoiling(now, Unrefreshed(row, from, age), "Its init= contents are unknown.", age);
+        return true;
+    }
+
+    /// <summary>Like <see cref="ReportsLapse"/>, for a transfer. One of a partly rewritten row is normal.</summary>
+    public void ReportLapse(int row, Time now) => ReportsLapse(row, now, default);
+
+    private static string Unrefreshed(int row, Time from, Time age) => $"row 0x{row:X3} had no refresh for {age} (from {from})";
+
+    private void Expire(int row, Time now)
+    {
+        ref var state = ref rows[row];
+        var (from, age) = (state.Refreshed, now - state.Refreshed);
+        Dequeue(row);
+        state.Refreshed = now;
+        Origin? origin = null;
+        if (!state.IsWritten)
+        {
+            state.Lapse = check.IsLive ? (from, age) : state.Lapse;
+            origin = check.Corrupts ? Origin.Lapsed : null;
+        }
+        else if (cells.HoldsKnownBits(row) && !check.Meets(age))
+        {
+            origin = provenance.Blame(check, now, Unrefreshed(row, from, age), $"Row 0x{row:X3} is now unknown.", age);
+        }
+
+        if (origin is { } cause)
+        {
+            Cell.SpoilAll(cells[row], cause);
+            state.HoldsData = false;
+        }
+    }
+
+    private void Enqueue(int row)
+    {
+        var older = rows[head].Older;
+        while (older != head && rows[older].Refreshed > rows[row].Refreshed)
+        {
+            older = rows[older].Older;
+        }
+
+        var newer = rows[older].Newer;
+        (rows[row].Older, rows[row].Newer, rows[row].IsQueued) = (older, newer, true);
+        rows[older].Newer = rows[newer].Older = row;
+        SetDue();
+    }
+
+    private void Dequeue(int row)
+    {
+        ref var state = ref rows[row];
+        if (state.IsQueued)
+        {
+            (rows[state.Older].Newer, rows[state.Newer].Older, state.IsQueued) = (state.Newer, state.Older, false);
+            SetDue();
+        }
+    }
+
+    private void SetDue() =>
+        due = isSuspended || rows[head].Newer == head ? Time.Never : rows[rows[head].Newer].Refreshed + check.Limit;
+
+    private struct Row
+    {
+        public Time Refreshed;
+        public int Older;
+        public int Newer;
+        public bool IsQueued;
+        public bool HoldsData;
+        public bool IsWritten;
+
+        /// <summary>A decay of initial contents that nothing has read yet.</summary>
+        public (Time From, Time Age)? Lapse;
+    }
+}

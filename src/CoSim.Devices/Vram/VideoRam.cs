@@ -1,0 +1,283 @@
+using CoSim.Core;
+
+namespace CoSim.Devices.Vram;
+
+/// <summary>
+/// A DRAM, with or without a serial port. It turns each timestep into named edges, in the order that puts a signal on
+/// the side of its strobe where the limit is zero: levels, then rising strobes, then SC, then WE and falling strobes.
+/// </summary>
+internal sealed class VideoRam : Device
+{
+    private readonly Die die;
+    private readonly RamPins pins;
+    private readonly TimingChecker timing;
+    private readonly RowCycle row;
+    private readonly ColumnCycle column;
+    private readonly DataOut dataOut;
+    private readonly SerialPort? serial;
+    private readonly ulong strobes;
+    private readonly ulong ramWires;
+
+    /// <summary>RAS and CAS, until each has first been high. Before that the controller is taken to be in reset.</summary>
+    private ulong asleep;
+    private bool casFellForCbr;
+    private Time now;
+
+    public VideoRam(VramDesign design, DeviceContext context)
+    {
+        die = new(design, context);
+        (pins, timing, row, dataOut) = (die.Pins, die.Timing, new(die), new(die));
+        serial = design.SerialPort?.Invoke(die, row);
+        column = new(die, row, dataOut, serial);
+        asleep = pins.Ras.Mask | pins.Cas.Mask;
+        strobes = asleep | pins.DtOe.Mask | pins.WeWires;
+        ramWires = strobes | pins.Dsf.Mask | pins.Address.Mask | pins.Dq.Mask;
+        context.Findings.Resumed += () =>
+        {
+            timing.JudgesFrom = now;
+            die.Retention.RestartAll(now);
+        };
+    }
+
+    public override void Step(Time now, in Edges edges)
+    {
+        Advance(now);
+        var changes = edges.Changes;
+        var isRam = ((changes | (edges.Before.Driven ^ edges.After.Driven)) & ramWires) != 0;
+        if (isRam)
+        {
+            Levels(now, edges, changes);
+        }
+
+        serial?.Levels(now, edges);
+        if ((changes & strobes) != 0)
+        {
+            Rises(now, edges);
+            serial?.Clock(now, edges);
+            Falls(now, edges);
+        }
+        else
+        {
+            serial?.Clock(now, edges);
+        }
+
+        dataOut.Bus.NoteTake(now, edges);
+        serial?.Out.Bus.NoteTake(now, edges);
+    }
+
+    public override Time Reaction(in Edges edges)
+    {
+        var reaction = serial?.Reaction(edges) ?? Time.Never;
+        if ((edges.Changes & strobes) == 0)
+        {
+            return reaction;
+        }
+
+        if (dataOut.Holds && MovesHeldData(edges))
+        {
+            return Time.Zero;
+        }
+
+        var reads = row.IsOpen && edges.Fell(pins.Cas) && !edges.After.IsHigh(pins.DtOe) && pins.We(edges.After) != Level.Low
+            && !row.Kind.IsIn(During.Transfers);
+        return reads ? Time.Min(reaction, dataOut.CasReaction) : reaction;
+    }
+
+    public override void Advance(Time now)
+    {
+        this.now = now;
+        die.Retention.Judge(now);
+    }
+
+    public override void Finish(Time now)
+    {
+        row.NoticeSelfRefresh(now);
+        die.Retention.Suspend(false);
+        die.Retention.Judge(now);
+        die.PowerUp.Finish(now);
+    }
+
+    public override Word Peek(Time now, int address) => CellAt(address).Word;
+
+    public override void Poke(Time now, int address, Word word)
+    {
+        CellAt(address) = Cell.Of(word);
+        die.Retention.Restart(address / die.Design.Columns, now);
+        die.Retention.Written(address / die.Design.Columns);
+        die.PowerUp.Overwrite(address);
+    }
+
+    public override string Spoil(Harm harm, Rule rule, Time time)
+    {
+        var origin = die.Provenance.Add(rule, time);
+        if (harm == Harms.Stores && row.Kind.IsIn(During.ReadWrite))
+        {
+            row.Mask.Doubt(VramDesign.AllPlanes, origin);
+            SpoilThisCyclesWrite(origin);
+            return "The words that the cycle writes are unknown.";
+        }
+
+        if (harm == Harms.Row || harm == Harms.Stores)
+        {
+            SpoilRead(row.Accesses > 0);
+            SpoilThisCyclesWrite(origin);
+            return row.Spoil(origin) + serial?.SpoilWithRow(now, origin);
+        }
+
+        if (harm == Harms.Column && column.Access.Target != Target.Tap)
+        {
+            SpoilRead(column.Access.Target != Target.None);
+            return column.Access.Spoil(origin);
+        }
+
+        if (harm == Harms.ReadData)
+        {
+            SpoilRead(true);
+            return "The data being read is unknown.";
+        }
+
+        return Array.Find(pins.Enables, enable => ReferenceEquals(enable.Lane.Written, harm)).Lane is { } lane
+            ? column.Access.SpoilWritten(origin, lane.Planes)
+            : serial?.Spoil(now, harm == Harms.Column ? Harms.Tap : harm, origin) ?? Harm.Nothing;
+    }
+
+    private ref Cell CellAt(int address) => ref die.Cells[address / die.Design.Columns][address % die.Design.Columns];
+
+    private void SpoilRead(bool isAffected)
+    {
+        if (isAffected && dataOut.Holds)
+        {
+            dataOut.Output.Spoil(now);
+        }
+    }
+
+    private void SpoilThisCyclesWrite(Origin origin)
+    {
+        if (row.Accesses > 0)
+        {
+            column.Access.SpoilWritten(origin);
+        }
+    }
+
+    /// <summary>Whether these edges gate a held word, or end it while it can be on the pins.</summary>
+    private bool MovesHeldData(in Edges edges)
+    {
+        var casEnds = !column.CasIsLow || !edges.After.IsLow(pins.Cas);
+        var rasEnds = !row.IsOpen || !edges.After.IsLow(pins.Ras);
+        var ends = (edges.Changes & pins.WeWires) != 0 || (casEnds && (rasEnds || !dataOut.IsExtended));
+        return edges.Changed(pins.DtOe) || (ends && !dataOut.Output.IsIdle);
+    }
+
+    private void Levels(Time now, in Edges edges, ulong changes)
+    {
+        dataOut.Bus.NoteRelease(now, edges);
+        row.Mask.NoteChanges(now, changes);
+        if ((uint)((changes & pins.Address.Mask) >> pins.Address.Offset) is var address and not 0)
+        {
+            die.AddressChanged(now, address);
+            MarkIf((address & row.Wires) != 0, Events.RowChange);
+            MarkIf((address & column.Wires) != 0, Events.ColumnChange);
+        }
+
+        if ((uint)((changes & pins.Dq.Mask) >> pins.Dq.Offset) is var planes and not 0)
+        {
+            column.Writes.DataChanged(now, planes);
+        }
+
+        MarkIf((changes & pins.Dsf.Mask) != 0, Events.DsfChange);
+        MarkIf((changes & pins.DtOe.Mask) != 0, Events.DtOeChange);
+    }
+
+    private void MarkIf(bool happened, TimingEvent what)
+    {
+        if (happened)
+        {
+            timing.Mark(what, now);
+        }
+    }
+
+    /// <summary>A strobe that goes from low to X has ended, as far as can be told.</summary>
+    private void Rises(Time now, in Edges edges)
+    {
+        var lost = edges.After.Unknown & ~edges.Before.Unknown & strobes;
+        if (lost != 0 && asleep == 0)
+        {
+            ReportLost(now, lost);
+        }
+
+        if (edges.Changed(pins.DtOe) && edges.After.IsHigh(pins.DtOe))
+        {
+            dataOut.OeRose(now);
+        }
+
+        if (edges.Changed(pins.DtOe) && edges.Before.IsLow(pins.DtOe))
+        {
+            serial?.DtOeRose(now, edges.After.IsHigh(pins.DtOe));
+        }
+
+        if (column.CasIsLow && !edges.After.IsLow(pins.Cas))
+        {
+            casFellForCbr = false;
+            column.CasRises(now);
+        }
+
+        if (row.IsOpen && !edges.After.IsLow(pins.Ras))
+        {
+            serial?.RasRises(now);
+            column.RasRises(now);
+            row.Close(now);
+        }
+
+        if (!column.CasIsLow && !(row.IsOpen && dataOut.IsExtended))
+        {
+            dataOut.StrobesEnded(now);
+        }
+    }
+
+    private void Falls(Time now, in Edges edges)
+    {
+        asleep &= ~(edges.After.Value & ~edges.After.Unknown);
+        if ((edges.Changes & pins.WeWires) != 0)
+        {
+            column.WeChanged(now, edges);
+        }
+
+        if (edges.Changed(pins.DtOe) && !edges.After.IsHigh(pins.DtOe))
+        {
+            timing.Close(Events.DtOeFall, now);
+            dataOut.OeOpened(now, edges.After);
+            column.OeFell(now);
+        }
+
+        if (asleep == 0 && edges.Fell(pins.Cas))
+        {
+            casFellForCbr = !row.IsOpen;
+            column.CasFalls(now, edges.After);
+        }
+
+        if (asleep == 0 && edges.Fell(pins.Ras))
+        {
+            serial?.RasFalls(now);
+            column.RasFalls(edges.After);
+            row.Open(now, edges.After, casFellForCbr ? column.CasFell : null);
+            casFellForCbr = false;
+            serial?.Begin(now, edges.After);
+        }
+    }
+
+    private void ReportLost(Time now, ulong wires)
+    {
+        foreach (var strobe in (ReadOnlySpan<Pin>)[pins.Ras, pins.Cas])
+        {
+            if ((wires & strobe.Mask) != 0)
+            {
+                die.UnknownInput.Fail(now, $"{RamPins.Label(strobe)} went to X or Z.", row.IsOpen ? Harms.Row : null);
+            }
+        }
+
+        if ((wires & pins.DtOe.Mask) != 0 && dataOut.Holds)
+        {
+            die.UnknownInput.Fail(now, "DT/OE went to X or Z during a read.");
+        }
+    }
+}
