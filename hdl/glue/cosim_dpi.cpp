@@ -179,7 +179,7 @@ void __wrap__Z12VL_FINISH_MTPKciS0_(const char* file, int line, const char* scop
 
 void* cosim_dpi_attach(const char* version, const char* part, int grade, const char* options, int wires) {
   const Lock lock{process.mutex};
-  const auto& scope = *static_cast<const VerilatedScope*>(svGetScope());
+  const VerilatedScope& scope = *Verilated::dpiScope();
   Model& model = modelOf(scope);
   const char* name = scope.name() + (std::strncmp(scope.name(), "TOP.", 4) == 0 ? 4 : 0);
   return &model.chips.emplace_back(Chip{&model, cosim_bridge_add(model.simulation, version, name, part, grade, options, wires)});

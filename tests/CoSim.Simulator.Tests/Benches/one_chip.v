@@ -215,7 +215,8 @@ module tb;
         write_and_read;
         $display("running"); $fflush;
         if (!$value$plusargs("until=%s", path)) path = "";
-        for (count = 0; count == 0; count = $fopen(path, "r")) write_and_read;
+        count = 0;
+        while (count == 0) begin write_and_read; count = $fopen(path, "r"); end
       end
       default: $fatal(1, "no such case");
     endcase
