@@ -30,7 +30,9 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
         }
     }
 
-    /// <summary>Breaks a rule that is no span of time. <paramref name="what"/> is a sentence that ends in a full stop.</summary>
+    /// <summary>
+    /// Breaks a rule that is no span of time. <paramref name="what"/> is a sentence that ends in a full stop.
+    /// </summary>
     public void Fail(Time time, string what, Harm? harm = null) => Break(time, null, what, harm ?? Rule.Harm);
 
     /// <summary>Judges the span between the two events of <paramref name="row"/>, one of this rule's rows.</summary>
@@ -57,7 +59,8 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
     {
         if (now - from > bound && !Meets(now - from))
         {
-            var what = row.Says is null ? $"{now - from} had passed since {row.From?.Phrase}" : $"{row.Says} for {now - from}";
+            var what =
+                row.Says is null ? $"{now - from} had passed since {row.From?.Phrase}" : $"{row.Says} for {now - from}";
             Break(now, now - from, $"{what} (from {from}) when the simulation ended, {Demand}.", row.Harm);
         }
     }
@@ -81,7 +84,9 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
 
     public bool Allows(Time measured) => isMax ? measured <= bound : measured >= bound;
 
-    /// <summary>Reports a span that <see cref="Meets"/> refused. <paramref name="what"/> comes before ", needs 40 ns."</summary>
+    /// <summary>
+    /// Reports a span that <see cref="Meets"/> refused. <paramref name="what"/> comes before ", needs 40 ns."
+    /// </summary>
     public void Fail(Time time, Time measured, string what, Harm? harm = null) =>
         Break(time, measured, $"{what}, {Demand}.", harm ?? Rule.Harm);
 
@@ -142,5 +147,6 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
         Rule.Name, Rule.IsWarning, time, measured, measured is null ? null : limit,
         consequence is null ? what : $"{what} {consequence}"));
 
-    private string? SpoilIfDue(Time time, Harm? harm) => harm is not null && Corrupts ? findings.Spoil(harm, Rule, time) : null;
+    private string? SpoilIfDue(Time time, Harm? harm) =>
+        harm is not null && Corrupts ? findings.Spoil(harm, Rule, time) : null;
 }

@@ -3,7 +3,9 @@ namespace CoSim.Core;
 /// <summary>The checks of one instance and what they have found.</summary>
 internal sealed class Findings
 {
-    /// <summary>Further repeats of a rule are only counted, so a broken controller cannot fill a log or the memory.</summary>
+    /// <summary>
+    /// Further repeats of a rule are only counted, so a broken controller cannot fill a log or the memory.
+    /// </summary>
     public const int KeptPerRule = 10;
 
     private const string HandOverIsHidden = "this simulator does not show when the controller takes or releases a bus";

@@ -5,7 +5,9 @@ internal sealed class ContentionWatch(Output output, Check check, bool seesHandO
 {
     private Time checkedUntil;
 
-    /// <summary>Runs after the device's step. The chip can have turned on since the last one, with no event of its own.</summary>
+    /// <summary>
+    /// Runs after the device's step. The chip can have turned on since the last one, with no event of its own.
+    /// </summary>
     public void Step(Time now, in Edges edges)
     {
         var (was, @is) = (edges.Before.IsDriven(output.Pin), edges.After.IsDriven(output.Pin));

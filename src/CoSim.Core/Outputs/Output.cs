@@ -6,6 +6,8 @@ namespace CoSim.Core;
 /// </summary>
 internal sealed class Output(Pin pin)
 {
+    private static readonly uint[] StandInFlips = [0xFFFF_FFFF, 0x5555_5555, 0xAAAA_AAAA, 0x3333_3333, 0xCCCC_CCCC];
+
     private readonly uint ones = Word.Ones(pin.Width);
     private Word word = new(0, Word.Ones(pin.Width));
     private Word previous;
@@ -106,7 +108,7 @@ internal sealed class Output(Pin pin)
     /// </summary>
     private Word StandIn()
     {
-        foreach (var flips in (ReadOnlySpan<uint>)[0xFFFF_FFFF, 0x5555_5555, 0xAAAA_AAAA, 0x3333_3333, 0xCCCC_CCCC])
+        foreach (var flips in StandInFlips)
         {
             var candidate = (word.Value ^ flips) & ones;
             if (!Resembles(candidate, word) && !Resembles(candidate, previous))

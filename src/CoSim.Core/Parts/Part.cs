@@ -31,5 +31,6 @@ internal sealed class Part
     /// <summary>Finds a part by name in any case.</summary>
     public static Part Find(IReadOnlyList<Part> parts, string name) =>
         parts.FirstOrDefault(part => part.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException($"unknown part '{name}'. Valid parts: {string.Join(", ", parts.Select(part => part.Name))}.");
+        ?? throw new InputException(
+            $"unknown part '{name}'. Valid parts: {string.Join(", ", parts.Select(part => part.Name))}.");
 }

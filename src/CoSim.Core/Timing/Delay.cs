@@ -1,6 +1,8 @@
 namespace CoSim.Core;
 
-/// <summary>A datasheet row that is no limit on the controller: an output delay, or a time that classifies a cycle.</summary>
+/// <summary>
+/// A datasheet row that is no limit on the controller: an output delay, or a time that classifies a cycle.
+/// </summary>
 /// <param name="Symbol">The datasheet's symbol.</param>
 /// <param name="Bound">Whether the datasheet gives it as a minimum or a maximum.</param>
 /// <param name="Description">What it spans.</param>

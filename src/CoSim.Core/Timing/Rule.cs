@@ -68,7 +68,9 @@ internal sealed record Rule(string Name, string Description)
             Says = says,
         };
 
-    /// <summary>A set-up time of zero. It is counted here, and a signal that comes late breaks a hold time instead.</summary>
+    /// <summary>
+    /// A set-up time of zero. It is counted here, and a signal that comes late breaks a hold time instead.
+    /// </summary>
     public static Rule Zero(string symbol, string description, TimingEvent from, TimingEvent to, Cycles? during = null) =>
         Min(symbol, description, from, to, [0], during: during) with { IsSetUp = true };
 

@@ -17,7 +17,8 @@ internal sealed class TimingChecker
 
     public TimingChecker(IEnumerable<Rule> rules, Findings findings)
     {
-        rows = [.. rules.Where(rule => rule is { From: not null, To: not null }).Select(rule => new Row(rule, findings.For(rule)))];
+        var spans = rules.Where(rule => rule is { From: not null, To: not null });
+        rows = [.. spans.Select(rule => new Row(rule, findings.For(rule)))];
         ArgumentOutOfRangeException.ThrowIfGreaterThan(rows.Length, MaxRows);
         events = new Event[rows.Select(row => Math.Max(row.From, row.Rule.To!.Id) + 1).DefaultIfEmpty().Max()];
         for (var index = 0; index < rows.Length; index++)
@@ -34,7 +35,9 @@ internal sealed class TimingChecker
     /// <summary>The bits of the <see cref="Cycles"/> that the device is in now.</summary>
     public ulong Current { get; set; }
 
-    /// <summary>A span that reaches back before this is not judged. It keeps a pause in the checks from leaking out.</summary>
+    /// <summary>
+    /// A span that reaches back before this is not judged. It keeps a pause in the checks from leaking out.
+    /// </summary>
     public Time JudgesFrom { get; set; } = Time.LongAgo;
 
     /// <summary>
@@ -57,7 +60,9 @@ internal sealed class TimingChecker
         }
     }
 
-    /// <summary>Closes rows of which another may be met instead: those that are met count, and the rest are dropped.</summary>
+    /// <summary>
+    /// Closes rows of which another may be met instead: those that are met count, and the rest are dropped.
+    /// </summary>
     public void CloseIfMet(TimingEvent happened, Time time) => Measure(open & Of(happened).Closes, time, onlyIfMet: true);
 
     /// <summary>The second half of <see cref="Mark"/>.</summary>
@@ -103,7 +108,9 @@ internal sealed class TimingChecker
     /// <summary>The check of the first row between two events. The table must have one.</summary>
     public Check Between(TimingEvent from, TimingEvent to) => First(Of(from).Opens & Of(to).Closes).Check;
 
-    /// <summary>Judges the maximum limits that are still open when the simulation ends, and the rows that still wait.</summary>
+    /// <summary>
+    /// Judges the maximum limits that are still open when the simulation ends, and the rows that still wait.
+    /// </summary>
     public void Finish(Time now)
     {
         for (var rest = open; rest != 0; rest &= rest - 1)
@@ -121,7 +128,8 @@ internal sealed class TimingChecker
             var row = First(rest);
             if (Applies(row, row.Early) && !row.Check.Meets(row.Early - now))
             {
-                var what = $"{row.Rule.To!.Phrase} (at {row.Early}), and the simulation ended before {row.Rule.From!.Phrase}";
+                var what =
+                    $"{row.Rule.To!.Phrase} (at {row.Early}), and the simulation ended before {row.Rule.From!.Phrase}";
                 row.Check.Fail(now, row.Early - now, what);
             }
         }
@@ -156,7 +164,8 @@ internal sealed class TimingChecker
     }
 
     /// <summary>A family can mark events that one part's table never mentions.</summary>
-    private ref Event Of(TimingEvent happened) => ref (uint)happened.Id < (uint)events.Length ? ref events[happened.Id] : ref unused;
+    private ref Event Of(TimingEvent happened) =>
+        ref (uint)happened.Id < (uint)events.Length ? ref events[happened.Id] : ref unused;
 
     private Row First(UInt128 set) => rows[(int)UInt128.TrailingZeroCount(set)];
 

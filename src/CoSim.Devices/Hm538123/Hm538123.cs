@@ -104,7 +104,8 @@ internal static class Hm538123
     private static Option Placeholder(Delay delay)
     {
         var ns = Option.Number(delay.Symbol.ToLowerInvariant(), $"{delay.Symbol} in ns: {delay.Description}", max: 10_000);
-        return ns with { Default = OfGrade, Values = $"{OfGrade}, {ns.Values}", Accepts = text => text == OfGrade || ns.Accepts(text) };
+        return new(
+            ns.Name, ns.Description, OfGrade, $"{OfGrade}, {ns.Values}", text => text == OfGrade || ns.Accepts(text));
     }
 
     private static Time Chosen(Die die, Option option, Delay delay) =>

@@ -46,7 +46,8 @@ internal sealed class Die
     public Check Check(Rule rule) => Context.Findings.For(rule);
 
     /// <summary>Breaks the rule on unknown inputs. See <see cref="Provenance.Blame"/>.</summary>
-    public Origin? BlameInput(Time now, string what, string consequence) => Provenance.Blame(UnknownInput, now, what, consequence);
+    public Origin? BlameInput(Time now, string what, string consequence) =>
+        Provenance.Blame(UnknownInput, now, what, consequence);
 
     public void AddressChanged(Time now, uint wires)
     {

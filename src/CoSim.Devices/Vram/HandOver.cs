@@ -24,7 +24,9 @@ internal sealed class HandOver(Output output, TimingChecker timing, TimingEvent 
         }
     }
 
-    /// <summary>The chip turns on at <paramref name="edge"/>. A controller that still drives is timed when it lets go.</summary>
+    /// <summary>
+    /// The chip turns on at <paramref name="edge"/>. A controller that still drives is timed when it lets go.
+    /// </summary>
     public void ChipTakes(TimingEvent edge, Time now, in Pins pins)
     {
         if (pins.IsDriven(output.Pin))

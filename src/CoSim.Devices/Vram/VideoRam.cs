@@ -15,6 +15,7 @@ internal sealed class VideoRam : Device
     private readonly ColumnCycle column;
     private readonly DataOut dataOut;
     private readonly SerialPort? serial;
+    private readonly Damage damage;
     private readonly ulong strobes;
     private readonly ulong ramWires;
 
@@ -29,6 +30,7 @@ internal sealed class VideoRam : Device
         (pins, timing, row, dataOut) = (die.Pins, die.Timing, new(die), new(die));
         serial = design.SerialPort?.Invoke(die, row);
         column = new(die, row, dataOut, serial);
+        damage = new(pins, row, column.Access, dataOut, serial);
         asleep = pins.Ras.Mask | pins.Cas.Mask;
         strobes = asleep | pins.DtOe.Mask | pins.WeWires;
         ramWires = strobes | pins.Dsf.Mask | pins.Address.Mask | pins.Dq.Mask;
@@ -43,8 +45,7 @@ internal sealed class VideoRam : Device
     {
         Advance(now);
         var changes = edges.Changes;
-        var isRam = ((changes | (edges.Before.Driven ^ edges.After.Driven)) & ramWires) != 0;
-        if (isRam)
+        if (((changes | (edges.Before.Driven ^ edges.After.Driven)) & ramWires) != 0)
         {
             Levels(now, edges, changes);
         }
@@ -101,63 +102,15 @@ internal sealed class VideoRam : Device
 
     public override void Poke(Time now, int address, Word word)
     {
-        CellAt(address) = Cell.Of(word);
+        CellAt(address) = Cell.Of(word, Origin.Poked);
         die.Retention.Restart(address / die.Design.Columns, now);
         die.Retention.Written(address / die.Design.Columns);
         die.PowerUp.Overwrite(address);
     }
 
-    public override string Spoil(Harm harm, Rule rule, Time time)
-    {
-        var origin = die.Provenance.Add(rule, time);
-        if (harm == Harms.Stores && row.Kind.IsIn(During.ReadWrite))
-        {
-            row.Mask.Doubt(VramDesign.AllPlanes, origin);
-            SpoilThisCyclesWrite(origin);
-            return "The words that the cycle writes are unknown.";
-        }
-
-        if (harm == Harms.Row || harm == Harms.Stores)
-        {
-            SpoilRead(row.Accesses > 0);
-            SpoilThisCyclesWrite(origin);
-            return row.Spoil(origin) + serial?.SpoilWithRow(now, origin);
-        }
-
-        if (harm == Harms.Column && column.Access.Target != Target.Tap)
-        {
-            SpoilRead(column.Access.Target != Target.None);
-            return column.Access.Spoil(origin);
-        }
-
-        if (harm == Harms.ReadData)
-        {
-            SpoilRead(true);
-            return "The data being read is unknown.";
-        }
-
-        return Array.Find(pins.Enables, enable => ReferenceEquals(enable.Lane.Written, harm)).Lane is { } lane
-            ? column.Access.SpoilWritten(origin, lane.Planes)
-            : serial?.Spoil(now, harm == Harms.Column ? Harms.Tap : harm, origin) ?? Harm.Nothing;
-    }
+    public override string Spoil(Harm harm, Rule rule, Time time) => damage.Spoil(now, harm, die.Provenance.Add(rule, time));
 
     private ref Cell CellAt(int address) => ref die.Cells[address / die.Design.Columns][address % die.Design.Columns];
-
-    private void SpoilRead(bool isAffected)
-    {
-        if (isAffected && dataOut.Holds)
-        {
-            dataOut.Output.Spoil(now);
-        }
-    }
-
-    private void SpoilThisCyclesWrite(Origin origin)
-    {
-        if (row.Accesses > 0)
-        {
-            column.Access.SpoilWritten(origin);
-        }
-    }
 
     /// <summary>Whether these edges gate a held word, or end it while it can be on the pins.</summary>
     private bool MovesHeldData(in Edges edges)
@@ -176,7 +129,7 @@ internal sealed class VideoRam : Device
         {
             die.AddressChanged(now, address);
             MarkIf((address & row.Wires) != 0, Events.RowChange);
-            MarkIf((address & column.Wires) != 0, Events.ColumnChange);
+            MarkIf((address & column.Latch.Wires) != 0, Events.ColumnChange);
         }
 
         if ((uint)((changes & pins.Dq.Mask) >> pins.Dq.Offset) is var planes and not 0)

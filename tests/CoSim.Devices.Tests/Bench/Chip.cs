@@ -28,6 +28,9 @@ internal sealed class Chip
 
     public Part Part { get; }
 
+    /// <summary>The steps that have reached the chip, for a test that replays them.</summary>
+    public List<(Time Time, Pins Pins)> Steps { get; } = [];
+
     /// <summary>Violations and warnings, once everything drawn so far has run.</summary>
     public IReadOnlyList<Finding> Findings
     {
@@ -105,7 +108,9 @@ internal sealed class Chip
 
     public void SetChecks(double ns, bool on) => session.SetChecks(RunBefore(ns), 0, on);
 
-    /// <summary>Runs everything drawn, and ends the simulation then or at <paramref name="ns"/>, whichever is later.</summary>
+    /// <summary>
+    /// Runs everything drawn, and ends the simulation then or at <paramref name="ns"/>, whichever is later.
+    /// </summary>
     public DeviceReport End(double ns = 0)
     {
         RunUntil(Time.Limit);
@@ -149,6 +154,7 @@ internal sealed class Chip
                 drawn.Dequeue();
             }
 
+            Steps.Add((now, pins));
             session.Step(now, [new(0, pins)]);
         }
     }

@@ -5,7 +5,9 @@ namespace CoSim.Devices.Tests;
 /// <summary>One row of a parameter table. Times are in nanoseconds; a limit counted in clocks stays as printed.</summary>
 internal sealed record Parameter(string Symbol, string Kind, int? Grade, double? Min, double? Max, string Unit);
 
-/// <summary>A part's parameter table from <c>tests/data/datasheets</c>. Tests take limits from here, not from a model.</summary>
+/// <summary>
+/// A part's parameter table from <c>tests/data/datasheets</c>. Tests take limits from here, not from a model.
+/// </summary>
 internal sealed class Datasheet
 {
     public Datasheet(string part)
@@ -32,5 +34,6 @@ internal sealed class Datasheet
             row["min"].TryParse<double>() * scale, row["max"].TryParse<double>() * scale, unit);
     }
 
-    private IEnumerable<Parameter> Of(string symbol, int? grade) => Rows.Where(row => row.Symbol == symbol && row.Grade == grade);
+    private IEnumerable<Parameter> Of(string symbol, int? grade) =>
+        Rows.Where(row => row.Symbol == symbol && row.Grade == grade);
 }

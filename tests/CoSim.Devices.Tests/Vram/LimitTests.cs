@@ -35,12 +35,14 @@ internal sealed class LimitTests
     }
 
     [TestCaseSource(nameof(Limits))]
-    public void PastTheLimit_WithCorruptOff_LeavesEveryWordKnown(string part, int grade, string symbol, Bound bound, double limit)
+    public void PastTheLimit_WithCorruptOff_LeavesEveryWordKnown(
+        string part, int grade, string symbol, Bound bound, double limit)
     {
         var bench = new VramBench(part, grade, "corrupt=off").Fill(0, Row);
         Case(symbol).Draw(bench.Transfer().Clock(1), bound == Bound.Min ? limit - Ps : limit + Ps).Next(200_000);
 
-        var words = Enumerable.Range(0, bench.Columns).SelectMany(column => new[] { column, (Row * bench.Columns) + column });
+        var words =
+            Enumerable.Range(0, bench.Columns).SelectMany(column => new[] { column, (Row * bench.Columns) + column });
         Assert.That(words.Where(address => !bench.Chip.Peek(bench.Origin, address).IsKnown), Is.Empty);
     }
 
@@ -49,7 +51,8 @@ internal sealed class LimitTests
     public void ThePart_ListsEveryCheckAndOutputOfItsTable(string name, int checks, int outputs)
     {
         var part = Part.Find(Catalog.Parts, name);
-        string[] Symbols(string kind) => [.. Sheet(name).Rows.Where(row => row.Kind == kind).Select(row => row.Symbol).Distinct()];
+        string[] Symbols(string kind) =>
+            [.. Sheet(name).Rows.Where(row => row.Kind == kind).Select(row => row.Symbol).Distinct()];
 
         Assert.That(Symbols("check"), Has.Length.EqualTo(checks).And.SubsetOf(part.Rules.Select(rule => rule.Name)));
         Assert.That(Symbols("output"), Has.Length.EqualTo(outputs).And.SubsetOf(part.Delays.Select(delay => delay.Symbol)));

@@ -85,7 +85,8 @@ internal sealed class VramBench
     /// <summary>WE low at RAS fall, with a mask on DQ.</summary>
     public VramBench Mask(Signal mask, double until = 40) => We(0, 40).Dq(mask, 0, until);
 
-    public VramBench Write(Signal data, int column = Column, int row = Row) => Ras(row: row).Cas(column: column).We().Dq(data).Next();
+    public VramBench Write(Signal data, int column = Column, int row = Row) =>
+        Ras(row: row).Cas(column: column).We().Dq(data).Next();
 
     public VramBench ExpectRead(Signal want, int column = Column, int row = Row) =>
         Ras(row: row).Cas(column: column).Oe().Expect(600, "dq", want).Next();

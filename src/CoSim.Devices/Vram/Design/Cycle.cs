@@ -52,12 +52,14 @@ internal static class During
     public static readonly Cycles Cbr = Of("CBR refresh", Cycle.Cbr, Cycle.CbrReset, Cycle.CbrNoReset, Cycle.CbrStop);
     public static readonly Cycles CbrStop = Of("CBRS", Cycle.CbrStop);
     public static readonly Cycles MaskedWriteTransfer = Of("masked write transfer", Cycle.MaskedWriteTransfer);
-    public static readonly Cycles InputTransfers = Of("pseudo and write transfer", Cycle.PseudoTransfer, Cycle.WriteTransfer);
+    public static readonly Cycles InputTransfers =
+        Of("pseudo and write transfer", Cycle.PseudoTransfer, Cycle.WriteTransfer);
 
     public static readonly Cycles SpecialReads =
         Of("special read initialization and transfer", Cycle.SpecialReadInitialization, Cycle.SpecialReadTransfer);
 
-    public static readonly Cycles SplitTransfers = Of("split transfers", Cycle.SplitReadTransfer, Cycle.MaskedSplitWriteTransfer);
+    public static readonly Cycles SplitTransfers =
+        Of("split transfers", Cycle.SplitReadTransfer, Cycle.MaskedSplitWriteTransfer);
 
     public static readonly Cycles Transfers = new(
         Cycle.ReadTransfer.Bit() | (SplitTransfers | MaskedWriteTransfer | SpecialReads | InputTransfers).Bits, "transfers");
@@ -65,7 +67,9 @@ internal static class During
     public static readonly Cycles RamCycles = ReadWrite | LoadRegister | FlashWrite;
     public static readonly Cycles RowCycles = new((RamCycles | Transfers).Bits, "cycles that start with CAS high");
 
-    /// <summary>With no CAS pulse too. A cycle is this or <see cref="Page"/>, or neither once it is a self refresh.</summary>
+    /// <summary>
+    /// With no CAS pulse too. A cycle is this or <see cref="Page"/>, or neither once it is a self refresh.
+    /// </summary>
     public static readonly Cycles OneAccess = new(1UL << 62, "cycles with at most one column access");
 
     public static readonly Cycles Page = new(1UL << 63, "page mode");

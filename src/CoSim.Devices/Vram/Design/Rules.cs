@@ -22,11 +22,13 @@ internal static class Rules
     public static readonly Rule TransferWithoutCas = Warning("transfer-without-cas", "a transfer reuses the last tap");
     public static readonly Rule FlashNibble = Warning("flash-nibble", "the two write enables differ in a flash write");
     public static readonly Rule CasInCbr = Warning("cas-in-cbr", "CAS falls again inside a CBR refresh");
-    public static readonly Rule IgnoredTransfer = Warning("ignored-transfer", "a special read transfer only refreshes its row");
-    public static readonly Rule QsfRising = Warning("qsf-rising", "a special read transfer starts while QSF is still rising");
+    public static readonly Rule IgnoredTransfer =
+        Warning("ignored-transfer", "a special read transfer only refreshes its row");
+    public static readonly Rule QsfRising =
+        Warning("qsf-rising", "a special read transfer starts while QSF is still rising");
 
     public static readonly Rule LateSerialInput =
-        Warning("late-serial-input", "SDQ is still driven as a special read initialization starts") with { IsHandOver = true };
+        Warning("late-serial-input", "SDQ is still driven as a special read initialization starts").HandOver();
 
     /// <summary>The rules of every part.</summary>
     public static IEnumerable<Rule> Common => [PowerUp, Rule.Contention, Rule.UnknownInput, UnknownRead];

@@ -58,7 +58,9 @@ internal sealed record RamPins(Pin Ras, Pin Cas, Pin DtOe, (Pin Pin, Lane Lane)[
         pin.Name.Replace("_n", "", StringComparison.Ordinal).Replace('_', '/').ToUpperInvariant();
 }
 
-/// <summary>The output buffer keeps its data for <paramref name="Hold"/>, and is high-Z after <paramref name="Off"/>.</summary>
+/// <summary>
+/// The output buffer keeps its data for <paramref name="Hold"/>, and is high-Z after <paramref name="Off"/>.
+/// </summary>
 internal sealed record TurnOff(Delay Hold, Delay Off)
 {
     public static TurnOff Of(string symbol, string edge, double[] hold, double[] off) =>

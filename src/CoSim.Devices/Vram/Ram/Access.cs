@@ -2,7 +2,9 @@ using CoSim.Core;
 
 namespace CoSim.Devices.Vram;
 
-/// <summary>What the last CAS fall reached and wrote. It is kept until the next, for the hold times that end later.</summary>
+/// <summary>
+/// What the last CAS fall reached and wrote. It is kept until the next, for the hold times that end later.
+/// </summary>
 internal sealed class Access(Die die, RowCycle cycle)
 {
     public const int BlockColumns = 4;
@@ -23,9 +25,10 @@ internal sealed class Access(Die die, RowCycle cycle)
     public bool IsInArray => Target is Target.Word or Target.Block;
 
     /// <summary>The backdoor address, or -1 if there is none.</summary>
-    public int Address => IsInArray && Row is { } row && Column.IsKnown ? (row * die.Design.Columns) + (int)Column.Value : -1;
+    public int Address =>
+        IsInArray && Row is { } row && Column.IsKnown ? (row * die.Design.Columns) + (int)Column.Value : -1;
 
-    public void Start(Target target, Word column = default) =>
+    public void Start(Target target, Word column) =>
         (Target, Row, Column, Fault, written) = (target, cycle.Row, column, null, 0);
 
     public Cell Fetch() => IsInArray && Address < 0 ? Cell.Unset : CellAt(0);
@@ -40,7 +43,8 @@ internal sealed class Access(Die die, RowCycle cycle)
 
         var touched = (planes | lost.Planes) & cycle.Mask.Touched;
         ref var cell = ref CellAt(offset);
-        cell = cycle.Mask.Apply(cell, data, planes).SpoilIf(lost.Origin, lost.Planes & touched).SpoilIf(Fault ?? cycle.Fault, touched);
+        cell = cycle.Mask.Apply(cell, data, planes).SpoilIf(lost.Origin, lost.Planes & touched)
+            .SpoilIf(Fault ?? cycle.Fault, touched);
         written |= touched << (8 * offset);
         if (IsInArray && touched != 0)
         {

@@ -10,38 +10,34 @@ internal sealed class ColumnCycle
     private readonly RowCycle cycle;
     private readonly DataOut dataOut;
     private readonly SerialPort? serial;
-    private readonly (Time Ras, Time Cas, Time Address, Time Precharge) accessFrom;
+    private readonly ReadPath reads;
     private readonly (Time Ras, Time Cas, Time Address) toWe;
     private Time casRose;
-    private Time columnValid;
-    private Cell read;
     private bool hasPulsed;
     private bool isFirst;
     private bool isWritten;
     private bool isSlow;
     private bool oeWasLow;
-    private bool isUnseen;
 
     public ColumnCycle(Die die, RowCycle cycle, DataOut dataOut, SerialPort? serial)
     {
         (this.die, timing, this.cycle, this.dataOut, this.serial) = (die, die.Timing, cycle, dataOut, serial);
         var delays = die.Design.Read;
-        accessFrom = (die[delays.FromRas], die[delays.FromCas], die[delays.FromAddress], die[delays.FromPrecharge]);
         toWe = (die[delays.RasToWe], die[delays.CasToWe], die[delays.AddressToWe]);
-        Access = new(die, cycle);
+        (Access, Latch) = (new(die, cycle), new(die, cycle));
+        reads = new(die, cycle, Access, Latch, dataOut);
         Writes = new(die, cycle, Access, dataOut.Output);
     }
 
     public Access Access { get; }
+
+    public ColumnLatch Latch { get; }
 
     public WritePath Writes { get; }
 
     public bool CasIsLow { get; private set; }
 
     public Time CasFell { get; private set; }
-
-    /// <summary>The address wires that CAS last sampled.</summary>
-    public uint Wires { get; private set; }
 
     private bool ReachesData => Access.Target is not (Target.None or Target.Tap);
 
@@ -71,12 +67,18 @@ internal sealed class ColumnCycle
     {
         var isPage = cycle.IsOpen && hasPulsed;
         var target = Decode(now, pins);
-        (CasIsLow, CasFell, hasPulsed) = (true, now, true);
-        (isWritten, isSlow, isUnseen, oeWasLow) = (false, false, false, pins.IsLow(die.Pins.DtOe));
-        Access.Start(target);
+
+        // The counter test comes after a CAS pulse, so it is never first and nothing in it is timed from RAS fall.
+        (CasIsLow, CasFell, hasPulsed, isFirst) = (true, now, true, !isPage);
+        (isWritten, isSlow, oeWasLow) = (false, false, pins.IsLow(die.Pins.DtOe));
+        reads.Discard();
+        Access.Start(target, target == Target.None ? default : Latch.Sample(target, pins));
         if (target != Target.None)
         {
-            Open(now, pins, isPage);
+            cycle.AddAccess();
+            Open(now, pins);
+            Latch.Judge(now, pins, isFirst);
+            reads.NoticeOutput(now);
         }
 
         timing.Close(isPage ? Events.PageCasFall : Events.NewCasFall, now);
@@ -133,7 +135,7 @@ internal sealed class ColumnCycle
     {
         oeWasLow |= IsWritable;
         NoticeReadModifyWrite();
-        NoticeReadOut(now);
+        reads.NoticeOutput(now);
     }
 
     private Target Decode(Time now, in Pins pins)
@@ -162,40 +164,14 @@ internal sealed class ColumnCycle
         };
     }
 
-    private void Open(Time now, in Pins pins, bool isPage)
+    private void Open(Time now, in Pins pins)
     {
-        // The counter test has no row phase, so nothing in it is timed from RAS fall.
-        isFirst = !isPage;
-        cycle.AddAccess();
-        var all = (uint)die.Design.Columns - 1;
-        Wires = Access.Target switch
-        {
-            Target.MaskRegister or Target.ColourRegister => 0,
-            Target.Block => all & ~(Access.BlockColumns - 1u),
-            _ => cycle.Kind.IsIn(During.SplitTransfers) ? all >> 1 : all,
-        };
-        columnValid = die.AddressValid(Wires);
-        Access.Start(Access.Target, die.Address(pins, Wires));
         if (Access.Target == Target.Tap)
         {
-            serial?.LatchTap(now, Access.Column, Wires, columnValid);
-        }
-        else
-        {
-            ReadOrWrite(now, pins, isPage);
+            serial?.LatchTap(now, Access.Column, Latch.Wires, Latch.Valid);
+            return;
         }
 
-        TimeColumn(now);
-        if (die.Design.SamplesDsfAtCas && cycle.Kind.IsIn(During.RamCycles))
-        {
-            TimeDsf(now, pins);
-        }
-
-        NoticeReadOut(now);
-    }
-
-    private void ReadOrWrite(Time now, in Pins pins, bool isPage)
-    {
         timing.Cancel(Events.ReadCasRise);
         timing.Cancel(Events.ReadRasRise);
         if (Writes.PlanesAt(Level.Low, pins) is var planes and not 0)
@@ -205,7 +181,7 @@ internal sealed class ColumnCycle
         }
         else
         {
-            Read(now, pins, isPage);
+            reads.Read(now, pins, isFirst ? null : casRose);
         }
 
         if (die.Pins.We(pins) == Level.Unknown)
@@ -214,32 +190,21 @@ internal sealed class ColumnCycle
         }
     }
 
-    private void Read(Time now, in Pins pins, bool isPage)
-    {
-        var valid = Time.Max(now + accessFrom.Cas, isPage ? casRose + accessFrom.Precharge : cycle.RasFell + accessFrom.Ras);
-        valid = Wires == 0 ? valid : Time.Max(valid, columnValid + accessFrom.Address);
-        var hasData = Access.Target == Target.Word || (!Access.IsInArray && die.Design.RegisterCyclesOpenARow);
-        read = Access.Fetch().SpoilIf(Access.IsInArray ? null : cycle.Fault);
-        isUnseen = true;
-        dataOut.Read(now, valid, hasData ? read.Word : read.Word.Spoil(VramDesign.AllPlanes), pins);
-        timing.Close(Events.ReadCasFall, now);
-        if (!Access.Column.IsKnown)
-        {
-            var what = $"bits 0x{Access.Column.Unknown:X3} of the column address were X or Z when CAS fell.";
-            die.UnknownInput.Fail(now, what, Harms.ReadData);
-        }
-    }
-
     private void WriteLate(Time now, uint planes, bool isUnknown, in Pins pins)
     {
         if (planes != 0)
         {
             isSlow |= !isWritten && Access.Target == Target.Word && now - CasFell >= toWe.Cas
-                && now - columnValid >= toWe.Address && (!isFirst || now - cycle.RasFell >= toWe.Ras);
-            (isWritten, isUnseen) = (true, isUnseen && isSlow);
+                && now - Latch.Valid >= toWe.Address && (!isFirst || now - cycle.RasFell >= toWe.Ras);
+            isWritten = true;
             Writes.Write(now, planes, pins, isEarly: false, isFirst);
             dataOut.WeFell(now);
-            dataOut.LateWrite(now, keepsWord: isSlow, read.Word);
+            dataOut.LateWrite(now, keepsWord: isSlow, reads.Word);
+            if (!isSlow)
+            {
+                reads.Discard();
+            }
+
             NoticeReadModifyWrite();
         }
 
@@ -255,64 +220,6 @@ internal sealed class ColumnCycle
         {
             timing.Open(Events.RmwRasFall, cycle.RasFell);
             timing.Open(Events.RmwCasFall, CasFell);
-        }
-    }
-
-    /// <summary>A read counts as one only once DT/OE lets its word out.</summary>
-    private void NoticeReadOut(Time now)
-    {
-        if (!isUnseen || !dataOut.Output.IsEnabled)
-        {
-            return;
-        }
-
-        isUnseen = false;
-        die.PowerUp.Read(now, Access.Address);
-        if (Access is { Target: Target.Word, Address: >= 0, Row: { } row, Fault: null } && cycle.Fault is null
-            && !die.Retention.ReportsLapse(row, now, read) && read.Unknown != 0)
-        {
-            die.Provenance.Explain(now, read, row, (int)Access.Column.Value);
-        }
-    }
-
-    private void TimeColumn(Time now)
-    {
-        if (Wires != 0)
-        {
-            timing.Open(Events.ColumnValid, columnValid);
-            timing.Mark(Events.ColumnSampled, now);
-        }
-
-        if (!isFirst)
-        {
-            return;
-        }
-
-        timing.Close(Events.FirstAccess, now);
-        timing.Open(Events.RasForAccess, cycle.RasFell);
-        if (Wires != 0)
-        {
-            timing.Open(Events.RasForColumn, cycle.RasFell);
-        }
-
-        // With the same value for row and column, there is no edge to measure.
-        if (columnValid > cycle.RasFell)
-        {
-            timing.Close(Events.FirstColumnValid, columnValid);
-        }
-    }
-
-    private void TimeDsf(Time now, in Pins pins)
-    {
-        timing.Mark(Events.DsfSampled, now);
-        if (isFirst)
-        {
-            timing.Open(Events.RasForDsf, cycle.RasFell);
-        }
-
-        if (!pins[die.Pins.Dsf].IsKnown)
-        {
-            die.UnknownInput.Fail(now, "DSF was X or Z when CAS fell.", Harms.Column);
         }
     }
 }

@@ -82,7 +82,9 @@ internal sealed class DataOut
         }
     }
 
-    /// <summary>Without extended data out the buffer stays on through a late write, but only a slow one keeps its word.</summary>
+    /// <summary>
+    /// Without extended data out the buffer stays on through a late write, but only a slow one keeps its word.
+    /// </summary>
     public void LateWrite(Time now, bool keepsWord, Word word)
     {
         writeEnds = now + dataHold;

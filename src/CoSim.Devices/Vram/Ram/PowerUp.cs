@@ -127,7 +127,7 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, bool skip)
             var pause = $"{sequence.Pause.Nanoseconds / 1000:0} us";
             check.Fail(now, now < PauseEnd
                 ? $"{what} inside the power-up pause of {pause}."
-                : $"{what} after {needed - due} of the {needed} {kind} cycles that must follow the power-up pause of {pause}.");
+                : $"{what} after {needed - due} of the {needed} {kind} cycles due after the {pause} power-up pause.");
         }
     }
 }

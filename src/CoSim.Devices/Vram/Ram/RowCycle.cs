@@ -78,7 +78,9 @@ internal sealed class RowCycle(Die die)
         }
     }
 
-    /// <summary>Whether RAS has been low long enough for a self refresh. If so, the limits on RAS and CAS are lifted.</summary>
+    /// <summary>
+    /// Whether RAS has been low long enough for a self refresh. If so, the limits on RAS and CAS are lifted.
+    /// </summary>
     public bool NoticeSelfRefresh(Time now)
     {
         if (!IsOpen || now - RasFell <= die.Design.SelfRefreshAfter || Accesses > 0 || !Kind.IsIn(During.Cbr))
@@ -124,7 +126,9 @@ internal sealed class RowCycle(Die die)
         }
     }
 
-    /// <summary>Writes columns of the row through the mask. <paramref name="data"/> has a cell for each, or one for all.</summary>
+    /// <summary>
+    /// Writes columns of the row through the mask. <paramref name="data"/> has a cell for each, or one for all.
+    /// </summary>
     public void Store(int first, int count, ReadOnlySpan<Cell> data, uint planes = VramDesign.AllPlanes)
     {
         if (Row is not { } known || (planes & Mask.Touched) == 0)
@@ -141,12 +145,15 @@ internal sealed class RowCycle(Die die)
         die.Retention.Written(known);
     }
 
-    /// <summary>Reports a colour that was never loaded. Returns those of <paramref name="planes"/> that are to be written.</summary>
+    /// <summary>
+    /// Reports a colour that was never loaded. Returns those of <paramref name="planes"/> that are to be written.
+    /// </summary>
     public uint UseColour(Time now, uint planes)
     {
         var unset = colour.UnsetPlanes & planes & Mask.Enabled;
         var isKept = unset != 0 && !die.Check(Rules.UnsetRegister).FailSpoiling(
-            now, $"a write used bits 0x{unset:X2} of the colour register, never loaded.", "Those bits are written as unknown.");
+            now, $"a write used bits 0x{unset:X2} of the colour register, never loaded.",
+            "Those bits are written as unknown.");
         return isKept ? planes & ~unset : planes;
     }
 

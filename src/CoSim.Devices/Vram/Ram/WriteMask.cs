@@ -71,9 +71,10 @@ internal sealed class WriteMask(Die die)
         if ((unreported & planes) is var unknown and not 0)
         {
             unreported &= ~unknown;
-            var (check, what) = weAtRas == Level.Unknown ? (die.UnknownInput, "WE was X or Z when RAS fell for a write.")
-                : IsOld ? (die.Check(Rules.UnsetRegister), $"a write used bits 0x{unknown:X2} of the mask register, never loaded.")
-                : (die.UnknownInput, $"bits 0x{unknown:X2} of the write mask on DQ were X or Z when RAS fell.");
+            var check = IsOld && weAtRas == Level.Low ? die.Check(Rules.UnsetRegister) : die.UnknownInput;
+            var what = weAtRas == Level.Unknown ? "WE was X or Z when RAS fell for a write."
+                : IsOld ? $"a write used bits 0x{unknown:X2} of the mask register, never loaded."
+                : $"bits 0x{unknown:X2} of the write mask on DQ were X or Z when RAS fell.";
             if (die.Provenance.Blame(check, now, what, "Those bits are unknown wherever the cycle writes.") is { } origin)
             {
                 Doubt(unknown, origin);
@@ -84,5 +85,6 @@ internal sealed class WriteMask(Die die)
     /// <summary>It is no longer certain whether these planes are written.</summary>
     public void Doubt(uint planes, Origin origin) => (doubtful, doubtOrigin) = (doubtful | planes, origin);
 
-    public Cell Apply(Cell old, Cell data, uint planes) => old.With(planes & Enabled, data).Spoil(planes & doubtful, doubtOrigin);
+    public Cell Apply(Cell old, Cell data, uint planes) =>
+        old.With(planes & Enabled, data).Spoil(planes & doubtful, doubtOrigin);
 }

@@ -53,7 +53,9 @@ internal sealed class WritePath(Die die, RowCycle cycle, Access access, Output o
         }
     }
 
-    /// <summary>Writes the lanes in <paramref name="planes"/>. <paramref name="isFirst"/> is for a RAS cycle's first access.</summary>
+    /// <summary>
+    /// Writes the lanes in <paramref name="planes"/>. <paramref name="isFirst"/> is for a RAS cycle's first access.
+    /// </summary>
     public void Write(Time now, uint planes, in Pins pins, bool isEarly, bool isFirst)
     {
         die.PowerUp.Write(now, access.Address);
@@ -131,8 +133,8 @@ internal sealed class WritePath(Die die, RowCycle cycle, Access access, Output o
             // This report stands for the overlap, and for the late release that is sure to follow.
             output.ContentionIsReported = true;
             timing.Cancel(Events.DqReleased);
-            return (sampled, die.Provenance.Blame(
-                die.Check(Rule.Contention), now, "a write latched DQ while the chip itself drove it.", "The data written is unknown."));
+            const string What = "a write latched DQ while the chip itself drove it.";
+            return (sampled, die.Provenance.Blame(die.Check(Rule.Contention), now, What, "The data written is unknown."));
         }
 
         var unknown = dq.Unknown & sampled;

@@ -108,7 +108,7 @@ internal sealed class DoubleBufferedSerialPort : SerialPort
         sinceSwitch++;
         if (IsRowWaiting && Pointer.Doubt is not null)
         {
-            SetFlag(now, Level.Unknown, Time.Zero);
+            SetFlag(now + Out.Hold, Level.Unknown, Time.Zero);
         }
 
         if (Pointer.Address != Last || !IsRowWaiting)
@@ -117,7 +117,7 @@ internal sealed class DoubleBufferedSerialPort : SerialPort
             return;
         }
 
-        (Register, idle, Pointer) = (idle, Register, Tap(Last));
+        (Register, idle, Pointer) = (idle, Register, Tap.Whole);
         (activeReady, sinceSwitch, isFirstOfRegister, flagRoseBySc) = (idleReady, 0, true, now);
         SetFlag(now, Level.High, design.QsfRiseFromSc);
     }
@@ -126,12 +126,13 @@ internal sealed class DoubleBufferedSerialPort : SerialPort
     {
         if (sinceSwitch is { } words)
         {
-            Pointer = Tap(Last) with { Address = (Tap(Last).Address + words) & Last };
+            Pointer = Tap.Whole with { Address = (Tap.Whole.Address + words) & Last };
         }
     }
 
-    /// <summary>A clock fault in this very step can lose the pointer, and with it the level of a low QSF.</summary>
-    protected override bool ClockActsAtOnce(in Edges edges) => IsRowWaiting;
+    /// <summary>Any clock can break a limit and lose the pointer, and with it the level of a low QSF.</summary>
+    protected override Time ClockReaction(in Edges edges) =>
+        !IsRowWaiting ? Time.Never : Pointer.Address == Last ? Time.Zero : Out.Hold;
 
     protected override Time RasReaction(in Edges edges) => (Row.IsOpen && Row.Kind == Cycle.SpecialReadInitialization)
         || (edges.Fell(Die.Pins.Ras) && Die.Design.Decode(edges.After).IsIn(During.Transfers)) ? Time.Zero : Time.Never;
@@ -151,7 +152,8 @@ internal sealed class DoubleBufferedSerialPort : SerialPort
         {
             Out.Output.HandOverIsJudged = true;
             Timing.Open(Events.SdqOnByRas, now);
-            Die.Check(Rules.LateSerialInput).Fail(now, "the controller still drove SDQ as RAS fell for a special read initialization.");
+            Die.Check(Rules.LateSerialInput)
+                .Fail(now, "the controller still drove SDQ as RAS fell for a special read initialization.");
         }
         else
         {
@@ -163,7 +165,8 @@ internal sealed class DoubleBufferedSerialPort : SerialPort
     {
         if (now < flagRoseBySc + design.QsfRiseFromSc)
         {
-            Die.Check(Rules.QsfRising).Fail(now, "a special read transfer started before QSF was sure to be high. It is accepted.");
+            Die.Check(Rules.QsfRising)
+                .Fail(now, "a special read transfer started before QSF was sure to be high. It is accepted.");
         }
 
         Load(now, idle, 0, idle.Length);
@@ -178,7 +181,9 @@ internal sealed class DoubleBufferedSerialPort : SerialPort
         Timing.Open(Events.SerialResume, now);
     }
 
-    /// <summary>The first word of a new register is timed. It and those after it are unknown until the delay has passed.</summary>
+    /// <summary>
+    /// The first word of a new register is timed. It and those after it are unknown until the delay has passed.
+    /// </summary>
     private void TimeNewRegister(Time now)
     {
         if (isFirstOfRegister && activeReady == Time.Never)

@@ -1,5 +1,3 @@
-using CoSim.Core;
-
 namespace CoSim.Devices.Vram;
 
 /// <summary>
@@ -11,8 +9,4 @@ internal readonly record struct Position(int Address, Origin? Doubt)
     public static Position Unset => new(0, Origin.NoPointer);
 
     public Position Spoil(Origin origin) => this with { Doubt = Doubt ?? origin };
-
-    /// <summary>Takes some address bits from the tap latch.</summary>
-    public static Position Of(Word tap, uint wires, Origin origin) =>
-        new((int)(tap.Value & wires), (tap.Unknown & wires) != 0 ? origin : null);
 }

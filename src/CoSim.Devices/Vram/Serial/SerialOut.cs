@@ -2,8 +2,11 @@ using CoSim.Core;
 
 namespace CoSim.Devices.Vram;
 
-/// <summary>The pins and output rows of a serial port. <paramref name="TurnIn"/> is timed from a write transfer's RAS fall.</summary>
-internal sealed record SerialDesign(Pin Sc, Pin Se, Pin Sdq, Delay FromSc, Delay Hold, Delay FromSe, TurnOff SeOff, TurnOff TurnIn)
+/// <summary>
+/// The pins and output rows of a serial port. <paramref name="TurnIn"/> is timed from a write transfer's RAS fall.
+/// </summary>
+internal sealed record SerialDesign(
+    Pin Sc, Pin Se, Pin Sdq, Delay FromSc, Delay Hold, Delay FromSe, TurnOff SeOff, TurnOff TurnIn)
 {
     public IEnumerable<Delay> Delays => [FromSc, Hold, FromSe, SeOff.Hold, SeOff.Off, TurnIn.Hold, TurnIn.Off];
 }

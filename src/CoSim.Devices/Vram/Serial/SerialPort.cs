@@ -9,9 +9,6 @@ namespace CoSim.Devices.Vram;
 internal abstract class SerialPort
 {
     private readonly SerialDesign design;
-    private Word tap = new(0, uint.MaxValue);
-    private Origin tapOrigin = Origin.NoPointer;
-    private Origin? tapFault;
     private Memory<Cell> loaded;
     private Time? pausedAt;
     private bool pauseIsBroken;
@@ -26,6 +23,7 @@ internal abstract class SerialPort
         Out = new(die, design);
         Register = NewRegister();
         Last = Register.Length - 1;
+        Tap = new(Last);
     }
 
     protected enum Direction
@@ -55,8 +53,7 @@ internal abstract class SerialPort
 
     protected Direction Facing { get; set; }
 
-    /// <summary>The transfer under way has had a CAS pulse.</summary>
-    protected bool HasTap { get; private set; }
+    protected TapLatch Tap { get; }
 
     public void Levels(Time now, in Edges edges)
     {
@@ -96,7 +93,7 @@ internal abstract class SerialPort
     {
         if (Row.Kind.IsIn(During.Transfers))
         {
-            (HasTap, tapFault) = (false, null);
+            Tap.BeginTransfer();
             Die.PowerUp.Transfer(now);
         }
 
@@ -105,13 +102,12 @@ internal abstract class SerialPort
 
     public virtual void LatchTap(Time now, Word column, uint wires, Time valid)
     {
-        HasTap = true;
-        tap = tap.With(wires, column with { Unknown = 0 });
-        tap = tapFault is null ? tap : tap.Spoil(wires);
+        Tap.Latch(wires, column.Value);
         TapChanged();
         if (!column.IsKnown)
         {
-            Die.UnknownInput.Fail(now, $"bits 0x{column.Unknown:X3} of the tap address were X or Z when CAS fell.", Harms.Tap);
+            Die.UnknownInput.Fail(
+                now, $"bits 0x{column.Unknown:X3} of the tap address were X or Z when CAS fell.", Harms.Tap);
         }
     }
 
@@ -130,9 +126,8 @@ internal abstract class SerialPort
             return Time.Zero;
         }
 
-        var clock = !edges.Rose(design.Sc) ? Time.Never
-            : ClockActsAtOnce(edges) ? Time.Zero
-            : Out.Output.IsEnabled ? Out.Hold : Time.Never;
+        var nextWord = Out.Output.IsEnabled ? Out.Hold : Time.Never;
+        var clock = edges.Rose(design.Sc) ? Time.Min(ClockReaction(edges), nextWord) : Time.Never;
         return edges.Changed(Die.Pins.Ras) ? Time.Min(clock, RasReaction(edges)) : clock;
     }
 
@@ -141,7 +136,7 @@ internal abstract class SerialPort
         isExplained = true;
         if (harm == Harms.Tap)
         {
-            (tap, tapOrigin, tapFault) = (tap.Spoil((uint)Last), origin, origin);
+            Tap.Spoil(origin);
             TapChanged();
             return "The serial pointer that the transfer sets is unknown.";
         }
@@ -168,7 +163,9 @@ internal abstract class SerialPort
         return $"Serial word 0x{lastAddress:X3} is now unknown{(Facing == Direction.In ? "" : " on the pins")}.";
     }
 
-    /// <summary>Spoils what this cycle has taken from a row that is now spoiled. Returns a sentence to append, if any.</summary>
+    /// <summary>
+    /// Spoils what this cycle has taken from a row that is now spoiled. Returns a sentence to append, if any.
+    /// </summary>
     public string? SpoilWithRow(Time now, Origin origin)
     {
         Cell.SpoilAll(loaded.Span, origin);
@@ -184,12 +181,10 @@ internal abstract class SerialPort
     /// <summary>Passes a new tap on to whatever has already been set from the latch in this transfer.</summary>
     protected abstract void TapChanged();
 
-    /// <summary>Whether this SC rise changes an output at once, and not only after the hold time.</summary>
-    protected abstract bool ClockActsAtOnce(in Edges edges);
+    /// <summary>How soon this SC rise could change an output, other than by bringing the next word.</summary>
+    protected abstract Time ClockReaction(in Edges edges);
 
     protected abstract Time RasReaction(in Edges edges);
-
-    protected Position Tap(int wires) => Position.Of(tap, (uint)wires, tapOrigin);
 
     protected Cell[] NewRegister()
     {
@@ -214,7 +209,7 @@ internal abstract class SerialPort
 
     /// <summary>Ends a full transfer: the next SC rise reaches the tap.</summary>
     protected void Restart(Direction direction) =>
-        (Facing, Pointer, pausedAt, isFirstWord) = (direction, Tap(Last), null, true);
+        (Facing, Pointer, pausedAt, isFirstWord) = (direction, Tap.Whole, null, true);
 
     /// <summary>Starts a transfer that leaves the port as an input.</summary>
     protected void TurnIn(Time now)
@@ -277,7 +272,8 @@ internal abstract class SerialPort
         Out.Show(now, cell.Word);
 
         // Running on past the written part of a row is normal. Starting outside it is worth a word.
-        if (cell.Unknown != 0 && !isExplained && pins.IsLow(design.Se) && (isFirstWord || cell.Origin != Origin.NeverWritten))
+        if (cell.Unknown != 0 && !isExplained && pins.IsLow(design.Se)
+            && (isFirstWord || cell.Origin != Origin.NeverWritten))
         {
             isExplained = true;
             Die.Provenance.Explain(now, Pointer.Doubt is { } doubt ? cell with { Origin = doubt } : cell, null, lastAddress);
@@ -302,7 +298,8 @@ internal abstract class SerialPort
 
         var data = pins[design.Sdq];
         var lost = data.IsKnown ? null : Die.BlameInput(
-            now, $"bits 0x{data.Unknown:X2} of SDQ were X or Z when SC rose.", $"They are unknown in serial word 0x{lastAddress:X3}.");
+            now, $"bits 0x{data.Unknown:X2} of SDQ were X or Z when SC rose.",
+            $"They are unknown in serial word 0x{lastAddress:X3}.");
         Register[lastAddress] = Register[lastAddress].With(~data.Unknown, Cell.Of(data)).SpoilIf(lost, data.Unknown);
         if (Pointer.Doubt is { } doubt)
         {

@@ -10,8 +10,7 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
 {
     private readonly int half = die.Design.Columns / 2;
     private readonly Pin se = design.Se;
-    private int stopWidth = die.Design.Columns / 2;
-    private int? waitingStopWidth;
+    private readonly StopRegister stops = new(die);
 
     /// <summary>Where the pointer jumps at its next stop, once a split transfer has made the other half ready.</summary>
     private Position? jump;
@@ -74,7 +73,7 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
 
     public override void RasRises(Time now)
     {
-        if (Row.Kind.IsIn(During.Transfers) && !HasTap)
+        if (Row.Kind.IsIn(During.Transfers) && !Tap.IsFresh)
         {
             Timing.Cancel(Events.TapSampled);
             Timing.Cancel(Events.TapValid);
@@ -109,10 +108,10 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
         switch (Row.Kind)
         {
             case Cycle.CbrReset:
-                (stopWidth, waitingStopWidth) = (half, null);
+                stops.Reset();
                 break;
             case Cycle.CbrStop:
-                SetStops(now, Die.Address(pins, RowCycle.StopWires));
+                stops.Set(now, Die.Address(pins, RowCycle.StopWires));
                 break;
             case Cycle.ReadTransfer:
                 (isReading, isRealTime) = (true, false);
@@ -146,13 +145,13 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
             }
         }
 
-        if (completed == Cycle.ReadTransfer && !HasTap && Row is { IsOpen: true, Kind: Cycle.ReadTransfer })
+        if (completed == Cycle.ReadTransfer && !Tap.IsFresh && Row is { IsOpen: true, Kind: Cycle.ReadTransfer })
         {
             Timing.Await(Events.TapSampled, Events.ScRise, now);
         }
 
         var next = Pointer.Address + 1;
-        var isBoundary = (next & ((jump is null ? half : stopWidth) - 1)) == 0;
+        var isBoundary = (next & ((jump is null ? half : stops.Width) - 1)) == 0;
         if (isBoundary && jump is { } target)
         {
             (Pointer, jump) = (target with { Doubt = Pointer.Doubt ?? target.Doubt }, null);
@@ -176,21 +175,21 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
     {
         if (completed is Cycle.ReadTransfer or Cycle.MaskedWriteTransfer)
         {
-            Pointer = Tap(Last);
+            Pointer = Tap.Whole;
         }
         else if (completed is not null && jump is { } target)
         {
-            jump = TapIn(target.Address & half);
+            jump = Tap.Within(target.Address & half, half);
         }
     }
 
-    protected override bool ClockActsAtOnce(in Edges edges) =>
-        !Out.IsConnected && (Facing == Direction.Out || isReading) && !edges.After.IsHigh(se);
+    protected override Time ClockReaction(in Edges edges) =>
+        !Out.IsConnected && (Facing == Direction.Out || isReading) && !edges.After.IsHigh(se) ? Time.Zero : Time.Never;
 
     protected override Time RasReaction(in Edges edges) =>
-        edges.Fell(Die.Pins.Ras) && Die.Design.Decode(edges.After) == Cycle.MaskedWriteTransfer ? Out.TurnInHold : Time.Never;
-
-    private Position TapIn(int first) => Tap(half - 1) with { Address = first | Tap(half - 1).Address };
+        edges.Fell(Die.Pins.Ras) && Die.Design.Decode(edges.After) == Cycle.MaskedWriteTransfer
+            ? Out.TurnInHold
+            : Time.Never;
 
     private void CompleteRead(Time now)
     {
@@ -200,10 +199,12 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
         Timing.Open(Events.TransferRasFall, Row.RasFell);
     }
 
-    /// <summary>It is a real-time transfer if SC rose while it waited. A CAS fall that is yet to come is timed then.</summary>
+    /// <summary>
+    /// It is a real-time transfer if SC rose while it waited. A CAS fall that is yet to come is timed then.
+    /// </summary>
     private void TimeRead(Time now)
     {
-        if (HasTap)
+        if (Tap.IsFresh)
         {
             TimeTap();
         }
@@ -213,7 +214,7 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
             Timing.Close(Events.RealTimeEnd, now);
         }
 
-        if (isRealTime && !HasTap && Row.IsOpen)
+        if (isRealTime && !Tap.IsFresh && Row.IsOpen)
         {
             Timing.Await(Events.TapSampled, Events.RealTimeEnd, now);
             Timing.Await(Events.TapValid, Events.RealTimeEnd, now);
@@ -232,7 +233,8 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
         if (Pointer.Doubt == Origin.NoPointer)
         {
             const string What = "a split transfer came before any full transfer had set the serial pointer.";
-            var consequence = isRead ? "The serial register is now unknown." : "The bits that it writes in its row are unknown.";
+            var consequence =
+                isRead ? "The serial register is now unknown." : "The bits that it writes in its row are unknown.";
             SpoilBothHalves(isRead, Die.Provenance.Blame(Die.Check(Rules.SplitWithoutPointer), now, What, consequence));
             return;
         }
@@ -255,8 +257,8 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
         }
 
         SpoilBothHalves(isRead, Pointer.Doubt ?? splitFault);
-        (completed, jump) = (Row.Kind, TapIn(first));
-        (stopWidth, waitingStopWidth) = (waitingStopWidth ?? stopWidth, null);
+        (completed, jump) = (Row.Kind, Tap.Within(first, half));
+        stops.Activate();
     }
 
     /// <summary>For a split transfer that could have served either half.</summary>
@@ -269,26 +271,6 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
         else if (fault is { } cause && Row.Row is { } row)
         {
             Cell.SpoilAll(Die.Cells[row], cause, Row.Mask.Touched);
-        }
-    }
-
-    /// <summary>The code is the top of the first stop's address: 0x70 for stops at 127, 255, 383 and 511.</summary>
-    private void SetStops(Time now, Word code)
-    {
-        var width = (int)code.Value + 16;
-        if (!code.IsKnown)
-        {
-            Die.UnknownInput.Fail(now, "the stop code on A4-A7 was X or Z when RAS fell. The stop points stay as they were.");
-        }
-        else if (!int.IsPow2(width))
-        {
-            var what = $"A7-A4 were {code.Value >> 4:B4}, needs 1111, 0111, 0011, 0001 or 0000. The stop points stay as they were.";
-            Die.Check(Rules.StopCode).Fail(now, what);
-        }
-        else
-        {
-            Die.Check(Rules.StopCode).Pass();
-            waitingStopWidth = width;
         }
     }
 }

@@ -2,10 +2,13 @@ using CoSim.Core;
 
 namespace CoSim.Devices.Vram;
 
-/// <summary>Why bits are unknown. Values from <see cref="FirstViolation"/> on are numbered by <see cref="Provenance"/>.</summary>
+/// <summary>
+/// Why bits are unknown. Values from <see cref="FirstViolation"/> on are numbered by <see cref="Provenance"/>.
+/// </summary>
 internal enum Origin : ushort
 {
     NeverWritten,
+    Poked,
     NoPointer,
 
     /// <summary>The row held only <c>init=</c> data, and missed its refresh.</summary>
@@ -16,7 +19,9 @@ internal enum Origin : ushort
     FirstViolation,
 }
 
-/// <summary>A stored word, with the reason for its unknown bits. The reason travels with it through every transfer.</summary>
+/// <summary>
+/// A stored word, with the reason for its unknown bits. The reason travels with it through every transfer.
+/// </summary>
 internal readonly record struct Cell(byte Value, byte Unknown, Origin Origin)
 {
     /// <summary>A register at power-up. Its stand-in is not zero, which a two-state bench might happen to expect.</summary>
@@ -27,7 +32,8 @@ internal readonly record struct Cell(byte Value, byte Unknown, Origin Origin)
     /// <summary>The bits that have held nothing since power-up, as opposed to those that a violation spoiled.</summary>
     public uint UnsetPlanes => Origin == Origin.NeverWritten ? Unknown : 0u;
 
-    public static Cell Of(Word word, Origin origin = Origin.NeverWritten) => new((byte)word.Value, (byte)word.Unknown, origin);
+    public static Cell Of(Word word, Origin origin = Origin.NeverWritten) =>
+        new((byte)word.Value, (byte)word.Unknown, origin);
 
     /// <summary>This cell with some bit planes taken from another.</summary>
     public Cell With(uint planes, Cell other) =>
@@ -36,7 +42,8 @@ internal readonly record struct Cell(byte Value, byte Unknown, Origin Origin)
     /// <summary>Makes bit planes unknown. A cell that loses nothing by it keeps its older reason.</summary>
     public Cell Spoil(uint planes, Origin origin) => (planes & ~Unknown) == 0 ? this : Of(Word.Spoil(planes), origin);
 
-    public Cell SpoilIf(Origin? fault, uint planes = VramDesign.AllPlanes) => fault is { } origin ? Spoil(planes, origin) : this;
+    public Cell SpoilIf(Origin? fault, uint planes = VramDesign.AllPlanes) =>
+        fault is { } origin ? Spoil(planes, origin) : this;
 
     public static void SpoilAll(Span<Cell> cells, Origin origin, uint planes = VramDesign.AllPlanes)
     {

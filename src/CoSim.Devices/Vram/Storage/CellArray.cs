@@ -2,7 +2,9 @@ using CoSim.Core;
 
 namespace CoSim.Devices.Vram;
 
-/// <summary>The dynamic cells. A row gets its initial contents when it is first touched, so an instance starts fast.</summary>
+/// <summary>
+/// The dynamic cells. A row gets its initial contents when it is first touched, so an instance starts fast.
+/// </summary>
 internal sealed class CellArray(int rows, int columns, InitialContents initial)
 {
     private readonly Cell[] cells = GC.AllocateUninitializedArray<Cell>(rows * columns);

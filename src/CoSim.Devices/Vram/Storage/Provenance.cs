@@ -25,7 +25,9 @@ internal sealed class Provenance(Findings findings)
     public Origin? Blame(Check check, Time now, string what, string consequence, Time? measured = null) =>
         check.FailSpoiling(now, what, consequence, measured) ? Add(check.Rule, now) : null;
 
-    /// <summary>Warns of a cell that goes out with unknown bits. With no <paramref name="row"/>, it is a serial word.</summary>
+    /// <summary>
+    /// Warns of a cell that goes out with unknown bits. With no <paramref name="row"/>, it is a serial word.
+    /// </summary>
     public void Explain(Time now, Cell cell, int? row, int column)
     {
         if (unknownRead.WarnsSilently())
@@ -41,6 +43,7 @@ internal sealed class Provenance(Findings findings)
     private string Reason(Origin origin) => origin switch
     {
         Origin.NeverWritten => "it was never written",
+        Origin.Poked => "the backdoor made it so",
         Origin.NoPointer => "no transfer has given the serial port a start address",
         Origin.Lapsed => "its init= contents decayed for want of a refresh",
         Origin.Unlisted => "an earlier violation spoiled it",

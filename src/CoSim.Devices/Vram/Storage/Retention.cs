@@ -20,7 +20,9 @@ internal sealed class Retention
     private Time due = Time.Never;
     private bool isSuspended;
 
-    /// <summary><paramref name="initialFrom"/> is when known initial contents start to age, or null if there are none.</summary>
+    /// <summary>
+    /// <paramref name="initialFrom"/> is when known initial contents start to age, or null if there are none.
+    /// </summary>
     public Retention(int count, CellArray cells, Provenance provenance, Check check, Time? initialFrom)
     {
         (this.cells, this.provenance, this.check, head) = (cells, provenance, check, count);
@@ -89,7 +91,9 @@ internal sealed class Retention
         SetDue();
     }
 
-    /// <summary>Reports the decay of a row's initial contents, if <paramref name="cell"/> is the first of them to be read.</summary>
+    /// <summary>
+    /// Reports the decay of a row's initial contents, if <paramref name="cell"/> is the first of them to be read.
+    /// </summary>
     public bool ReportsLapse(int row, Time now, Cell cell)
     {
         ref var state = ref rows[row];
@@ -107,7 +111,8 @@ internal sealed class Retention
     /// <summary>Like <see cref="ReportsLapse"/>, for a transfer. One of a partly rewritten row is normal.</summary>
     public void ReportLapse(int row, Time now) => ReportsLapse(row, now, default);
 
-    private static string Unrefreshed(int row, Time from, Time age) => $"row 0x{row:X3} had no refresh for {age} (from {from})";
+    private static string Unrefreshed(int row, Time from, Time age) =>
+        $"row 0x{row:X3} had no refresh for {age} (from {from})";
 
     private void Expire(int row, Time now)
     {

@@ -1,0 +1,52 @@
+using CoSim.Core;
+
+namespace CoSim.Devices.Vram;
+
+/// <summary>Fetches the word of a read, and works out when it is valid: at the latest of its access times.</summary>
+internal sealed class ReadPath(Die die, RowCycle cycle, Access access, ColumnLatch latch, DataOut dataOut)
+{
+    private readonly Time fromRas = die[die.Design.Read.FromRas];
+    private readonly Time fromCas = die[die.Design.Read.FromCas];
+    private readonly Time fromAddress = die[die.Design.Read.FromAddress];
+    private readonly Time fromPrecharge = die[die.Design.Read.FromPrecharge];
+    private Cell cell;
+    private bool isUnseen;
+
+    public Word Word => cell.Word;
+
+    /// <summary><paramref name="casRose"/> ended the previous CAS pulse of a page. It is null for the first.</summary>
+    public void Read(Time now, in Pins pins, Time? casRose)
+    {
+        var valid = Time.Max(now + fromCas, (casRose + fromPrecharge) ?? (cycle.RasFell + fromRas));
+        valid = latch.Wires == 0 ? valid : Time.Max(valid, latch.Valid + fromAddress);
+        var hasData = access.Target == Target.Word || (!access.IsInArray && die.Design.RegisterCyclesOpenARow);
+        (cell, isUnseen) = (access.Fetch().SpoilIf(access.IsInArray ? null : cycle.Fault), true);
+        dataOut.Read(now, valid, hasData ? Word : Word.Spoil(VramDesign.AllPlanes), pins);
+        die.Timing.Close(Events.ReadCasFall, now);
+        if (!access.Column.IsKnown)
+        {
+            var what = $"bits 0x{access.Column.Unknown:X3} of the column address were X or Z when CAS fell.";
+            die.UnknownInput.Fail(now, what, Harms.ReadData);
+        }
+    }
+
+    /// <summary>The word that was fetched can no longer reach the pins.</summary>
+    public void Discard() => isUnseen = false;
+
+    /// <summary>A read counts as one only once DT/OE lets its word out.</summary>
+    public void NoticeOutput(Time now)
+    {
+        if (!isUnseen || !dataOut.Output.IsEnabled)
+        {
+            return;
+        }
+
+        isUnseen = false;
+        die.PowerUp.Read(now, access.Address);
+        if (access is { Target: Target.Word, Address: >= 0, Row: { } row, Fault: null } && cycle.Fault is null
+            && !die.Retention.ReportsLapse(row, now, cell) && cell.Unknown != 0)
+        {
+            die.Provenance.Explain(now, cell, row, (int)access.Column.Value);
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using CoSim.Core;
+
+namespace CoSim.Devices.Vram;
+
+/// <summary>Divides the serial register into equal parts. The last word of each is a stop point.</summary>
+internal sealed class StopRegister(Die die)
+{
+    private const string Unchanged = "The stop points stay as they were.";
+
+    private readonly int half = die.Design.Columns / 2;
+    private int waiting = die.Design.Columns / 2;
+
+    /// <summary>The number of words from one stop point to the next.</summary>
+    public int Width { get; private set; } = die.Design.Columns / 2;
+
+    public void Reset() => Width = waiting = half;
+
+    /// <summary>A new setting takes effect only when a split transfer completes.</summary>
+    public void Activate() => Width = waiting;
+
+    /// <summary>The code is the top of the first stop's address: 0x70 for stops at 127, 255, 383 and 511.</summary>
+    public void Set(Time now, Word code)
+    {
+        var width = (int)code.Value + 16;
+        if (!code.IsKnown)
+        {
+            die.UnknownInput.Fail(now, $"the stop code on A7-A4 was X or Z when RAS fell. {Unchanged}");
+        }
+        else if (!int.IsPow2(width))
+        {
+            var what = $"the stop code on A7-A4 was {code.Value >> 4:B4}, needs 1111, 0111, 0011, 0001 or 0000.";
+            die.Check(Rules.StopCode).Fail(now, $"{what} {Unchanged}");
+        }
+        else
+        {
+            die.Check(Rules.StopCode).Pass();
+            waiting = width;
+        }
+    }
+}

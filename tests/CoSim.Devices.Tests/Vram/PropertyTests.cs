@@ -1,0 +1,151 @@
+using static CoSim.Devices.Tests.Vram.VramBench;
+
+namespace CoSim.Devices.Tests.Vram;
+
+[TestFixture(Km)]
+[TestFixture(Hm)]
+internal sealed class PropertyTests(string name)
+{
+    private Part Part => Part.Find(Catalog.Parts, name);
+
+    [Test]
+    public void LegalMix_GivesNoWrongWordAndNoFinding([Range(1, 6)] int seed)
+    {
+        var bench = new VramBench(name, Part.Grades[seed % 3]);
+        var mix = new LegalMix(bench, seed);
+        for (var cycle = 0; cycle < 600; cycle++)
+        {
+            mix.Step();
+        }
+
+        mix.ExpectMemory();
+        bench.ExpectFindings();
+    }
+
+    [Test]
+    public void ArbitraryPins_NeverThrow_AndChangeNoOutputBeforeItsReactionTime(
+        [Range(1, 6)] int seed, [Values("", "power_up=skip init=random", "power_up=skip corrupt=off")] string options)
+    {
+        using var session = Open(options);
+        var outputs = Enumerable.Range(0, Part.Pins.Count).Where(pin => Part.Pins[pin].Direction != PinDirection.Input)
+            .Select(pin => session.Output(0, pin)).ToList();
+        var last = Time.Zero;
+        foreach (var (now, pins) in ArbitrarySteps(seed))
+        {
+            var reaction = session.Reaction(0, pins);
+            var until = reaction == Time.Never ? reaction : now + reaction;
+            var before = outputs.ConvertAll(output => States(output, now, until));
+            session.Step(last = now, [new(0, pins)]);
+            if (!before.SequenceEqual(outputs.Select(output => States(output, now, until))))
+            {
+                Assert.Fail($"an output changed within {reaction} of the step at {now}");
+            }
+        }
+
+        Assert.That(session.End(last)[0].Violations, Is.Positive);
+    }
+
+    [Test]
+    public void ArbitraryPins_WithChecksPaused_LeaveNoFinding([Range(1, 20)] int seed)
+    {
+        using var session = Open("power_up=skip init=random");
+        session.SetChecks(Time.Zero, 0, on: false);
+        var last = Time.Zero;
+        foreach (var (now, pins) in ArbitrarySteps(seed).Take(500))
+        {
+            session.Step(last = now, [new(0, pins)]);
+        }
+
+        session.SetChecks(last + new Time(1), 0, on: true);
+        Assert.That(session.End(last + Time.Ms(7))[0].Findings, Is.Empty);
+    }
+
+    [Test]
+    public void LegalCycles_AllocateNothing_AndAnInstanceStaysUnder2MB()
+    {
+        var bench = new VramBench(name, options: "init=zero");
+        var mix = new LegalMix(bench, seed: 1);
+        for (var cycle = 0; cycle < 200; cycle++)
+        {
+            mix.Step();
+        }
+
+        bench.ExpectFindings();
+        var steps = bench.Chip.Steps.ToArray();
+        long Allocated(Action action)
+        {
+            var start = GC.GetAllocatedBytesForCurrentThread();
+            action();
+            return GC.GetAllocatedBytesForCurrentThread() - start;
+        }
+
+        Session session = null;
+        Assert.That(Allocated(() => session = Open("power_up=skip init=zero")), Is.LessThan(2_000_000));
+        Assert.That(Allocated(() => Replay(session, steps)), Is.Zero);
+        Assert.That(session.End(steps[^1].Time)[0].Findings, Is.Empty);
+    }
+
+    [Test]
+    public void WritesRefreshAndScFalls_NeedNoAnswer()
+    {
+        var bench = new VramBench(name).Write(1).Mask(1).Write(2).Cbr().Next().Ras().Next().LoadColour(1).Flash(1).Clock(2);
+        bench.ExpectFindings();
+        using var session = Open("power_up=skip");
+        foreach (var (now, pins) in bench.Chip.Steps)
+        {
+            Assert.That(session.Reaction(0, pins), Is.EqualTo(Time.Never), $"at {now}");
+            session.Step(now, [new(0, pins)]);
+        }
+    }
+
+    private static void Replay(Session session, (Time Time, Pins Pins)[] steps)
+    {
+        foreach (var (now, pins) in steps)
+        {
+            session.Reaction(0, pins);
+            session.Step(now, [new(0, pins)]);
+        }
+    }
+
+    /// <summary>The drive at <paramref name="from"/>, and each change of state before <paramref name="until"/>.</summary>
+    private static string States(Schedule schedule, Time from, Time until)
+    {
+        var state = schedule.At(from).State;
+        var states = until > from ? $"{state}" : "";
+        foreach (var drive in schedule.Drives)
+        {
+            if (drive.Time > from && drive.Time < until && drive.State != state)
+            {
+                states += $" {drive.Time.Ps}:{state = drive.State}";
+            }
+        }
+
+        return states;
+    }
+
+    private Session Open(string options) => new([Part], new([new("tb.chip", name, null, options)]), (_, _) => { });
+
+    /// <summary>One to three pins move in each step. The seed also sets how fast they do, and how often to X or Z.</summary>
+    private IEnumerable<(Time, Pins)> ArbitrarySteps(int seed)
+    {
+        var random = new Random(seed);
+        var inputs = Part.Pins.Where(pin => pin.Direction != PinDirection.Output).ToList();
+        var (now, pins) = (Time.Zero, Pins.Floating);
+        for (var step = 0; step < 8000; step++)
+        {
+            now += random.Next(2000) == 0 ? Time.Ms(3) : Time.Ns(1 + random.Next(seed % 2 == 0 ? 10 : 100));
+            for (var moves = 1 + random.Next(3); moves > 0; moves--)
+            {
+                var pin = inputs[random.Next(inputs.Count)];
+                var value =
+                    pin.Width == 1 ? ~pins[pin].Value : (uint)(random.Next(2) == 0 ? random.Next() : 0xFF - random.Next(3));
+                var unknown = random.Next(seed % 3 == 0 ? 10 : 300) == 0 ? (uint)(random.Next() & random.Next()) : 0;
+                pins = random.Next(pin.Direction == PinDirection.Inout ? 2 : 500) == 0
+                    ? pins.Release(pin)
+                    : pins.Drive(pin, new(value, unknown));
+            }
+
+            yield return (now, pins);
+        }
+    }
+}

@@ -1,0 +1,86 @@
+using static CoSim.Devices.Tests.Vram.VramBench;
+
+namespace CoSim.Devices.Tests.Vram;
+
+/// <summary>Power-up, and a controller that is in reset.</summary>
+[TestFixture(Km, 200_000)]
+[TestFixture(Hm, 100_000)]
+internal sealed class StartUpTests(string part, double pause)
+{
+    [Test]
+    public void FullSequence_NeedsNoSerialClockForTheRandomPort() =>
+        PoweredUp(8).Write(1).ExpectRead(1).Cbr().ExpectFindings();
+
+    [Test]
+    public void WriteInThePause_IsReportedAndCorruptsNothing() =>
+        new VramBench(part, options: "power_up=check").Write(1).ExpectStored(1).ExpectFindings("power-up");
+
+    [Test]
+    public void OneCycleTooFew_IsReported() => PoweredUp(7).Write(1).ExpectRead(1).ExpectFindings("power-up");
+
+    [Test]
+    public void CycleThatStartsInThePause_DoesNotCount() =>
+        PoweredUp(8, early: Ps).Write(1).ExpectRead(1).ExpectFindings("power-up");
+
+    [Test]
+    public void WriteWithNoCycles_IsReported() => PoweredUp(0).Write(1).ExpectFindings("power-up");
+
+    [TestCase(7)]
+    [TestCase(8)]
+    public void Transfer_NeedsEightSerialClocksOnTheKm428c258(int clocks) =>
+        PoweredUp(8).Clock(clocks).Transfer().ExpectFindings(part == Km && clocks < 8 ? ["power-up"] : []);
+
+    [Test]
+    public void RasOnlyCycles_ServeUnlessTheKm428c258CounterIsUsed()
+    {
+        var b = Enumerable.Range(0, 8).Aggregate(PoweredUp(0), (bench, _) => bench.Ras().Next()).Write(1);
+        b.Chip.ExpectFindings();
+        b.Cbr().Next().Cbr().ExpectFindings(part == Km ? ["power-up"] : []);
+    }
+
+    [Test]
+    public void DummyWrites_ServeOnTheHm538123Only()
+    {
+        var b = Enumerable.Range(0, 8).Aggregate(PoweredUp(0), (bench, _) => bench.Write(0)).Write(1).ExpectRead(1);
+        b.ExpectFindings([.. Enumerable.Repeat("power-up", part == Km ? 8 : 0)]);
+    }
+
+    [Test]
+    public void PinsThatStartLowOrUnknown_OpenNoCycle([Values] bool isTwoState)
+    {
+        var b = new VramBench(part, isIdle: false);
+        foreach (var pin in b.Chip.Part.Pins.Where(pin => pin.Direction == PinDirection.Input))
+        {
+            b.Set(-1000, pin.Name, isTwoState ? 0 : Signal.X);
+        }
+
+        b.Fill(0, Row).Next(20_000).Idle(-1).ExpectRead(Pattern(Row, Column)).ExpectStored(Pattern(0, 0), 0, 0)
+            .ExpectFindings();
+    }
+
+    [Test]
+    public void Ras_BeforeCasHasBeenHigh_OpensNoCycle() =>
+        new VramBench(part, isIdle: false).Set(-1000, "ras_n", 1).Set(-1000, "cas_n", 0).Ras(1).Next(2).Ras(1)
+            .ExpectFindings();
+
+    [Test]
+    public void UnusedSerialPins_MayBeLeftOpen() =>
+        new VramBench(part).Set(-1000, "sc", Signal.Z).Set(-1000, "se_n", Signal.Z).Write(1).ExpectRead(1).ExpectFindings();
+
+    [Test]
+    public void ResetWithChecksPaused_LeavesNoReportAndNoDamage()
+    {
+        var b = new VramBench(part).Write(1).Ras().Cas().We().Dq(1).Set(300, "ras_n", Signal.X).Set(300, "cas_n", Signal.X);
+        b.Chip.SetChecks(b.Origin + 250, on: false);
+        b.Next(7_999_000).Ras(1).Low("cas_n", 2, 3);
+        b.Chip.SetChecks(b.Origin + 4, on: true);
+        b.Next(5).Ras(row: 0).Next(1_000_000).ExpectRead(1).ExpectFindings();
+    }
+
+    private VramBench PoweredUp(int cycles, double early = 0)
+    {
+        var bench = new VramBench(part, options: "power_up=check");
+        bench.Next(pause - early - bench.Origin);
+        return Enumerable.Range(0, cycles).Aggregate(bench, (b, _) => b.Cbr().Next());
+    }
+}
