@@ -51,10 +51,8 @@ module km428c258 #(
     while (cosim_delay != 0) #(cosim_delay) cosim_delay = cosim_dpi_wake(cosim_chip, cosim_value, cosim_driven); \
   end
   initial `COSIM_PLAY(cosim_dpi_wake(cosim_chip, cosim_value, cosim_driven))
-  initial forever begin
+  always @(cosim_nets)
     if (cosim_dpi_sample(cosim_chip, cosim_nets)) fork `COSIM_PLAY(cosim_dpi_set_alarm(cosim_chip)) join_none
-    @(cosim_nets);
-  end
   `undef COSIM_PLAY
   final cosim_dpi_final(cosim_chip);
 `else
