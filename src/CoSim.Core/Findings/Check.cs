@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CoSim.Core;
 
 /// <summary>One rule as it applies to one instance: its limit, its counts and its worst case.</summary>
@@ -36,22 +38,13 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
     public void Fail(Time time, string what, Harm? harm = null) => Break(time, null, what, harm ?? Rule.Harm);
 
     /// <summary>Judges the span between the two events of <paramref name="row"/>, one of this rule's rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Measure(Rule row, Time from, Time to)
     {
-        if (Meets(to - from))
+        if (!Meets(to - from))
         {
-            return;
+            BreakSpan(row, from, to);
         }
-
-        if (lastBroken == (from, to))
-        {
-            // Two rows of one rule saw the same mistake, as when both write enables rise early.
-            SpoilIfDue(to, row.Harm);
-            return;
-        }
-
-        lastBroken = (from, to);
-        Break(Time.Max(from, to), to - from, $"{Describe(row, from, to)}, {Demand}.", row.Harm);
     }
 
     /// <summary>Judges a maximum whose second event has not come by <paramref name="now"/>.</summary>
@@ -69,6 +62,7 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
     /// Counts a span that the device measured itself. If this returns false, the device must call
     /// <see cref="Fail(Time, Time, string, Harm?)"/>.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Meets(Time measured)
     {
         if (!IsLive)
@@ -126,6 +120,19 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
         to < from ? $"{row.From?.Phrase} {from - to} too late, after {row.To?.Phrase} (at {to})"
         : row.Says is null ? $"{row.To?.Phrase} {to - from} after {row.From?.Phrase} (at {from})"
         : $"{row.Says} for {to - from} (from {from})";
+
+    private void BreakSpan(Rule row, Time from, Time to)
+    {
+        if (lastBroken == (from, to))
+        {
+            // Two rows of one rule saw the same mistake, as when both write enables rise early.
+            SpoilIfDue(to, row.Harm);
+            return;
+        }
+
+        lastBroken = (from, to);
+        Break(Time.Max(from, to), to - from, $"{Describe(row, from, to)}, {Demand}.", row.Harm);
+    }
 
     private void Break(Time time, Time? measured, string what, Harm? harm)
     {

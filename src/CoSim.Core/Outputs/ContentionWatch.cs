@@ -3,6 +3,7 @@ namespace CoSim.Core;
 /// <summary>Reports the controller driving a bus together with the chip, once for each time that it takes the bus.</summary>
 internal sealed class ContentionWatch(Output output, Check check, bool seesHandOver)
 {
+    private readonly ulong wires = output.Pin.Mask;
     private Time checkedUntil;
 
     /// <summary>
@@ -10,17 +11,18 @@ internal sealed class ContentionWatch(Output output, Check check, bool seesHandO
     /// </summary>
     public void Step(Time now, in Edges edges)
     {
-        var (was, @is) = (edges.Before.IsDriven(output.Pin), edges.After.IsDriven(output.Pin));
-        if (!was && !@is)
+        if (((edges.Before.Driven | edges.After.Driven) & wires) != 0)
         {
-            output.ContentionIsReported = false;
-            return;
+            Watch(now, (edges.Before.Driven & wires) != 0, (edges.After.Driven & wires) != 0);
         }
+    }
 
-        if (!output.ContentionIsReported && FirstClash(was ? checkedUntil : now, @is ? now + new Time(1) : now) is { } clash)
+    private void Watch(Time now, bool was, bool @is)
+    {
+        if (!output.ContentionIsReported && !output.IsIdle
+            && FirstClash(was ? checkedUntil : now, @is ? now + new Time(1) : now) is { } clash)
         {
-            output.ContentionIsReported = true;
-            check.Fail(clash, $"the controller drove {output.Pin.Name.ToUpperInvariant()} while the chip {Doing(clash)}.");
+            Report(clash);
         }
 
         checkedUntil = now;
@@ -53,6 +55,10 @@ internal sealed class ContentionWatch(Output output, Check check, bool seesHandO
         return null;
     }
 
-    private string Doing(Time time) =>
-        output.Schedule.At(time).State == DriveState.Turning ? "was turning its output on or off" : "was driving it";
+    private void Report(Time clash)
+    {
+        output.ContentionIsReported = true;
+        var doing = output.Schedule.At(clash).State == DriveState.Turning ? "turning its output on or off" : "driving it";
+        check.Fail(clash, $"the controller drove {output.Pin.Name.ToUpperInvariant()} while the chip was {doing}.");
+    }
 }

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace CoSim.Core;
 
 /// <summary>
@@ -51,19 +54,12 @@ internal sealed class TimingChecker
     }
 
     /// <summary>The first half of <see cref="Mark"/>, for a device that must change its state between the two.</summary>
-    public void Close(TimingEvent happened, Time time)
-    {
-        var due = open & Of(happened).Closes;
-        if (due != 0)
-        {
-            Measure(due, time, onlyIfMet: false);
-        }
-    }
+    public void Close(TimingEvent happened, Time time) => Close(happened, time, onlyIfMet: false);
 
     /// <summary>
     /// Closes rows of which another may be met instead: those that are met count, and the rest are dropped.
     /// </summary>
-    public void CloseIfMet(TimingEvent happened, Time time) => Measure(open & Of(happened).Closes, time, onlyIfMet: true);
+    public void CloseIfMet(TimingEvent happened, Time time) => Close(happened, time, onlyIfMet: true);
 
     /// <summary>The second half of <see cref="Mark"/>.</summary>
     public void Open(TimingEvent happened, Time time)
@@ -71,9 +67,9 @@ internal sealed class TimingChecker
         ref var start = ref Of(happened);
         start.Time = time;
         open |= start.Opens;
-        if ((awaiting & start.Opens) != 0)
+        if (awaiting != UInt128.Zero)
         {
-            MeasureAwaited(awaiting & start.Opens, time);
+            MeasureAwaited(happened, time);
         }
     }
 
@@ -135,22 +131,38 @@ internal sealed class TimingChecker
         }
     }
 
-    private void Measure(UInt128 due, Time time, bool onlyIfMet)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Close(TimingEvent happened, Time time, bool onlyIfMet)
     {
-        open &= ~due | setUps;
-        for (; due != 0; due &= due - 1)
+        var due = open & Of(happened).Closes;
+        var (low, high) = ((ulong)due, (ulong)(due >> 64));
+        if ((low | high) != 0)
         {
-            var row = First(due);
-            var since = events[row.From].Time;
-            if (Applies(row, Time.Min(since, time)) && (!onlyIfMet || row.Check.Allows(time - since)))
+            Measure(low, high, time, onlyIfMet);
+        }
+    }
+
+    /// <summary>Takes the set as two halves, which stay in registers.</summary>
+    private void Measure(ulong low, ulong high, Time time, bool onlyIfMet)
+    {
+        open &= ~new UInt128(high, low) | setUps;
+        for (var (due, first) = (low, 0); first < MaxRows; (due, first) = (high, first + 64))
+        {
+            for (; due != 0; due &= due - 1)
             {
-                row.Check.Measure(row.Rule, since, time);
+                var row = rows[first + BitOperations.TrailingZeroCount(due)];
+                var since = events[row.From].Time;
+                if (Applies(row, Time.Min(since, time)) && (!onlyIfMet || row.Check.Allows(time - since)))
+                {
+                    row.Check.Measure(row.Rule, since, time);
+                }
             }
         }
     }
 
-    private void MeasureAwaited(UInt128 due, Time time)
+    private void MeasureAwaited(TimingEvent happened, Time time)
     {
+        var due = awaiting & Of(happened).Opens;
         awaiting &= ~due;
         open &= ~due | setUps;
         for (; due != 0; due &= due - 1)
@@ -164,11 +176,13 @@ internal sealed class TimingChecker
     }
 
     /// <summary>A family can mark events that one part's table never mentions.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Event Of(TimingEvent happened) =>
         ref (uint)happened.Id < (uint)events.Length ? ref events[happened.Id] : ref unused;
 
     private Row First(UInt128 set) => rows[(int)UInt128.TrailingZeroCount(set)];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Applies(Row row, Time start) => (row.During == 0 || (row.During & Current) != 0) && start >= JudgesFrom;
 
     private struct Event

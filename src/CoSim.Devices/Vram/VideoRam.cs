@@ -18,6 +18,8 @@ internal sealed class VideoRam : Device
     private readonly Damage damage;
     private readonly ulong strobes;
     private readonly ulong ramWires;
+    private readonly ulong serialLevels;
+    private readonly ulong serialClock;
 
     /// <summary>RAS and CAS, until each has first been high. Before that the controller is taken to be in reset.</summary>
     private ulong asleep;
@@ -34,6 +36,8 @@ internal sealed class VideoRam : Device
         asleep = pins.Ras.Mask | pins.Cas.Mask;
         strobes = asleep | pins.DtOe.Mask | pins.WeWires;
         ramWires = strobes | pins.Dsf.Mask | pins.Address.Mask | pins.Dq.Mask;
+        serialClock = serial?.Design.Sc.Mask ?? 0;
+        serialLevels = ~(ramWires | serialClock);
         context.Findings.Resumed += () =>
         {
             timing.JudgesFrom = now;
@@ -45,25 +49,38 @@ internal sealed class VideoRam : Device
     {
         Advance(now);
         var changes = edges.Changes;
-        if (((changes | (edges.Before.Driven ^ edges.After.Driven)) & ramWires) != 0)
+        var handOvers = edges.Before.Driven ^ edges.After.Driven;
+        var moved = changes | handOvers;
+        if ((moved & ramWires) != 0)
         {
             Levels(now, edges, changes);
         }
 
-        serial?.Levels(now, edges);
+        if ((moved & serialLevels) != 0)
+        {
+            serial?.Levels(now, edges);
+        }
+
         if ((changes & strobes) != 0)
         {
             Rises(now, edges);
-            serial?.Clock(now, edges);
-            Falls(now, edges);
         }
-        else
+
+        if ((changes & serialClock) != 0)
         {
             serial?.Clock(now, edges);
         }
 
-        dataOut.Bus.NoteTake(now, edges);
-        serial?.Out.Bus.NoteTake(now, edges);
+        if ((changes & strobes) != 0)
+        {
+            Falls(now, edges);
+        }
+
+        if (handOvers != 0)
+        {
+            dataOut.Bus.NoteTake(now, edges);
+            serial?.Out.Bus.NoteTake(now, edges);
+        }
     }
 
     public override Time Reaction(in Edges edges)

@@ -117,4 +117,11 @@ internal sealed class Hm538123Tests
 
     [Test]
     public void LongCbr_IsNoSelfRefresh() => b.Cbr(200_000).ExpectFindings("tRAS");
+
+    [Test]
+    public void FirstTransfer_WithoutCas_HasNoPointer() =>
+        b.Dt().Ras(row: 2).Next().ExpectSerial(Signal.X).ExpectFindings("unknown-read");
+
+    [Test]
+    public void WeFall_SoonAfterRas_IsLegalIfCasHasRisen() => b.Ras().Cas().We(801, 900).ExpectFindings();
 }

@@ -146,4 +146,35 @@ internal sealed class Km428c258SerialTests
 
     [Test]
     public void RunningPastTheWrittenWords_IsNoWarning() => b.Write(1).Transfer().ExpectSerial(1, Signal.X).ExpectFindings();
+
+    [Test]
+    public void Transfer_LatchesOnlyItsFirstCas_AndKeepsDqOff() =>
+        b.Dt(750).Ras(row: 1).Cas(up: 300, column: 9).Cas(400, address: 350, column: 20).Expect(600, "dq", Signal.Z).Next()
+            .ExpectColumns(1, 9, 9).ExpectFindings();
+
+    [Test]
+    public void Split_OverwritesTheLowEightBitsOfTheTapLatch() =>
+        b.Transfer(300, 1).Dsf().Transfer(5, 2).Dt().Ras(row: 3).Next().ExpectColumns(3, 261, 261)
+            .ExpectFindings("transfer-without-cas");
+
+    [TestCase(false)]
+    [TestCase(true, "tSTS")]
+    public void StopPoint_IsABoundaryOnlyIfThePointerJumps(bool isPending, params string[] rules)
+    {
+        b.SetStops(0).Transfer(0, 1).Dsf().Transfer(0, 2).Transfer(15, 1);
+        (isPending ? b.Dsf().Transfer(0, 2) : b).Sc(-1).Dsf().Transfer(0, 3).ExpectFindings(rules);
+    }
+
+    [Test]
+    public void SeFault_InAWriteTransfer_SpoilsNothing() =>
+        b.Transfer(0, 1).Set(1, "se_n", 1).Mask(0xFF).Transfer(0, 2).ExpectStored(Pattern(1, 5), 5, 2)
+            .ExpectFindings("tREH");
+
+    [Test]
+    public void Sc_BeforeTheFirstTransfer_SamplesNothing() => b.Clock(20).Expect(0, "sdq", Signal.Z).ExpectFindings();
+
+    [Test]
+    public void UnknownSerialData_SpoilsOnlyItsBits() =>
+        b.TurnIn(0).ShiftIn(new Signal(0xF0, 0x01)).Mask(0xFF).Transfer(0, 2).ExpectStored(new(0xF0, 0x01), 0, 2)
+            .ExpectFindings("unknown-input");
 }

@@ -160,4 +160,22 @@ internal sealed class RamCycleTests(string part)
         Assert.That(report.Rules.Single(rule => rule.Rule == "tDZC"),
             Has.Property("NotChecked").Not.Null.And.Property("Checked").Zero);
     }
+
+    [Test]
+    public void BusThatIsNeverReleased_IsReportedAtTheEnd() =>
+        b.Write(1).Ras().Cas().Oe(300, 305).Set(0, "dq", 2).Next().ExpectFindings("tDZO");
+
+    [Test]
+    public void ManyViolations_AreCounted_AndALaterReadStillGetsAReason()
+    {
+        for (var i = 0; i < 5000; i++)
+        {
+            b.Ras(row: 0).Next(830);
+        }
+
+        var report = b.Write(1).ExpectRead(Signal.X).Chip.End();
+        Assert.That(report.Rules.Single(rule => rule.Rule == "tRP").Violated, Is.EqualTo(5000));
+        Assert.That(report.Findings, Has.Count.EqualTo(11));
+        Assert.That(report.Findings[^1].Message, Does.EndWith("an earlier violation spoiled it."));
+    }
 }

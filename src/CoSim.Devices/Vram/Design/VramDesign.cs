@@ -43,9 +43,12 @@ internal sealed class VramDesign
         Option.Number("refresh_counter", "the row that the first CBR refresh reaches", max: Rows - 1);
 }
 
-/// <summary>The pins of the random port. A part without DSF gives a pin of no width.</summary>
+/// <summary>The pins of the random port.</summary>
 internal sealed record RamPins(Pin Ras, Pin Cas, Pin DtOe, (Pin Pin, Lane Lane)[] Enables, Pin Dsf, Pin Address, Pin Dq)
 {
+    /// <summary>For a part with no DSF. It has no wires, and reads as low.</summary>
+    public static Pin Absent { get; } = new("", PinDirection.Input, 0, 0, "");
+
     /// <summary>The wires of every write enable.</summary>
     public ulong WeWires { get; } = Enables.Aggregate(0UL, (wires, enable) => wires | enable.Pin.Mask);
 

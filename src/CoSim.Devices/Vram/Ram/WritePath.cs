@@ -64,7 +64,7 @@ internal sealed class WritePath(Die die, RowCycle cycle, Access access, Output o
             cycle.Mask.Use(now, planes);
         }
 
-        Store(now, planes, pins[die.Pins.Dq]);
+        Store(now, planes, pins);
         for (var i = 0; i < enables.Length; i++)
         {
             if ((planes & enables[i].Lane.Planes) != 0)
@@ -94,8 +94,9 @@ internal sealed class WritePath(Die die, RowCycle cycle, Access access, Output o
         }
     }
 
-    private void Store(Time now, uint planes, Word dq)
+    private void Store(Time now, uint planes, in Pins pins)
     {
+        var dq = pins[die.Pins.Dq];
         if (!access.Column.IsKnown)
         {
             var what = $"a write used a column address whose bits 0x{access.Column.Unknown:X3} were X or Z.";
@@ -108,7 +109,7 @@ internal sealed class WritePath(Die die, RowCycle cycle, Access access, Output o
         }
 
         var isBlock = access.Target == Target.Block;
-        var lost = Doubt(now, isBlock ? planes : planes & cycle.Mask.Touched, dq);
+        var lost = Doubt(now, isBlock ? planes : planes & cycle.Mask.Touched, dq, pins.IsDriven(die.Pins.Dq));
         if (!isBlock)
         {
             access.Store(0, Cell.Of(dq), planes & ~dq.Unknown, lost);
@@ -126,12 +127,12 @@ internal sealed class WritePath(Die die, RowCycle cycle, Access access, Output o
     }
 
     /// <summary>Reports the sampled bits of DQ that cannot be trusted, and returns them.</summary>
-    private (uint Bits, Origin? Origin) Doubt(Time now, uint sampled, Word dq)
+    private (uint Bits, Origin? Origin) Doubt(Time now, uint sampled, Word dq, bool isDriven)
     {
         if (output.IsDriving(now) && sampled != 0)
         {
             // This report stands for the overlap, and for the late release that is sure to follow.
-            output.ContentionIsReported = true;
+            output.ContentionIsReported = isDriven;
             timing.Cancel(Events.DqReleased);
             const string What = "a write latched DQ while the chip itself drove it.";
             return (sampled, die.Provenance.Blame(die.Check(Rule.Contention), now, What, "The data written is unknown."));

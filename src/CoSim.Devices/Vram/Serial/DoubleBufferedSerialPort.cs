@@ -12,7 +12,6 @@ internal sealed record DoubleBufferDesign(Pin Qsf, Time QsfFall, Time QsfRiseFro
 internal sealed class DoubleBufferedSerialPort : SerialPort
 {
     private readonly DoubleBufferDesign design;
-    private readonly Pin sdq;
     private readonly Output qsf;
     private readonly Check newRegisterDelay;
     private Cell[] idle;
@@ -31,7 +30,7 @@ internal sealed class DoubleBufferedSerialPort : SerialPort
     public DoubleBufferedSerialPort(Die die, RowCycle cycle, SerialDesign serial, DoubleBufferDesign design)
         : base(die, cycle, serial)
     {
-        (this.design, sdq, qsf, idle) = (design, serial.Sdq, die.Context.Output(design.Qsf), NewRegister());
+        (this.design, qsf, idle) = (design, die.Context.Output(design.Qsf), NewRegister());
         newRegisterDelay = Timing.Between(Events.SpecialRasRise, Events.NewRegisterClock);
         qsf.Enable(Time.Zero, Time.Zero);
     }
@@ -148,7 +147,7 @@ internal sealed class DoubleBufferedSerialPort : SerialPort
         }
 
         Out.Connect(now + design.LowZ, pins);
-        if (pins.IsDriven(sdq))
+        if (pins.IsDriven(Design.Sdq))
         {
             Out.Output.HandOverIsJudged = true;
             Timing.Open(Events.SdqOnByRas, now);

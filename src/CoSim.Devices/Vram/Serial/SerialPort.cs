@@ -8,7 +8,6 @@ namespace CoSim.Devices.Vram;
 /// </summary>
 internal abstract class SerialPort
 {
-    private readonly SerialDesign design;
     private Memory<Cell> loaded;
     private Time? pausedAt;
     private bool pauseIsBroken;
@@ -19,7 +18,7 @@ internal abstract class SerialPort
 
     protected SerialPort(Die die, RowCycle cycle, SerialDesign design)
     {
-        (Die, Timing, Row, this.design) = (die, die.Timing, cycle, design);
+        (Die, Timing, Row, Design) = (die, die.Timing, cycle, design);
         Out = new(die, design);
         Register = NewRegister();
         Last = Register.Length - 1;
@@ -33,6 +32,8 @@ internal abstract class SerialPort
         In,
         Out,
     }
+
+    public SerialDesign Design { get; }
 
     public SerialOut Out { get; }
 
@@ -58,28 +59,29 @@ internal abstract class SerialPort
     public void Levels(Time now, in Edges edges)
     {
         Out.Bus.NoteRelease(now, edges);
-        if (edges.Changed(design.Sdq))
+        if (edges.Changed(Design.Sdq))
         {
             Timing.Mark(Events.SdqChange, now);
         }
 
-        if (edges.Changed(design.Se))
+        if (edges.Changed(Design.Se))
         {
             SeChanged(now, edges);
         }
     }
 
+    /// <summary>SC has changed.</summary>
     public void Clock(Time now, in Edges edges)
     {
-        if (edges.Rose(design.Sc))
+        if (edges.Rose(Design.Sc))
         {
             ScRose(now, edges.After);
         }
-        else if (edges.Fell(design.Sc))
+        else if (edges.Fell(Design.Sc))
         {
             Timing.Mark(Events.ScFall, now);
         }
-        else if (edges.Changed(design.Sc) && !edges.After[design.Sc].IsKnown && (hasClocked || Facing != Direction.None))
+        else if (!edges.After[Design.Sc].IsKnown && (hasClocked || Facing != Direction.None))
         {
             Die.UnknownInput.Fail(now, "SC went to X or Z.", Facing == Direction.None ? null : Harms.Pointer);
         }
@@ -121,13 +123,13 @@ internal abstract class SerialPort
     /// <summary>See <see cref="Device.Reaction"/>.</summary>
     public Time Reaction(in Edges edges)
     {
-        if (edges.Changed(design.Se) && (Out.IsConnected || !Out.Output.IsIdle))
+        if (edges.Changed(Design.Se) && (Out.IsConnected || !Out.Output.IsIdle))
         {
             return Time.Zero;
         }
 
         var nextWord = Out.Output.IsEnabled ? Out.Hold : Time.Never;
-        var clock = edges.Rose(design.Sc) ? Time.Min(ClockReaction(edges), nextWord) : Time.Never;
+        var clock = edges.Rose(Design.Sc) ? Time.Min(ClockReaction(edges), nextWord) : Time.Never;
         return edges.Changed(Die.Pins.Ras) ? Time.Min(clock, RasReaction(edges)) : clock;
     }
 
@@ -225,11 +227,11 @@ internal abstract class SerialPort
     {
         Out.SeChanged(now, edges.After);
         Timing.Mark(Events.SeChange, now);
-        if (edges.Rose(design.Se) || edges.Fell(design.Se))
+        if (edges.Rose(Design.Se) || edges.Fell(Design.Se))
         {
-            Timing.Mark(edges.Rose(design.Se) ? Events.SeRise : Events.SeFall, now);
+            Timing.Mark(edges.Rose(Design.Se) ? Events.SeRise : Events.SeFall, now);
         }
-        else if (!edges.After[design.Se].IsKnown && Out.IsConnected)
+        else if (!edges.After[Design.Se].IsKnown && Out.IsConnected)
         {
             Die.UnknownInput.Fail(now, "SE went to X or Z while the serial port faced out.");
         }
@@ -272,7 +274,7 @@ internal abstract class SerialPort
         Out.Show(now, cell.Word);
 
         // Running on past the written part of a row is normal. Starting outside it is worth a word.
-        if (cell.Unknown != 0 && !isExplained && pins.IsLow(design.Se)
+        if (cell.Unknown != 0 && !isExplained && pins.IsLow(Design.Se)
             && (isFirstWord || cell.Origin != Origin.NeverWritten))
         {
             isExplained = true;
@@ -284,7 +286,7 @@ internal abstract class SerialPort
 
     private void Write(Time now, in Pins pins)
     {
-        var enable = pins.Level(design.Se);
+        var enable = pins.Level(Design.Se);
         Timing.Mark(enable == Level.Low ? Events.SerialWrite : Events.SerialSkip, now);
         if (enable == Level.Unknown)
         {
@@ -296,7 +298,7 @@ internal abstract class SerialPort
             return;
         }
 
-        var data = pins[design.Sdq];
+        var data = pins[Design.Sdq];
         var lost = data.IsKnown ? null : Die.BlameInput(
             now, $"bits 0x{data.Unknown:X2} of SDQ were X or Z when SC rose.",
             $"They are unknown in serial word 0x{lastAddress:X3}.");

@@ -9,7 +9,6 @@ namespace CoSim.Devices.Vram;
 internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign design) : SerialPort(die, cycle, design)
 {
     private readonly int half = die.Design.Columns / 2;
-    private readonly Pin se = design.Se;
     private readonly StopRegister stops = new(die);
 
     /// <summary>Where the pointer jumps at its next stop, once a split transfer has made the other half ready.</summary>
@@ -139,7 +138,7 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
         if (Facing == Direction.Out && !Out.IsConnected)
         {
             Out.Connect(now, pins);
-            if (!pins.IsHigh(se))
+            if (!pins.IsHigh(Design.Se))
             {
                 Out.Bus.ChipTakes(Events.SdqOnBySc, now, pins);
             }
@@ -184,7 +183,7 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
     }
 
     protected override Time ClockReaction(in Edges edges) =>
-        !Out.IsConnected && (Facing == Direction.Out || isReading) && !edges.After.IsHigh(se) ? Time.Zero : Time.Never;
+        !Out.IsConnected && (Facing == Direction.Out || isReading) && !edges.After.IsHigh(Design.Se) ? Time.Zero : Time.Never;
 
     protected override Time RasReaction(in Edges edges) =>
         edges.Fell(Die.Pins.Ras) && Die.Design.Decode(edges.After) == Cycle.MaskedWriteTransfer
