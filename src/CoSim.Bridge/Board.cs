@@ -47,7 +47,7 @@ internal sealed class Board
 
         // A bus alone starts no output change, and most changes of a bus are the echo of the chip's own output.
         var reaction = socket.Info.StopsOnViolation ? Time.Zero
-            : inputsChanged ? session.Reaction(chip, socket.WithNewInputs)
+            : inputsChanged ? session.Reaction(now, chip, socket.WithNewInputs)
             : Time.Never;
         return reaction != Time.Never && socket.Alarms.Want(now + reaction + OutputPlayer.Nudge);
     }

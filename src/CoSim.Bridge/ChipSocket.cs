@@ -23,9 +23,7 @@ internal sealed class ChipSocket
         (Index, Info) = (index, session.Instances[index]);
         players =
         [
-            .. Info.Pins.Index()
-                .Where(pin => pin.Item.Direction != PinDirection.Input)
-                .Select(pin => new OutputPlayer(pin.Item, session.Output(index, pin.Index))),
+            .. Info.Pins.Where(pin => pin.Direction != PinDirection.Input).Select(pin => new OutputPlayer(pin, session.Output(index, pin.Index))),
         ];
         buses = [.. players.Where(player => player.Pin.Direction == PinDirection.Inout).Select(player => new BusReader(player, hasStrengths))];
         inputs = Info.Pins.Where(pin => pin.Direction == PinDirection.Input).Aggregate(0UL, (mask, pin) => mask | pin.Mask);

@@ -2,17 +2,19 @@ using CoSim.Core;
 
 namespace CoSim.Protocol;
 
-/// <summary>A session on a server. It keeps a copy of each output's schedule.</summary>
+/// <summary>
+/// A session on a server. It keeps a copy of each output's schedule, and waits for the server only when a chip's
+/// <see cref="Lookahead"/> cannot say what comes next.
+/// </summary>
 internal sealed class RemoteSession : ISession
 {
-    /// <summary>Pokes wait in a queue, since a bench that preloads a memory makes many and needs no answer.</summary>
-    private const int MaxQueued = 4096;
+    private const int MinAnswers = 16;
 
     private readonly ServerStream stream;
     private readonly FindingHandler found;
-    private readonly V1.SimulateRequest queue = new();
-    private readonly Schedule[][] schedules;
-    private readonly List<Finding>[] findings;
+    private readonly CommandQueue queue = new();
+    private readonly Chip[] chips = [];
+    private int answersWanted = Lookahead.MaxAnswers;
 
     public RemoteSession(ServerLink link, SessionRequest request, FindingHandler found)
     {
@@ -21,8 +23,7 @@ internal sealed class RemoteSession : ISession
         {
             var response = stream.Exchange(new() { Commands = { new V1.Command { Open = request.ToWire() } } }, Time.Zero);
             Instances = [.. response.Opened.Chips.Select(Wire.ToCore)];
-            schedules = [.. Instances.Select(instance => instance.Pins.Select(_ => new Schedule()).ToArray())];
-            findings = [.. Instances.Select(_ => new List<Finding>())];
+            chips = [.. Instances.Select(instance => new Chip(instance))];
             Apply(response);
         }
         catch
@@ -36,35 +37,39 @@ internal sealed class RemoteSession : ISession
 
     public long RoundTrips => stream.RoundTrips;
 
-    public Schedule Output(int instance, int pin) => schedules[instance][pin];
+    public Schedule Output(int instance, int pin) => chips[instance].Schedules[pin];
 
     public void Step(Time time, ReadOnlySpan<PinChange> changes)
     {
-        var step = new V1.Step();
-        foreach (var change in changes)
+        var canWait = true;
+        foreach (ref readonly var change in changes)
         {
-            step.Changes.Add(change.ToWire());
+            var chip = chips[change.Instance];
+            queue.Add(time, change);
+            canWait &= chip.Lookahead?.TryPlay(time, new(chip.Pins, change.Pins), chip.Schedules) ?? false;
+            chip.Pins = change.Pins;
         }
 
-        Ask(time, new() { Step = step });
+        if (!canWait || queue.IsFull)
+        {
+            Send(time);
+        }
     }
 
-    public Time Reaction(int instance, Pins next) => Time.Zero;
+    public Time Reaction(Time time, int instance, Pins next) =>
+        chips[instance].Lookahead?.Reaction(time, new(chips[instance].Pins, next)) ?? Time.Zero;
 
     public Word Peek(Time time, int instance, uint address) =>
         Ask(time, new() { Peek = new() { Instance = (uint)instance, Address = address } }).Words[0].ToCore();
 
+    /// <summary>A poke can wait, since a bench that preloads a memory makes many. It may outdate a prepared word.</summary>
     public void Poke(Time time, int instance, uint address, Word word)
     {
-        var poke = new V1.Command { TimePs = time.Ps, Poke = new() { Instance = (uint)instance, Address = address, Word = word.ToWire() } };
-        var info = Instances[instance];
-        if (queue.Commands.Count < MaxQueued && address < info.Words && !info.StopsOnViolation)
+        queue.Add(time, new V1.Command { Poke = new() { Instance = (uint)instance, Address = address, Word = word.ToWire() } });
+        chips[instance].Lookahead = null;
+        if (queue.IsFull || address >= Instances[instance].Words || Instances[instance].StopsOnViolation)
         {
-            queue.Commands.Add(poke);
-        }
-        else
-        {
-            Ask(time, poke);
+            Send(time);
         }
     }
 
@@ -76,33 +81,67 @@ internal sealed class RemoteSession : ISession
     public IReadOnlyList<DeviceReport> End(Time time) =>
     [
         .. Ask(time, new() { End = new() }).Report.Chips.Select((chip, i) =>
-            new DeviceReport(Instances[i].Name, Instances[i].Part, Instances[i].Grade, findings[i], [.. chip.Rules.Select(Wire.ToCore)])),
+            new DeviceReport(Instances[i].Name, Instances[i].Part, Instances[i].Grade, chips[i].Findings, [.. chip.Rules.Select(Wire.ToCore)])),
     ];
 
     public void Dispose() => stream.Dispose();
 
     private V1.SimulateResponse Ask(Time time, V1.Command command)
     {
-        command.TimePs = time.Ps;
-        queue.Commands.Add(command);
-        var response = stream.Exchange(queue, time);
-        queue.Commands.Clear();
+        queue.Add(time, command);
+        return Send(time);
+    }
+
+    private V1.SimulateResponse Send(Time time)
+    {
+        queue.Request.AnswersWanted = (uint)AnswersWanted();
+        var response = stream.Exchange(queue.Request, time);
+        queue.Clear();
         Apply(response);
         return response;
+    }
+
+    /// <summary>Each response drops the unused answers, so this follows how many are really used between two of them.</summary>
+    private int AnswersWanted()
+    {
+        answersWanted -= answersWanted / 16;
+        foreach (var chip in chips)
+        {
+            chip.Lookahead?.Prepared.ForEach(answers => answersWanted = Math.Max(answersWanted, 2 * answers.Used));
+        }
+
+        return answersWanted = Math.Clamp(answersWanted, MinAnswers, Lookahead.MaxAnswers);
     }
 
     private void Apply(V1.SimulateResponse response)
     {
         foreach (var schedule in response.Schedules)
         {
-            schedules[schedule.Instance][schedule.Pin].Replace([.. schedule.Drives.Select(Wire.ToCore)]);
+            chips[schedule.Instance].Schedules[schedule.Pin].Replace([.. schedule.Drives.Select(Wire.ToCore)]);
+        }
+
+        Array.ForEach(chips, chip => chip.Lookahead = null);
+        foreach (var lookahead in response.Lookaheads)
+        {
+            chips[lookahead.Instance].Lookahead = lookahead.ToCore();
         }
 
         foreach (var wire in response.Findings)
         {
             var finding = wire.ToCore();
-            findings[wire.Instance].Add(finding);
+            chips[wire.Instance].Findings.Add(finding);
             found((int)wire.Instance, finding);
         }
+    }
+
+    private sealed class Chip(InstanceInfo info)
+    {
+        public Schedule[] Schedules { get; } = [.. info.Pins.Select(_ => new Schedule())];
+
+        public List<Finding> Findings { get; } = [];
+
+        public Pins Pins { get; set; } = Pins.Floating;
+
+        public Lookahead? Lookahead { get; set; }
     }
 }

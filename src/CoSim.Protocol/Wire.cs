@@ -12,6 +12,7 @@ internal static class Wire
         ProtocolVersion = Version,
         Overrides = request.Overrides,
         SeesHandOver = request.SeesHandOver,
+        Features = { Lookahead.Feature },
         Instances = { request.Instances.Select(ToWire) },
     };
 
@@ -31,11 +32,8 @@ internal static class Wire
     }.WithOptional(info.Grade, (chip, grade) => chip.Grade = grade);
 
     public static InstanceInfo ToCore(this V1.Chip chip) => new(
-        chip.Name, chip.Part, chip.HasGrade ? chip.Grade : null, [.. chip.Pins.Select(ToCore)],
+        chip.Name, chip.Part, chip.HasGrade ? chip.Grade : null, [.. chip.Pins.Select((pin, index) => ToCore(pin, index))],
         (int)chip.Words, (int)chip.WordWidth, chip.StopsOnViolation);
-
-    public static V1.Pins ToWire(this PinChange change) =>
-        new() { Instance = (uint)change.Instance, Value = change.Pins.Value, Unknown = change.Pins.Unknown, Driven = change.Pins.Driven };
 
     public static PinChange ToCore(this V1.Pins pins) => new((int)pins.Instance, new(pins.Value, pins.Unknown, pins.Driven));
 
@@ -102,8 +100,8 @@ internal static class Wire
         Description = pin.Description,
     };
 
-    private static Pin ToCore(V1.Pin pin) =>
-        new(pin.Name, (PinDirection)(pin.Direction - 1), (int)pin.Offset, (int)pin.Width, pin.Description);
+    private static Pin ToCore(V1.Pin pin, int index) =>
+        new(index, pin.Name, (PinDirection)(pin.Direction - 1), (int)pin.Offset, (int)pin.Width, pin.Description);
 
     private static Time? Optional(bool isSet, long ps) => isSet ? new Time(ps) : null;
 

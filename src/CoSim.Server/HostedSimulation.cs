@@ -11,6 +11,7 @@ internal sealed class HostedSimulation(IReadOnlyList<Part> parts) : IDisposable
     private readonly List<SentOutput> outputs = [];
     private V1.SimulateResponse response = new();
     private Session? session;
+    private bool looksAhead;
 
     public bool HasEnded { get; private set; }
 
@@ -28,6 +29,14 @@ internal sealed class HostedSimulation(IReadOnlyList<Part> parts) : IDisposable
         foreach (var output in outputs)
         {
             output.AddIfChanged(response);
+        }
+
+        for (var instance = 0; looksAhead && !HasEnded && instance < session!.Instances.Count; instance++)
+        {
+            if (session.LookAhead(instance, (int)Math.Min(request.AnswersWanted, int.MaxValue)) is { } lookahead)
+            {
+                response.Lookaheads.Add(lookahead.ToWire(instance));
+            }
         }
 
         return response;
@@ -48,9 +57,12 @@ internal sealed class HostedSimulation(IReadOnlyList<Part> parts) : IDisposable
             throw new InputException("commands are out of order. Open comes first and End last, once each.");
         }
 
-        Now = new(command.TimePs);
+        Now = command.Steps is null ? new(command.TimePs) : Now;
         switch (command)
         {
+            case { Steps: { } steps }:
+                Run(session, steps);
+                break;
             case { Step: { } step }:
                 session.Step(Now, [.. step.Changes.Select(Wire.ToCore)]);
                 break;
@@ -75,6 +87,20 @@ internal sealed class HostedSimulation(IReadOnlyList<Part> parts) : IDisposable
         }
     }
 
+    private void Run(Session open, V1.Steps steps)
+    {
+        var count = steps.TimePs.Count;
+        if (steps.Instance.Count != count || steps.Value.Count != count || steps.Unknown.Count != count || steps.Driven.Count != count)
+        {
+            throw new InputException("the lists of a Steps message differ in length.");
+        }
+
+        for (var i = 0; i < count; i++)
+        {
+            open.Step(Now = new(steps.TimePs[i]), [new((int)steps.Instance[i], new(steps.Value[i], steps.Unknown[i], steps.Driven[i]))]);
+        }
+    }
+
     private void Open(V1.Open open)
     {
         if (open.ProtocolVersion != Wire.Version)
@@ -86,10 +112,12 @@ internal sealed class HostedSimulation(IReadOnlyList<Part> parts) : IDisposable
 
         session = new(parts, open.ToCore(), (instance, finding) => response.Findings.Add(finding.ToWire(instance)));
         response.Opened = new() { ServerVersion = $"{Product.Version}", Chips = { session.Instances.Select(Wire.ToWire) } };
+        looksAhead = open.Features.Contains(Lookahead.Feature);
+        response.Opened.Features.AddRange(looksAhead ? [Lookahead.Feature] : []);
         outputs.AddRange(
             from instance in session.Instances.Index()
-            from pin in instance.Item.Pins.Index()
-            where pin.Item.Direction != PinDirection.Input
+            from pin in instance.Item.Pins
+            where pin.Direction != PinDirection.Input
             select new SentOutput(instance.Index, pin.Index, session.Output(instance.Index, pin.Index)));
     }
 

@@ -5,7 +5,7 @@ namespace CoSim.Core.Tests;
 
 internal sealed class OutputTests
 {
-    private static readonly Pin Byte = new("q", PinDirection.Output, 0, 8, "data");
+    private static readonly Pin Byte = new(0, "q", PinDirection.Output, 0, 8, "data");
 
     [Test]
     public void Data_WaitsForTheLaterOfItsOwnAccessTimeAndTheEnables([Values(20, 40)] double wordValid)

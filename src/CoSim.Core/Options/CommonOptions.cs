@@ -21,9 +21,12 @@ internal static class CommonOptions
     public static Option OnViolation { get; } =
         Option.Choice("on_violation", "stop ends the run at the first violation", "continue", "stop");
 
+    public static Option Lookahead { get; } =
+        Option.Choice("lookahead", "off asks the server about every timestep, with the same results", "on", "off");
+
     /// <summary>All the options of a part, these first.</summary>
     public static IReadOnlyList<Option> And(Part part) =>
-        [.. GradeOf(part), PowerUp, Init, Seed, Corrupt, WaiveOf(part), OnViolation, .. part.Options];
+        [.. GradeOf(part), PowerUp, Init, Seed, Corrupt, WaiveOf(part), OnViolation, Lookahead, .. part.Options];
 
     private static Option[] GradeOf(Part part)
     {

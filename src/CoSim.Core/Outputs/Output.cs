@@ -6,11 +6,10 @@ namespace CoSim.Core;
 /// </summary>
 internal sealed class Output(Pin pin)
 {
-    private static readonly uint[] StandInFlips = [0xFFFF_FFFF, 0x5555_5555, 0xAAAA_AAAA, 0x3333_3333, 0xCCCC_CCCC];
-
     private readonly uint ones = Word.Ones(pin.Width);
     private Word word = new(0, Word.Ones(pin.Width));
     private Word previous;
+    private Word standIn;
     private Time wordValid = Time.LongAgo;
     private Time lowZ;
     private Time enableValid;
@@ -80,7 +79,7 @@ internal sealed class Output(Pin pin)
         Schedule.CancelAfter(hold);
         if (IsDriving(hold))
         {
-            Schedule.Set(new(hold, DriveState.Turning, StandIn()));
+            Schedule.Set(new(hold, DriveState.Turning, standIn));
             Schedule.Set(new(off, DriveState.Off));
         }
     }
@@ -92,34 +91,54 @@ internal sealed class Output(Pin pin)
         Schedule.SpoilAfter(now, ones);
     }
 
+    /// <summary>Prepares a <see cref="Change"/> to each of <paramref name="words"/> in turn. The buffer must be enabled.</summary>
+    public void PrepareChanges(Lookahead lookahead, Pattern on, Time hold, Time valid, IEnumerable<Word> words)
+    {
+        lookahead.WakeOn(on, until: FullyOn());
+        var answers = new PreparedAnswers(Pin.Index) { On = { on }, Shape = { new(hold, DriveState.Changing), new(valid, DriveState.Data) } };
+        var last = wordValid == Time.Never ? previous : word;
+        foreach (var next in words)
+        {
+            answers.Words.Add(StandIn.Between(last, next, ones));
+            answers.Words.Add(last = next);
+        }
+
+        lookahead.Prepared.Add(answers);
+    }
+
+    /// <summary>Prepares a <see cref="Disable"/> of a buffer that is enabled, and driving by then.</summary>
+    public void PrepareDisable(Lookahead lookahead, ReadOnlySpan<Pattern> on, Time hold, Time off)
+    {
+        var answers = new PreparedAnswers(Pin.Index)
+        {
+            Shape = { new(hold, DriveState.Turning), new(off, DriveState.Off) },
+            Words = { standIn, default },
+            IsFinal = true,
+        };
+        answers.On.AddRange(on);
+        lookahead.Prepared.Add(answers);
+    }
+
+    /// <summary>When the first word after the turn-on is valid.</summary>
+    private Time FullyOn()
+    {
+        var since = Time.LongAgo;
+        foreach (var drive in Schedule.Drives)
+        {
+            since = drive.State is DriveState.Off or DriveState.Turning ? Time.Never : Time.Min(since, drive.Time);
+        }
+
+        return since;
+    }
+
     private void Announce(Time from, DriveState meanwhile)
     {
-        Schedule.Set(new(from, meanwhile, StandIn()));
+        standIn = StandIn.Between(previous, word, ones);
+        Schedule.Set(new(from, meanwhile, standIn));
         var valid = Time.Max(from, Time.Max(wordValid, enableValid));
         if (valid != Time.Never)
         {
             Schedule.Set(new(valid, DriveState.Data, word));
         }
     }
-
-    /// <summary>
-    /// What a two-state simulator shows in place of X. It differs from this word and, where the width allows, from
-    /// the previous one, and from what either held before it was spoiled.
-    /// </summary>
-    private Word StandIn()
-    {
-        foreach (var flips in StandInFlips)
-        {
-            var candidate = (word.Value ^ flips) & ones;
-            if (!Resembles(candidate, word) && !Resembles(candidate, previous))
-            {
-                return new(candidate, ones);
-            }
-        }
-
-        return new(~word.Value & ones, ones);
-    }
-
-    private static bool Resembles(uint candidate, Word word) =>
-        candidate == word.Value || candidate == (word.Value ^ word.Unknown);
 }

@@ -14,10 +14,16 @@ internal abstract class Device
 
     /// <summary>
     /// How long the outputs would stay as scheduled if these edges came next, or <see cref="Time.Never"/>. Only
-    /// <see cref="Output.Spoil"/> is exempt. A simulator holds the timestep back that long, so zero is always right
-    /// and more is faster.
+    /// <see cref="Output.Spoil"/> is exempt, and it is all that a change of an inout pin may cause. A simulator holds
+    /// the timestep back that long, so zero is always right and more is faster.
     /// </summary>
     public virtual Time Reaction(in Edges edges) => Time.Zero;
+
+    /// <summary>
+    /// What a client may assume from here on, with up to <paramref name="answers"/> prepared for each output. It changes
+    /// nothing. Null, which has the client ask about every timestep, is always right.
+    /// </summary>
+    public virtual Lookahead? LookAhead(Time now, Pins pins, int answers) => null;
 
     /// <summary>Judges what the passing of time alone has broken. Called before each backdoor call and at the end.</summary>
     public virtual void Advance(Time now)

@@ -7,6 +7,7 @@ internal sealed class Instance
     private readonly Device device;
     private readonly ContentionWatch[] watches;
     private readonly ulong inputs;
+    private readonly bool looksAhead;
     private Pins pins = Pins.Floating;
     private Time lastStep = Time.LongAgo;
 
@@ -16,6 +17,7 @@ internal sealed class Instance
         Info = new(settings.Instance, part.Name, settings.Grade, part.Pins, part.Words, part.WordWidth, settings.StopsOnViolation);
         context = new(settings, new(settings, (harm, rule, time) => device!.Spoil(harm, rule, time), found));
         device = part.Create(context);
+        looksAhead = settings[CommonOptions.Lookahead] == "on";
         inputs = part.Pins.Where(pin => pin.Direction != PinDirection.Output).Aggregate(0UL, (mask, pin) => mask | pin.Mask);
         watches =
         [
@@ -57,6 +59,8 @@ internal sealed class Instance
         var edges = new Edges(pins, pins.With(inputs, next));
         return edges.After == pins ? Time.Never : Info.StopsOnViolation ? Time.Zero : device.Reaction(edges);
     }
+
+    public Lookahead? LookAhead(Time now, int answers) => looksAhead ? device.LookAhead(now, pins, answers) : null;
 
     public Word Peek(Time now, uint address)
     {

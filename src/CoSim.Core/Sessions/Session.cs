@@ -4,12 +4,14 @@ namespace CoSim.Core;
 internal sealed class Session : ISession
 {
     private readonly Instance[] instances;
+    private readonly bool isPrompt;
     private Time now;
 
     public Session(IReadOnlyList<Part> parts, SessionRequest request, FindingHandler found)
     {
         instances = [.. request.Resolve(parts).Select((settings, index) => new Instance(settings, finding => found(index, finding)))];
         Instances = [.. instances.Select(instance => instance.Info)];
+        isPrompt = Instances.Any(instance => instance.StopsOnViolation);
     }
 
     public IReadOnlyList<InstanceInfo> Instances { get; }
@@ -27,7 +29,11 @@ internal sealed class Session : ISession
         }
     }
 
-    public Time Reaction(int instance, Pins next) => Get(instance).Reaction(next);
+    public Time Reaction(Time time, int instance, Pins next) => Get(instance).Reaction(next);
+
+    /// <summary>See <see cref="Device.LookAhead"/>. If any chip stops the run at a violation, no step may wait.</summary>
+    public Lookahead? LookAhead(int instance, int answers) =>
+        isPrompt ? null : Get(instance).LookAhead(now, Math.Clamp(answers, 0, Lookahead.MaxAnswers));
 
     public Word Peek(Time time, int instance, uint address) => Get(instance).Peek(MoveTo(time), address);
 

@@ -30,7 +30,7 @@ internal sealed class Pinout : IReadOnlyList<Pin>
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(width, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(width, Math.Min(Word.MaxWidth, MaxBits - Bits));
-        var pin = new Pin(name, direction, Bits, width, description);
+        var pin = new Pin(Count, name, direction, Bits, width, description);
         pins.Add(pin);
         Bits += width;
         return pin;

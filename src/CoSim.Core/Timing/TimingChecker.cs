@@ -101,6 +101,19 @@ internal sealed class TimingChecker
     /// <summary>Whether this event would close a row now.</summary>
     public bool WouldClose(TimingEvent end) => (open & Of(end).Closes) != 0;
 
+    /// <summary>The time from which no minimum that is open now can be broken: by this event, or with none given, by any.</summary>
+    public Time Deadline(TimingEvent? end = null)
+    {
+        var deadline = Time.LongAgo;
+        for (var rest = end is null ? open : open & Of(end).Closes; rest != 0; rest &= rest - 1)
+        {
+            var row = First(rest);
+            deadline = row.Rule.Bound == Bound.Min ? Time.Max(deadline, events[row.From].Time + row.Check.Limit) : deadline;
+        }
+
+        return deadline;
+    }
+
     /// <summary>The check of the first row between two events. The table must have one.</summary>
     public Check Between(TimingEvent from, TimingEvent to) => First(Of(from).Opens & Of(to).Closes).Check;
 

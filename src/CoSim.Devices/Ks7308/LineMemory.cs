@@ -96,6 +96,24 @@ internal sealed class LineMemory : Device
         return (isClocked && state == State.Running) || edges.Changed(RstN) || mayEnterTestMode ? Time.Zero : Time.Never;
     }
 
+    /// <summary>A line needs an answer when HD rises and when each clock sees it. The rest of its words are prepared.</summary>
+    public override Lookahead? LookAhead(Time now, Pins pins, int answers)
+    {
+        var controls = Pattern.Change(Wck, Rck, Hd, RstN, ScsN, Sck, Test).Wires;
+        var lookahead = new Lookahead(now, controls);
+        lookahead.WakeOn(Pattern.Change(RstN, Test));
+        if (state != State.Running)
+        {
+            return lookahead;
+        }
+
+        video.LookAhead(held, lookahead, answers);
+        serial.LookAhead(lookahead);
+
+        // A test mode that was entered while the checks were paused acts at the next step.
+        return (pins.Unknown & (Rck.Mask | Hd.Mask)) == 0 && held[Test].Value == 0 ? lookahead : null;
+    }
+
     public override Word Peek(Time now, int address) => banks[Location.OfBackdoor(address)];
 
     public override void Poke(Time now, int address, Word word) => banks[Location.OfBackdoor(address)] = word;

@@ -27,6 +27,8 @@ internal sealed class ReadPort(DeviceContext context, Banks banks, Registers reg
     /// <summary>In a test mode the counters run but DO is unknown.</summary>
     public bool IsBlocked { get; set; }
 
+    public Bank Bank => next.Bank;
+
     public Word Counter => new Word((uint)next.Address).Spoil(isLost ? Banks.AllBits : 0);
 
     public Word HdCounter => new Word((uint)hdCounter).Spoil(isLost ? HdCounterBits : 0);
@@ -63,14 +65,15 @@ internal sealed class ReadPort(DeviceContext context, Banks banks, Registers reg
             hdCounter++;
         }
 
-        var word = banks[next].Spoil(isLost || IsBlocked ? Banks.AllBits : 0);
-        dout.Change(now, now + tac, Delayed(word));
-        if (hdCounter == line.HdCount)
-        {
-            next = next.Step(line.CountsDown ? -1 : 1);
-        }
-
+        dout.Change(now, now + tac, Delayed(Fetch(ref next, hdCounter)));
         Clock.JudgeRise(now, inputs);
+    }
+
+    /// <summary>Prepares the next words of this line.</summary>
+    public void LookAhead(Lookahead lookahead, int answers)
+    {
+        Clock.WakeOnFaults(lookahead);
+        dout.PrepareChanges(lookahead, Pattern.Rise(Rck), Time.Zero, tac, Upcoming().Take(answers));
     }
 
     /// <summary>The counters may have miscounted, so each word is in doubt until they are loaded again.</summary>
@@ -97,6 +100,27 @@ internal sealed class ReadPort(DeviceContext context, Banks banks, Registers reg
         {
             next = next.Swapped;
             hoe.Change(now, now + tac, HoeLevel);
+        }
+    }
+
+    /// <summary>Reads a word. The address moves on once the HD precounter has run out.</summary>
+    private Word Fetch(ref Location at, int precount)
+    {
+        var word = banks[at].Spoil(isLost || IsBlocked ? Banks.AllBits : 0);
+        at = precount >= line.HdCount ? at.Step(line.CountsDown ? -1 : 1) : at;
+        return word;
+    }
+
+    private IEnumerable<Word> Upcoming()
+    {
+        for (var stage = 0; stage < pipeline.Length; stage++)
+        {
+            yield return pipeline[(oldest + stage) % pipeline.Length];
+        }
+
+        for (var (at, precount) = (next, hdCounter + 1); ; precount++)
+        {
+            yield return Fetch(ref at, precount);
         }
     }
 

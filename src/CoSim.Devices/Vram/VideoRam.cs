@@ -16,6 +16,7 @@ internal sealed class VideoRam : Device
     private readonly DataOut dataOut;
     private readonly SerialPort? serial;
     private readonly Damage damage;
+    private readonly VramLookahead lookahead;
     private readonly ulong strobes;
     private readonly ulong ramWires;
     private readonly ulong serialLevels;
@@ -33,6 +34,7 @@ internal sealed class VideoRam : Device
         serial = design.SerialPort?.Invoke(die, row);
         column = new(die, row, dataOut, serial);
         damage = new(pins, row, column.Access, dataOut, serial);
+        lookahead = new(die, row, column, dataOut, serial);
         asleep = pins.Ras.Mask | pins.Cas.Mask;
         strobes = asleep | pins.DtOe.Mask | pins.WeWires;
         ramWires = strobes | pins.Dsf.Mask | pins.Address.Mask | pins.Dq.Mask;
@@ -100,6 +102,8 @@ internal sealed class VideoRam : Device
             && !row.Kind.IsIn(During.Transfers);
         return reads ? Time.Min(reaction, dataOut.CasReaction) : reaction;
     }
+
+    public override Lookahead? LookAhead(Time now, Pins pins, int answers) => lookahead.From(now, pins, answers);
 
     public override void Advance(Time now)
     {

@@ -32,7 +32,7 @@ internal sealed class PropertyTests(string name)
         var last = Time.Zero;
         foreach (var (now, pins) in ArbitrarySteps(seed))
         {
-            var reaction = session.Reaction(0, pins);
+            var reaction = session.Reaction(now, 0, pins);
             var until = reaction == Time.Never ? reaction : now + reaction;
             var before = outputs.ConvertAll(output => States(output, now, until));
             session.Step(last = now, [new(0, pins)]);
@@ -93,7 +93,7 @@ internal sealed class PropertyTests(string name)
         using var session = Open("power_up=skip");
         foreach (var (now, pins) in bench.Chip.Steps)
         {
-            Assert.That(session.Reaction(0, pins), Is.EqualTo(Time.Never), $"at {now}");
+            Assert.That(session.Reaction(now, 0, pins), Is.EqualTo(Time.Never), $"at {now}");
             session.Step(now, [new(0, pins)]);
         }
     }
@@ -102,7 +102,7 @@ internal sealed class PropertyTests(string name)
     {
         foreach (var (now, pins) in steps)
         {
-            session.Reaction(0, pins);
+            session.Reaction(now, 0, pins);
             session.Step(now, [new(0, pins)]);
         }
     }

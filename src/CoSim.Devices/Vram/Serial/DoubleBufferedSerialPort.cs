@@ -35,6 +35,8 @@ internal sealed class DoubleBufferedSerialPort : SerialPort
         qsf.Enable(Time.Zero, Time.Zero);
     }
 
+    protected override bool ClockMovesAFlag => IsRowWaiting;
+
     private bool IsRowWaiting => flag == Level.Low && Facing == Direction.Out;
 
     public override void LatchTap(Time now, Word column, uint wires, Time valid)
@@ -119,6 +121,19 @@ internal sealed class DoubleBufferedSerialPort : SerialPort
         (Register, idle, Pointer) = (idle, Register, Tap.Whole);
         (activeReady, sinceSwitch, isFirstOfRegister, flagRoseBySc) = (idleReady, 0, true, now);
         SetFlag(now, Level.High, design.QsfRiseFromSc);
+    }
+
+    protected override IEnumerable<Position> Upcoming(Time now)
+    {
+        if (now < activeReady + newRegisterDelay.Limit || (IsRowWaiting && Pointer.Doubt is not null))
+        {
+            yield break;
+        }
+
+        for (var at = Pointer; at.Address != Last || !IsRowWaiting; at = at with { Address = (at.Address + 1) & Last })
+        {
+            yield return at;
+        }
     }
 
     protected override void TapChanged()

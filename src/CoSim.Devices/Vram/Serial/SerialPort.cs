@@ -37,6 +37,11 @@ internal abstract class SerialPort
 
     public SerialOut Out { get; }
 
+    public ulong Controls => design.Sc.Mask | design.Se.Mask;
+
+    /// <summary>A transfer has yet to take effect, as DT/OE rises.</summary>
+    public virtual bool AwaitsDtOe => false;
+
     protected Die Die { get; }
 
     protected TimingChecker Timing { get; }
@@ -133,6 +138,28 @@ internal abstract class SerialPort
         return edges.Changed(Die.Pins.Ras) ? Time.Min(clock, RasReaction(edges)) : clock;
     }
 
+    /// <summary>Adds what SC and SE can do to the outputs before the next transfer.</summary>
+    public void LookAhead(Time now, in Pins pins, Lookahead lookahead, int answers)
+    {
+        var (clock, mayDrive) = (Pattern.Rise(design.Sc), Facing == Direction.Out || Out.IsConnected);
+        lookahead.WakeOn(Pattern.Change(design.Se), mayDrive ? Time.Never : Out.Output.Schedule.Drives[^1].Time);
+        if (!mayDrive)
+        {
+            return;
+        }
+
+        lookahead.WakeOnClockFaults(design.Sc, Timing, Events.ScRise, Events.ScFall);
+        lookahead.WakeOn(Pattern.Change(design.Sdq), Timing.Deadline(Events.SdqChange));
+        if (Out.Output.IsEnabled && pausedAt is null && pins.IsLow(design.Se) && pins[design.Sc].IsKnown)
+        {
+            Out.Prepare(lookahead, clock, Upcoming(now).Take(answers).Select(at => Register[at.Address].SpoilIf(at.Doubt).Word));
+        }
+        else if (Out.Output.IsEnabled || !Out.IsConnected || ClockMovesAFlag)
+        {
+            lookahead.WakeOn(clock);
+        }
+    }
+
     public virtual string Spoil(Time now, Harm harm, Origin origin)
     {
         isExplained = true;
@@ -174,6 +201,12 @@ internal abstract class SerialPort
         return Row.MayBeTransfer && Facing != Direction.None ? $" {Spoil(now, Harms.Pointer, origin)}"
             : loaded.IsEmpty ? null : " So are the words taken from it.";
     }
+
+    /// <summary>SC can change an output other than SDQ.</summary>
+    protected virtual bool ClockMovesAFlag => false;
+
+    /// <summary>The words that SC reaches next, for as long as legal clocks would do nothing but put them out.</summary>
+    protected abstract IEnumerable<Position> Upcoming(Time now);
 
     protected abstract void Start(Time now, in Pins pins);
 

@@ -25,6 +25,8 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
     /// <summary>The last transfer, once it has taken effect.</summary>
     private Cycle? completed;
 
+    public override bool AwaitsDtOe => isReading || owesDtOeRise;
+
     private bool IsSplitting => Row.IsOpen && Row.Kind.IsIn(During.SplitTransfers);
 
     public override void RasFalls(Time now)
@@ -149,17 +151,8 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
             Timing.Await(Events.TapSampled, Events.ScRise, now);
         }
 
-        var next = Pointer.Address + 1;
-        var isBoundary = (next & ((jump is null ? half : stops.Width) - 1)) == 0;
-        if (isBoundary && jump is { } target)
-        {
-            (Pointer, jump) = (target with { Doubt = Pointer.Doubt ?? target.Doubt }, null);
-        }
-        else
-        {
-            Pointer = Pointer with { Address = next & Last };
-        }
-
+        var isBoundary = IsBoundary(Pointer, jump);
+        (Pointer, jump) = Next(Pointer, jump);
         if (isBoundary && Pointer.Doubt is null)
         {
             Timing.Mark(Events.Boundary, now);
@@ -167,6 +160,18 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
             {
                 Timing.Await(Events.SplitRasRise, Events.Boundary, now);
             }
+        }
+    }
+
+    protected override IEnumerable<Position> Upcoming(Time now)
+    {
+        // A boundary must not come during a split transfer or too soon after one, even at the fastest clock.
+        var boundaryFrom = IsSplitting ? Time.Never : Timing.Deadline(Events.Boundary);
+        var fastest = Timing.Between(Events.ScRise, Events.ScRise).Limit;
+        for (var (at, pending) = (Pointer, jump); now >= boundaryFrom || !IsBoundary(at, pending); now += fastest)
+        {
+            yield return at;
+            (at, pending) = Next(at, pending);
         }
     }
 
@@ -189,6 +194,12 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
         edges.Fell(Die.Pins.Ras) && Die.Design.Decode(edges.After) == Cycle.MaskedWriteTransfer
             ? Out.TurnInHold
             : Time.Never;
+
+    private bool IsBoundary(Position at, Position? pending) => ((at.Address + 1) & ((pending is null ? half : stops.Width) - 1)) == 0;
+
+    private (Position At, Position? Pending) Next(Position at, Position? pending) => pending is { } target && IsBoundary(at, pending)
+        ? (target with { Doubt = at.Doubt ?? target.Doubt }, null)
+        : (at with { Address = (at.Address + 1) & Last }, pending);
 
     private void CompleteRead(Time now)
     {

@@ -1,0 +1,28 @@
+namespace CoSim.Core;
+
+/// <summary>What a two-state simulator shows in place of X while an output is on its way to a word.</summary>
+internal static class StandIn
+{
+    private static readonly uint[] Flips = [0xFFFF_FFFF, 0x5555_5555, 0xAAAA_AAAA, 0x3333_3333, 0xCCCC_CCCC];
+
+    /// <summary>
+    /// It differs from the coming word and, where the width allows, from the previous one, and from what either held
+    /// before it was spoiled.
+    /// </summary>
+    public static Word Between(Word previous, Word coming, uint ones)
+    {
+        foreach (var flips in Flips)
+        {
+            var candidate = (coming.Value ^ flips) & ones;
+            if (!Resembles(candidate, coming) && !Resembles(candidate, previous))
+            {
+                return new(candidate, ones);
+            }
+        }
+
+        return new(~coming.Value & ones, ones);
+    }
+
+    private static bool Resembles(uint candidate, Word word) =>
+        candidate == word.Value || candidate == (word.Value ^ word.Unknown);
+}

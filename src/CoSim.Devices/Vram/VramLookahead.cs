@@ -1,0 +1,88 @@
+using CoSim.Core;
+using static CoSim.Core.Pattern;
+
+namespace CoSim.Devices.Vram;
+
+/// <summary>
+/// What a client may assume about a video RAM. Writes and refresh change no output, a read needs one answer as it
+/// starts, and a transfer needs one for each strobe edge.
+/// </summary>
+internal sealed class VramLookahead(Die die, RowCycle row, ColumnCycle column, DataOut dataOut, SerialPort? serial)
+{
+    private readonly RamPins pins = die.Pins;
+    private readonly TimingChecker timing = die.Timing;
+    private readonly ulong strobes = die.Pins.Ras.Mask | die.Pins.Cas.Mask | die.Pins.DtOe.Mask | die.Pins.WeWires;
+
+    public Lookahead? From(Time now, Pins levels, int answers)
+    {
+        if ((levels.Unknown & strobes) != 0)
+        {
+            return null;
+        }
+
+        var lookahead = new Lookahead(now, strobes | (serial?.Controls ?? 0));
+        var isTransferring = row.Kind.IsIn(During.Transfers) && (row.IsOpen || column.CasIsLow);
+        if (isTransferring || row.MayBeTransfer || serial?.AwaitsDtOe == true)
+        {
+            lookahead.WakeOn(new(strobes));
+            WakeOnHolds(lookahead, Time.Never);
+        }
+        else if (row.Kind.IsIn(During.Transfers) || column.Access.Target == Target.Tap)
+        {
+            // A limit that the transfer left open can still spoil the serial register or its pointer.
+            lookahead.WakeOn(new(strobes), timing.Deadline());
+            WakeOnHolds(lookahead, Time.Never);
+        }
+
+        lookahead.WakeOn(Fall(pins.Ras).WhileLow(pins.DtOe));
+        ForDq(now, lookahead);
+        serial?.LookAhead(now, levels, lookahead, answers);
+        return lookahead;
+    }
+
+    private void ForDq(Time now, Lookahead lookahead)
+    {
+        var (ras, cas, oe, we) = (pins.Ras, pins.Cas, pins.DtOe, new Pattern(pins.WeWires));
+        lookahead.WakeOn(Fall(cas).WhileLow(ras).WhileLow(oe) with { High = pins.WeWires });
+        lookahead.WakeOn(Fall(oe).WhileLow(ras));
+        lookahead.WakeOn(Fall(oe).WhileLow(cas));
+        if (!dataOut.Output.IsEnabled)
+        {
+            // A second reason to turn off can be the quicker one.
+            var off = dataOut.Holds ? dataOut.Output.Schedule.Drives[^1].Time : Time.LongAgo;
+            lookahead.WakeOn(we, off - dataOut.WeOff);
+            lookahead.WakeOn(Change(ras, cas), off - dataOut.StrobeOff.Off);
+            return;
+        }
+
+        // Until the word is out, a fault can spoil it and a turn-off cancels it.
+        var valid = dataOut.Output.Schedule.Drives[^1].Time;
+        var strobesEnd = dataOut.IsExtended ? Change(ras, cas).WhileHigh(ras).WhileHigh(cas) : Rise(cas);
+        lookahead.WakeOn(new(strobes & ~cas.Mask), valid);
+        lookahead.WakeOn(strobesEnd, valid);
+        lookahead.WakeOn(Rise(cas), Time.Min(valid, timing.Deadline(Events.CasRise)));
+        WakeOnHolds(lookahead, valid);
+
+        lookahead.WakeOn(we.WhileLow(oe));
+        lookahead.WakeOn(Rise(ras).WhileLow(cas).WhileLow(oe));
+        if (dataOut.IsExtended)
+        {
+            lookahead.WakeAfter(Rise(oe), we, within: dataOut.OeOff.Off - dataOut.WeOff, until: now);
+            Array.ForEach(pins.Enables, enable => lookahead.WakeOn(Rise(oe).WhileLow(enable.Pin)));
+        }
+
+        // One answer serves both ways of ending the read, if they take equally long.
+        var isAlike = dataOut.OeOff == dataOut.StrobeOff;
+        dataOut.Output.PrepareDisable(lookahead, isAlike ? [Rise(oe), strobesEnd] : [Rise(oe)], dataOut.OeOff.Hold, dataOut.OeOff.Off);
+        lookahead.WakeOn(strobesEnd, isAlike ? Time.LongAgo : Time.Never);
+    }
+
+    /// <summary>Wakes on a level that changes while a hold time still runs.</summary>
+    private void WakeOnHolds(Lookahead lookahead, Time until)
+    {
+        var address = Time.Max(timing.Deadline(Events.RowChange), timing.Deadline(Events.ColumnChange));
+        lookahead.WakeOn(Change(pins.Address), Time.Min(until, address));
+        lookahead.WakeOn(Change(pins.Dsf), Time.Min(until, timing.Deadline(Events.DsfChange)));
+        lookahead.WakeOn(Change(pins.Dq), Time.Min(until, timing.Deadline(Events.MaskChange)));
+    }
+}
