@@ -1,0 +1,5 @@
+-F ../km428c258_frame_buffer/bench.f
+-F ../ks7308_stabiliser/rtl.f
+../common/camera.sv
+../ks7308_stabiliser/ks7308_stabiliser_tb.sv
+bug_gallery_tb.sv

@@ -1,0 +1,13 @@
++incdir+../common
++incdir+../hm538123_frame_buffer
++incdir+../km428c258_frame_buffer
+../common/fifo.v
+../common/raster.v
+../common/refresh_timer.v
+../hm538123_frame_buffer/hm538123_sequencer.v
+../hm538123_frame_buffer/hm538123_frame_buffer.v
+../km428c258_frame_buffer/km428c258_sequencer.v
+../km428c258_frame_buffer/km428c258_frame_buffer.v
+../ks7308_stabiliser/ks7308_serial_link.v
+../ks7308_stabiliser/ks7308_stabiliser.v
+pipeline.v
