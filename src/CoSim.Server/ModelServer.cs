@@ -28,7 +28,12 @@ internal sealed class ModelServer : IAsyncDisposable
         {
             ListenOptions? bound = null;
             var endPoint = await EndPointAsync(options);
-            app = Build(options, kestrel => kestrel.Listen(endPoint, listen => (bound = listen).Protocols = HttpProtocols.Http2));
+            app = Build(options, kestrel =>
+            {
+                // Behind a proxy that only unwraps TLS, requests still say "https".
+                kestrel.AllowAlternateSchemes = true;
+                kestrel.Listen(endPoint, listen => (bound = listen).Protocols = HttpProtocols.Http2);
+            });
             await app.StartAsync();
             return new(app, bound?.IPEndPoint is { } ip ? $"{options.Listen.Uri.Host}:{ip.Port}" : $"unix:{endPoint}");
         }

@@ -37,7 +37,7 @@ internal abstract class SerialPort
 
     public SerialOut Out { get; }
 
-    public ulong Controls => design.Sc.Mask | design.Se.Mask;
+    public ulong Controls => Design.Sc.Mask | Design.Se.Mask;
 
     /// <summary>A transfer has yet to take effect, as DT/OE rises.</summary>
     public virtual bool AwaitsDtOe => false;
@@ -141,16 +141,16 @@ internal abstract class SerialPort
     /// <summary>Adds what SC and SE can do to the outputs before the next transfer.</summary>
     public void LookAhead(Time now, in Pins pins, Lookahead lookahead, int answers)
     {
-        var (clock, mayDrive) = (Pattern.Rise(design.Sc), Facing == Direction.Out || Out.IsConnected);
-        lookahead.WakeOn(Pattern.Change(design.Se), mayDrive ? Time.Never : Out.Output.Schedule.Drives[^1].Time);
+        var (clock, mayDrive) = (Pattern.Rise(Design.Sc), Facing == Direction.Out || Out.IsConnected);
+        lookahead.WakeOn(Pattern.Change(Design.Se), mayDrive ? Time.Never : Out.Output.Schedule.Drives[^1].Time);
         if (!mayDrive)
         {
             return;
         }
 
-        lookahead.WakeOnClockFaults(design.Sc, Timing, Events.ScRise, Events.ScFall);
-        lookahead.WakeOn(Pattern.Change(design.Sdq), Timing.Deadline(Events.SdqChange));
-        if (Out.Output.IsEnabled && pausedAt is null && pins.IsLow(design.Se) && pins[design.Sc].IsKnown)
+        lookahead.WakeOnClockFaults(Design.Sc, Timing, Events.ScRise, Events.ScFall);
+        lookahead.WakeOn(Pattern.Change(Design.Sdq), Timing.Deadline(Events.SdqChange));
+        if (Out.Output.IsEnabled && pausedAt is null && pins.IsLow(Design.Se) && pins[Design.Sc].IsKnown)
         {
             Out.Prepare(lookahead, clock, Upcoming(now).Take(answers).Select(at => Register[at.Address].SpoilIf(at.Doubt).Word));
         }
