@@ -47,7 +47,7 @@ internal sealed class VramDesign
 internal sealed record RamPins(Pin Ras, Pin Cas, Pin DtOe, (Pin Pin, Lane Lane)[] Enables, Pin Dsf, Pin Address, Pin Dq)
 {
     /// <summary>For a part with no DSF. It has no wires, and reads as low.</summary>
-    public static Pin Absent { get; } = new("", PinDirection.Input, 0, 0, "");
+    public static Pin Absent { get; } = new(-1, "", PinDirection.Input, 0, 0, "");
 
     /// <summary>The wires of every write enable.</summary>
     public ulong WeWires { get; } = Enables.Aggregate(0UL, (wires, enable) => wires | enable.Pin.Mask);
