@@ -57,6 +57,7 @@ module hm538123_frame_buffer_tb;
 
   task watch(input integer picture);
     realtime last;
+    if ($test$plusargs("second_frame")) repeat (WIDTH * HEIGHT) @(negedge pixel_valid);
     for (int y = 0; y < lines; y++)
       for (int x = 0; x < WIDTH; x++) begin
         @(negedge pixel_valid);

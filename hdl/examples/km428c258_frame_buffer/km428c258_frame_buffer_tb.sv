@@ -38,6 +38,7 @@ module km428c258_frame_buffer_tb;
 
   initial begin
     @(negedge rst);
+    if ($test$plusargs("second_frame")) repeat (WIDTH * HEIGHT) @(negedge pixel_valid);
     for (int at = 0; at < WIDTH * lines; at++) begin
       @(negedge pixel_valid);
       screen.show(at, pixel, host.expected[at]);

@@ -40,6 +40,15 @@ internal sealed class DesignTests
         Assert.That(example.DrawCleanly(sim, Via.Server).Differences(example.DrawCleanly(Sim.Verilator)), Is.Zero);
     }
 
+    [TestCase(Example.Km428c258, 28)]
+    [TestCase(Example.Hm538123, 45)]
+    public void SecondFrame_IsRightToo(string name, int leastMs)
+    {
+        var report = new Example(name).In(Sim.Verilator).Run("+second_frame").IsClean().Report;
+
+        Assert.That(report.EndTimePs, Is.GreaterThan(leastMs * 1_000_000_000L));
+    }
+
     // A 5 ns clock divides nearly every limit, so the design runs right at them.
     [TestCase(Example.Km428c258, 6, 19860)]
     [TestCase(Example.Km428c258, 7, 19860)]
