@@ -14,7 +14,7 @@ internal sealed class HandOver(Output output, TimingChecker timing, TimingEvent 
         }
     }
 
-    /// <summary>Runs after the timestep's strobes, because taking the bus at the instant of one is too soon.</summary>
+    /// <summary>Runs after the edge that turns the chip off, because taking the bus at that instant is too soon.</summary>
     public void NoteTake(Time now, in Edges edges)
     {
         if (edges.Took(output.Pin))

@@ -73,6 +73,11 @@ internal sealed class VideoRam : Device
             serial?.Clock(now, edges);
         }
 
+        if (handOvers != 0)
+        {
+            dataOut.Bus.NoteTake(now, edges);
+        }
+
         if ((changes & strobes) != 0)
         {
             Falls(now, edges);
@@ -80,7 +85,6 @@ internal sealed class VideoRam : Device
 
         if (handOvers != 0)
         {
-            dataOut.Bus.NoteTake(now, edges);
             serial?.Out.Bus.NoteTake(now, edges);
         }
     }

@@ -171,6 +171,16 @@ internal sealed class Km428c258SerialTests
             .ExpectFindings("tREH");
 
     [Test]
+    public void WriteTransfer_NeedsOnlyOneWe_AndWritesWithSeHigh([Values("wel_n", "weu_n")] string we) =>
+        b.Transfer(0, 1).Set(-100, "se_n", 1).Low(we, 0, 40).Dq(0xFF, 0, 40).Transfer(0, 2)
+            .ExpectStored(Pattern(1, 5), 5, 2).ExpectFindings();
+
+    [Test]
+    public void Cbrs_NeedsOnlyOneWe([Values("wel_n", "weu_n")] string we) =>
+        b.Set(0, "a", 0).Low(we, 0, 40).Dsf().Cbr().Next().Transfer(0, 1).Dsf().Transfer(3, 2)
+            .ExpectColumns(1, 0, 15).ExpectColumns(2, 259, 259).ExpectFindings();
+
+    [Test]
     public void Sc_BeforeTheFirstTransfer_SamplesNothing() => b.Clock(20).Expect(0, "sdq", Signal.Z).ExpectFindings();
 
     [Test]

@@ -23,6 +23,17 @@ internal sealed class PropertyTests(string name)
     }
 
     [Test]
+    public void EveryEdgeAtItsLimit_GivesNoWrongWordAndNoFinding([Range(1, 6)] int seed)
+    {
+        var bench = new VramBench(name, Part.Grades[seed % 3]);
+        new TightMix(bench, seed).Run(cycles: 500);
+
+        var limits = bench.Chip.End().Rules.Where(rule => rule.Limit is not null).ToList();
+        bench.Chip.ExpectFindings();
+        Assert.That(limits.Count(rule => rule.Worst == rule.Limit), Is.GreaterThan(limits.Count / 2), "limits reached");
+    }
+
+    [Test]
     public void ArbitraryPins_NeverThrow_AndChangeNoOutputBeforeItsReactionTime(
         [Range(1, 6)] int seed, [Values("", "power_up=skip init=random", "power_up=skip corrupt=off")] string options)
     {

@@ -100,6 +100,14 @@ internal sealed class RamCycleTests(string part)
             .ExpectFindings(b.IsKm ? "tOED" : "tODD");
 
     [Test]
+    public void DataTooSoonAfterOe_IsTheFirstMessage_EvenIfWeFallsWithIt() =>
+        b.Write(1).Ras().Cas().Oe(up: 400).Dq(2, 410).We(410).ExpectFindings(b.IsKm ? "tOED" : "tODD", "contention");
+
+    [Test]
+    public void FlashWrite_DoesNotTimeItsCasPulses() =>
+        b.LoadColour(7).Low("cas_n", 200, 201).Low("cas_n", 202, 203).Flash(0xFF).ExpectStored(7).ExpectFindings();
+
+    [Test]
     public void LateWrite_WhileTheChipDrives_IsContentionAndStoresX() =>
         b.Write(1).Ras().Cas().Oe().Dq(2, 500).We(500).Next().ExpectStored(Signal.X).ExpectFindings("contention");
 
@@ -134,6 +142,15 @@ internal sealed class RamCycleTests(string part)
     public void UnknownPin_InAWrite_IsReportedAndSpoilsTheWord(string pin, double at) =>
         b.Write(1).Ras().Cas().We().Dq(2).Set(at, pin, Signal.X).Next().ExpectStored(Signal.X)
             .ExpectFindings("unknown-input");
+
+    [Test]
+    public void UnknownOe_InARead_IsReportedWheneverItBegan([Values(150, 300)] double from) =>
+        b.Write(1).Ras().Cas().Set(from, "dt_oe_n", Signal.X).Expect(600, "dq", Signal.X).Next().ExpectStored(1)
+            .ExpectFindings("unknown-input");
+
+    [Test]
+    public void UnknownOe_InAnEarlyWrite_IsIgnored() =>
+        b.Set(100, "dt_oe_n", Signal.X).Write(1).ExpectStored(1).ExpectFindings();
 
     [Test]
     public void Cbr_IgnoresAddressDataAndOe() =>

@@ -41,6 +41,10 @@ internal sealed class VramBench
 
     public double Max(string symbol) => sheet.Max(symbol, grade);
 
+    /// <summary>The maximum of an output, the minimum of any other row, and 0 for a symbol that the part lacks.</summary>
+    public double MinOrMax(string symbol) => sheet.Rows.Where(row => row.Symbol == symbol && row.Grade == grade)
+        .Select(row => row.Kind == "output" ? row.Max : row.Min).FirstOrDefault() ?? 0;
+
     public VramBench Idle(double at) => Set(at, "ras_n", 1).Set(at, "cas_n", 1).Set(at, "dt_oe_n", 1).Set(at, "we_n", 1)
         .Set(at, "dsf", 0).Set(at, "a", 0).Set(at, "sc", 0).Set(at, "se_n", 0);
 

@@ -81,8 +81,14 @@ internal sealed class ColumnCycle
             reads.NoticeOutput(now);
         }
 
-        timing.Close(isPage ? Events.PageCasFall : Events.NewCasFall, now);
-        if (target != Target.None || (cycle.IsOpen && cycle.Kind.IsIn(During.Transfers)))
+        // Further pulses in a cycle that ignores CAS, such as a flash write, are no page and are not timed.
+        var isStrobe = target != Target.None || (cycle.IsOpen && cycle.Kind.IsIn(During.Transfers));
+        if (isStrobe || !isPage)
+        {
+            timing.Close(isPage ? Events.PageCasFall : Events.NewCasFall, now);
+        }
+
+        if (isStrobe)
         {
             timing.Open(Events.Strobe, now);
         }

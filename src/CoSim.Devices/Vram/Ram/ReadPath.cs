@@ -28,6 +28,11 @@ internal sealed class ReadPath(Die die, RowCycle cycle, Access access, ColumnLat
             var what = $"bits 0x{access.Column.Unknown:X3} of the column address were X or Z when CAS fell.";
             die.UnknownInput.Fail(now, what, Harms.ReadData);
         }
+
+        if (pins.Level(die.Pins.DtOe) == Level.Unknown)
+        {
+            die.UnknownInput.Fail(now, "DT/OE was X or Z when CAS fell for a read.");
+        }
     }
 
     /// <summary>The word that was fetched can no longer reach the pins.</summary>
