@@ -85,10 +85,17 @@ internal sealed class PromiseTests(string name)
 
         var grade = Part.Grades[seed % 3];
         var bench = new VramBench(name, grade);
-        var mix = new LegalMix(bench, seed);
-        for (var cycle = 0; cycle < 150; cycle++)
+        if (seed % 5 == 4)
         {
-            mix.Step();
+            new TightMix(bench, seed).Run(cycles: 300);
+        }
+        else
+        {
+            var mix = new LegalMix(bench, seed);
+            for (var cycle = 0; cycle < 150; cycle++)
+            {
+                mix.Step();
+            }
         }
 
         bench.ExpectFindings();

@@ -139,7 +139,7 @@ internal abstract class SerialPort
     }
 
     /// <summary>Adds what SC and SE can do to the outputs before the next transfer.</summary>
-    public void LookAhead(Time now, in Pins pins, Lookahead lookahead, int answers)
+    public virtual void LookAhead(Time now, in Pins pins, Lookahead lookahead, int answers)
     {
         var (clock, mayDrive) = (Pattern.Rise(Design.Sc), Facing == Direction.Out || Out.IsConnected);
         lookahead.WakeOn(Pattern.Change(Design.Se), mayDrive ? Time.Never : Out.Output.Schedule.Drives[^1].Time);

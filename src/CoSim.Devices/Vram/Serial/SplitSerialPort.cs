@@ -95,6 +95,16 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
         }
     }
 
+    public override void LookAhead(Time now, in Pins pins, Lookahead lookahead, int answers)
+    {
+        base.LookAhead(now, pins, lookahead, answers);
+        if (jump is not null && stops.Width < half)
+        {
+            // A CBRR is no transfer, but it moves the stop at which the prepared words jump.
+            lookahead.WakeOn(Pattern.Fall(Die.Pins.Ras).WhileLow(Die.Pins.Cas).WhileLow(Die.Pins.Dsf));
+        }
+    }
+
     public override string Spoil(Time now, Harm harm, Origin origin)
     {
         splitFault = harm == Harms.Destination ? origin : splitFault;
