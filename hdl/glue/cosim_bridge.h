@@ -16,7 +16,8 @@ enum { COSIM_STOP = -1, COSIM_NO_GRADE = INT32_MIN };
 
 typedef struct cosim_simulation cosim_simulation;
 
-/* The resolved nets on a module's ports, packed in port order from bit 0. An unknown wire has the value 0. */
+/* The resolved nets on a module's ports, packed in port order from bit 0. An unknown wire has the value 0.
+ * Without strengths, `value` is XORed with what the module drives, so that its own outputs cause no call. */
 typedef struct {
   uint64_t value, unknown, strong;
 } cosim_nets;
@@ -39,13 +40,11 @@ int cosim_bridge_add(cosim_simulation *, const char *version, const char *name, 
 
 int cosim_bridge_start(cosim_simulation *);
 
-/* Call it whenever a net changes. If it returns 1, call cosim_bridge_set_alarm in the same timestep. */
-int cosim_bridge_sample(cosim_simulation *, int module, int64_t now, const cosim_nets *);
+/* Call it whenever a net changes. It returns the delay after which to call cosim_bridge_wake, or 0 for never. Earlier
+ * alarms keep running. */
+int64_t cosim_bridge_sample(cosim_simulation *, int module, int64_t now, const cosim_nets *);
 
-/* Returns the delay after which to call cosim_bridge_wake, or 0 for never. Earlier alarms keep running. */
-int64_t cosim_bridge_set_alarm(cosim_simulation *, int module);
-
-/* Call it at time 0 and at each alarm, and drive the outputs. It returns as cosim_bridge_set_alarm does. */
+/* Call it at time 0 and at each alarm, and drive the outputs. It returns as cosim_bridge_sample does. */
 int64_t cosim_bridge_wake(cosim_simulation *, int module, int64_t now, cosim_outputs *);
 
 /* Runs one of the module's tasks. `data` goes both ways. */

@@ -5,6 +5,7 @@
 #include <verilated.h>
 
 #include <algorithm>
+#include <atomic>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
@@ -12,6 +13,7 @@
 #include <list>
 #include <mutex>
 #include <thread>
+#include <vector>
 
 #include "cosim_bridge.h"
 
@@ -22,6 +24,7 @@ struct Model;
 struct Chip {
   Model* model;
   int number;
+  std::vector<int64_t> alarms;  // Delays that wait for their forked process to start.
 };
 
 struct Model {
@@ -34,8 +37,19 @@ struct Model {
   std::list<Chip> chips;
 };
 
+// Verilator can call from any thread, but hardly ever from two at once. A std::mutex would cost a tenth of each call.
+class SpinLock {
+  std::atomic<bool> held{false};
+
+ public:
+  void lock() {
+    while (held.exchange(true, std::memory_order_acquire)) std::this_thread::yield();
+  }
+  void unlock() { held.store(false, std::memory_order_release); }
+};
+
 struct Process {
-  std::recursive_mutex mutex;  // Verilator can call from any thread.
+  SpinLock mutex;
   std::list<Model> models;
   sem_t interrupt;
   bool interrupted = false;
@@ -44,7 +58,7 @@ struct Process {
 
 // Never destroyed, since it is needed after static destructors have run.
 Process& process = *new Process;
-using Lock = std::lock_guard<std::recursive_mutex>;
+using Lock = std::lock_guard<SpinLock>;
 
 void print(const char* line, int isError) {
   if (isError) {
@@ -57,8 +71,9 @@ void print(const char* line, int isError) {
 
 // Verilator's main() moves on to the next event after $finish, so the time stands still from there.
 int64_t now(Model& model) {
-  if (!model.finished) model.time = static_cast<int64_t>(model.context->time() / model.ticksPerPs);
-  return model.time;
+  if (model.finished) return model.time;
+  const uint64_t ticks = model.context->time();
+  return model.time = static_cast<int64_t>(model.ticksPerPs > 1 ? ticks / model.ticksPerPs : ticks);
 }
 
 // Passes a result of the bridge through, and finishes the simulation if it says so.
@@ -182,18 +197,23 @@ void* cosim_dpi_attach(const char* version, const char* part, int grade, const c
   const VerilatedScope& scope = *Verilated::dpiScope();
   Model& model = modelOf(scope);
   const char* name = scope.name() + (std::strncmp(scope.name(), "TOP.", 4) == 0 ? 4 : 0);
-  return &model.chips.emplace_back(Chip{&model, cosim_bridge_add(model.simulation, version, name, part, grade, options, wires)});
+  return &model.chips.emplace_back(Chip{&model, cosim_bridge_add(model.simulation, version, name, part, grade, options, wires), {}});
 }
 
 svBit cosim_dpi_sample(void* chip, unsigned long long value) {
   const cosim_nets nets{value, 0, ~uint64_t{0}};
-  return call(chip, [&](cosim_simulation* simulation, int number, int64_t time) {
+  const int64_t delay = call(chip, [&](cosim_simulation* simulation, int number, int64_t time) {
     return cosim_bridge_sample(simulation, number, time, &nets);
-  }) != 0;
+  });
+  if (delay != 0) static_cast<Chip*>(chip)->alarms.push_back(delay);
+  return delay != 0;
 }
 
-long long cosim_dpi_set_alarm(void* chip) {
-  return call(chip, [](cosim_simulation* simulation, int number, int64_t) { return cosim_bridge_set_alarm(simulation, number); });
+long long cosim_dpi_take_alarm(void* chip) {
+  std::vector<int64_t>& alarms = static_cast<Chip*>(chip)->alarms;
+  const int64_t delay = alarms.back();
+  alarms.pop_back();
+  return delay;
 }
 
 long long cosim_dpi_wake(void* chip, unsigned long long* value, unsigned long long* driven) {

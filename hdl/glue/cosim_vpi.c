@@ -38,6 +38,8 @@ static bool stopped, bench_failed;
 static volatile sig_atomic_t interrupted;
 static void (*vvp_handlers[NSIG])(int);
 
+static PLI_INT32 on_alarm(p_cb_data callback), on_port_change(p_cb_data callback);
+
 static int64_t now(void) {
   s_vpi_time time = {.type = vpiSimTime};
   vpi_get_time(NULL, &time);
@@ -56,15 +58,20 @@ static int64_t obey(int64_t result) {
 
 static void on(PLI_INT32 reason, vpiHandle object, uint64_t delay, PLI_INT32 (*routine)(p_cb_data), void *user) {
   s_vpi_time time = {.type = object ? vpiSuppressTime : vpiSimTime, .high = delay >> 32, .low = (PLI_UINT32)delay};
-  s_vpi_value value = {.format = vpiSuppressVal};
+  s_vpi_value value = {.format = routine == on_port_change ? vpiVectorVal : vpiSuppressVal};
   s_cb_data callback = {.reason = reason, .cb_rtn = routine, .obj = object, .time = &time, .value = &value, .user_data = user};
   vpi_register_cb(&callback);
 }
 
-static cosim_word get_word(vpiHandle object) {
+static s_vpi_vecval get_bits(vpiHandle object) {
   s_vpi_value value = {.format = vpiVectorVal};
   vpi_get_value(object, &value);
-  return (cosim_word){value.value.vector->aval & ~value.value.vector->bval, value.value.vector->bval};
+  return *value.value.vector;
+}
+
+static cosim_word get_word(vpiHandle object) {
+  s_vpi_vecval bits = get_bits(object);
+  return (cosim_word){bits.aval & ~bits.bval, bits.bval};
 }
 
 /* Writes 0, 1 or X to the bits of `driven`, and Z to the rest. */
@@ -74,41 +81,38 @@ static void put_word(vpiHandle object, uint32_t level, uint32_t unknown, uint32_
   vpi_put_value(object, &value, NULL, vpiNoDelay);
 }
 
-static void read_port(const port *p) {
-  uint64_t level = 0, unknown = 0, strong = 0;
-  s_vpi_value value = {.format = p->direction == vpiInout ? vpiStrengthVal : vpiVectorVal};
+static uint64_t strong_wires(const port *p) {
+  uint64_t strong = 0;
+  s_vpi_value value = {.format = vpiStrengthVal};
   vpi_get_value(p->net, &value);
-  if (p->direction == vpiInout) {
-    for (int i = 0; i < p->width; i++) {
-      const s_vpi_strengthval *wire = &value.value.strength[i];
-      level |= (uint64_t)(wire->logic == vpi1) << i;
-      unknown |= (uint64_t)(wire->logic != vpi0 && wire->logic != vpi1) << i;
-      strong |= (uint64_t)(wire->logic != vpiZ && (wire->s0 | wire->s1) >= vpiStrongDrive) << i;
-    }
-  } else {
-    unknown = (uint32_t)value.value.vector->bval;
-    level = (uint32_t)value.value.vector->aval & ~unknown;
-    strong = (uint32_t)value.value.vector->aval | ~unknown;
+  for (int i = 0; i < p->width; i++) {
+    const s_vpi_strengthval *wire = &value.value.strength[i];
+    strong |= (uint64_t)(wire->logic != vpiZ && (wire->s0 | wire->s1) >= vpiStrongDrive) << i;
   }
-  cosim_nets *nets = &p->owner->nets;
-  nets->value = (nets->value & ~p->mask) | (level << p->offset & p->mask);
-  nets->unknown = (nets->unknown & ~p->mask) | (unknown << p->offset & p->mask);
-  nets->strong = (nets->strong & ~p->mask) | (strong << p->offset & p->mask);
+  return strong << p->offset;
 }
 
-static PLI_INT32 on_alarm(p_cb_data callback);
+static void read_port(const port *p, s_vpi_vecval bits) {
+  chip *c = p->owner;
+  uint64_t a = (uint64_t)(uint32_t)bits.aval << p->offset & p->mask, b = (uint64_t)(uint32_t)bits.bval << p->offset & p->mask;
+  uint64_t strong = (a | ~b) & p->mask;
+  /* Strengths are slow to get, and tell nothing of a bus that is at Z or that the chip itself drives strongly. */
+  if (p->direction == vpiInout && strong && !(c->outputs.strong & p->mask)) strong = strong_wires(p);
+  c->nets.value = (c->nets.value & ~p->mask) | (a & ~b);
+  c->nets.unknown = (c->nets.unknown & ~p->mask) | b;
+  c->nets.strong = (c->nets.strong & ~p->mask) | strong;
+}
 
 static void set_alarm(chip *c, int64_t delay) {
   if (delay > 0) on(cbAfterDelay, NULL, (uint64_t)delay * ticks_per_ps, on_alarm, c);
 }
 
 static void sample(chip *c) {
-  if (obey(cosim_bridge_sample(simulation, c->number, now(), &c->nets)) > 0)
-    set_alarm(c, cosim_bridge_set_alarm(simulation, c->number));
+  set_alarm(c, obey(cosim_bridge_sample(simulation, c->number, now(), &c->nets)));
 }
 
 static void sample_all_ports(chip *c) {
-  for (int i = 0; i < c->port_count; i++) read_port(&c->ports[i]);
+  for (int i = 0; i < c->port_count; i++) read_port(&c->ports[i], get_bits(c->ports[i].net));
   sample(c);
 }
 
@@ -136,7 +140,7 @@ static PLI_INT32 on_alarm(p_cb_data callback) {
 
 static PLI_INT32 on_port_change(p_cb_data callback) {
   const port *p = (const port *)callback->user_data;
-  read_port(p);
+  read_port(p, *callback->value->value.vector);
   sample(p->owner);
   return 0;
 }

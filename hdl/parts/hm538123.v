@@ -32,14 +32,14 @@ module hm538123 #(
   /*verilator lint_off ZERODLY*/
   import "DPI-C" context function chandle cosim_dpi_attach(string version, string part, int grade, string options, int wires);
   import "DPI-C" function bit cosim_dpi_sample(chandle chip, longint unsigned nets);
-  import "DPI-C" function longint cosim_dpi_set_alarm(chandle chip);
+  import "DPI-C" function longint cosim_dpi_take_alarm(chandle chip);
   import "DPI-C" function longint cosim_dpi_wake(chandle chip, output longint unsigned value, output longint unsigned driven);
   import "DPI-C" function int unsigned cosim_dpi_task(chandle chip, int unsigned which, int unsigned address, int unsigned data);
   import "DPI-C" function void cosim_dpi_final(chandle chip);
 
   chandle cosim_chip = cosim_dpi_attach(COSIM_VERSION, COSIM_PART, GRADE, string'(OPTIONS), 33);
-  wire [63:0] cosim_nets = {1'b0, sdq, se_n, sc, dq, a, dsf, we_n, dt_oe_n, cas_n, ras_n};
   longint unsigned cosim_value = 0, cosim_driven = 0;
+  wire [63:0] cosim_nets = {1'b0, sdq ^ cosim_value[24+:8], se_n, sc, dq ^ cosim_value[14+:8], a, dsf, we_n, dt_oe_n, cas_n, ras_n};
   assign dq = cosim_driven[14] ? cosim_value[14+:8] : 8'bz;
   assign sdq = cosim_driven[24] ? cosim_value[24+:8] : 8'bz;
   assign qsf = cosim_driven[32] ? cosim_value[32+:1] : 1'bz;
@@ -53,7 +53,7 @@ module hm538123 #(
   end
   initial `COSIM_PLAY(cosim_dpi_wake(cosim_chip, cosim_value, cosim_driven))
   always @(cosim_nets)
-    if (cosim_dpi_sample(cosim_chip, cosim_nets)) fork `COSIM_PLAY(cosim_dpi_set_alarm(cosim_chip)) join_none
+    if (cosim_dpi_sample(cosim_chip, cosim_nets)) fork `COSIM_PLAY(cosim_dpi_take_alarm(cosim_chip)) join_none
   `undef COSIM_PLAY
   final cosim_dpi_final(cosim_chip);
 `else

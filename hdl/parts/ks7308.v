@@ -37,14 +37,14 @@ module ks7308 #(
   /*verilator lint_off ZERODLY*/
   import "DPI-C" context function chandle cosim_dpi_attach(string version, string part, int grade, string options, int wires);
   import "DPI-C" function bit cosim_dpi_sample(chandle chip, longint unsigned nets);
-  import "DPI-C" function longint cosim_dpi_set_alarm(chandle chip);
+  import "DPI-C" function longint cosim_dpi_take_alarm(chandle chip);
   import "DPI-C" function longint cosim_dpi_wake(chandle chip, output longint unsigned value, output longint unsigned driven);
   import "DPI-C" function int unsigned cosim_dpi_task(chandle chip, int unsigned which, int unsigned address, int unsigned data);
   import "DPI-C" function void cosim_dpi_final(chandle chip);
 
   chandle cosim_chip = cosim_dpi_attach(COSIM_VERSION, COSIM_PART, 32'h8000_0000, string'(OPTIONS), 36);
-  wire [63:0] cosim_nets = {1'b0, 1'b0, topc, test, 1'b0, 10'b0, di, 1'b0, si, sck, scs_n, rst_n, vd, hd, wen, rck, wck};
   longint unsigned cosim_value = 0, cosim_driven = 0;
+  wire [63:0] cosim_nets = {1'b0, 1'b0, topc, test, 1'b0, 10'b0, di, 1'b0, si, sck, scs_n, rst_n, vd, hd, wen, rck, wck};
   assign so = cosim_driven[9] ? cosim_value[9+:1] : 1'bz;
   assign dout = cosim_driven[20] ? cosim_value[20+:10] : 10'bz;
   assign hoe = cosim_driven[30] ? cosim_value[30+:1] : 1'bz;
@@ -60,7 +60,7 @@ module ks7308 #(
   end
   initial `COSIM_PLAY(cosim_dpi_wake(cosim_chip, cosim_value, cosim_driven))
   always @(cosim_nets)
-    if (cosim_dpi_sample(cosim_chip, cosim_nets)) fork `COSIM_PLAY(cosim_dpi_set_alarm(cosim_chip)) join_none
+    if (cosim_dpi_sample(cosim_chip, cosim_nets)) fork `COSIM_PLAY(cosim_dpi_take_alarm(cosim_chip)) join_none
   `undef COSIM_PLAY
   final cosim_dpi_final(cosim_chip);
 `else

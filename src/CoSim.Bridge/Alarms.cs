@@ -8,41 +8,31 @@ namespace CoSim.Bridge;
 /// </summary>
 internal sealed class Alarms
 {
-    private readonly Stack<Time> running = new();
-    private Time wanted = Time.Never;
+    private readonly Stack<Time> later = new();
+    private Time soonest = Time.Never;
 
-    private Time Soonest => running.TryPeek(out var time) ? time : Time.Never;
-
-    /// <summary>Returns whether the simulator must <see cref="Set"/> a timer for this.</summary>
-    public bool Want(Time time)
+    /// <summary>Returns the delay of the timer that the simulator must start, or zero for none.</summary>
+    public Time Set(Time now, Time time)
     {
-        if (time >= Soonest || time >= wanted)
-        {
-            return false;
-        }
-
-        wanted = time;
-        return true;
-    }
-
-    /// <summary>The delay of the timer that the simulator now starts, or zero for none.</summary>
-    public Time Set(Time now)
-    {
-        if (wanted == Time.Never)
+        if (time >= soonest)
         {
             return Time.Zero;
         }
 
-        running.Push(wanted);
-        wanted = Time.Never;
-        return Soonest - now;
+        if (soonest != Time.Never)
+        {
+            later.Push(soonest);
+        }
+
+        soonest = time;
+        return time - now;
     }
 
     public void Rang(Time now)
     {
-        while (Soonest <= now)
+        while (soonest <= now)
         {
-            running.Pop();
+            soonest = later.Count > 0 ? later.Pop() : Time.Never;
         }
     }
 }

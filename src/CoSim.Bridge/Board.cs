@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CoSim.Core;
 
 namespace CoSim.Bridge;
@@ -11,9 +12,12 @@ internal sealed class Board
 {
     private readonly ISession session;
     private readonly ChipSocket[] sockets;
-    private readonly List<ChipSocket> pending = [];
-    private readonly List<OutputPlayer> justChanged = [];
+    private readonly int[] pending;
     private readonly PinChange[] changes;
+
+    /// <summary>The words that chips have put out in this timestep. Null where no bus could show whose they are.</summary>
+    private readonly List<(ChipSocket Chip, Pin Pin, Word Word)>? justDriven;
+    private int pendingCount;
     private Time now;
     private Time lastActivity;
 
@@ -21,54 +25,60 @@ internal sealed class Board
     {
         this.session = session;
         sockets = [.. session.Instances.Select((_, index) => new ChipSocket(session, index, hasStrengths))];
-        changes = new PinChange[sockets.Length];
+        (pending, changes) = (new int[sockets.Length], new PinChange[sockets.Length]);
+        justDriven = hasStrengths && sockets.Length > 1 ? [] : null;
     }
 
     /// <summary>The time of the latest thing that the session was told.</summary>
     public Time SessionTime { get; private set; }
 
     /// <summary>Moves to a time, and gives the session the timestep that this ends, if any.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void MoveTo(Time time)
     {
         if (time > now)
         {
             Settle();
-            justChanged.Clear();
             now = time;
         }
     }
 
-    /// <summary>Takes the nets on a chip's pins. Returns whether the simulator must call <see cref="SetAlarm"/>.</summary>
-    public bool Sample(int chip, Pins nets)
+    /// <summary>Takes the nets on a chip's pins. Returns the delay after which the simulator must <see cref="Wake"/> it, or zero.</summary>
+    public Time Sample(int chip, in Pins nets)
     {
-        var socket = sockets[chip];
-        Hold(socket);
-        var inputsChanged = socket.Sample(nets, justChanged);
+        var socket = Hold(chip);
+        var changed = socket.Sample(nets);
+        if (justDriven is not null && changed.Buses != 0)
+        {
+            socket.AttributeBuses(changed.Buses, justDriven);
+        }
 
         // A bus alone starts no output change, and most changes of a bus are the echo of the chip's own output.
         var reaction = socket.Info.StopsOnViolation ? Time.Zero
-            : inputsChanged ? session.Reaction(now, chip, socket.WithNewInputs)
+            : changed.Inputs != 0 ? session.Reaction(now, chip, socket.WithNewInputs)
             : Time.Never;
-        return reaction != Time.Never && socket.Alarms.Want(now + reaction + OutputPlayer.Nudge);
+        return socket.Alarms.Set(now, now + reaction + OutputPlayer.Nudge);
     }
 
-    /// <summary>The delay after which the simulator must call <see cref="Wake"/>, or zero.</summary>
-    public Time SetAlarm(int chip) => sockets[chip].Alarms.Set(now);
-
-    /// <summary>Gives a chip's outputs at this time. The simulator then calls <see cref="SetAlarm"/>.</summary>
-    public Outputs Wake(int chip)
+    /// <summary>Gives a chip's outputs at this time, and returns as <see cref="Sample"/> does.</summary>
+    public Time Wake(int chip, ref Outputs outputs)
     {
         var socket = sockets[chip];
-        var before = justChanged.Count;
-        socket.Alarms.Rang(now);
-        var outputs = socket.Play(now, justChanged);
-        if (justChanged.Count > before)
+        var next = socket.Player.Play(now);
+        ref readonly var shown = ref socket.Player.Shown;
+        (outputs.Value, outputs.Unknown, outputs.Strong, outputs.Weak) = (shown.Value, shown.Unknown, shown.Strong, shown.Weak);
+        if (socket.Player.Changes != 0)
         {
             // An output that lets go can uncover the controller's level without changing the net.
-            Hold(socket);
+            Hold(chip);
+            if (justDriven is not null)
+            {
+                socket.ListDriven(justDriven);
+            }
         }
 
-        return outputs;
+        socket.Alarms.Rang(now);
+        return socket.Alarms.Set(now, next);
     }
 
     /// <summary>The time to give a backdoor call, which comes before the pins of its own timestep.</summary>
@@ -85,34 +95,43 @@ internal sealed class Board
         return end;
     }
 
-    private void Hold(ChipSocket socket)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ChipSocket Hold(int chip)
     {
+        var socket = sockets[chip];
         lastActivity = now;
         if (!socket.IsPending)
         {
             socket.IsPending = true;
-            pending.Add(socket);
+            pending[pendingCount++] = chip;
         }
+
+        return socket;
     }
 
     private void Settle()
     {
+        var held = pending.AsSpan(0, pendingCount);
         var count = 0;
-        foreach (var socket in pending)
+        if (held.Length > 1)
         {
-            if (socket.TrySettle(out var pins))
+            // Chips report in the order of their names, not in the order that the simulator happened to run them.
+            held.Sort();
+        }
+
+        foreach (var chip in held)
+        {
+            if (sockets[chip].TrySettle(out var pins))
             {
-                changes[count++] = new(socket.Index, pins);
+                changes[count++] = new(chip, new(pins.Value, pins.Unknown, pins.Driven));
             }
         }
 
-        pending.Clear();
+        pendingCount = 0;
+        justDriven?.Clear();
         if (count > 0)
         {
-            // Chips report in the order of their names, not in the order that the simulator happened to run them.
-            var step = changes.AsSpan(0, count);
-            step.Sort(static (a, b) => a.Instance - b.Instance);
-            session.Step(SessionTime = now, step);
+            session.Step(SessionTime = now, changes.AsSpan(0, count));
         }
     }
 }

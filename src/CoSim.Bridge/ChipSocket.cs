@@ -1,37 +1,35 @@
+using System.Runtime.CompilerServices;
 using CoSim.Core;
 
 namespace CoSim.Bridge;
 
-/// <summary>The drivers of all of a chip's outputs, packed like <see cref="Pins"/>. It is <c>cosim_outputs</c> in C.</summary>
-/// <param name="Value">The level of each wire, or its stand-in.</param>
-/// <param name="Unknown">Wires at X.</param>
-/// <param name="Strong">Wires that are driven at full strength.</param>
-/// <param name="Weak">Wires that are driven at pull strength, always with X.</param>
-internal readonly record struct Outputs(ulong Value, ulong Unknown, ulong Strong, ulong Weak);
-
-/// <summary>One chip's place in the simulator: the nets on its pins, the outputs that it shows, and its timers.</summary>
+/// <summary>
+/// One chip's place in the simulator. A net shows only its resolved value, which holds the chip's own output and that
+/// of other chips too. This works out the controller's side of it.
+/// </summary>
 internal sealed class ChipSocket
 {
-    private readonly OutputPlayer[] players;
-    private readonly BusReader[] buses;
+    private readonly bool hasStrengths;
+    private readonly Pin[] outputs;
     private readonly ulong inputs;
+    private readonly ulong buses;
     private Pins nets = Pins.Floating;
     private Pins given = Pins.Floating;
 
+    /// <summary>The bus wires whose strong driver is another chip.</summary>
+    private ulong anotherChips;
+
     public ChipSocket(ISession session, int index, bool hasStrengths)
     {
-        (Index, Info) = (index, session.Instances[index]);
-        players =
-        [
-            .. Info.Pins.Where(pin => pin.Direction != PinDirection.Input).Select(pin => new OutputPlayer(pin, session.Output(index, pin.Index))),
-        ];
-        buses = [.. players.Where(player => player.Pin.Direction == PinDirection.Inout).Select(player => new BusReader(player, hasStrengths))];
-        inputs = Info.Pins.Where(pin => pin.Direction == PinDirection.Input).Aggregate(0UL, (mask, pin) => mask | pin.Mask);
+        (Info, this.hasStrengths) = (session.Instances[index], hasStrengths);
+        outputs = [.. Info.Pins.Where(pin => pin.Direction != PinDirection.Input)];
+        Player = new([.. outputs.Select(pin => (pin, session.Output(index, pin.Index)))]);
+        (inputs, buses) = (Wires(PinDirection.Input), Wires(PinDirection.Inout));
     }
 
-    public int Index { get; }
-
     public InstanceInfo Info { get; }
+
+    public OutputPlayer Player { get; }
 
     public Alarms Alarms { get; } = new();
 
@@ -39,57 +37,86 @@ internal sealed class ChipSocket
     public bool IsPending { get; set; }
 
     /// <summary>The pins with the inputs of this timestep, and the buses as the chip last saw them.</summary>
-    public Pins WithNewInputs => given.With(inputs, nets);
-
-    /// <summary>Takes the nets as they stand, and returns whether an input-only pin changed.</summary>
-    public bool Sample(Pins now, List<OutputPlayer> justChanged)
+    public Pins WithNewInputs
     {
-        var changes = new Edges(nets, now).Changes | (nets.Driven ^ now.Driven);
-        nets = now;
-        foreach (var bus in buses)
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => given.With(inputs, nets);
+    }
+
+    /// <summary>Takes the nets as they stand, and returns which input wires and which bus wires changed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (ulong Inputs, ulong Buses) Sample(in Pins now)
+    {
+        var changes = (nets.Value ^ now.Value) | (nets.Unknown ^ now.Unknown) | (nets.Driven ^ now.Driven);
+        nets = new(now.Value, now.Unknown, now.Driven);
+        return (changes & inputs, changes & buses);
+    }
+
+    /// <summary>
+    /// If a bus that changed now shows the word that another chip put out in this very timestep, that chip is its
+    /// driver until it changes again.
+    /// </summary>
+    public void AttributeBuses(ulong changes, List<(ChipSocket Chip, Pin Pin, Word Word)> justDriven)
+    {
+        foreach (var bus in outputs)
         {
-            if ((changes & bus.Mask) != 0)
+            if ((bus.Mask & changes) != 0)
             {
-                bus.Changed(now, justChanged);
+                anotherChips &= ~bus.Mask;
+                foreach (var (chip, pin, word) in justDriven)
+                {
+                    anotherChips |= chip != this && pin.Width == bus.Width && word == nets[bus] ? bus.Mask : 0;
+                }
             }
         }
+    }
 
-        return (changes & inputs) != 0;
+    /// <summary>Notes the words that the last wake put out at full strength.</summary>
+    public void ListDriven(List<(ChipSocket Chip, Pin Pin, Word Word)> justDriven)
+    {
+        var shown = default(Pins).With(Player.Shown.Strong, new(Player.Shown.Value, Player.Shown.Unknown, 0));
+        foreach (var pin in outputs)
+        {
+            if ((pin.Mask & Player.Changes & Player.Shown.Strong) != 0)
+            {
+                justDriven.Add((this, pin, shown[pin]));
+            }
+        }
     }
 
     /// <summary>Gives the pins of the timestep that has ended, unless the chip would see no change.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TrySettle(out Pins settled)
     {
-        settled = WithNewInputs;
-        foreach (var bus in buses)
+        ref readonly var own = ref Player.Shown;
+        var (open, data) = (inputs | (buses & ~(own.Strong | own.Weak)), buses & Player.Data);
+        ulong seen, released, driven;
+        if (hasStrengths)
         {
-            settled = bus.Read(nets, settled);
+            // The controller shows through a weak X, and where it fights a valid word. A strong X hides it.
+            var controller = nets.Driven & ~anotherChips;
+            var differences = (nets.Value ^ (own.Value & ~own.Unknown)) | (nets.Unknown ^ own.Unknown);
+            var through = (buses & own.Weak & controller) | (data & differences);
+            var hidden = buses & own.Strong & ~data;
+            (seen, driven) = (open | through, (open & controller) | through | (hidden & given.Driven));
+            released = given.Driven & ~seen & ~hidden;
+        }
+        else
+        {
+            // Drivers are ORed, and the stand-in of a chip that is turning off may be among them. Only a valid word
+            // that comes back changed proves a fight.
+            (seen, released, driven) = (open, 0, inputs | (data & nets.Value));
         }
 
-        var changed = settled != given;
-        (given, IsPending) = (settled, false);
-        return changed;
+        // A wire that the chip's output hides keeps its level.
+        var value = (nets.Value & seen) | (given.Value & ~seen & ~released);
+        var unknown = (nets.Unknown & seen) | (given.Unknown & ~seen) | released;
+        var changes = (value ^ given.Value) | (unknown ^ given.Unknown) | (driven ^ given.Driven);
+        settled = given = new(value, unknown, driven);
+        IsPending = false;
+        return changes != 0;
     }
 
-    /// <summary>Brings the outputs up to <paramref name="now"/>, and wants an alarm for their next change.</summary>
-    public Outputs Play(Time now, List<OutputPlayer> justChanged)
-    {
-        var (value, unknown, strong, weak) = (0UL, 0UL, 0UL, 0UL);
-        foreach (var player in players)
-        {
-            Alarms.Want(player.Play(now));
-            if (player.ShownSince == now)
-            {
-                justChanged.Add(player);
-            }
-
-            var (pin, shown) = (player.Pin, player.Shown);
-            value |= (ulong)shown.Word.Value << pin.Offset;
-            unknown |= (ulong)shown.Word.Unknown << pin.Offset;
-            strong |= shown.State is DriveState.Data or DriveState.Changing ? pin.Mask : 0;
-            weak |= shown.State is DriveState.Turning ? pin.Mask : 0;
-        }
-
-        return new(value, unknown, strong, weak);
-    }
+    private ulong Wires(PinDirection direction) =>
+        Info.Pins.Where(pin => pin.Direction == direction).Aggregate(0UL, (wires, pin) => wires | pin.Mask);
 }

@@ -28,12 +28,13 @@ internal static unsafe class Exports
     public static int Start(nint handle) => Guard(handle, simulation => simulation.Start());
 
     [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_sample")]
-    public static int Sample(nint handle, int module, long now, Pins* nets)
+    public static long Sample(nint handle, int module, long now, Pins* nets)
     {
         var simulation = Get(handle);
         try
         {
-            return simulation.Sample(module, new(now), *nets) ? 1 : Status(simulation);
+            var alarm = simulation.Sample(module, new(now), *nets);
+            return simulation.IsOver ? Stop : alarm.Ps;
         }
         catch (Exception cause)
         {
@@ -41,17 +42,14 @@ internal static unsafe class Exports
         }
     }
 
-    [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_set_alarm")]
-    public static long SetAlarm(nint handle, int module) => Get(handle).SetAlarm(module).Ps;
-
     [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_wake")]
     public static long Wake(nint handle, int module, long now, Outputs* outputs)
     {
         var simulation = Get(handle);
         try
         {
-            *outputs = simulation.Wake(module, new(now));
-            return simulation.IsOver ? Stop : simulation.SetAlarm(module).Ps;
+            var alarm = simulation.Wake(module, new(now), ref *outputs);
+            return simulation.IsOver ? Stop : alarm.Ps;
         }
         catch (Exception cause)
         {
@@ -81,7 +79,7 @@ internal static unsafe class Exports
         try
         {
             action(simulation);
-            return Status(simulation);
+            return simulation.IsOver ? Stop : 0;
         }
         catch (Exception cause)
         {
@@ -94,8 +92,6 @@ internal static unsafe class Exports
         simulation.Fail(cause);
         return Stop;
     }
-
-    private static int Status(Simulation simulation) => simulation.IsOver ? Stop : 0;
 
     private static Simulation Get(nint handle) => GCHandle<Simulation>.FromIntPtr(handle).Target;
 

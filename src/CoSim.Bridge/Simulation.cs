@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CoSim.Core;
 using CoSim.Devices;
 using CoSim.Files;
@@ -63,13 +64,10 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
     }
 
     /// <summary>See <see cref="Board.Sample"/>.</summary>
-    public bool Sample(int module, Time now, Pins nets) => BoardAt(now) is { } live && live.Sample(chipOfModule[module], nets);
-
-    /// <summary>See <see cref="Board.SetAlarm"/>.</summary>
-    public Time SetAlarm(int module) => IsOver ? Time.Zero : board!.SetAlarm(chipOfModule[module]);
+    public Time Sample(int module, Time now, in Pins nets) => BoardAt(now)?.Sample(chipOfModule[module], nets) ?? Time.Zero;
 
     /// <summary>See <see cref="Board.Wake"/>.</summary>
-    public Outputs Wake(int module, Time now) => BoardAt(now)?.Wake(chipOfModule[module]) ?? default;
+    public Time Wake(int module, Time now, ref Outputs outputs) => BoardAt(now)?.Wake(chipOfModule[module], ref outputs) ?? Time.Zero;
 
     public Word RunTask(int module, Time now, BackdoorTask task, Word address, Word data)
     {
@@ -147,6 +145,7 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
 
     private static Word Count(long violations) => new((uint)Math.Min(violations, int.MaxValue));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Board? BoardAt(Time now)
     {
         if (!IsOver)

@@ -56,7 +56,7 @@ internal sealed class RemoteSession : ISession
         }
     }
 
-    public Time Reaction(Time time, int instance, Pins next) =>
+    public Time Reaction(Time time, int instance, in Pins next) =>
         chips[instance].Lookahead?.Reaction(time, new(chips[instance].Pins, next)) ?? Time.Zero;
 
     public Word Peek(Time time, int instance, uint address) =>

@@ -87,11 +87,8 @@ internal sealed class RandomBench(Part part, int seed, bool hasStrengths)
         var fight = ours.Driven & its.Strong & ((ours.Value ^ its.Value) | ours.Unknown | its.Unknown);
         var nets = hasStrengths
             ? ours.With(its.Strong, new(its.Value, its.Unknown | fight, its.Strong))
-            : new(ours.Value | (its.Value & (its.Strong | its.Weak)), 0, ulong.MaxValue);
-        if (simulation.Sample(chip, now, nets))
-        {
-            SetAlarm(chip, now);
-        }
+            : new((ours.Value | its.Value) ^ its.Value, 0, ulong.MaxValue);
+        SetAlarm(chip, now, simulation.Sample(chip, now, nets));
     }
 
     private void RingAlarms(Time until)
@@ -99,9 +96,9 @@ internal sealed class RandomBench(Part part, int seed, bool hasStrengths)
         while (alarms.TryPeek(out var chip, out var at) && at.Item1 <= until)
         {
             alarms.Dequeue();
-            var shown = simulation.Wake(chip, at.Item1);
-            SetAlarm(chip, at.Item1);
-            if (shown != outputs[chip] && !simulation.IsOver)
+            var shown = outputs[chip];
+            SetAlarm(chip, at.Item1, simulation.Wake(chip, at.Item1, ref shown));
+            if (shown != outputs[chip])
             {
                 Seen.Add($"{at.Item1} {chip} {outputs[chip] = shown}");
                 Sample(chip, at.Item1);
@@ -109,9 +106,9 @@ internal sealed class RandomBench(Part part, int seed, bool hasStrengths)
         }
     }
 
-    private void SetAlarm(int chip, Time now)
+    private void SetAlarm(int chip, Time now, Time delay)
     {
-        if (simulation.SetAlarm(chip) is { Ps: > 0 } delay)
+        if (delay > Time.Zero)
         {
             alarms.Enqueue(chip, (now + delay, chip));
         }

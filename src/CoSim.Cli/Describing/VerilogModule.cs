@@ -57,14 +57,14 @@ internal static class VerilogModule
           /*verilator lint_off ZERODLY*/
           import "DPI-C" context function chandle cosim_dpi_attach(string version, string part, int grade, string options, int wires);
           import "DPI-C" function bit cosim_dpi_sample(chandle chip, longint unsigned nets);
-          import "DPI-C" function longint cosim_dpi_set_alarm(chandle chip);
+          import "DPI-C" function longint cosim_dpi_take_alarm(chandle chip);
           import "DPI-C" function longint cosim_dpi_wake(chandle chip, output longint unsigned value, output longint unsigned driven);
           import "DPI-C" function int unsigned cosim_dpi_task(chandle chip, int unsigned which, int unsigned address, int unsigned data);
           import "DPI-C" function void cosim_dpi_final(chandle chip);
 
           chandle cosim_chip = cosim_dpi_attach(COSIM_VERSION, COSIM_PART, {{(part.Grades.Count == 0 ? "32'h8000_0000" : "GRADE")}}, string'(OPTIONS), {{part.Pins.Bits}});
-          wire [63:0] cosim_nets = {{{string.Join(", ", part.Pins.Reverse().Select(pin => pin.Direction == PinDirection.Output ? $"{pin.Width}'b0" : pin.Name))}}};
           longint unsigned cosim_value = 0, cosim_driven = 0;
+          wire [63:0] cosim_nets = {{{string.Join(", ", part.Pins.Reverse().Select(NetLessOwnDrive))}}};
         {{Lines(Outputs(part), pin => $"  assign {pin.Name} = cosim_driven[{pin.Offset}] ? cosim_value[{pin.Offset}+:{pin.Width}] : {pin.Width}'bz;")}}
 
         `ifdef VERILATOR_TIMING
@@ -76,7 +76,7 @@ internal static class VerilogModule
           end
           initial `COSIM_PLAY(cosim_dpi_wake(cosim_chip, cosim_value, cosim_driven))
           always @(cosim_nets)
-            if (cosim_dpi_sample(cosim_chip, cosim_nets)) fork `COSIM_PLAY(cosim_dpi_set_alarm(cosim_chip)) join_none
+            if (cosim_dpi_sample(cosim_chip, cosim_nets)) fork `COSIM_PLAY(cosim_dpi_take_alarm(cosim_chip)) join_none
           `undef COSIM_PLAY
           final cosim_dpi_final(cosim_chip);
         `else
@@ -87,6 +87,13 @@ internal static class VerilogModule
             result = cosim_dpi_task(cosim_chip, which, address, data);
           endtask
         """;
+
+    private static string NetLessOwnDrive(Pin pin) => pin.Direction switch
+    {
+        PinDirection.Input => pin.Name,
+        PinDirection.Inout => $"{pin.Name} ^ cosim_value[{pin.Offset}+:{pin.Width}]",
+        _ => $"{pin.Width}'b0",
+    };
 
     private static string ForIcarus(Part part) => $"""
           // An output turns on and off at pull strength, so that a controller that drives too soon shows through.

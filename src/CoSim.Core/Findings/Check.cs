@@ -11,6 +11,7 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
     private readonly bool isMax = rule.Bound == Bound.Max;
     private Time worst = rule.Bound == Bound.Max ? Time.LongAgo : Time.Never;
     private (Time From, Time To) lastBroken = (Time.Never, Time.Never);
+    private (Time Least, Time Most) routine = (Time.Never, Time.LongAgo);
     private long passed;
     private long broken;
 
@@ -41,9 +42,15 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Measure(Rule row, Time from, Time to)
     {
-        if (!Meets(to - from))
+        // Nearly every span is legal and no new worst case.
+        var span = to - from;
+        if (span >= routine.Least && span <= routine.Most && findings.Enabled)
         {
-            BreakSpan(row, from, to);
+            passed++;
+        }
+        else
+        {
+            Judge(row, from, to);
         }
     }
 
@@ -121,8 +128,18 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
         : row.Says is null ? $"{row.To?.Phrase} {to - from} after {row.From?.Phrase} (at {from})"
         : $"{row.Says} for {to - from} (from {from})";
 
-    private void BreakSpan(Rule row, Time from, Time to)
+    private void Judge(Rule row, Time from, Time to)
     {
+        if (Meets(to - from))
+        {
+            if (IsLive)
+            {
+                routine = isMax ? (Time.LongAgo, Time.Min(worst, bound)) : (Time.Max(worst, bound), Time.Never);
+            }
+
+            return;
+        }
+
         if (lastBroken == (from, to))
         {
             // Two rows of one rule saw the same mistake, as when both write enables rise early.

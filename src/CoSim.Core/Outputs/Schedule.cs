@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CoSim.Core;
 
 /// <summary>The present drive of one output and its coming changes, in time order and at datasheet times.</summary>
@@ -55,18 +57,12 @@ internal sealed class Schedule
     }
 
     /// <summary>Drops the drives that ended before <paramref name="time"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Forget(Time time)
     {
-        var ended = 0;
-        while (ended + 1 < count && drives[ended + 1].Time < time)
+        if (count > 1 && drives[1].Time < time)
         {
-            ended++;
-        }
-
-        if (ended > 0)
-        {
-            count -= ended;
-            drives.AsSpan(ended, count).CopyTo(drives);
+            DropBefore(IndexAt(time - new Time(1)));
         }
     }
 
@@ -84,6 +80,16 @@ internal sealed class Schedule
         Revision++;
     }
 
+    private void DropBefore(int first)
+    {
+        count -= first;
+        for (var i = 0; i < count; i++)
+        {
+            drives[i] = drives[first + i];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int IndexAt(Time time)
     {
         var index = count - 1;

@@ -28,7 +28,7 @@ internal interface ISession : IDisposable
     void Step(Time time, ReadOnlySpan<PinChange> changes);
 
     /// <summary>See <see cref="Device.Reaction"/>.</summary>
-    Time Reaction(Time time, int instance, Pins next);
+    Time Reaction(Time time, int instance, in Pins next);
 
     Word Peek(Time time, int instance, uint address);
 

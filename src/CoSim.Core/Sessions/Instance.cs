@@ -6,6 +6,7 @@ internal sealed class Instance
     private readonly DeviceContext context;
     private readonly Device device;
     private readonly ContentionWatch[] watches;
+    private readonly Schedule[] schedules;
     private readonly ulong inputs;
     private readonly bool looksAhead;
     private Pins pins = Pins.Floating;
@@ -19,6 +20,7 @@ internal sealed class Instance
         device = part.Create(context);
         looksAhead = settings[CommonOptions.Lookahead] == "on";
         inputs = part.Pins.Where(pin => pin.Direction != PinDirection.Output).Aggregate(0UL, (mask, pin) => mask | pin.Mask);
+        schedules = [.. context.Outputs.Select(output => output.Schedule)];
         watches =
         [
             .. context.Outputs
@@ -31,16 +33,16 @@ internal sealed class Instance
 
     public Schedule Output(int pin) => context.Output(Info.Pins[pin]).Schedule;
 
-    public void Step(Time now, Pins next)
+    public void Step(Time now, in Pins next)
     {
         if (now == lastStep)
         {
-            throw new InputException($"{Info.Name} was given two steps at {now}. Send only the settled pins of a timestep.");
+            throw SecondStep(now);
         }
 
         lastStep = now;
         var edges = new Edges(pins, pins.With(inputs, next));
-        if (edges.After == pins)
+        if (edges.IsStill)
         {
             return;
         }
@@ -48,16 +50,16 @@ internal sealed class Instance
         pins = edges.After;
         device.Step(now, edges);
         WatchBuses(now, edges);
-        foreach (var output in context.Outputs)
+        foreach (var schedule in schedules)
         {
-            output.Schedule.Forget(now);
+            schedule.Forget(now);
         }
     }
 
-    public Time Reaction(Pins next)
+    public Time Reaction(in Pins next)
     {
         var edges = new Edges(pins, pins.With(inputs, next));
-        return edges.After == pins ? Time.Never : Info.StopsOnViolation ? Time.Zero : device.Reaction(edges);
+        return edges.IsStill ? Time.Never : device.Reaction(edges);
     }
 
     public Lookahead? LookAhead(Time now, int answers) => looksAhead ? device.LookAhead(now, pins, answers) : null;
@@ -108,6 +110,9 @@ internal sealed class Instance
             watch.Step(now, edges);
         }
     }
+
+    private InputException SecondStep(Time now) =>
+        new($"{Info.Name} was given two steps at {now}. Send only the settled pins of a timestep.");
 
     private int Checked(uint address, string task) => address < Info.Words
         ? (int)address

@@ -23,13 +23,13 @@ internal sealed class Session : ISession
     public void Step(Time time, ReadOnlySpan<PinChange> changes)
     {
         MoveTo(time);
-        foreach (var change in changes)
+        foreach (ref readonly var change in changes)
         {
             Get(change.Instance).Step(time, change.Pins);
         }
     }
 
-    public Time Reaction(Time time, int instance, Pins next) => Get(instance).Reaction(next);
+    public Time Reaction(Time time, int instance, in Pins next) => Get(instance).Reaction(next);
 
     /// <summary>See <see cref="Device.LookAhead"/>. If any chip stops the run at a violation, no step may wait.</summary>
     public Lookahead? LookAhead(int instance, int answers) =>

@@ -1,10 +1,23 @@
+using System.Runtime.CompilerServices;
+
 namespace CoSim.Core;
 
 /// <summary>The settled pins on both sides of one timestep. A change to or from X is no rise and no fall.</summary>
 internal readonly record struct Edges(Pins Before, Pins After)
 {
     /// <summary>The wires whose level changed, counting changes to and from unknown.</summary>
-    public ulong Changes => (Before.Value ^ After.Value) | (Before.Unknown ^ After.Unknown);
+    public ulong Changes
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (Before.Value ^ After.Value) | (Before.Unknown ^ After.Unknown);
+    }
+
+    /// <summary>Nothing changed, not even who drives.</summary>
+    public bool IsStill
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (Changes | (Before.Driven ^ After.Driven)) == 0;
+    }
 
     public bool Changed(Pin pin) => (Changes & pin.Mask) != 0;
 

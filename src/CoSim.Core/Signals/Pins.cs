@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CoSim.Core;
 
 /// <summary>What the rest of the board puts on a chip's pins. The chip's own outputs are no part of it.</summary>
@@ -30,7 +32,8 @@ internal readonly record struct Pins(ulong Value, ulong Unknown, ulong Driven)
     public Pins Release(Pin pin) => With(pin.Mask, Floating);
 
     /// <summary>These pins with some wires taken from <paramref name="other"/>. Unknown wires get the value 0.</summary>
-    public Pins With(ulong wires, Pins other) => new(
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Pins With(ulong wires, in Pins other) => new(
         (Value & ~wires) | (other.Value & ~other.Unknown & wires),
         (Unknown & ~wires) | (other.Unknown & wires),
         (Driven & ~wires) | (other.Driven & wires));

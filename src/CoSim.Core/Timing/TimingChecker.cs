@@ -156,19 +156,24 @@ internal sealed class TimingChecker
     }
 
     /// <summary>Takes the set as two halves, which stay in registers.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Measure(ulong low, ulong high, Time time, bool onlyIfMet)
     {
         open &= ~new UInt128(high, low) | setUps;
-        for (var (due, first) = (low, 0); first < MaxRows; (due, first) = (high, first + 64))
+        MeasureHalf(low, 0, time, onlyIfMet);
+        MeasureHalf(high, 64, time, onlyIfMet);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void MeasureHalf(ulong due, int first, Time time, bool onlyIfMet)
+    {
+        for (; due != 0; due &= due - 1)
         {
-            for (; due != 0; due &= due - 1)
+            var row = rows[first + BitOperations.TrailingZeroCount(due)];
+            var since = events[row.From].Time;
+            if (Applies(row, Time.Min(since, time)) && (!onlyIfMet || row.Check.Allows(time - since)))
             {
-                var row = rows[first + BitOperations.TrailingZeroCount(due)];
-                var since = events[row.From].Time;
-                if (Applies(row, Time.Min(since, time)) && (!onlyIfMet || row.Check.Allows(time - since)))
-                {
-                    row.Check.Measure(row.Rule, since, time);
-                }
+                row.Check.Measure(row.Rule, since, time);
             }
         }
     }

@@ -12,6 +12,9 @@ struct Copy {
     context.commandArgs(2, arguments);
   }
 
+  // Verilator takes a model apart through the current context.
+  ~Copy() { Verilated::threadContextp(&context); }
+
   bool step() {
     if (context.gotFinish()) return false;
     Verilated::threadContextp(&context);
