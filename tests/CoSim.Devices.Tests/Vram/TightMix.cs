@@ -103,8 +103,9 @@ internal sealed class TightMix
 
     private void Access(int[] row, int column, int planes, bool isFirst)
     {
-        var (reads, writes, isEarly) = new[] { (true, false, false), (false, true, true), (false, true, false), (true, true, false) }
-            [random.Next(4)];
+        var reads = random.Next(2) == 0;
+        var writes = !reads || random.Next(2) == 0;
+        var isEarly = !reads && random.Next(2) == 0;
         var cas = Latest(nextCas, isEarly ? busFree : 0) + Slack();
         var (address, up) = Strobe(cas, column, isFirst);
         var we = isEarly ? cas : cas + 1;

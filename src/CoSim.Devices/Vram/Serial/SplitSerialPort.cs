@@ -205,11 +205,13 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
             ? Out.TurnInHold
             : Time.Never;
 
-    private bool IsBoundary(Position at, Position? pending) => ((at.Address + 1) & ((pending is null ? half : stops.Width) - 1)) == 0;
+    private bool IsBoundary(Position at, Position? pending) =>
+        ((at.Address + 1) & ((pending is null ? half : stops.Width) - 1)) == 0;
 
-    private (Position At, Position? Pending) Next(Position at, Position? pending) => pending is { } target && IsBoundary(at, pending)
-        ? (target with { Doubt = at.Doubt ?? target.Doubt }, null)
-        : (at with { Address = (at.Address + 1) & Last }, pending);
+    private (Position At, Position? Pending) Next(Position at, Position? pending) =>
+        pending is { } target && IsBoundary(at, pending)
+            ? (target with { Doubt = at.Doubt ?? target.Doubt }, null)
+            : (at with { Address = (at.Address + 1) & Last }, pending);
 
     private void CompleteRead(Time now)
     {
