@@ -1,7 +1,7 @@
 # `make help` lists the targets.
 MAKEFLAGS += --no-builtin-rules
 .DELETE_ON_ERROR:
-.PHONY: build demo test test-all lint generate clean help
+.PHONY: build demo test test-all bench lint generate clean help
 
 export DOTNET_CLI_TELEMETRY_OPTOUT := 1
 export DOTNET_NOLOGO := 1
@@ -33,8 +33,13 @@ test-all: ## Run the tests, the slow ones too
 	@$(MAKE) --no-print-directory build
 	@scripts/run-tests
 
-lint: ## Check the C#, C, C++, Verilog, protocol and shell sources
-	@scripts/install-packages iverilog g++ verilator shellcheck
+bench: ## Measure speed and memory beside a plain Verilog model (about ten minutes)
+	@scripts/install-packages iverilog g++ verilator time
+	@$(MAKE) --no-print-directory build
+	@scripts/bench
+
+lint: ## Check the C#, C, C++, Verilog, protocol, Python and shell sources
+	@scripts/install-packages iverilog g++ verilator shellcheck pyflakes3
 	@scripts/lint
 
 generate: build ## Rewrite the part modules and the manual's rule tables from the models

@@ -17,6 +17,7 @@ internal sealed class ServerStream : IDisposable
 
     public ServerStream(ServerLink link)
     {
+        InlineSockets.Prefer();
         this.link = link;
         var handler = new SocketsHttpHandler { UseProxy = false, ConnectCallback = ConnectAsync };
         channel = GrpcChannel.ForAddress(link.Address.Uri, new()

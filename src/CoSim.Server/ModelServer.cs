@@ -23,6 +23,7 @@ internal sealed class ModelServer : IAsyncDisposable
 
     public static async Task<ModelServer> StartAsync(ServerOptions options)
     {
+        InlineSockets.Prefer();
         WebApplication? app = null;
         try
         {
@@ -56,7 +57,11 @@ internal sealed class ModelServer : IAsyncDisposable
     private static WebApplication Build(ServerOptions options, Action<KestrelServerOptions> listen)
     {
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(listen).UseSockets(sockets => sockets.CreateBoundListenSocket = Bind);
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(listen).UseSockets(sockets =>
+        {
+            sockets.CreateBoundListenSocket = Bind;
+            sockets.UnsafePreferInlineScheduling = true;
+        });
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2));
         builder.Services.AddSingleton(options).AddSingleton<SimulationEndpoint>().AddGrpc();
         var app = builder.Build();

@@ -1,7 +1,7 @@
 namespace CoSim.Core;
 
 /// <summary>A kind of chip. Its Verilog module, its entry in <c>cosim parts</c> and its checks all come from here.</summary>
-internal sealed class Part
+internal sealed record Part
 {
     /// <summary>In lower case. It is also the name of the Verilog module.</summary>
     public required string Name { get; init; }

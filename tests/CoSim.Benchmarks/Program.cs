@@ -1,0 +1,52 @@
+using CoSim.Benchmarks;
+using CoSim.Cli;
+
+// Prints the tables of docs/performance.md. The argument is the number of rounds.
+var rounds = int.Parse(args[0]);
+var (workload, hm538123) = (Builds.Icarus("workload.v"), Builds.Icarus("hm538123_traffic.v"));
+(string Name, Command Bench)[] traffic =
+[
+    ("KM428C258 random", Workloads.Work(workload, "random")),
+    ("KM428C258 scanout", Workloads.Work(workload, "scanout")),
+    ("KM428C258 mixed", Workloads.Work(workload, "mixed")),
+    ("KM428C258 writes", Builds.Icarus("km428c258_writes.v")),
+    ("HM538123 random", hm538123.Then("+work=random")),
+    ("HM538123 scanout", hm538123.Then("+work=scanout")),
+    ("KS7308 video", Builds.Icarus("ks7308_video.v")),
+];
+
+var modelSeconds = new Dictionary<string, double>();
+var models = new List<string[]>();
+foreach (var (name, bench) in traffic)
+{
+    var recording = await Recording.OfAsync(bench);
+    var seconds = ModelAlone.Time(recording);
+    var opened = Allocated(() => recording.Open().Dispose());
+    modelSeconds[name] = Race.Median(seconds);
+    models.Add([name, Race.Spread(seconds.Select(one => recording.Events / one / 1e6), "0.0"), $"{opened / 1e6:0.00}", $"{Allocated(recording.Replay) - opened}"]);
+}
+
+Console.WriteLine(TextTable.Render(["The model alone", "Million events a second", "MB for an instance", "Bytes allocated by the run"], models));
+
+using var server = new Command(Repository.Cosim, "serve", "--listen", "127.0.0.1:0").Start();
+try
+{
+    var address = server.StandardOutput.ReadLine().Split(' ')[^1];
+    _ = server.StandardOutput.ReadToEndAsync();
+    Console.WriteLine(Costs.RoundTrips(traffic, address));
+    Console.WriteLine(new Workloads(rounds, address).Run(name => modelSeconds[$"KM428C258 {name}"]));
+}
+finally
+{
+    server.Kill();
+}
+
+Console.WriteLine(Costs.StartUp(rounds));
+Console.WriteLine(Costs.Growth(rounds));
+
+static long Allocated(Action action)
+{
+    var before = GC.GetAllocatedBytesForCurrentThread();
+    action();
+    return GC.GetAllocatedBytesForCurrentThread() - before;
+}

@@ -1,0 +1,76 @@
+using CoSim.Cli;
+
+namespace CoSim.Benchmarks;
+
+/// <summary>The three workloads, on every way of modelling the chip.</summary>
+internal sealed class Workloads(int rounds, string server)
+{
+    private const string Bench = "workload.v";
+    private const string Plain = "km428c258_plain.v";
+    private const int Microseconds = 12000;
+
+    private static readonly string[] Names = ["random", "scanout", "mixed"];
+
+    private readonly Dictionary<string, string[]> ratios = [];
+    private readonly Dictionary<string, string[]> glue = [];
+
+    public static Command Work(Command simulator, string name, int microseconds = Microseconds) =>
+        simulator.Then($"+work={name}", $"+us={microseconds}") with { Proof = simulator.Proof ?? "wrong 0" };
+
+    /// <summary>Returns two tables: the times over the baseline's, and the share of each run that is glue.</summary>
+    public string Run(Func<string, double> modelSeconds)
+    {
+        using var slowLink = new DelayLine(server);
+        foreach (var (simulator, build) in new (string, Func<string, string?, Command>)[] { ("Icarus", Builds.Icarus), ("Verilator", Builds.Verilator) })
+        {
+            var (plain, empty, cosim) = (build(Bench, Plain), build(Bench, "km428c258_empty.v") with { Proof = "checked" }, build(Bench, null));
+            foreach (var (column, name) in Names.Index())
+            {
+                var (baseline, floor, local) = (Work(plain, name), Work(empty, name), Work(cosim, name));
+                var rows = new Dictionary<string, Command>
+                {
+                    [$"{simulator}, in process"] = local,
+                    [$"{simulator}, through the server"] = local.With($"COSIM_SERVER={server}"),
+                    [$"{simulator}, the bench alone"] = floor,
+                };
+                if (name == "scanout" && simulator == "Icarus")
+                {
+                    rows[$"{simulator}, a server 1 ms away"] = local.With($"COSIM_SERVER={slowLink.Address}");
+                }
+
+                var race = new Race(rounds, [baseline, .. rows.Values]);
+                foreach (var (row, command) in rows)
+                {
+                    Row(ratios, row)[column] = race.Ratio(command, baseline);
+                }
+
+                Row(ratios, $"{simulator}, the baseline in seconds")[column] = Race.Spread(race.Of(baseline).Select(sample => sample.Seconds));
+                foreach (var (row, command) in rows.Take(2))
+                {
+                    Row(glue, row)[column] = $"{1 - ((race.Seconds(floor) + modelSeconds(name)) / race.Seconds(command)):0%}";
+                }
+            }
+        }
+
+        RunCocotb();
+        return $"{Table("Time over the baseline's", ratios)}\n{Table("Share of a run in the glue", glue)}";
+    }
+
+    private static string[] Row(Dictionary<string, string[]> table, string name) => table[name] = table.GetValueOrDefault(name) ?? ["", "", ""];
+
+    private static string Table(string title, Dictionary<string, string[]> table) =>
+        TextTable.Render([title, .. Names], table.Select(row => (string[])[row.Key, .. row.Value]));
+
+    /// <summary>Python is so much slower that it gets a tenth of the work, and so does its baseline.</summary>
+    private void RunCocotb()
+    {
+        var (python, plain) = (Builds.Cocotb(Bench), Builds.Icarus(Bench, Plain));
+        foreach (var (column, name) in Names.Index())
+        {
+            var baseline = Work(plain, name, Microseconds / 10);
+            Row(ratios, "Icarus, a Python model in cocotb")[column] = python is not null && Work(python, name, Microseconds / 10) is var model
+                ? new Race(Math.Min(rounds, 3), baseline, model).Ratio(model, baseline)
+                : "cocotb is absent";
+        }
+    }
+}
