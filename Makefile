@@ -20,16 +20,16 @@ build: ## Build build/bin/cosim, installing what it needs
 	@scripts/install-packages iverilog g++
 	@$(MAKE) --no-print-directory --silent --jobs=1 $(COSIM) $(LIB)/cosim.vpi $(HDL)
 
-demo: build ## Run the example controller against a server, then catch its faulty variant
+demo: build ## Run good and faulty example controllers, through a server and in process
 	@scripts/demo
 
 test: ## Run the tests
-	@scripts/install-packages iverilog g++ verilator zlib1g-dev
+	@scripts/install-packages iverilog g++ verilator zlib1g-dev yosys
 	@$(MAKE) --no-print-directory build
 	@scripts/run-tests 'TestCategory!=Slow'
 
 test-all: ## Run the tests, the slow ones too
-	@scripts/install-packages iverilog g++ verilator zlib1g-dev
+	@scripts/install-packages iverilog g++ verilator zlib1g-dev yosys
 	@$(MAKE) --no-print-directory build
 	@scripts/run-tests
 

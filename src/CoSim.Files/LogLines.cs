@@ -18,7 +18,7 @@ internal static class LogLines
         var unseen = device.Rules.Count(rule => rule.NotChecked is not null);
         string?[] parts =
         [
-            device.Violations == 0 ? "clean" : Tally(device, rule => rule.Violated, "violation", "violations"),
+            Tally(device, rule => rule.Violated, "violation", "violations") ?? (device.Findings.Count == 0 ? "clean" : "no violation"),
             Tally(device, rule => rule.Waived, "waived", "waived"),
             Tally(device, rule => rule.Warned, "warning", "warnings"),
             $"{Count(device.Rules.Sum(rule => rule.Checked), "check", "checks")} of {Count(device.Rules.Count(rule => rule.Checked > 0), "rule", "rules")}",

@@ -124,7 +124,7 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
     private string Demand => isMax ? $"allows at most {bound}" : $"needs {bound}";
 
     private static string Describe(Rule row, Time from, Time to) =>
-        to < from ? $"{row.From?.Phrase} {from - to} too late, after {row.To?.Phrase} (at {to})"
+        to < from ? $"{row.To?.Phrase} (at {to}) before {row.From?.Phrase}, which makes {to - from}"
         : row.Says is null ? $"{row.To?.Phrase} {to - from} after {row.From?.Phrase} (at {from})"
         : $"{row.Says} for {to - from} (from {from})";
 

@@ -92,7 +92,7 @@ internal sealed class DesignTests
     }
 
     [Test]
-    public void Rtl_Synthesizes([ValueSource(nameof(Designs))] string name)
+    public void Rtl_Synthesizes([ValueSource(nameof(Designs))][Values(Example.Controller)] string name)
     {
         var folder = new Example(name).Folder;
         var sources = string.Join(' ', File.ReadLines(Path.Combine(folder, "rtl.f"))).Replace("+incdir+", "-I");

@@ -3,6 +3,7 @@ namespace CoSim.Simulator.Tests.Examples;
 /// <summary>A folder of hdl/examples, run as its README says.</summary>
 internal sealed record Example(string Name, params string[] Defines)
 {
+    public const string Controller = "controller";
     public const string Km428c258 = "km428c258_frame_buffer";
     public const string Hm538123 = "hm538123_frame_buffer";
     public const string Stabiliser = "ks7308_stabiliser";
