@@ -170,16 +170,37 @@ static PLI_INT32 on_time_zero(p_cb_data callback) {
   return 0;
 }
 
-static vpiHandle member(vpiHandle module, const char *format, const char *name) {
-  char full[256];
-  snprintf(full, sizeof full, format, name);
-  return vpi_handle_by_name(full, module);
+static vpiHandle member(vpiHandle module, const char *name) { return vpi_handle_by_name((char *)name, module); }
+
+static vpiHandle driver(vpiHandle module, const char *port_name, const char *strength) {
+  char name[256];
+  snprintf(name, sizeof name, "cosim_%s_%s", port_name, strength);
+  return member(module, name);
+}
+
+/* vpi_handle_by_name would give the instance itself if it is named like its port, as in `km428c258 a (...)`. */
+static vpiHandle net(vpiHandle module, const char *name) {
+  vpiHandle found = NULL, nets = vpi_iterate(vpiNet, module);
+  for (vpiHandle each; nets && (each = vpi_scan(nets));)
+    if (strcmp(vpi_get_str(vpiName, each), name) == 0) found = each;
+  return found;
 }
 
 static char *copy_text(vpiHandle parameter) {
   s_vpi_value value = {.format = vpiStringVal, .value.str = ""};
   if (parameter) vpi_get_value(parameter, &value);
   return strdup(value.value.str);
+}
+
+/* The bytes of a number, without the zeros that pad the pieces of a string expression. */
+static char *copy_bytes(vpiHandle parameter) {
+  int count = parameter ? vpi_get(vpiSize, parameter) / 8 : 0;
+  char *text = calloc(count + 1, 1), *end = text;
+  s_vpi_value value = {.format = vpiVectorVal};
+  if (parameter) vpi_get_value(parameter, &value);
+  for (int i = count - 1; i >= 0; i--)
+    if ((*end = (char)(value.value.vector[i / 4].aval >> 8 * (i % 4)))) end++;
+  return text;
 }
 
 static int attach_ports(chip *c, vpiHandle module) {
@@ -190,7 +211,7 @@ static int attach_ports(chip *c, vpiHandle module) {
     if (width > 32 || wires + width > 64) continue; /* The bridge refuses the total. */
     char *name = strdup(vpi_get_str(vpiName, each));
     port *p = &c->ports[c->port_count++];
-    *p = (port){c, member(module, "%s", name), member(module, "cosim_%s_strong", name), member(module, "cosim_%s_weak", name),
+    *p = (port){c, net(module, name), driver(module, name, "strong"), driver(module, name, "weak"),
                 wires, width, vpi_get(vpiDirection, each), ((UINT64_C(1) << width) - 1) << wires};
     free(name);
   }
@@ -199,26 +220,26 @@ static int attach_ports(chip *c, vpiHandle module) {
 
 static void attach(vpiHandle module, vpiHandle part_parameter) {
   chip *c = calloc(1, sizeof *c);
-  *c = (chip){.next = chips, .attached = member(module, "%s", "cosim_attached"), .task = member(module, "%s", "cosim_task"),
-              .address = member(module, "%s", "cosim_address"), .data = member(module, "%s", "cosim_data")};
+  *c = (chip){.next = chips, .attached = member(module, "cosim_attached"), .task = member(module, "cosim_task"),
+              .address = member(module, "cosim_address"), .data = member(module, "cosim_data")};
   chips = c;
   int wires = attach_ports(c, module);
-  vpiHandle grade = member(module, "%s", "GRADE");
+  vpiHandle grade = member(module, "GRADE");
   s_vpi_value number = {.format = vpiIntVal, .value.integer = COSIM_NO_GRADE};
   if (grade) vpi_get_value(grade, &number);
-  char *version = copy_text(member(module, "%s", "COSIM_VERSION")), *part = copy_text(part_parameter);
-  char *options = copy_text(member(module, "%s", "OPTIONS"));
+  char *version = copy_text(member(module, "COSIM_VERSION")), *part = copy_text(part_parameter);
+  char *options = copy_bytes(member(module, "COSIM_OPTIONS"));
   c->number = cosim_bridge_add(simulation, version, vpi_get_str(vpiFullName, module), part, number.value.integer, options, wires);
   free(version), free(part), free(options);
   if (c->attached) put_word(c->attached, 1, 0, ~0u);
-  vpiHandle call = member(module, "%s", "cosim_call");
+  vpiHandle call = member(module, "cosim_call");
   if (call) on(cbValueChange, call, 0, on_task, c);
 }
 
 static void find_parts(vpiHandle scope) {
   vpiHandle children = vpi_iterate(scope ? vpiInternalScope : vpiModule, scope);
   for (vpiHandle child; children && (child = vpi_scan(children));) {
-    vpiHandle part = vpi_get(vpiType, child) == vpiModule ? member(child, "%s", "COSIM_PART") : NULL;
+    vpiHandle part = vpi_get(vpiType, child) == vpiModule ? member(child, "COSIM_PART") : NULL;
     if (part) attach(child, part);
     else find_parts(child);
   }

@@ -64,6 +64,9 @@ module hm538123 #(
     result = cosim_dpi_task(cosim_chip, which, address, data);
   endtask
 `else
+  // As a string, Icarus 11 would cut OPTIONS off at the zero bytes that pad the result of an expression.
+  localparam COSIM_OPTIONS = {8'b0, OPTIONS} | 1'b0;
+
   // An output turns on and off at pull strength, so that a controller that drives too soon shows through.
   reg [7:0] cosim_dq_strong, cosim_dq_weak;
   assign dq = cosim_dq_strong;

@@ -71,6 +71,9 @@ module ks7308 #(
     result = cosim_dpi_task(cosim_chip, which, address, data);
   endtask
 `else
+  // As a string, Icarus 11 would cut OPTIONS off at the zero bytes that pad the result of an expression.
+  localparam COSIM_OPTIONS = {8'b0, OPTIONS} | 1'b0;
+
   // An output turns on and off at pull strength, so that a controller that drives too soon shows through.
   reg cosim_so_strong, cosim_so_weak;
   assign so = cosim_so_strong;

@@ -58,20 +58,24 @@ internal sealed class Reporter(Printer print)
 
     public void Write(RunReport report, bool isFinal = true)
     {
-        if (File is null)
+        if (File is not { } file)
         {
             return;
         }
 
+        // A file that cannot be written is reported once.
+        File = null;
         lock (Closed)
         {
-            report = Closed.TryGetValue(File.Path, out var earlier) ? earlier.And(report) : report;
+            report = Closed.TryGetValue(file.Path, out var earlier) ? earlier.And(report) : report;
             if (isFinal)
             {
-                Closed[File.Path] = report;
+                Closed[file.Path] = report;
             }
 
-            File.Write(report);
+            file.Write(report);
         }
+
+        File = file;
     }
 }

@@ -33,7 +33,7 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
 
     public void Start()
     {
-        var file = variables(ReportFile.Variable) is { Length: > 0 } path ? new ReportFile(path) : null;
+        reporter.File = variables(ReportFile.Variable) is { Length: > 0 } path ? new ReportFile(path) : null;
         var link = ServerLink.From(variables);
         modules.ForEach(module => module.CheckVersion());
 
@@ -41,17 +41,8 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         var sorted = modules.Index().OrderBy(module => module.Item.Instance.Name, StringComparer.Ordinal).ToArray();
         chipOfModule = [.. sorted.Index().OrderBy(chip => chip.Item.Index).Select(chip => chip.Index)];
         var request = new SessionRequest([.. sorted.Select(module => module.Item.Instance)], variables(SessionRequest.OverridesVariable) ?? "", hasStrengths);
-        try
-        {
-            session = link is null ? new Session(Catalog.Parts, request, Found) : new RemoteSession(link, request, Found);
-        }
-        catch (ServerLostException)
-        {
-            reporter.File = file;
-            reporter.Chips = [.. request.Instances.Select(one => new InstanceInfo(one.Name, one.Part, one.Grade, [], 0, 0, false))];
-            throw;
-        }
-
+        reporter.Chips = [.. request.Instances.Select(one => new InstanceInfo(one.Name, one.Part, one.Grade, [], 0, 0, false))];
+        session = link is null ? new Session(Catalog.Parts, request, Found) : new RemoteSession(link, request, Found);
         reporter.Chips = session.Instances;
         foreach (var (chip, module) in sorted.Index())
         {
@@ -59,7 +50,6 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         }
 
         board = new(session, hasStrengths);
-        reporter.File = file;
         reporter.WriteUnfinished();
     }
 

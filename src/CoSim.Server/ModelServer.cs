@@ -38,7 +38,7 @@ internal sealed class ModelServer : IAsyncDisposable
             await app.StartAsync();
             return new(app, bound?.IPEndPoint is { } ip ? $"{options.Listen.Uri.Host}:{ip.Port}" : $"unix:{endPoint}");
         }
-        catch (Exception failure) when (failure is IOException or SocketException)
+        catch (Exception failure) when (failure is IOException or SocketException or ArgumentOutOfRangeException)
         {
             await (app?.DisposeAsync() ?? ValueTask.CompletedTask);
             throw new InputException($"cannot listen on {options.Listen}: {failure.GetBaseException().Message.TrimEnd('.')}.");
@@ -85,12 +85,39 @@ internal sealed class ModelServer : IAsyncDisposable
         return socket;
     }
 
+    /// <summary>A server that was killed leaves its socket behind. No other kind of file is touched.</summary>
+    private static void RemoveIfAbandoned(string path, EndPoint endPoint)
+    {
+        const int IsASocket = 6; // ENXIO
+        using var probe = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
+        try
+        {
+            if (File.Exists(path))
+            {
+                probe.Connect(endPoint);
+            }
+        }
+        catch (SocketException refusal) when (refusal.SocketErrorCode == SocketError.ConnectionRefused)
+        {
+            try
+            {
+                File.Open(path, FileMode.Open, FileAccess.ReadWrite).Dispose();
+            }
+            catch (IOException failure) when (failure.HResult == IsASocket)
+            {
+                File.Delete(path);
+            }
+        }
+    }
+
     private static async Task<EndPoint> EndPointAsync(ServerOptions options)
     {
         var listen = options.Listen;
         if (listen.SocketPath is { } path)
         {
-            return new UnixDomainSocketEndPoint(Path.GetFullPath(path));
+            var endPoint = new UnixDomainSocketEndPoint(Path.GetFullPath(path));
+            RemoveIfAbandoned(path, endPoint);
+            return endPoint;
         }
 
         var address = IPAddress.TryParse(listen.Uri.DnsSafeHost, out var literal)

@@ -78,6 +78,7 @@ internal sealed class BuildTests(Sim sim)
         var run = new Bench(sim, scratch.Write("broken.v", "module tb;\n  nonsense here\nendmodule\n")).Run().Exits(2);
 
         Assert.That(run.Errors, Does.Contain("broken.v:").And.Contain("could not compile"));
+        Assert.That(run.Report.Result, Is.EqualTo("incomplete"));
     }
 
     [Test]

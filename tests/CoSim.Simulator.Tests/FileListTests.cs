@@ -3,7 +3,7 @@ namespace CoSim.Simulator.Tests;
 internal sealed class FileListTests
 {
     [TestCase("+incdir+inc\n+define+A=1+B=2\nrtl/tb.v\n", TestName = "PlusOptions")]
-    [TestCase("-I inc -DA=1 -D B=2 rtl/tb.v", TestName = "DashOptionsOnOneLine")]
+    [TestCase("-I inc -DA=1 -D B=2 rtl/tb.v//top", TestName = "DashOptionsOnOneLine")]
     [TestCase("\uFEFF// sources\r\n-Iinc # here\r\n/* two\r\nlines */\r\n\r\n\t+define+A=1+B=2  \r\nrtl\\tb.v\r\n", TestName = "SavedOnWindows")]
     [TestCase("+incdir+$HERE/inc\n+define+A=1+B=2\n\"${HERE}/rtl/tb.v\"", TestName = "VariablesAndQuotes")]
     [TestCase("+incdir+inc -DA=1 -DB=2 -F rtl/inner.f", TestName = "NestedList")]

@@ -72,6 +72,7 @@ internal sealed class ReportingTests(Sim sim, Via via)
         var run = chip.With($"COSIM_OPTIONS={option}").Case("clean").IsRefused("COSIM_OPTIONS", choices);
 
         Assert.That(run.Output, Does.Not.Contain("checked"));
+        Assert.That(run.Report.Result, Is.EqualTo("incomplete"));
     }
 
     [Test]

@@ -21,6 +21,23 @@ internal sealed class ServeTests
     }
 
     [Test]
+    public void UnixSocket_IsTakenOverOnlyFromAServerThatIsGone()
+    {
+        using var scratch = new Scratch();
+        var address = $"unix:{scratch["cosim.sock"]}";
+        using var first = new Server(address);
+        Job.Run([Repository.Cosim, "serve", "--listen", address]).IsRefused("in use");
+        Job.Run([Repository.Cosim, "serve", "--listen", $"unix:{scratch.Write("notes", "mine")}"]).IsRefused("in use");
+        first.Job.Send(Signal.Kill);
+        first.Job.Wait();
+
+        using var second = new Server(address);
+
+        chip.With($"COSIM_SERVER={second.Address}").Run().IsClean();
+        Assert.That(File.ReadAllText(scratch["notes"]), Is.EqualTo("mine"));
+    }
+
+    [Test]
     public void Token_IsNeededAndNeverShown()
     {
         using var server = new Server("localhost:0", "COSIM_TOKEN=open-sesame");

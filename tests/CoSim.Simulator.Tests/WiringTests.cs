@@ -20,6 +20,10 @@ internal sealed class WiringTests
     }
 
     [Test]
+    public void InstancesNamedLikePorts_GetOptionsFromAnyExpression([Values] Sim sim) =>
+        Assert.That(new Bench(sim, "names.v").Run().IsClean().Output, Does.Contain("words 00 00 00 00"));
+
+    [Test]
     public void FaultOfOneChip_IsReportedForItAlone([Values] Sim sim)
     {
         var run = Benches.Board(sim).Case("fault").Exits(1);

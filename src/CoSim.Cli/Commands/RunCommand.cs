@@ -44,6 +44,12 @@ internal static class RunCommand
             "verilator" => new Verilator(Installation.Find(), processes),
             _ => throw new InputException($"unknown simulator '{parsed.GetValue(Sim)}'. Valid simulators: icarus, verilator."),
         };
+        if (variables.TryGetValue(ReportFile.Variable, out var report))
+        {
+            // An older run's report must not pass for this one's if the build fails.
+            new ReportFile(report).Write(new(RunResult.Incomplete, Time.Zero, 0, []));
+        }
+
         var program = BuildCache.Open().Get(simulator, design, processes.Interrupt);
         return simulator.Run(program, design.Waves, plusArgs, variables);
     }

@@ -96,6 +96,9 @@ internal static class VerilogModule
     };
 
     private static string ForIcarus(Part part) => $"""
+          // As a string, Icarus 11 would cut OPTIONS off at the zero bytes that pad the result of an expression.
+          localparam COSIM_OPTIONS = {"{"}8'b0, OPTIONS{"}"} | 1'b0;
+
           // An output turns on and off at pull strength, so that a controller that drives too soon shows through.
         {Lines(Outputs(part), pin => $"""
               reg {Range(pin.Width)}cosim_{pin.Name}_strong, cosim_{pin.Name}_weak;

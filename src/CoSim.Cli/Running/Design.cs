@@ -45,7 +45,7 @@ internal sealed class Design
     public static string ExistingFile(string path) =>
         File.Exists(path) ? path
         : Directory.Exists(path) ? throw new InputException($"'{path}' is a folder, not a file.")
-        : path.StartsWith('+') ? throw new InputException($"there is no file '{path}'. A plusarg goes after --.")
+        : path.StartsWith('+') ? throw new InputException($"there is no file '{path}'. A plusarg goes after --, a macro after -D and a folder after -I.")
         : throw new InputException($"there is no file '{path}'.");
 
     private static string ExistingFolder(string path) =>

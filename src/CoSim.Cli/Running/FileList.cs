@@ -15,7 +15,7 @@ internal sealed partial class FileList(string listPath, bool isListRelative, Des
     public static void Read(string path, Design design) => new FileList(path, isListRelative: false, design, depth: 1).Read();
 
     /// <summary>A comment, or a word in which double quotes protect spaces.</summary>
-    [GeneratedRegex("""/\*.*?\*/|(//|\#)[^\n]*|(?<word>("[^"\n]*"|\S)+)""", RegexOptions.Singleline | RegexOptions.ExplicitCapture)]
+    [GeneratedRegex("""/\*.*?\*/|(//|\#)[^\n]*|(?<word>("[^"\n]*"|(?!//)\S)+)""", RegexOptions.Singleline | RegexOptions.ExplicitCapture)]
     private static partial Regex Pieces { get; }
 
     [GeneratedRegex(@"\$(\{(?<name>\w+)\}|\((?<name>\w+)\)|(?<name>\w+))")]

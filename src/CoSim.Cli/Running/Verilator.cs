@@ -43,7 +43,7 @@ internal sealed class Verilator(Installation cosim, ChildProcesses processes) : 
     /// <summary>The arguments that can shape the run-time library.</summary>
     private static List<string> Options(Design design) =>
     [
-        "--cc", "--exe", "--timing", "--assert", "-Wno-fatal", "--no-MMD", "--prefix", Prefix,
+        "--cc", "--exe", "--timing", "--assert", "-Wno-fatal", "-Wno-ZERODLY", "--no-MMD", "--prefix", Prefix,
         .. design.Waves switch { null => [], { IsFst: true } => ["--trace-fst"], _ => new[] { "--trace" } },
         .. design.CompilerArguments,
     ];
