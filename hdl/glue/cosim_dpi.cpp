@@ -197,7 +197,8 @@ void* cosim_dpi_attach(const char* version, const char* part, int grade, const c
   const VerilatedScope& scope = *Verilated::dpiScope();
   Model& model = modelOf(scope);
   const char* name = scope.name() + (std::strncmp(scope.name(), "TOP.", 4) == 0 ? 4 : 0);
-  return &model.chips.emplace_back(Chip{&model, cosim_bridge_add(model.simulation, version, name, part, grade, options, wires), {}});
+  const auto number = cosim_bridge_add(model.simulation, version, name, part, grade, options, wires);
+  return &model.chips.emplace_back(Chip{&model, number, {}});
 }
 
 svBit cosim_dpi_sample(void* chip, unsigned long long value) {

@@ -59,7 +59,8 @@ static int64_t obey(int64_t result) {
 static void on(PLI_INT32 reason, vpiHandle object, uint64_t delay, PLI_INT32 (*routine)(p_cb_data), void *user) {
   s_vpi_time time = {.type = object ? vpiSuppressTime : vpiSimTime, .high = delay >> 32, .low = (PLI_UINT32)delay};
   s_vpi_value value = {.format = routine == on_port_change ? vpiVectorVal : vpiSuppressVal};
-  s_cb_data callback = {.reason = reason, .cb_rtn = routine, .obj = object, .time = &time, .value = &value, .user_data = user};
+  s_cb_data callback = {
+      .reason = reason, .cb_rtn = routine, .obj = object, .time = &time, .value = &value, .user_data = user};
   vpi_register_cb(&callback);
 }
 
@@ -94,7 +95,8 @@ static uint64_t strong_wires(const port *p) {
 
 static void read_port(const port *p, s_vpi_vecval bits) {
   chip *c = p->owner;
-  uint64_t a = (uint64_t)(uint32_t)bits.aval << p->offset & p->mask, b = (uint64_t)(uint32_t)bits.bval << p->offset & p->mask;
+  uint64_t a = (uint64_t)(uint32_t)bits.aval << p->offset & p->mask;
+  uint64_t b = (uint64_t)(uint32_t)bits.bval << p->offset & p->mask;
   uint64_t strong = (a | ~b) & p->mask;
   /* Strengths are slow to get, and tell nothing of a bus that is at Z or that the chip itself drives strongly. */
   if (p->direction == vpiInout && strong && !(c->outputs.strong & p->mask)) strong = strong_wires(p);
@@ -128,7 +130,9 @@ static void wake(chip *c) {
     /* The new driver comes on before the old one lets go, so the net never glitches to Z. */
     bool weak_changes = (was.weak ^ is.weak) & p->mask;
     if (weak_changes && (is.weak & p->mask)) put_word(p->weak, 0, ~0u, ~0u);
-    if (strong_changes & p->mask) put_word(p->strong, is.value >> p->offset, is.unknown >> p->offset, is.strong >> p->offset);
+    if (strong_changes & p->mask) {
+      put_word(p->strong, is.value >> p->offset, is.unknown >> p->offset, is.strong >> p->offset);
+    }
     if (weak_changes && !(is.weak & p->mask)) put_word(p->weak, 0, 0, 0);
   }
 }
@@ -229,8 +233,11 @@ static void attach(vpiHandle module, vpiHandle part_parameter) {
   if (grade) vpi_get_value(grade, &number);
   char *version = copy_text(member(module, "COSIM_VERSION")), *part = copy_text(part_parameter);
   char *options = copy_bytes(member(module, "COSIM_OPTIONS"));
-  c->number = cosim_bridge_add(simulation, version, vpi_get_str(vpiFullName, module), part, number.value.integer, options, wires);
-  free(version), free(part), free(options);
+  const char *name = vpi_get_str(vpiFullName, module);
+  c->number = cosim_bridge_add(simulation, version, name, part, number.value.integer, options, wires);
+  free(version);
+  free(part);
+  free(options);
   if (c->attached) put_word(c->attached, 1, 0, ~0u);
   vpiHandle call = member(module, "cosim_call");
   if (call) on(cbValueChange, call, 0, on_task, c);

@@ -43,7 +43,10 @@ internal sealed class Board
         }
     }
 
-    /// <summary>Takes the nets on a chip's pins. Returns the delay after which the simulator must <see cref="Wake"/> it, or zero.</summary>
+    /// <summary>
+    /// Takes the nets on a chip's pins. Returns the delay after which the simulator must <see cref="Wake"/> it, or
+    /// zero.
+    /// </summary>
     public Time Sample(int chip, in Pins nets)
     {
         var socket = Hold(chip);
@@ -66,7 +69,8 @@ internal sealed class Board
         var socket = sockets[chip];
         var next = socket.Player.Play(now);
         ref readonly var shown = ref socket.Player.Shown;
-        (outputs.Value, outputs.Unknown, outputs.Strong, outputs.Weak) = (shown.Value, shown.Unknown, shown.Strong, shown.Weak);
+        (outputs.Value, outputs.Unknown, outputs.Strong, outputs.Weak) =
+            (shown.Value, shown.Unknown, shown.Strong, shown.Weak);
         if (socket.Player.Changes != 0)
         {
             // An output that lets go can uncover the controller's level without changing the net.

@@ -4,25 +4,35 @@ using CoSim.Core;
 
 namespace CoSim.Bridge;
 
-/// <summary>The C ABI of <c>hdl/glue/cosim_bridge.h</c>. No exception leaves it: each one ends the simulation with a message.</summary>
+/// <summary>
+/// The C ABI of <c>hdl/glue/cosim_bridge.h</c>. No exception leaves it: each one ends the simulation with a message.
+/// </summary>
 internal static unsafe class Exports
 {
     private const int Stop = -1;
     private const int NoGrade = int.MinValue;
 
     [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_open")]
-    public static nint Open(int hasStrengths, delegate* unmanaged<byte*, int, void> print) =>
-        GCHandle<Simulation>.ToIntPtr(new(new Simulation(hasStrengths != 0, Environment.GetEnvironmentVariable, (line, isError) =>
+    public static nint Open(int hasStrengths, delegate* unmanaged<byte*, int, void> print)
+    {
+        void Print(string line, bool isError)
         {
             fixed (byte* text = Encoding.UTF8.GetBytes(line + '\0'))
             {
                 print(text, isError ? 1 : 0);
             }
-        })));
+        }
+
+        var simulation = new Simulation(hasStrengths != 0, Environment.GetEnvironmentVariable, Print);
+        return GCHandle<Simulation>.ToIntPtr(new(simulation));
+    }
 
     [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_add")]
-    public static int Add(nint handle, nint version, nint name, nint part, int grade, nint options, int wires) =>
-        Get(handle).Add(new(new(Text(name), Text(part), grade == NoGrade ? null : grade, Text(options)), Text(version), wires));
+    public static int Add(nint handle, nint version, nint name, nint part, int grade, nint options, int wires)
+    {
+        var instance = new InstanceRequest(Text(name), Text(part), grade == NoGrade ? null : grade, Text(options));
+        return Get(handle).Add(new(instance, Text(version), wires));
+    }
 
     [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_start")]
     public static int Start(nint handle) => Guard(handle, simulation => simulation.Start());
@@ -62,7 +72,8 @@ internal static unsafe class Exports
         Guard(handle, simulation => *data = simulation.RunTask(module, new(now), (BackdoorTask)task, *address, *data));
 
     [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_end")]
-    public static void End(nint handle, long now, int interrupted) => Guard(handle, simulation => simulation.End(new(now), interrupted != 0));
+    public static void End(nint handle, long now, int interrupted) =>
+        Guard(handle, simulation => simulation.End(new(now), interrupted != 0));
 
     [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_close")]
     public static int Close(nint handle, int benchFailed)

@@ -2,7 +2,9 @@ using CoSim.Core;
 
 namespace CoSim.Bridge;
 
-/// <summary>The drivers of all of a chip's outputs, packed like <see cref="Pins"/>. It is <c>cosim_outputs</c> in C.</summary>
+/// <summary>
+/// The drivers of all of a chip's outputs, packed like <see cref="Pins"/>. It is <c>cosim_outputs</c> in C.
+/// </summary>
 /// <param name="Value">The level of each driven wire, or its stand-in.</param>
 /// <param name="Unknown">Wires at X.</param>
 /// <param name="Strong">Wires that are driven at full strength.</param>
@@ -38,7 +40,8 @@ internal sealed class OutputPlayer((Pin Pin, Schedule Schedule)[] outputs)
             var index = drives.Length - 1;
             for (; index > 0; index--)
             {
-                var isEarly = drives[index - 1].State != DriveState.Data && drives[index].State is DriveState.Data or DriveState.Off;
+                var isEarly = drives[index - 1].State != DriveState.Data
+                    && drives[index].State is DriveState.Data or DriveState.Off;
                 var time = isEarly ? drives[index].Time - Nudge : drives[index].Time + Nudge;
                 if (time <= now)
                 {
@@ -60,7 +63,8 @@ internal sealed class OutputPlayer((Pin Pin, Schedule Schedule)[] outputs)
             }
         }
 
-        Changes = (value ^ shown.Value) | (unknown ^ shown.Unknown) | (strong ^ shown.Strong) | (weak ^ shown.Weak) | (data ^ Data);
+        Changes = (value ^ shown.Value) | (unknown ^ shown.Unknown) | (strong ^ shown.Strong)
+            | (weak ^ shown.Weak) | (data ^ Data);
         (shown.Value, shown.Unknown, shown.Strong, shown.Weak, Data) = (value, unknown, strong, weak, data);
         return next;
     }

@@ -10,14 +10,18 @@ internal sealed record PartModule(InstanceRequest Instance, string Version, int 
 {
     private const string Cure = "Compile and run with the arguments of one `cosim config`, or use `cosim run`.";
 
-    /// <summary>Users keep modules that <c>cosim shim</c> printed, so every one since this version must go on working.</summary>
+    /// <summary>
+    /// Users keep modules that <c>cosim shim</c> printed, so every one since this version must go on working.
+    /// </summary>
     private static readonly Version Oldest = new(0, 1, 0);
 
     public void CheckVersion()
     {
         if (!System.Version.TryParse(Version, out var version) || version < Oldest || version > Product.Version)
         {
-            throw new InputException($"{Instance.Name}: its module is from CoSim {Version}, but the library is version {Product.Version}. {Cure}");
+            throw new InputException(
+                $"{Instance.Name}: its module is from CoSim {Version}, "
+                + $"but the library is version {Product.Version}. {Cure}");
         }
     }
 
@@ -26,7 +30,8 @@ internal sealed record PartModule(InstanceRequest Instance, string Version, int 
         var wires = chip.Pins.Sum(pin => pin.Width);
         if (wires != Wires)
         {
-            throw new InputException($"{Instance.Name}: its module has {Wires} wires, but a {chip.Part} has {wires}. {Cure}");
+            throw new InputException(
+                $"{Instance.Name}: its module has {Wires} wires, but a {chip.Part} has {wires}. {Cure}");
         }
     }
 }

@@ -53,7 +53,9 @@ internal sealed class Reporter(Printer print)
             chip.Name, chip.Part, chip.Grade, [.. printed.Where(one => one.Chip == index).Select(one => one.Finding)], [])),
     ];
 
-    /// <summary>Replaces the report of an earlier run, which would otherwise pass for this one's if the simulator is killed.</summary>
+    /// <summary>
+    /// Replaces the report of an earlier run, which would otherwise pass for this one's if the simulator is killed.
+    /// </summary>
     public void WriteUnfinished() => Write(new(RunResult.Incomplete, Time.Zero, 0, FindingsSoFar()), isFinal: false);
 
     public void Write(RunReport report, bool isFinal = true)

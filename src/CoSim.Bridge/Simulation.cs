@@ -38,15 +38,23 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         modules.ForEach(module => module.CheckVersion());
 
         // Simulators elaborate in different orders. Sorting gives the same report in each.
-        var sorted = modules.Index().OrderBy(module => module.Item.Instance.Name, StringComparer.Ordinal).ToArray();
-        chipOfModule = [.. sorted.Index().OrderBy(chip => chip.Item.Index).Select(chip => chip.Index)];
-        var request = new SessionRequest([.. sorted.Select(module => module.Item.Instance)], variables(SessionRequest.OverridesVariable) ?? "", hasStrengths);
-        reporter.Chips = [.. request.Instances.Select(one => new InstanceInfo(one.Name, one.Part, one.Grade, [], 0, 0, false))];
+        int[] moduleOfChip =
+            [.. Enumerable.Range(0, modules.Count).OrderBy(module => modules[module].Instance.Name, StringComparer.Ordinal)];
+        chipOfModule = new int[modules.Count];
+        foreach (var (chip, module) in moduleOfChip.Index())
+        {
+            chipOfModule[module] = chip;
+        }
+
+        var overrides = variables(SessionRequest.OverridesVariable) ?? "";
+        var instances = moduleOfChip.Select(module => modules[module].Instance);
+        var request = new SessionRequest([.. instances], overrides, hasStrengths);
+        reporter.Chips = [.. instances.Select(one => new InstanceInfo(one.Name, one.Part, one.Grade, [], 0, 0, false))];
         session = link is null ? new Session(Catalog.Parts, request, Found) : new RemoteSession(link, request, Found);
         reporter.Chips = session.Instances;
-        foreach (var (chip, module) in sorted.Index())
+        foreach (var (chip, module) in moduleOfChip.Index())
         {
-            module.Item.CheckPins(session.Instances[chip]);
+            modules[module].CheckPins(session.Instances[chip]);
         }
 
         board = new(session, hasStrengths);
@@ -57,14 +65,17 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
     public Time Sample(int module, Time now, in Pins nets) => BoardAt(now)?.Sample(chipOfModule[module], nets) ?? Time.Zero;
 
     /// <summary>See <see cref="Board.Wake"/>.</summary>
-    public Time Wake(int module, Time now, ref Outputs outputs) => BoardAt(now)?.Wake(chipOfModule[module], ref outputs) ?? Time.Zero;
+    public Time Wake(int module, Time now, ref Outputs outputs) =>
+        BoardAt(now)?.Wake(chipOfModule[module], ref outputs) ?? Time.Zero;
 
     public Word RunTask(int module, Time now, BackdoorTask task, Word address, Word data)
     {
         if (BoardAt(now) is not { } live)
         {
             // A final block can still ask for the count.
-            return task == BackdoorTask.ViolationCount && devices is not null ? Count(devices[chipOfModule[module]].Violations) : default;
+            return task == BackdoorTask.ViolationCount && devices is not null
+                ? Count(devices[chipOfModule[module]].Violations)
+                : default;
         }
 
         var result = RunTask(session!, chipOfModule[module], live.BackdoorTime(), task, address, data);
@@ -101,7 +112,12 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
             status = ExitStatus.Failed;
         }
 
-        var result = status switch { ExitStatus.Clean => RunResult.Pass, ExitStatus.Failed => RunResult.Fail, _ => RunResult.Incomplete };
+        var result = status switch
+        {
+            ExitStatus.Clean => RunResult.Pass,
+            ExitStatus.Failed => RunResult.Fail,
+            _ => RunResult.Incomplete,
+        };
         reporter.Write(new(result, endTime, roundTrips, devices ?? reporter.FindingsSoFar()));
         return status;
     }
@@ -111,7 +127,8 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         var info = session.Instances[chip];
         if (!address.IsKnown || (task == BackdoorTask.SetChecks && !data.IsKnown))
         {
-            throw new InputException($"{info.Name}: a task was called at {now} with X or Z in its {(address.IsKnown ? "argument" : "address")}.");
+            var culprit = address.IsKnown ? "argument" : "address";
+            throw new InputException($"{info.Name}: a task was called at {now} with X or Z in its {culprit}.");
         }
 
         switch (task)

@@ -14,7 +14,9 @@ internal sealed class Installation(string root)
 
     public string Modules => Path.Combine(Root, "parts");
 
-    /// <summary>As a library folder, the modules are read only when used, and their timescale cannot leak into a user's file.</summary>
+    /// <summary>
+    /// As a library folder, the modules are read only when used, and their timescale cannot leak into a user's file.
+    /// </summary>
     public IReadOnlyList<string> IverilogArguments => ["-c", Glue("icarus.cf"), "-y", Modules];
 
     /// <summary><c>-N</c> makes <c>$stop</c> and Ctrl-C fail the run instead of opening a prompt.</summary>
@@ -27,14 +29,17 @@ internal sealed class Installation(string root)
     ];
 
     /// <summary>Whether a path survives a shell's word splitting, GNU Make and the linker's option lists.</summary>
-    public static bool IsPlain(string path) => path.All(letter => char.IsLetterOrDigit(letter) || "/._-+@~".Contains(letter));
+    public static bool IsPlain(string path) =>
+        path.All(letter => char.IsLetterOrDigit(letter) || "/._-+@~".Contains(letter));
 
     public static Installation Find() => File.Exists(Path.Combine(AppContext.BaseDirectory, Library))
         ? new(AppContext.BaseDirectory)
-        : throw new InputException($"{Library} is missing from {AppContext.BaseDirectory}. Run `make build`, and use build/bin/cosim.");
+        : throw new InputException(
+            $"{Library} is missing from {AppContext.BaseDirectory}. Run `make build`, and use build/bin/cosim.");
 
     public string Glue(string name) => Path.Combine(Root, "glue", name);
 
     /// <summary>The files that go into a build, so that a new CoSim makes a new one.</summary>
-    public IEnumerable<string> Sources() => Directory.EnumerateFiles(Path.Combine(Root, "glue")).Concat(Directory.EnumerateFiles(Modules));
+    public IEnumerable<string> Sources() =>
+        Directory.EnumerateFiles(Path.Combine(Root, "glue")).Concat(Directory.EnumerateFiles(Modules));
 }

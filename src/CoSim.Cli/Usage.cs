@@ -19,18 +19,24 @@ internal static class Usage
             var what = parsed.UnmatchedTokens is [var word, ..] ? $"unknown command '{word}'" : "no command was given";
             if (parsed.Errors.Count > 0)
             {
-                throw new InputException($"{what}. Valid commands: {string.Join(", ", command.Subcommands.Select(sub => sub.Name))}. Try --help.");
+                var commands = string.Join(", ", command.Subcommands.Select(sub => sub.Name));
+                throw new InputException($"{what}. Valid commands: {commands}. Try --help.");
             }
 
             return;
         }
 
         // The parser takes an unknown option for a file name wherever the command has such arguments.
-        var operands = command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []).Select(token => token.Value);
-        if ((operands.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word.StartsWith('-')) ?? parsed.UnmatchedTokens.ElementAtOrDefault(0)) is { } stray)
+        var operands = command.Arguments
+            .SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? [])
+            .Select(token => token.Value);
+        var unknownOption = operands.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word.StartsWith('-'));
+        var stray = unknownOption ?? parsed.UnmatchedTokens.ElementAtOrDefault(0);
+        if (stray is not null)
         {
+            var mistake = unknownOption is null ? "unexpected argument" : "unknown option";
             var options = string.Join(", ", command.Options.Select(option => option.Name).Append("--help"));
-            throw new InputException($"{command.Name}: {(stray.StartsWith('-') ? "unknown option" : "unexpected argument")} '{stray}'. Valid options: {options}.");
+            throw new InputException($"{command.Name}: {mistake} '{stray}'. Valid options: {options}.");
         }
 
         if (parsed.Errors is [var error, ..])

@@ -22,12 +22,16 @@ internal static class AtomicFile
                 File.Delete(draft);
             }
 
-            var cause = failure is UnauthorizedAccessException ? "permission denied" : failure.Message.Split(" : ")[0].TrimEnd('.');
+            var cause = failure is UnauthorizedAccessException
+                ? "permission denied"
+                : failure.Message.Split(" : ")[0].TrimEnd('.');
             throw new InputException($"cannot write '{path}': {cause}.");
         }
     }
 
-    /// <summary>The full path that a write would replace, through any symbolic link. It refuses a path that cannot be a file.</summary>
+    /// <summary>
+    /// The full path that a write would replace, through any symbolic link. It refuses a path that cannot be a file.
+    /// </summary>
     public static string Target(string path)
     {
         if (path.Length == 0)

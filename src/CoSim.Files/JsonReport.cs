@@ -13,11 +13,17 @@ internal static class JsonReport
     public static ReadOnlySpan<byte> Render(RunReport report)
     {
         var bytes = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(bytes, new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        var options = new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var json = new Utf8JsonWriter(bytes, options))
         {
             json.WriteStartObject();
             json.WriteNumber("format", Format);
-            json.WriteString("result", report.Result switch { RunResult.Pass => "pass", RunResult.Fail => "fail", _ => "incomplete" });
+            json.WriteString("result", report.Result switch
+            {
+                RunResult.Pass => "pass",
+                RunResult.Fail => "fail",
+                _ => "incomplete",
+            });
             json.WriteNumber("end_time_ps", report.EndTime.Ps);
             json.WriteNumber("round_trips", report.RoundTrips);
             json.WriteObjects("devices", report.Devices, WriteDevice);
@@ -63,7 +69,8 @@ internal static class JsonReport
         }
     }
 
-    private static void WriteObjects<T>(this Utf8JsonWriter json, string key, IEnumerable<T> items, Action<Utf8JsonWriter, T> write)
+    private static void WriteObjects<T>(
+        this Utf8JsonWriter json, string key, IEnumerable<T> items, Action<Utf8JsonWriter, T> write)
     {
         json.WriteStartArray(key);
         foreach (var item in items)

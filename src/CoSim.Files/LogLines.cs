@@ -6,22 +6,29 @@ namespace CoSim.Files;
 /// <summary>The lines that CoSim prints. Each is one line, whatever a user's names hold.</summary>
 internal static class LogLines
 {
-    public static string Finding(InstanceInfo chip, Finding finding) => OneLine(string.Create(
-        CultureInfo.InvariantCulture,
-        $"{finding.Time.Nanoseconds:0.000} ns  {Title(chip.Name, chip.Part, chip.Grade)}  {(finding.IsWarning ? "warning " : "")}{finding.Rule}: {finding.Message}"));
+    public static string Finding(InstanceInfo chip, Finding finding)
+    {
+        var time = finding.Time.Nanoseconds.ToString("0.000", CultureInfo.InvariantCulture);
+        var title = Title(chip.Name, chip.Part, chip.Grade);
+        var severity = finding.IsWarning ? "warning " : "";
+        return OneLine($"{time} ns  {title}  {severity}{finding.Rule}: {finding.Message}");
+    }
 
     public static string Repeats(InstanceInfo chip, string rule) =>
         Message($"{chip.Name} has reported {rule} {Findings.KeptPerRule} times. Any more are counted, not printed.");
 
     public static string Summary(DeviceReport device)
     {
+        var checks = device.Rules.Sum(rule => rule.Checked);
+        var exercised = device.Rules.Count(rule => rule.Checked > 0);
         var unseen = device.Rules.Count(rule => rule.NotChecked is not null);
+        var noViolation = device.Findings.Count == 0 ? "clean" : "no violation";
         string?[] parts =
         [
-            Tally(device, rule => rule.Violated, "violation", "violations") ?? (device.Findings.Count == 0 ? "clean" : "no violation"),
+            Tally(device, rule => rule.Violated, "violation", "violations") ?? noViolation,
             Tally(device, rule => rule.Waived, "waived", "waived"),
             Tally(device, rule => rule.Warned, "warning", "warnings"),
-            $"{Count(device.Rules.Sum(rule => rule.Checked), "check", "checks")} of {Count(device.Rules.Count(rule => rule.Checked > 0), "rule", "rules")}",
+            $"{Count(checks, "check", "checks")} of {Count(exercised, "rule", "rules")}",
             unseen == 0 ? null : $"{Count(unseen, "rule", "rules")} cannot be seen here",
         ];
         return Message($"{Title(device.Instance, device.Part, device.Grade)}: {string.Join("; ", parts.OfType<string>())}.");
@@ -35,13 +42,16 @@ internal static class LogLines
 
     private static string? Tally(DeviceReport device, Func<RuleReport, long> count, string one, string many)
     {
-        var byRule = device.Rules.Where(rule => count(rule) > 0).GroupBy(rule => rule.Rule, (name, bounds) => $"{name} x{bounds.Sum(count)}");
+        var byRule = device.Rules
+            .Where(rule => count(rule) > 0)
+            .GroupBy(rule => rule.Rule, (name, bounds) => $"{name} x{bounds.Sum(count)}");
         var total = device.Rules.Sum(count);
         return total == 0 ? null : $"{Count(total, one, many)} ({string.Join(", ", byRule)})";
     }
 
     private static string Count(long count, string one, string many) => $"{count} {(count == 1 ? one : many)}";
 
-    private static string OneLine(string text) =>
-        text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? $"\\x{(int)letter:x2}" : $"{letter}")) : text;
+    private static string OneLine(string text) => text.Any(char.IsControl) ? string.Concat(text.Select(Escape)) : text;
+
+    private static string Escape(char letter) => char.IsControl(letter) ? $"\\x{(int)letter:x2}" : $"{letter}";
 }

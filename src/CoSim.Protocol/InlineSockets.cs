@@ -9,5 +9,6 @@ internal static class InlineSockets
     private const string Variable = "DOTNET_SYSTEM_NET_SOCKETS_INLINE_COMPLETIONS";
 
     /// <summary>The runtime reads this only from the environment, and only before its first socket.</summary>
-    public static void Prefer() => Environment.SetEnvironmentVariable(Variable, Environment.GetEnvironmentVariable(Variable) ?? "1");
+    public static void Prefer() =>
+        Environment.SetEnvironmentVariable(Variable, Environment.GetEnvironmentVariable(Variable) ?? "1");
 }

@@ -33,7 +33,8 @@ internal static class LookaheadWire
     public static Lookahead ToCore(this V1.Lookahead wire)
     {
         var lookahead = new Lookahead(Time.Zero, wire.Controls);
-        lookahead.Wakes.AddRange(wire.Wakes.Select(wake => new Wake(ToCore(wake.When), new(wake.UntilPs), ToCore(wake.After), new(wake.WithinPs))));
+        lookahead.Wakes.AddRange(wire.Wakes.Select(wake =>
+            new Wake(ToCore(wake.When), new(wake.UntilPs), ToCore(wake.After), new(wake.WithinPs))));
         foreach (var prepared in wire.Prepared)
         {
             var answers = new PreparedAnswers((int)prepared.Pin) { IsFinal = prepared.IsFinal };
@@ -46,7 +47,8 @@ internal static class LookaheadWire
         return lookahead;
     }
 
-    private static V1.Pattern ToWire(Pattern pattern) => new() { Wires = pattern.Wires, High = pattern.High, Low = pattern.Low };
+    private static V1.Pattern ToWire(Pattern pattern) =>
+        new() { Wires = pattern.Wires, High = pattern.High, Low = pattern.Low };
 
     private static Pattern ToCore(V1.Pattern? wire) => wire is null ? default : new(wire.Wires, wire.High, wire.Low);
 }

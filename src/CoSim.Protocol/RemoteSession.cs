@@ -65,7 +65,8 @@ internal sealed class RemoteSession : ISession
     /// <summary>A poke can wait, since a bench that preloads a memory makes many. It may outdate a prepared word.</summary>
     public void Poke(Time time, int instance, uint address, Word word)
     {
-        queue.Add(time, new V1.Command { Poke = new() { Instance = (uint)instance, Address = address, Word = word.ToWire() } });
+        queue.Add(time,
+            new V1.Command { Poke = new() { Instance = (uint)instance, Address = address, Word = word.ToWire() } });
         chips[instance].Lookahead = null;
         if (queue.IsFull || address >= Instances[instance].Words || Instances[instance].StopsOnViolation)
         {
@@ -76,12 +77,17 @@ internal sealed class RemoteSession : ISession
     public long ViolationCount(Time time, int instance) =>
         Ask(time, new() { CountViolations = new() { Instance = (uint)instance } }).ViolationCounts[0];
 
-    public void SetChecks(Time time, int instance, bool on) => Ask(time, new() { SetChecks = new() { Instance = (uint)instance, On = on } });
+    public void SetChecks(Time time, int instance, bool on) =>
+        Ask(time, new() { SetChecks = new() { Instance = (uint)instance, On = on } });
 
     public IReadOnlyList<DeviceReport> End(Time time) =>
     [
-        .. Ask(time, new() { End = new() }).Report.Chips.Select((chip, i) =>
-            new DeviceReport(Instances[i].Name, Instances[i].Part, Instances[i].Grade, chips[i].Findings, [.. chip.Rules.Select(Wire.ToCore)])),
+        .. Ask(time, new() { End = new() }).Report.Chips.Select((chip, i) => new DeviceReport(
+            Instances[i].Name,
+            Instances[i].Part,
+            Instances[i].Grade,
+            chips[i].Findings,
+            [.. chip.Rules.Select(Wire.ToCore)])),
     ];
 
     public void Dispose() => stream.Dispose();
@@ -101,7 +107,9 @@ internal sealed class RemoteSession : ISession
         return response;
     }
 
-    /// <summary>Each response drops the unused answers, so this follows how many are really used between two of them.</summary>
+    /// <summary>
+    /// Each response drops the unused answers, so this follows how many are really used between two of them.
+    /// </summary>
     private int AnswersWanted()
     {
         answersWanted -= answersWanted / 16;

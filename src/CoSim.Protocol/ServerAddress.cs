@@ -17,7 +17,9 @@ internal sealed record ServerAddress(string Text, Uri Uri, string? SocketPath)
 
     public bool IsTls => Uri.Scheme == Uri.UriSchemeHttps;
 
-    /// <summary>Reads the address of a server to connect to. <paramref name="source"/> is the flag or variable that gave it.</summary>
+    /// <summary>
+    /// Reads the address of a server to connect to. <paramref name="source"/> is the flag or variable that gave it.
+    /// </summary>
     public static ServerAddress ToConnect(string text, string source) =>
         Parse(text.Trim()) is { Uri.Port: > 0 } address
             ? address
@@ -37,11 +39,13 @@ internal sealed record ServerAddress(string Text, Uri Uri, string? SocketPath)
         {
             // Other gRPC tools write an absolute path as unix:///path.
             var path = text.StartsWith(UnixPrefix + "///", StringComparison.Ordinal) ? text[7..] : text[UnixPrefix.Length..];
-            return Encoding.UTF8.GetByteCount(path) is > 0 and <= MaxSocketPathBytes ? new(text, new("http://localhost"), path) : null;
+            var fits = Encoding.UTF8.GetByteCount(path) is > 0 and <= MaxSocketPathBytes;
+            return fits ? new(text, new("http://localhost"), path) : null;
         }
 
         var isUrl = text.Contains("://", StringComparison.Ordinal);
-        var hasPort = int.TryParse(text[(text.LastIndexOf(':') + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out _)
+        var port = text[(text.LastIndexOf(':') + 1)..];
+        var hasPort = int.TryParse(port, NumberStyles.None, CultureInfo.InvariantCulture, out _)
             && text.Contains(':', StringComparison.Ordinal);
         return (isUrl || hasPort)
             && Uri.TryCreate(isUrl ? text : $"http://{text}", UriKind.Absolute, out var uri)

@@ -31,9 +31,17 @@ internal sealed record ServerLink(ServerAddress Address, string? Token, TimeSpan
 
     public static string Authorization(string token) => $"Bearer {token}";
 
-    private static TimeSpan ReadTimeout(string? text) =>
-        string.IsNullOrWhiteSpace(text) ? TimeSpan.FromSeconds(DefaultSeconds)
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds) && seconds is > 0 and <= MaxSeconds
+    private static TimeSpan ReadTimeout(string? text)
+    {
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            return TimeSpan.FromSeconds(DefaultSeconds);
+        }
+
+        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds);
+        return isNumber && seconds is > 0 and <= MaxSeconds
             ? TimeSpan.FromSeconds(seconds)
-            : throw new InputException($"{TimeoutVariable}: '{text}' is not valid. Give seconds, above 0 and up to {MaxSeconds}.");
+            : throw new InputException(
+                $"{TimeoutVariable}: '{text}' is not valid. Give seconds, above 0 and up to {MaxSeconds}.");
+    }
 }

@@ -17,7 +17,8 @@ internal static class Wire
     };
 
     public static SessionRequest ToCore(this V1.Open open) => new(
-        [.. open.Instances.Select(one => new InstanceRequest(one.Name, one.Part, one.HasGrade ? one.Grade : null, one.Options))],
+        [.. open.Instances.Select(one =>
+            new InstanceRequest(one.Name, one.Part, one.HasGrade ? one.Grade : null, one.Options))],
         open.Overrides,
         open.SeesHandOver);
 
@@ -45,7 +46,8 @@ internal static class Wire
     public static V1.Drive ToWire(this Drive drive) =>
         new() { TimePs = drive.Time.Ps, State = (V1.DriveState)(drive.State + 1), Word = drive.Word.ToWire() };
 
-    public static Drive ToCore(this V1.Drive drive) => new(new(drive.TimePs), (DriveState)(drive.State - 1), drive.Word.ToCore());
+    public static Drive ToCore(this V1.Drive drive) =>
+        new(new(drive.TimePs), (DriveState)(drive.State - 1), drive.Word.ToCore());
 
     public static V1.Finding ToWire(this Finding finding, int instance) => new V1.Finding
     {
@@ -105,7 +107,8 @@ internal static class Wire
 
     private static Time? Optional(bool isSet, long ps) => isSet ? new Time(ps) : null;
 
-    private static TMessage WithOptional<TMessage, TValue>(this TMessage message, TValue? value, Action<TMessage, TValue> set)
+    private static TMessage WithOptional<TMessage, TValue>(
+        this TMessage message, TValue? value, Action<TMessage, TValue> set)
         where TValue : struct
     {
         if (value is { } present)

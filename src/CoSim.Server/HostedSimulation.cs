@@ -80,24 +80,29 @@ internal sealed class HostedSimulation(IReadOnlyList<Part> parts) : IDisposable
                 break;
             case { End: not null }:
                 HasEnded = true;
-                response.Report = new() { Chips = { session.End(Now).Select(chip => new V1.ChipReport { Rules = { chip.Rules.Select(Wire.ToWire) } }) } };
+                var chips = session.End(Now)
+                    .Select(chip => new V1.ChipReport { Rules = { chip.Rules.Select(Wire.ToWire) } });
+                response.Report = new() { Chips = { chips } };
                 break;
             default:
-                throw new InputException($"a command is empty, or of a kind that this server (CoSim {Product.Version}) does not know.");
+                throw new InputException(
+                    $"a command is empty, or of a kind that this server (CoSim {Product.Version}) does not know.");
         }
     }
 
     private void Run(Session open, V1.Steps steps)
     {
         var count = steps.TimePs.Count;
-        if (steps.Instance.Count != count || steps.Value.Count != count || steps.Unknown.Count != count || steps.Driven.Count != count)
+        if (steps.Instance.Count != count || steps.Value.Count != count
+            || steps.Unknown.Count != count || steps.Driven.Count != count)
         {
             throw new InputException("the lists of a Steps message differ in length.");
         }
 
         for (var i = 0; i < count; i++)
         {
-            open.Step(Now = new(steps.TimePs[i]), [new((int)steps.Instance[i], new(steps.Value[i], steps.Unknown[i], steps.Driven[i]))]);
+            Now = new(steps.TimePs[i]);
+            open.Step(Now, [new((int)steps.Instance[i], new(steps.Value[i], steps.Unknown[i], steps.Driven[i]))]);
         }
     }
 
@@ -107,7 +112,8 @@ internal sealed class HostedSimulation(IReadOnlyList<Part> parts) : IDisposable
         {
             throw new RpcException(new(
                 StatusCode.FailedPrecondition,
-                $"the client speaks protocol {open.ProtocolVersion}, and this server (CoSim {Product.Version}) speaks {Wire.Version}"));
+                $"the client speaks protocol {open.ProtocolVersion}, "
+                + $"and this server (CoSim {Product.Version}) speaks {Wire.Version}"));
         }
 
         session = new(parts, open.ToCore(), (instance, finding) => response.Findings.Add(finding.ToWire(instance)));

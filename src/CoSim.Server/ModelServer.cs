@@ -28,7 +28,7 @@ internal sealed class ModelServer : IAsyncDisposable
         try
         {
             ListenOptions? bound = null;
-            var endPoint = await EndPointAsync(options);
+            var endPoint = await ListeningEndPoint.PrepareAsync(options);
             app = Build(options, kestrel =>
             {
                 // Behind a proxy that only unwraps TLS, requests still say "https".
@@ -41,7 +41,8 @@ internal sealed class ModelServer : IAsyncDisposable
         catch (Exception failure) when (failure is IOException or SocketException or ArgumentOutOfRangeException)
         {
             await (app?.DisposeAsync() ?? ValueTask.CompletedTask);
-            throw new InputException($"cannot listen on {options.Listen}: {failure.GetBaseException().Message.TrimEnd('.')}.");
+            var cause = failure.GetBaseException().Message.TrimEnd('.');
+            throw new InputException($"cannot listen on {options.Listen}: {cause}.");
         }
     }
 
@@ -83,49 +84,5 @@ internal sealed class ModelServer : IAsyncDisposable
         }
 
         return socket;
-    }
-
-    /// <summary>A server that was killed leaves its socket behind. No other kind of file is touched.</summary>
-    private static void RemoveIfAbandoned(string path, EndPoint endPoint)
-    {
-        const int IsASocket = 6; // ENXIO
-        using var probe = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
-        try
-        {
-            if (File.Exists(path))
-            {
-                probe.Connect(endPoint);
-            }
-        }
-        catch (SocketException refusal) when (refusal.SocketErrorCode == SocketError.ConnectionRefused)
-        {
-            try
-            {
-                File.Open(path, FileMode.Open, FileAccess.ReadWrite).Dispose();
-            }
-            catch (IOException failure) when (failure.HResult == IsASocket)
-            {
-                File.Delete(path);
-            }
-        }
-    }
-
-    private static async Task<EndPoint> EndPointAsync(ServerOptions options)
-    {
-        var listen = options.Listen;
-        if (listen.SocketPath is { } path)
-        {
-            var endPoint = new UnixDomainSocketEndPoint(Path.GetFullPath(path));
-            RemoveIfAbandoned(path, endPoint);
-            return endPoint;
-        }
-
-        var address = IPAddress.TryParse(listen.Uri.DnsSafeHost, out var literal)
-            ? literal
-            : (await Dns.GetHostAddressesAsync(listen.Uri.DnsSafeHost)).OrderBy(found => found.AddressFamily).First();
-        return IPAddress.IsLoopback(address) || options.Token is not null || options.AllowAnonymous
-            ? new IPEndPoint(address, listen.Uri.Port)
-            : throw new InputException(
-                $"other machines can reach {listen}. Set {ServerLink.TokenVariable} to a secret, or pass --allow-anonymous.");
     }
 }

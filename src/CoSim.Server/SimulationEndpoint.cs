@@ -8,13 +8,18 @@ using Microsoft.Extensions.Hosting;
 
 namespace CoSim.Server;
 
-/// <summary>The gRPC service. Whatever goes wrong in one stream ends that stream alone, with a status that says why.</summary>
-internal sealed class SimulationEndpoint(ServerOptions options, IHostApplicationLifetime lifetime) : SimulationService.SimulationServiceBase
+/// <summary>
+/// The gRPC service. Whatever goes wrong in one stream ends that stream alone, with a status that says why.
+/// </summary>
+internal sealed class SimulationEndpoint(ServerOptions options, IHostApplicationLifetime lifetime)
+    : SimulationService.SimulationServiceBase
 {
     private long simulations;
 
     public override async Task Simulate(
-        IAsyncStreamReader<SimulateRequest> requestStream, IServerStreamWriter<SimulateResponse> responseStream, ServerCallContext context)
+        IAsyncStreamReader<SimulateRequest> requestStream,
+        IServerStreamWriter<SimulateResponse> responseStream,
+        ServerCallContext context)
     {
         Authenticate(context);
         var number = Interlocked.Increment(ref simulations);
@@ -58,12 +63,14 @@ internal sealed class SimulationEndpoint(ServerOptions options, IHostApplication
         }
         catch (Exception fault) when (fault is not RpcException)
         {
-            throw new RpcException(new(StatusCode.Internal, Shorten($"a model failed: {fault.GetType().Name}: {fault.Message}")));
+            var cause = Shorten($"a model failed: {fault.GetType().Name}: {fault.Message}");
+            throw new RpcException(new(StatusCode.Internal, cause));
         }
     }
 
     /// <summary>A status travels in a header, which clients and proxies limit to a few kilobytes.</summary>
-    private static string Shorten(string message) => message.Length <= 2000 ? message : $"{message[..1000]} ... {message[^1000..]}";
+    private static string Shorten(string message) =>
+        message.Length <= 2000 ? message : $"{message[..1000]} ... {message[^1000..]}";
 
     private void Authenticate(ServerCallContext context)
     {
@@ -71,7 +78,8 @@ internal sealed class SimulationEndpoint(ServerOptions options, IHostApplication
             Encoding.UTF8.GetBytes(context.RequestHeaders.GetValue("authorization") ?? ""),
             Encoding.UTF8.GetBytes(ServerLink.Authorization(token))))
         {
-            throw new RpcException(new(StatusCode.Unauthenticated, $"it needs its access token in {ServerLink.TokenVariable}"));
+            throw new RpcException(
+                new(StatusCode.Unauthenticated, $"it needs its access token in {ServerLink.TokenVariable}"));
         }
     }
 }

@@ -11,7 +11,8 @@ internal static class Builds
     public static Command Icarus(string bench, string? model = null)
     {
         var program = Name(bench, model);
-        new Command(["iverilog", "-g2012", "-s", "tb", $"-I{Sources}", "-o", program, .. Chip("--iverilog", model), Source(bench)]).Run();
+        var chip = Chip("--iverilog", model);
+        new Command(["iverilog", "-g2012", "-s", "tb", $"-I{Sources}", "-o", program, .. chip, Source(bench)]).Run();
         return new(["vvp", .. model is null ? Config("--vvp") : ["-n"], program]);
     }
 
@@ -19,7 +20,8 @@ internal static class Builds
     {
         var folder = $"{Name(bench, model)}.obj";
         new Command([
-            "verilator", "--binary", "-j", "0", "-Wno-fatal", "--top-module", "tb", $"-I{Sources}", "--Mdir", folder, .. Chip("--verilator", model), Source(bench),
+            "verilator", "--binary", "-j", "0", "-Wno-fatal", "--top-module", "tb", $"-I{Sources}", "--Mdir", folder,
+            .. Chip("--verilator", model), Source(bench),
         ]).Run();
         return new($"{folder}/Vtb");
     }
@@ -36,11 +38,13 @@ internal static class Builds
         var folder = Repository.File("tests/CoSim.Benchmarks/cocotb");
         var program = Icarus(bench, Path.Combine(folder, "km428c258_socket.v")).Words[^1];
         return new Command("vvp", "-n", "-M", Ask("--lib-dir"), "-m", Ask("--lib-name", "vpi", "icarus"), program).With(
-            $"PYTHONPATH={folder}", "PYTHONDONTWRITEBYTECODE=1", $"PYGPI_PYTHON_BIN={Ask("--python-bin")}", $"LIBPYTHON_LOC={Ask("--libpython")}",
+            $"PYTHONPATH={folder}", "PYTHONDONTWRITEBYTECODE=1",
+            $"PYGPI_PYTHON_BIN={Ask("--python-bin")}", $"LIBPYTHON_LOC={Ask("--libpython")}",
             "COCOTB_TEST_MODULES=km428c258_model", "COCOTB_TOPLEVEL=tb");
     }
 
-    private static string Name(string bench, string? model) => $"{Path.GetFileNameWithoutExtension(bench)}-{Path.GetFileNameWithoutExtension(model ?? "cosim")}";
+    private static string Name(string bench, string? model) =>
+        $"{Path.GetFileNameWithoutExtension(bench)}-{Path.GetFileNameWithoutExtension(model ?? "cosim")}";
 
     private static string[] Chip(string flag, string? model) => model is null ? Config(flag) : [Source(model)];
 

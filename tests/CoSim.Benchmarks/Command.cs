@@ -22,8 +22,14 @@ internal sealed record Command(params string[] Words)
     public Process Start(params string[] wrapper)
     {
         string[] words = [.. wrapper, .. Words];
-        var start = new ProcessStartInfo("env", [.. Variables, .. words]) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true };
-        start.Environment.Keys.Where(name => name.StartsWith("COSIM_", StringComparison.Ordinal)).ToList().ForEach(name => start.Environment.Remove(name));
+        var start = new ProcessStartInfo("env", [.. Variables, .. words])
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        var inherited = start.Environment.Keys.Where(name => name.StartsWith("COSIM_", StringComparison.Ordinal)).ToList();
+        inherited.ForEach(name => start.Environment.Remove(name));
         return Process.Start(start);
     }
 

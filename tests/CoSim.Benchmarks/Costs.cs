@@ -22,7 +22,8 @@ internal static class Costs
     {
         Command[] runs =
         [
-            Builds.Icarus(Idle, "km428c258_empty.v"), Builds.Icarus(Idle), Builds.Verilator(Idle, "km428c258_empty.v"), Builds.Verilator(Idle),
+            Builds.Icarus(Idle, "km428c258_empty.v"), Builds.Icarus(Idle),
+            Builds.Verilator(Idle, "km428c258_empty.v"), Builds.Verilator(Idle),
             new Command(Repository.Cosim, "run", Builds.Source(Idle), "--").With($"XDG_CACHE_HOME={Command.Folder}"),
         ];
         runs = [.. runs.Select(run => run.Then("+count=0"))];
@@ -44,17 +45,22 @@ internal static class Costs
         var faulty = clean.With("COSIM_OPTIONS=grade=8") with { Proof = "violations" };
         return TextTable.Render(
             ["Ten times the simulated time", "Violations", "Time", "Peak memory in MB"],
-            new[] { ("A clean run", clean), ("A faulty run", faulty) }.Select(run =>
+            new (string Name, Command Bench)[] { ("A clean run", clean), ("A faulty run", faulty) }.Select(run =>
             {
-                var (once, tenfold) = (Workloads.Work(run.Item2, "random", 4000), Workloads.Work(run.Item2, "random", 40_000));
+                var once = Workloads.Work(run.Bench, "random", 4000);
+                var tenfold = Workloads.Work(run.Bench, "random", 40_000);
                 var race = new Race(rounds, once, tenfold);
                 double Memory(Command command) => Race.Median(race.Of(command).Select(sample => sample.Megabytes));
                 return new[]
                 {
-                    run.Item1, $"{Number(race.Of(tenfold)[0].Output, @"(\d+) violations")}", race.Ratio(tenfold, once), $"{Memory(once):0.0}, then {Memory(tenfold):0.0}",
+                    run.Name,
+                    $"{Number(race.Of(tenfold)[0].Output, @"(\d+) violations")}",
+                    race.Ratio(tenfold, once),
+                    $"{Memory(once):0.0}, then {Memory(tenfold):0.0}",
                 };
             }));
     }
 
-    private static long Number(string output, string pattern) => Regex.Match(output, pattern) is { Success: true } match ? long.Parse(match.Groups[1].Value) : 0;
+    private static long Number(string output, string pattern) =>
+        Regex.Match(output, pattern) is { Success: true } match ? long.Parse(match.Groups[1].Value) : 0;
 }

@@ -16,13 +16,16 @@ public class ModelAlone
     internal static double[] Time(Recording work)
     {
         recording = work;
-        var job = Job.Default.WithWarmupCount(4).WithIterationCount(7).WithIterationTime(Perfolizer.Horology.TimeInterval.FromMilliseconds(200))
+        var job = Job.Default.WithWarmupCount(4).WithIterationCount(7)
+            .WithIterationTime(Perfolizer.Horology.TimeInterval.FromMilliseconds(200))
             .WithUnrollFactor(1).WithToolchain(InProcessNoEmitToolchain.Instance);
         var config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance).WithArtifactsPath(Command.Folder);
-        return [.. BenchmarkRunner.Run<ModelAlone>(config).Reports.Single().GetResultRuns().Select(run => run.Nanoseconds / run.Operations / 1e9)];
+        var runs = BenchmarkRunner.Run<ModelAlone>(config).Reports.Single().GetResultRuns();
+        return [.. runs.Select(run => run.Nanoseconds / run.Operations / 1e9)];
     }
 
     [Benchmark]
-    [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1822", Justification = "A benchmark is an instance method.")]
+    [System.Diagnostics.CodeAnalysis.SuppressMessage(
+        "Performance", "CA1822", Justification = "A benchmark is an instance method.")]
     public void Replay() => recording.Replay();
 }

@@ -16,13 +16,18 @@ internal sealed class Recording
     public static async Task<Recording> OfAsync(Command bench)
     {
         var recording = new Recording();
-        Part[] parts = [.. Catalog.Parts.Select(part => part with { Create = context => new Recorder(recording, context.Settings, part.Create(context)) })];
-        await using var server = await ModelServer.StartAsync(new(ServerAddress.ToListen("127.0.0.1:0", "bench"), parts, _ => { }));
+        Part Recorded(Part part) =>
+            part with { Create = context => new Recorder(recording, context.Settings, part.Create(context)) };
+
+        Part[] parts = [.. Catalog.Parts.Select(Recorded)];
+        var address = ServerAddress.ToListen("127.0.0.1:0", "bench");
+        await using var server = await ModelServer.StartAsync(new(address, parts, _ => { }));
         bench.With($"COSIM_SERVER={server.Address}").Run();
         return recording;
     }
 
-    public Session Open() => new(Catalog.Parts, request, (_, finding) => throw new InvalidOperationException(finding.Message));
+    public Session Open() =>
+        new(Catalog.Parts, request, (_, finding) => throw new InvalidOperationException(finding.Message));
 
     public void Replay()
     {
@@ -42,7 +47,8 @@ internal sealed class Recording
         public Recorder(Recording recording, Settings settings, Device device)
         {
             (this.recording, this.device) = (recording, device);
-            recording.request = new([new(settings.Instance, settings.Part.Name, settings.Grade, settings.SkipsPowerUp ? "power_up=skip" : "")]);
+            var options = settings.SkipsPowerUp ? "power_up=skip" : "";
+            recording.request = new([new(settings.Instance, settings.Part.Name, settings.Grade, options)]);
         }
 
         public override void Step(Time now, in Edges edges)

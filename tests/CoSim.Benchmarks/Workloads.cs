@@ -21,9 +21,12 @@ internal sealed class Workloads(int rounds, string server)
     public string Run(Func<string, double> modelSeconds)
     {
         using var slowLink = new DelayLine(server);
-        foreach (var (simulator, build) in new (string, Func<string, string?, Command>)[] { ("Icarus", Builds.Icarus), ("Verilator", Builds.Verilator) })
+        (string, Func<string, string?, Command>)[] simulators = [("Icarus", Builds.Icarus), ("Verilator", Builds.Verilator)];
+        foreach (var (simulator, build) in simulators)
         {
-            var (plain, empty, cosim) = (build(Bench, Plain), build(Bench, "km428c258_empty.v") with { Proof = "checked" }, build(Bench, null));
+            var plain = build(Bench, Plain);
+            var empty = build(Bench, "km428c258_empty.v") with { Proof = "checked" };
+            var cosim = build(Bench, null);
             foreach (var (column, name) in Names.Index())
             {
                 var (baseline, floor, local) = (Work(plain, name), Work(empty, name), Work(cosim, name));
@@ -44,10 +47,12 @@ internal sealed class Workloads(int rounds, string server)
                     Row(ratios, row)[column] = race.Ratio(command, baseline);
                 }
 
-                Row(ratios, $"{simulator}, the baseline in seconds")[column] = Race.Spread(race.Of(baseline).Select(sample => sample.Seconds));
+                Row(ratios, $"{simulator}, the baseline in seconds")[column] =
+                    Race.Spread(race.Of(baseline).Select(sample => sample.Seconds));
                 foreach (var (row, command) in rows.Take(2))
                 {
-                    Row(glue, row)[column] = $"{1 - ((race.Seconds(floor) + modelSeconds(name)) / race.Seconds(command)):0%}";
+                    var outsideGlue = race.Seconds(floor) + modelSeconds(name);
+                    Row(glue, row)[column] = $"{1 - (outsideGlue / race.Seconds(command)):0%}";
                 }
             }
         }
@@ -56,7 +61,8 @@ internal sealed class Workloads(int rounds, string server)
         return $"{Table("Time over the baseline's", ratios)}\n{Table("Share of a run in the glue", glue)}";
     }
 
-    private static string[] Row(Dictionary<string, string[]> table, string name) => table[name] = table.GetValueOrDefault(name) ?? ["", "", ""];
+    private static string[] Row(Dictionary<string, string[]> table, string name) =>
+        table[name] = table.GetValueOrDefault(name) ?? ["", "", ""];
 
     private static string Table(string title, Dictionary<string, string[]> table) =>
         TextTable.Render([title, .. Names], table.Select(row => (string[])[row.Key, .. row.Value]));
@@ -68,7 +74,8 @@ internal sealed class Workloads(int rounds, string server)
         foreach (var (column, name) in Names.Index())
         {
             var baseline = Work(plain, name, Microseconds / 10);
-            Row(ratios, "Icarus, a Python model in cocotb")[column] = python is not null && Work(python, name, Microseconds / 10) is var model
+            var model = python is null ? null : Work(python, name, Microseconds / 10);
+            Row(ratios, "Icarus, a Python model in cocotb")[column] = model is not null
                 ? new Race(Math.Min(rounds, 3), baseline, model).Ratio(model, baseline)
                 : "cocotb is absent";
         }

@@ -16,7 +16,8 @@ internal sealed class EquivalenceTests
     public void StopServer() => server.Dispose();
 
     [Test]
-    public void RandomPins_GiveTheSamePinsAndReportInProcessAndOverGrpc([ValueSource(nameof(Parts))] string part, [Values] bool hasStrengths) =>
+    public void RandomPins_GiveTheSamePinsAndReportInProcessAndOverGrpc(
+        [ValueSource(nameof(Parts))] string part, [Values] bool hasStrengths) =>
         Compare(part, hasStrengths, Enumerable.Range(0, 12));
 
     [Test]
@@ -30,7 +31,8 @@ internal sealed class EquivalenceTests
         var (changes, rules) = (0, new HashSet<string>());
         foreach (var seed in seeds)
         {
-            var options = ("COSIM_OPTIONS", (seed % 6) switch { 0 or 1 => "corrupt=off", 2 => "*1:on_violation=stop", _ => "" });
+            var overrides = (seed % 6) switch { 0 or 1 => "corrupt=off", 2 => "*1:on_violation=stop", _ => "" };
+            var options = ("COSIM_OPTIONS", overrides);
             var (local, remote) = (new RandomBench(part, seed, hasStrengths), new RandomBench(part, seed, hasStrengths));
 
             var here = local.Run(1500, options);

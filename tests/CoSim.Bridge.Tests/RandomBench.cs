@@ -29,7 +29,8 @@ internal sealed class RandomBench(Part part, int seed, bool hasStrengths)
         for (var chip = 0; chip < Chips; chip++)
         {
             int? grade = part.Grades.Count == 0 ? null : part.Grades[random.Next(part.Grades.Count)];
-            simulation.Add(new(new($"tb.chip{chip}", part.Name, grade, "power_up=skip init=random"), $"{Product.Version}", part.Pins.Bits));
+            var instance = new InstanceRequest($"tb.chip{chip}", part.Name, grade, "power_up=skip init=random");
+            simulation.Add(new(instance, $"{Product.Version}", part.Pins.Bits));
             alarms.Enqueue(chip, (Time.Zero, chip));
         }
 
@@ -48,7 +49,9 @@ internal sealed class RandomBench(Part part, int seed, bool hasStrengths)
         return Report.Read(scratch["report.json"]);
     }
 
-    /// <summary>Mostly slow enough to be legal, so that data does come out; at times the same instant, or very soon after.</summary>
+    /// <summary>
+    /// Mostly slow enough to be legal, so that data does come out; at times the same instant, or very soon after.
+    /// </summary>
     private Time NextDelay() => random.Next(100) switch
     {
         < 15 => Time.Zero,

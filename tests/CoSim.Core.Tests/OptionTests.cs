@@ -50,14 +50,17 @@ internal sealed class OptionTests
 
         foreach (var request in requests)
         {
-            Assert.That(() => request.Resolve(Parts), over == 0 ? Throws.Nothing : Throws.TypeOf<InputException>().With.Message.Contains("limit"));
+            Assert.That(
+                () => request.Resolve(Parts),
+                over == 0 ? Throws.Nothing : Throws.TypeOf<InputException>().With.Message.Contains("limit"));
         }
     }
 
     [Test]
     public void RandomContents_DependOnTheSeedAndTheInstanceAlone()
     {
-        static Word[] Words(string options, int chip) => [.. Enumerable.Range(0, 32).Select(address => new InitialContents(Resolve(options)[chip])[address])];
+        static Word[] Words(string options, int chip) =>
+            [.. Enumerable.Range(0, 32).Select(address => new InitialContents(Resolve(options)[chip])[address])];
 
         var first = Words("init=random seed=5", 0);
 
@@ -68,5 +71,6 @@ internal sealed class OptionTests
     }
 
     private static Settings[] Resolve(string overrides, string own = "") => new SessionRequest(
-        [new("tb.bank[0].chip", "latch"), new("tb.bank[1].chip", "LATCH"), new("tb.other", "painted", 1, own)], overrides).Resolve(Parts);
+        [new("tb.bank[0].chip", "latch"), new("tb.bank[1].chip", "LATCH"), new("tb.other", "painted", 1, own)],
+        overrides).Resolve(Parts);
 }

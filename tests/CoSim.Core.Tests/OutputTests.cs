@@ -26,7 +26,9 @@ internal sealed class OutputTests
         output.Change(Time.Ns(107), Time.Ns(130), new(1));
         output.Change(Time.Ns(137), Time.Ns(160), new(2));
 
-        Assert.That(Changes(output)[^4..], Is.EqualTo(new[] { (107.0, Changing), (130, Data), (137, Changing), (160, Data) }));
+        Assert.That(
+            Changes(output)[^4..],
+            Is.EqualTo(new[] { (107.0, Changing), (130, Data), (137, Changing), (160, Data) }));
     }
 
     [Test]
@@ -72,7 +74,9 @@ internal sealed class OutputTests
             output.Change(Time.Ns(50), Time.Ns(60), before);
             output.Change(Time.Ns(100), Time.Ns(110), after);
 
-            Assert.That(new uint[] { old, before.Value, next, after.Value }, Does.Not.Contain(output.Schedule.At(Time.Ns(105)).Word.Value));
+            Assert.That(
+                new uint[] { old, before.Value, next, after.Value },
+                Does.Not.Contain(output.Schedule.At(Time.Ns(105)).Word.Value));
         }, seed: "0000000000a1", iter: 20_000, threads: 1);
 
     [Test]

@@ -78,7 +78,9 @@ internal sealed class SessionTests : IDisposable
 
         Assert.That(found, Has.Count.EqualTo(10));
         Assert.That(session.ViolationCount(Time.Ns(6000), 0), Is.EqualTo(25));
-        Assert.That(Counts(6000, "tH"), Is.EqualTo(new RuleReport("tH", Bound.Min, Time.Ns(10), Time.Ns(3), 26, 25, 0, 0, null)));
+        Assert.That(
+            Counts(6000, "tH"),
+            Is.EqualTo(new RuleReport("tH", Bound.Min, Time.Ns(10), Time.Ns(3), 26, 25, 0, 0, null)));
     }
 
     [TestCase("", true, 1, 0, false)]
@@ -108,12 +110,15 @@ internal sealed class SessionTests : IDisposable
         (double At, Action Change)[] steps =
         [
             (100, () => Set(100, Enable, 1)), (150, () => Set(150, Enable, 0)),
-            (take, () => Set(take, Data, 1)), (release, () => session.Step(Time.Ns(release), [new(0, pins = pins.Release(Data))])),
+            (take, () => Set(take, Data, 1)),
+            (release, () => session.Step(Time.Ns(release), [new(0, pins = pins.Release(Data))])),
         ];
 
         steps.OrderBy(step => step.At).ToList().ForEach(step => step.Change());
 
-        Assert.That(found.Select(finding => (finding.Rule, finding.Time)), Is.EqualTo(clash is { } at ? [("contention", Time.Ns(at))] : Array.Empty<(string, Time)>()));
+        Assert.That(
+            found.Select(finding => (finding.Rule, finding.Time)),
+            Is.EqualTo(clash is { } at ? [("contention", Time.Ns(at))] : Array.Empty<(string, Time)>()));
     }
 
     [Test]
@@ -124,9 +129,13 @@ internal sealed class SessionTests : IDisposable
         Assert.That(() => Set(100, Clock, 0), Throws.TypeOf<InputException>().With.Message.Contains("two steps at 100 ns"));
         Assert.That(() => Set(99, Clock, 0), Throws.TypeOf<InputException>().With.Message.Contains("went back"));
         Assert.That(() => session.Peek(Time.Ns(100), 0, 1), Throws.TypeOf<InputException>().With.Message.Contains("0 to 0"));
-        Assert.That(() => session.Peek(Time.Ns(100), 1, 0), Throws.TypeOf<InputException>().With.Message.Contains("no instance 1"));
+        Assert.That(
+            () => session.Peek(Time.Ns(100), 1, 0),
+            Throws.TypeOf<InputException>().With.Message.Contains("no instance 1"));
         Assert.That(() => session.Peek(Time.Limit, 0, 0), Throws.Nothing);
-        Assert.That(() => session.End(Time.Limit + new Time(1)), Throws.TypeOf<InputException>().With.Message.Contains("limit"));
+        Assert.That(
+            () => session.End(Time.Limit + new Time(1)),
+            Throws.TypeOf<InputException>().With.Message.Contains("limit"));
     }
 
     private void Open(string options)
@@ -135,7 +144,8 @@ internal sealed class SessionTests : IDisposable
         session.Step(Time.Zero, [new(0, pins = Pins.Floating.Drive(Clock, new(0)).Drive(Enable, new(0)))]);
     }
 
-    private void Set(double ns, Pin pin, uint value) => session.Step(Time.Ns(ns), [new(0, pins = pins.Drive(pin, new(value)))]);
+    private void Set(double ns, Pin pin, uint value) =>
+        session.Step(Time.Ns(ns), [new(0, pins = pins.Drive(pin, new(value)))]);
 
     private void Pulse(double ns, double high)
     {

@@ -26,21 +26,28 @@ internal sealed class ReportTests
         var expected = JsonNode.Parse("""
             {"format": 1, "result": "fail", "end_time_ps": 900000000, "round_trips": 7, "devices": [{
               "instance": "tb.\"é\"\n\\vram", "part": "km428c258", "grade": 6,
-              "violations": [{"rule": "tRP", "time_ps": 200435000, "measured_ps": 30000, "limit_ps": 40000, "message": "Too short."}],
+              "violations": [
+                {"rule": "tRP", "time_ps": 200435000, "measured_ps": 30000, "limit_ps": 40000, "message": "Too short."}],
               "warnings": [{"rule": "odd", "time_ps": 1, "measured_ps": null, "limit_ps": null, "message": "Odd."}],
               "rules": [
-                {"rule": "tRP", "bound": "min", "limit_ps": 40000, "worst_ps": 30000, "checked": 9, "violated": 1, "waived": 0, "warned": 0},
-                {"rule": "tOED", "bound": "min", "limit_ps": 15000, "worst_ps": null, "checked": 0, "violated": 0, "waived": 0, "warned": 0,
-                 "not_checked": "hidden"},
-                {"rule": "odd", "bound": null, "limit_ps": null, "worst_ps": null, "checked": 3, "violated": 0, "waived": 1, "warned": 2}]}]}
+                {"rule": "tRP", "bound": "min", "limit_ps": 40000, "worst_ps": 30000,
+                 "checked": 9, "violated": 1, "waived": 0, "warned": 0},
+                {"rule": "tOED", "bound": "min", "limit_ps": 15000, "worst_ps": null,
+                 "checked": 0, "violated": 0, "waived": 0, "warned": 0, "not_checked": "hidden"},
+                {"rule": "odd", "bound": null, "limit_ps": null, "worst_ps": null,
+                 "checked": 3, "violated": 0, "waived": 1, "warned": 2}]}]}
             """);
-        Assert.That(JsonNode.Parse(File.ReadAllText(scratch["out.JSON"])).ToJsonString(), Is.EqualTo(expected.ToJsonString()));
+        Assert.That(
+            JsonNode.Parse(File.ReadAllText(scratch["out.JSON"])).ToJsonString(),
+            Is.EqualTo(expected.ToJsonString()));
     }
 
     [Test]
     public void Summary_IsOneLineWhateverTheName() => Assert.That(
         LogLines.Summary(Device),
-        Is.EqualTo("""cosim: tb."é"\x0a\vram (KM428C258-6): 1 violation (tRP x1); 1 waived (odd x1); 2 warnings (odd x2); 12 checks of 2 rules; 1 rule cannot be seen here."""));
+        Is.EqualTo(
+            """cosim: tb."é"\x0a\vram (KM428C258-6): 1 violation (tRP x1); 1 waived (odd x1); 2 warnings (odd x2); """
+            + "12 checks of 2 rules; 1 rule cannot be seen here."));
 
     [Test]
     public void WriteThroughALink_ReplacesItsTargetAndLeavesNoDraft()
@@ -59,9 +66,15 @@ internal sealed class ReportTests
     {
         using var scratch = new Scratch();
 
-        Assert.That(() => AtomicFile.Write(scratch.Folder, []), Throws.TypeOf<InputException>().With.Message.Contains("it is a folder"));
-        Assert.That(() => AtomicFile.Write(scratch["a/b"], []), Throws.TypeOf<InputException>().With.Message.Contains("a/b': its folder does not exist"));
-        Assert.That(() => AtomicFile.Write(scratch[new string('n', 300)], []), Throws.TypeOf<InputException>().With.Message.Contains("too long"));
+        Assert.That(
+            () => AtomicFile.Write(scratch.Folder, []),
+            Throws.TypeOf<InputException>().With.Message.Contains("it is a folder"));
+        Assert.That(
+            () => AtomicFile.Write(scratch["a/b"], []),
+            Throws.TypeOf<InputException>().With.Message.Contains("a/b': its folder does not exist"));
+        Assert.That(
+            () => AtomicFile.Write(scratch[new string('n', 300)], []),
+            Throws.TypeOf<InputException>().With.Message.Contains("too long"));
         Assert.That(Directory.GetFiles(scratch.Folder), Is.Empty);
     }
 }

@@ -21,9 +21,11 @@ internal sealed class ProtocolTests
         Mistake("StepAfterEnd", StatusCode.InvalidArgument, "End last", Open(), End, Step(1000, 0)),
         Mistake("EmptyCommand", StatusCode.InvalidArgument, "does not know", Open(), new()),
         Mistake("TimeGoesBack", StatusCode.InvalidArgument, "went back", Open(), Step(5, 0), Step(4, 1)),
-        Mistake("NoSuchInstance", StatusCode.InvalidArgument, "no instance", Open(), new() { Peek = new() { Instance = uint.MaxValue } }),
+        Mistake("NoSuchInstance", StatusCode.InvalidArgument, "no instance",
+            Open(), new() { Peek = new() { Instance = uint.MaxValue } }),
         Mistake("UnknownPart", StatusCode.InvalidArgument, "Valid parts: latch, broken", Open("z80")),
-        Mistake("OtherVersion", StatusCode.FailedPrecondition, "protocol 2", new V1.Command { Open = new() { ProtocolVersion = 2 } }),
+        Mistake("OtherVersion", StatusCode.FailedPrecondition, "protocol 2",
+            new V1.Command { Open = new() { ProtocolVersion = 2 } }),
         Mistake("ModelThrows", StatusCode.Internal, "on fire", Open("broken")),
         Mistake("HugeRequest", StatusCode.ResourceExhausted, "size", Open(new string('x', 4 << 20))),
     ];
@@ -59,12 +61,15 @@ internal sealed class ProtocolTests
         {
             ("clk", V1.Direction.Input, 0u, 1u), ("oe", V1.Direction.Input, 1u, 1u), ("d", V1.Direction.Inout, 2u, 4u),
         }));
-        Assert.That(read.Schedules.Single().Drives.Skip(1).Select(drive => (drive.TimePs, drive.State, drive.Word.Unknown)), Is.EqualTo(new[]
+        var drives = read.Schedules.Single().Drives.Skip(1);
+        Assert.That(drives.Select(drive => (drive.TimePs, drive.State, drive.Word.Unknown)), Is.EqualTo(new[]
         {
             (102_000L, V1.DriveState.Turning, 0xFu), (110_000L, V1.DriveState.Data, 0u),
         }));
         Assert.That(read.Schedules[0].Drives[^1].Word.Value, Is.EqualTo(9));
-        Assert.That(broken.Findings.Select(one => (one.Rule, one.TimePs, one.MeasuredPs, one.LimitPs)), Is.EqualTo(new[] { ("tH", 203_000L, 3000L, 20_000L) }));
+        Assert.That(
+            broken.Findings.Select(one => (one.Rule, one.TimePs, one.MeasuredPs, one.LimitPs)),
+            Is.EqualTo(new[] { ("tH", 203_000L, 3000L, 20_000L) }));
         Assert.That(broken.ViolationCounts, Is.EqualTo(new[] { 1L }));
         Assert.That((report.Chips[0].Rules[0].Bound, report.Chips[0].Rules[0].Violated), Is.EqualTo((V1.Bound.Min, 1L)));
         Assert.That(await call.ResponseStream.MoveNext(), Is.False);
@@ -79,7 +84,9 @@ internal sealed class ProtocolTests
 
         var asked = Ask(call, commands);
 
-        await Assert.ThatAsync(() => asked, Throws.TypeOf<RpcException>().With.Property("StatusCode").EqualTo(code).And.Message.Contains(cause));
+        await Assert.ThatAsync(
+            () => asked,
+            Throws.TypeOf<RpcException>().With.Property("StatusCode").EqualTo(code).And.Message.Contains(cause));
         Assert.That((await Ask(bystander, End)).Report.Chips, Has.Count.EqualTo(1));
     }
 
@@ -88,13 +95,19 @@ internal sealed class ProtocolTests
 
     private static V1.Command Open(string part = "latch") => new()
     {
-        Open = new() { ProtocolVersion = 1, Features = { "from-the-future" }, Instances = { new V1.Instance { Name = "tb.latch", Part = part } } },
+        Open = new()
+        {
+            ProtocolVersion = 1,
+            Features = { "from-the-future" },
+            Instances = { new V1.Instance { Name = "tb.latch", Part = part } },
+        },
     };
 
     private static V1.Command Step(long ns, ulong oeAndClock) =>
         new() { TimePs = ns * 1000, Step = new() { Changes = { new V1.Pins { Value = oeAndClock, Unknown = 0b111100 } } } };
 
-    private static async Task<V1.SimulateResponse> Ask(AsyncDuplexStreamingCall<V1.SimulateRequest, V1.SimulateResponse> call, params V1.Command[] commands)
+    private static async Task<V1.SimulateResponse> Ask(
+        AsyncDuplexStreamingCall<V1.SimulateRequest, V1.SimulateResponse> call, params V1.Command[] commands)
     {
         await call.RequestStream.WriteAsync(new() { Commands = { commands } });
         Assert.That(await call.ResponseStream.MoveNext());

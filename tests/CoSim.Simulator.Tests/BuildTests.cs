@@ -9,7 +9,8 @@ internal sealed class BuildTests(Sim sim)
     private const string Top = """
         module tb;
           `include "word.vh"
-          km428c258 vram (.ras_n(1'b1), .cas_n(1'b1), .dt_oe_n(1'b1), .wel_n(1'b1), .weu_n(1'b1), .dsf(1'b0), .a(9'd0), .dq(), .sc(1'b0), .se_n(1'b1), .sdq());
+          km428c258 vram (.ras_n(1'b1), .cas_n(1'b1), .dt_oe_n(1'b1), .wel_n(1'b1), .weu_n(1'b1), .dsf(1'b0),
+              .a(9'd0), .dq(), .sc(1'b0), .se_n(1'b1), .sdq());
           reg ticking = 0;
           initial begin #5 ticking = 1; $display("word %0d", WORD); #5 $finish; end
         endmodule
@@ -26,8 +27,9 @@ internal sealed class BuildTests(Sim sim)
         Job.Run(["chmod", "+x", scratch.Write($"bin/{compiler}", $"#!/bin/sh\necho >> builds\nexec '{real}' \"$@\"\n")]);
         scratch.Write("tb.v", Top);
         scratch.Write("first/unrelated", "");
+        var path = $"PATH={scratch["bin"]}:{Environment.GetEnvironmentVariable("PATH")}";
         (string, int) WordAndBuilds() => (
-            Job.Run([Repository.Cosim, .. Run, "-I", "first", "-Isecond", "tb.v"], scratch.Folder, $"PATH={scratch["bin"]}:{Environment.GetEnvironmentVariable("PATH")}")
+            Job.Run([Repository.Cosim, .. Run, "-I", "first", "-Isecond", "tb.v"], scratch.Folder, path)
                 .Exits(0).Output.Split('\n')[0],
             File.ReadAllLines(scratch["builds"]).Length);
 
@@ -51,7 +53,10 @@ internal sealed class BuildTests(Sim sim)
         var cosim = scratch["où est cosim/cosim"];
 
         var jobs = Enumerable.Range(0, 6).Select(n => new Job(
-            [cosim, .. Run, "-I", "más includes", "-DVALUE=3 + 4", "--report", $"résumé {n}.json", "--waves", $"ondes é {n}.vcd", "my bench é.v"],
+            [
+                cosim, .. Run, "-I", "más includes", "-DVALUE=3 + 4",
+                "--report", $"résumé {n}.json", "--waves", $"ondes é {n}.vcd", "my bench é.v",
+            ],
             work,
             $"XDG_CACHE_HOME={scratch["my cache"]}", $"TMPDIR={scratch.Folder}")).ToList();
 
@@ -63,7 +68,9 @@ internal sealed class BuildTests(Sim sim)
             }
 
             Assert.That(Report.Read(Path.Combine(work, $"résumé {n}.json")).Result, Is.EqualTo("pass"));
-            Assert.That(File.ReadAllText(Path.Combine(work, $"ondes é {n}.vcd")), Does.Contain("ticking").And.Contain("ras_n").And.Contain("#5000"));
+            Assert.That(
+                File.ReadAllText(Path.Combine(work, $"ondes é {n}.vcd")),
+                Does.Contain("ticking").And.Contain("ras_n").And.Contain("#5000"));
         }
 
         Assert.That(Directory.GetFileSystemEntries(work), Has.Length.EqualTo(2 + 6 + 6));
@@ -87,14 +94,17 @@ internal sealed class BuildTests(Sim sim)
         using var scratch = new Scratch();
         scratch.Write("word.vh", "localparam WORD = 1;");
 
-        new Bench(sim, scratch.Write("tb.v", Top.Replace("km428c258", "km428c258 #(.GRADE(10))"))).Run().IsRefused("tb.vram", "'10'", "6, 7, 8");
+        new Bench(sim, scratch.Write("tb.v", Top.Replace("km428c258", "km428c258 #(.GRADE(10))")))
+            .Run().IsRefused("tb.vram", "'10'", "6, 7, 8");
     }
 
     [Test]
     public void DesignWithNoPart_SaysThatNothingWasChecked()
     {
         using var scratch = new Scratch();
-        var sources = scratch.Write("two.v", "module a; initial $display(\"a runs\"); endmodule\nmodule b; initial #1 $display(\"b runs\"); endmodule\n");
+        var sources = scratch.Write(
+            "two.v",
+            "module a; initial $display(\"a runs\"); endmodule\nmodule b; initial #1 $display(\"b runs\"); endmodule\n");
 
         var run = new Bench(sim, "--top", "b", sources).Run().IsClean();
 

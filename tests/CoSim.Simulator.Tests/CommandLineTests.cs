@@ -28,7 +28,8 @@ internal sealed class CommandLineTests
     [TestCase("shim z80", "'z80'", "km428c258")]
     [TestCase("shim", "part", "km428c258")]
     public void Mistake_GetsOneLineWithTheCauseAndTheChoices(string arguments, string cause, string choices) =>
-        Job.Run([Repository.Cosim, .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).IsRefused(cause, choices);
+        Job.Run([Repository.Cosim, .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)])
+            .IsRefused(cause, choices);
 
     [Test]
     public void MissingSimulator_NamesItsPackage() =>
@@ -53,14 +54,23 @@ internal sealed class CommandLineTests
     [Test]
     public void GeneratedModulesAndTables_AreUpToDate()
     {
-        var parts = Job.Run([Repository.Cosim, "parts"]).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(2).Select(row => row.Split(' ')[1]);
+        var table = Job.Run([Repository.Cosim, "parts"]).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        var parts = table.Skip(2).Select(row => row.Split(' ')[1]);
 
-        Assert.That(Directory.GetFiles(Repository.File("hdl/parts")).Select(Path.GetFileNameWithoutExtension), Is.EquivalentTo(parts));
+        Assert.That(
+            Directory.GetFiles(Repository.File("hdl/parts")).Select(Path.GetFileNameWithoutExtension),
+            Is.EquivalentTo(parts));
         foreach (var part in parts)
         {
             var sheet = Job.Run([Repository.Cosim, "parts", part]).Output;
-            Assert.That(File.ReadAllText(Repository.File($"hdl/parts/{part}.v")), Is.EqualTo(Job.Run([Repository.Cosim, "shim", part]).Output), "Run `make generate`.");
-            Assert.That(File.ReadAllText(Repository.File($"docs/{part}.md")), Does.Contain(sheet[sheet.IndexOf("| Rule ", StringComparison.Ordinal)..]), "Run `make generate`.");
+            Assert.That(
+                File.ReadAllText(Repository.File($"hdl/parts/{part}.v")),
+                Is.EqualTo(Job.Run([Repository.Cosim, "shim", part]).Output),
+                "Run `make generate`.");
+            Assert.That(
+                File.ReadAllText(Repository.File($"docs/{part}.md")),
+                Does.Contain(sheet[sheet.IndexOf("| Rule ", StringComparison.Ordinal)..]),
+                "Run `make generate`.");
         }
     }
 

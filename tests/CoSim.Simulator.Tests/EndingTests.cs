@@ -33,7 +33,8 @@ internal sealed class EndingTests(Sim sim, Via via)
         Assert.That(chip.Case("last_step").Exits(1).Violations, Is.EqualTo(new[] { "tRP" }));
 
     [Test]
-    public void Interrupt_Exits130WithAnIncompleteReport([Values("idle", "busy")] string scenario, [Values] bool toTheSimulator)
+    public void Interrupt_Exits130WithAnIncompleteReport(
+        [Values("idle", "busy")] string scenario, [Values] bool toTheSimulator)
     {
         using var scratch = new Scratch();
         using var job = chip.Start(scratch["report.json"], $"+case={scenario}", $"+until={scratch["never"]}");

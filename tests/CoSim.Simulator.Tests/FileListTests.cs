@@ -4,7 +4,9 @@ internal sealed class FileListTests
 {
     [TestCase("+incdir+inc\n+define+A=1+B=2\nrtl/tb.v\n", TestName = "PlusOptions")]
     [TestCase("-I inc -DA=1 -D B=2 rtl/tb.v//top", TestName = "DashOptionsOnOneLine")]
-    [TestCase("\uFEFF// sources\r\n-Iinc # here\r\n/* two\r\nlines */\r\n\r\n\t+define+A=1+B=2  \r\nrtl\\tb.v\r\n", TestName = "SavedOnWindows")]
+    [TestCase(
+        "\uFEFF// sources\r\n-Iinc # here\r\n/* two\r\nlines */\r\n\r\n\t+define+A=1+B=2  \r\nrtl\\tb.v\r\n",
+        TestName = "SavedOnWindows")]
     [TestCase("+incdir+$HERE/inc\n+define+A=1+B=2\n\"${HERE}/rtl/tb.v\"", TestName = "VariablesAndQuotes")]
     [TestCase("+incdir+inc -DA=1 -DB=2 -F rtl/inner.f", TestName = "NestedList")]
     public void List_AsPeopleWriteIt_CompilesTheSameDesign(string list)
@@ -24,10 +26,13 @@ internal sealed class FileListTests
     {
         using var scratch = new Scratch();
         scratch.Write("cells/one.cell", "module one; initial $display(\"one\"); endmodule");
-        scratch.Write("rest.v", "module two; initial #1 $display(\"two\"); endmodule\nmodule spare; initial $display(\"spare\"); endmodule");
+        scratch.Write(
+            "rest.v",
+            "module two; initial #1 $display(\"two\"); endmodule\nmodule spare; initial $display(\"spare\"); endmodule");
         scratch.Write("tb.v", "module tb; one a (); two b (); endmodule");
 
-        var run = Job.Run([Repository.Cosim, "run", "-f", scratch.Write("files.f", "-y cells +libext+.cell -v rest.v tb.v")]);
+        var list = scratch.Write("files.f", "-y cells +libext+.cell -v rest.v tb.v");
+        var run = Job.Run([Repository.Cosim, "run", "-f", list]);
 
         Assert.That(run.Exits(0).Output, Does.StartWith("one\ntwo\n"));
     }

@@ -33,7 +33,8 @@ internal sealed class OwnFlowTests
     }
 
     [TestCase("iverilog -o sim $(cosim config --iverilog) \"$BENCHES\"/time_units.v && vvp $(cosim config --vvp) sim")]
-    [TestCase("verilator --binary -j 2 --top-module tb $(cosim config --verilator) \"$BENCHES\"/time_units.v && obj_dir/Vtb")]
+    [TestCase(
+        "verilator --binary -j 2 --top-module tb $(cosim config --verilator) \"$BENCHES\"/time_units.v && obj_dir/Vtb")]
     public void FileWithNoTimescale_CountsInNanoseconds(string commands)
     {
         using var scratch = new Scratch();
@@ -48,7 +49,8 @@ internal sealed class OwnFlowTests
         var alone = Benches.OneChip(Sim.Verilator);
 
         var both = Shell(scratch, $"""
-            verilator --cc --exe --build --timing -j 2 --top-module tb $(cosim config --verilator) {Sources} "$BENCHES"/two_models.cpp && obj_dir/Vtb
+            verilator --cc --exe --build --timing -j 2 --top-module tb $(cosim config --verilator) \
+              {Sources} "$BENCHES"/two_models.cpp && obj_dir/Vtb
             """).Exits(1).Report.Devices;
 
         Assert.That(both.Select(device => device.Instance), Is.EqualTo(new[] { "good.tb.vram", "bad.tb.vram" }));
@@ -91,9 +93,12 @@ internal sealed class OwnFlowTests
     [Test]
     public void Libraries_NeedOnlyLibcAndLibm([Values("libcosim.so", "cosim.vpi")] string library)
     {
-        var needed = Regex.Matches(Job.Run(["readelf", "--dynamic", Repository.File($"build/lib/cosim/{library}")]).Exits(0).Output, @"NEEDED.*\[(.*)\]");
+        var readelf = Job.Run(["readelf", "--dynamic", Repository.File($"build/lib/cosim/{library}")]).Exits(0);
+        var needed = Regex.Matches(readelf.Output, @"NEEDED.*\[(.*)\]");
 
-        Assert.That(needed.Select(match => match.Groups[1].Value), Is.Not.Empty.And.All.Match(@"^(libc|libm|libcosim|ld-linux[\w-]*)\.so"));
+        Assert.That(
+            needed.Select(match => match.Groups[1].Value),
+            Is.Not.Empty.And.All.Match(@"^(libc|libm|libcosim|ld-linux[\w-]*)\.so"));
     }
 
     private static Outcome Shell(Scratch scratch, string commands, params string[] variables)

@@ -40,7 +40,9 @@ internal sealed class PinTimingTests(Sim sim, Via via)
         var device = run.Report.Devices[0];
         if (sim == Sim.Icarus)
         {
-            Assert.That(device.Violations.Select(one => (one.Rule, one.MeasuredPs, one.LimitPs)), Is.EqualTo(new[] { ("tOED", 14_990L, 15_000L) }));
+            Assert.That(
+                device.Violations.Select(one => (one.Rule, one.MeasuredPs, one.LimitPs)),
+                Is.EqualTo(new[] { ("tOED", 14_990L, 15_000L) }));
             Assert.That(device.Rule("tOED").NotChecked, Is.Null);
         }
         else

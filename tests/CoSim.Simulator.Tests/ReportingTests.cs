@@ -47,7 +47,9 @@ internal sealed class ReportingTests(Sim sim, Via via)
 
     [Test]
     public void CorruptOff_FailsTheRunAndKeepsTheData() =>
-        Assert.That(chip.With("COSIM_OPTIONS=tb.*:corrupt=off").Case("short_precharge").Exits(1).Output, Does.Contain("word kept, count 1"));
+        Assert.That(
+            chip.With("COSIM_OPTIONS=tb.*:corrupt=off").Case("short_precharge").Exits(1).Output,
+            Does.Contain("word kept, count 1"));
 
     [Test]
     public void StopOnViolation_EndsTheRunAtThatTime()
@@ -60,7 +62,9 @@ internal sealed class ReportingTests(Sim sim, Via via)
 
     [Test]
     public void GradeOverride_ChangesTheLimits() =>
-        Assert.That(chip.With("COSIM_OPTIONS=grade=8").Case("short_precharge").Report.Devices[0].Rule("tRP").LimitPs, Is.EqualTo(60_000));
+        Assert.That(
+            chip.With("COSIM_OPTIONS=grade=8").Case("short_precharge").Report.Devices[0].Rule("tRP").LimitPs,
+            Is.EqualTo(60_000));
 
     [TestCase("grade=9", "6, 7, 8")]
     [TestCase("init=ones", "unknown, zero, random")]

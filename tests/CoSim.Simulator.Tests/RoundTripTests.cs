@@ -30,5 +30,6 @@ internal sealed class RoundTripTests
         Assert.That(on.RoundTrips, Is.LessThan(10));
     }
 
-    private static Bench Remote(string file) => new(Sim.Icarus, Repository.File($"tests/data/bench/{file}")) { Via = Via.Server };
+    private static Bench Remote(string file) =>
+        new(Sim.Icarus, Repository.File($"tests/data/bench/{file}")) { Via = Via.Server };
 }

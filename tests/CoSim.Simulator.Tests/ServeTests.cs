@@ -89,8 +89,11 @@ internal sealed class ServeTests
         using var server = new TcpClient { NoDelay = true };
         await server.ConnectAsync(IPEndPoint.Parse(Server.Shared.Address));
         await using var tls = new SslStream(client.GetStream());
-        var handshake = tls.AuthenticateAsServerAsync(
-            new SslServerAuthenticationOptions { ServerCertificate = certificate, ApplicationProtocols = [SslApplicationProtocol.Http2] });
+        var handshake = tls.AuthenticateAsServerAsync(new SslServerAuthenticationOptions
+        {
+            ServerCertificate = certificate,
+            ApplicationProtocols = [SslApplicationProtocol.Http2],
+        });
         await handshake.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (handshake.IsCompletedSuccessfully)
         {

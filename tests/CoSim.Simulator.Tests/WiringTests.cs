@@ -29,7 +29,8 @@ internal sealed class WiringTests
         var run = Benches.Board(sim).Case("fault").Exits(1);
 
         Assert.That(
-            run.Report.Devices.SelectMany(device => device.Violations, (device, one) => (device.Instance, one.Rule, one.LimitPs)),
+            run.Report.Devices.SelectMany(
+                device => device.Violations, (device, one) => (device.Instance, one.Rule, one.LimitPs)),
             Is.EqualTo(new[] { ("tb.lane[1].vram", "tRP", 50_000L) }));
     }
 
@@ -49,7 +50,9 @@ internal sealed class WiringTests
     {
         var threaded = new Bench(Sim.Verilator, Benches.Cycles, "--sim-arg", "--threads", "--sim-arg", "2", "board.v");
 
-        Assert.That(threaded.Case("fault").Exits(1).Report.Findings(), Is.EqualTo(Benches.Board(Sim.Verilator).Case("fault").Report.Findings()));
+        Assert.That(
+            threaded.Case("fault").Exits(1).Report.Findings(),
+            Is.EqualTo(Benches.Board(Sim.Verilator).Case("fault").Report.Findings()));
     }
 
     [Test]
@@ -58,7 +61,9 @@ internal sealed class WiringTests
         var run = new Bench(sim, $"-D{unit}", "time_units.v").Run().Exits(1);
 
         Assert.That(run.Output, Does.Contain("at 50 ns: none\nat 60 ns: data"));
-        Assert.That(run.Report.Devices[0].Violations.Select(one => (one.Rule, one.TimePs, one.MeasuredPs)), Is.EqualTo(new[] { ("tRP", 210_000L, 30_000L) }));
+        Assert.That(
+            run.Report.Devices[0].Violations.Select(one => (one.Rule, one.TimePs, one.MeasuredPs)),
+            Is.EqualTo(new[] { ("tRP", 210_000L, 30_000L) }));
         Assert.That(run.Report.EndTimePs, Is.EqualTo(400_000));
     }
 }

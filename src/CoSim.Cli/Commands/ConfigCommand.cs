@@ -28,7 +28,8 @@ internal static class ConfigCommand
         {
             if (tools.Keys.Where(parsed.GetValue).ToList() is not [var tool])
             {
-                throw new InputException($"config: give exactly one of {string.Join(", ", tools.Keys.Select(one => one.Name))}.");
+                var flags = string.Join(", ", tools.Keys.Select(one => one.Name));
+                throw new InputException($"config: give exactly one of {flags}.");
             }
 
             var cosim = Installation.Find();

@@ -7,14 +7,17 @@ namespace CoSim.Cli;
 
 internal static class RunCommand
 {
-    private static readonly Argument<string[]> Files = new("FILE") { Description = "The Verilog sources.", Arity = ArgumentArity.ZeroOrMore };
+    private static readonly Argument<string[]> Files =
+        new("FILE") { Description = "The Verilog sources.", Arity = ArgumentArity.ZeroOrMore };
     private static readonly Option<string> Sim = One("--sim", "icarus|verilator", "The simulator. The default is icarus.");
-    private static readonly Option<string> Server = One("--server", "ADDR", "Run the models on this server, not in the simulator's process.");
+    private static readonly Option<string> Server =
+        One("--server", "ADDR", "Run the models on this server, not in the simulator's process.");
     private static readonly Option<string> Report = One("--report", "FILE", "Write a .json report.");
     private static readonly Option<string> Top = One("--top", "NAME", "The top module, if more than one could be.");
     private static readonly Option<string[]> Include = Many("-I", "DIR", "Look here for included files.");
     private static readonly Option<string[]> Define = Many("-D", "NAME[=V]", "Define a macro.");
-    private static readonly Option<string[]> List = Many("-f", "LIST", "Read sources, +incdir+ and +define+ from a file list.");
+    private static readonly Option<string[]> List =
+        Many("-f", "LIST", "Read sources, +incdir+ and +define+ from a file list.");
     private static readonly Option<string> Waves = One("--waves", "FILE", "Record every signal in a .vcd or .fst file.");
     private static readonly Option<string[]> SimArg = Many("--sim-arg", "ARG", "Pass an argument to iverilog or verilator.");
 
@@ -42,7 +45,8 @@ internal static class RunCommand
         {
             null or "icarus" => new Icarus(Installation.Find(), processes),
             "verilator" => new Verilator(Installation.Find(), processes),
-            _ => throw new InputException($"unknown simulator '{parsed.GetValue(Sim)}'. Valid simulators: icarus, verilator."),
+            _ => throw new InputException(
+                $"unknown simulator '{parsed.GetValue(Sim)}'. Valid simulators: icarus, verilator."),
         };
         if (variables.TryGetValue(ReportFile.Variable, out var report))
         {
@@ -54,7 +58,9 @@ internal static class RunCommand
         return simulator.Run(program, design.Waves, plusArgs, variables);
     }
 
-    /// <summary>The flags that reach the models as variables. Both are checked here, so that a mistake costs no build.</summary>
+    /// <summary>
+    /// The flags that reach the models as variables. Both are checked here, so that a mistake costs no build.
+    /// </summary>
     private static Dictionary<string, string> ReadVariables(ParseResult parsed)
     {
         var variables = new Dictionary<string, string>();
@@ -84,10 +90,13 @@ internal static class RunCommand
         Array.ForEach(parsed.GetValue(List) ?? [], list => FileList.Read(list, design));
         Array.ForEach(parsed.GetValue(Define) ?? [], design.AddDefine);
         Array.ForEach(parsed.GetValue(Files) ?? [], design.AddSource);
-        return design.Sources.Count > 0 ? design : throw new InputException("run: no source file was given. Name at least one, or a list with -f.");
+        return design.Sources.Count > 0
+            ? design
+            : throw new InputException("run: no source file was given. Name at least one, or a list with -f.");
     }
 
-    private static Option<string> One(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    private static Option<string> One(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
 
     private static Option<string[]> Many(string name, string value, string description) =>
         new(name) { HelpName = value, Description = $"{description} Can be repeated.", Arity = ArgumentArity.OneOrMore };

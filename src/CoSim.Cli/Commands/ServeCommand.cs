@@ -26,7 +26,9 @@ internal static class ServeCommand
         {
             Description = $"Listen beyond loopback even though {ServerLink.TokenVariable} is not set.",
         };
-        var command = new Command("serve", "Serves the models over gRPC until it is interrupted.\nExample: cosim serve --listen 127.0.0.1:0 --address-file addr")
+        const string Help = "Serves the models over gRPC until it is interrupted.\n"
+            + "Example: cosim serve --listen 127.0.0.1:0 --address-file addr";
+        var command = new Command("serve", Help)
         {
             listen, addressFile, anonymous,
         };

@@ -12,7 +12,7 @@ internal static class PartSheet
 
     public static string Describe(Part part) => $"""
         {part.Name}: {part.Description}
-        {part.Words} words of {part.WordWidth} bits.{(part.Grades.Count == 0 ? "" : $" Grades: {string.Join(", ", part.Grades)}.")}
+        {part.Words} words of {part.WordWidth} bits.{Grades(part)}
 
         {Pins(part)}
         {Options(part)}
@@ -24,18 +24,26 @@ internal static class PartSheet
     {
         string[] grades = part.Grades.Count == 0 ? ["ns"] : [.. part.Grades.Select(grade => $"-{grade} (ns)")];
         string[] Times(IReadOnlyList<Time> times) =>
-            [.. grades.Select((_, grade) => times[Math.Min(grade, times.Count - 1)].Nanoseconds.ToString("0.###", CultureInfo.InvariantCulture))];
+            [.. grades.Select((_, grade) => Nanoseconds(times[Math.Min(grade, times.Count - 1)]))];
 
-        var rules = part.Rules.GroupBy(rule => (rule.Name, rule.Bound), (_, rows) => rows.ToArray()).ToLookup(rows => rows[0].Limits.Count > 0);
+        var rules = part.Rules.GroupBy(rule => (rule.Name, rule.Bound), (_, rows) => rows.ToArray()).ToList();
+        var limits = rules
+            .Where(rows => rows[0].Limits.Count > 0)
+            .Select(string[] (rows) => [rows[0].Name, Name(rows[0].Bound), .. Times(rows[0].Limits), Meaning(rows)]);
+        var others = rules
+            .Where(rows => rows[0].Limits.Count == 0)
+            .Select(string[] (rows) => [rows[0].Name, Meaning(rows)]);
+        var delays = part.Delays
+            .Select(string[] (delay) => [delay.Symbol, Name(delay.Bound), .. Times(delay.Times), delay.Description]);
         return string.Join('\n',
-            TextTable.Render(
-                ["Rule", "Bound", .. grades, "What it limits"],
-                rules[true].Select(string[] (rows) => [rows[0].Name, Name(rows[0].Bound), .. Times(rows[0].Limits), Meaning(rows)])),
-            TextTable.Render(["Rule", "What it reports"], rules[false].Select(string[] (rows) => [rows[0].Name, Meaning(rows)])),
-            TextTable.Render(
-                ["Delay", "Bound", .. grades, "What it spans"],
-                part.Delays.Select(string[] (delay) => [delay.Symbol, Name(delay.Bound), .. Times(delay.Times), delay.Description])));
+            TextTable.Render(["Rule", "Bound", .. grades, "What it limits"], limits),
+            TextTable.Render(["Rule", "What it reports"], others),
+            TextTable.Render(["Delay", "Bound", .. grades, "What it spans"], delays));
     }
+
+    private static string Grades(Part part) => part.Grades.Count == 0 ? "" : $" Grades: {string.Join(", ", part.Grades)}.";
+
+    private static string Nanoseconds(Time time) => time.Nanoseconds.ToString("0.###", CultureInfo.InvariantCulture);
 
     private static string Pins(Part part) => TextTable.Render(
         ["Pin", "Direction", "Width", "Meaning"],
@@ -43,8 +51,13 @@ internal static class PartSheet
 
     private static string Options(Part part) => TextTable.Render(
         ["Option", "Default", "Values", "Meaning"],
-        CommonOptions.And(part).Select(option =>
-            new[] { option.Name, option.Default, option.Name == CommonOptions.Waive ? "rule names" : option.Values, option.Description }));
+        CommonOptions.And(part).Select(option => new[]
+        {
+            option.Name,
+            option.Default,
+            option.Name == CommonOptions.Waive ? "rule names" : option.Values,
+            option.Description,
+        }));
 
     private static string Name(Bound bound) => bound == Bound.Max ? "max" : "min";
 

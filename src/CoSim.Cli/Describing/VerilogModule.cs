@@ -43,7 +43,31 @@ internal static class VerilogModule
         + $"    parameter OPTIONS = \"\"  // see `cosim parts {part.Name}`";
 
     private static string Ports(Part part) => Lines(part.Pins, pin =>
-        $"    {$"{Direction(pin),-6} wire {Range(pin.Width),-6}{pin.Name}{(pin == part.Pins[^1] ? "" : ",")}",-27}  // {pin.Description}");
+    {
+        var comma = pin == part.Pins[^1] ? "" : ",";
+        var port = $"{Direction(pin),-6} wire {Range(pin.Width),-6}{pin.Name}{comma}";
+        return $"    {port,-27}  // {pin.Description}";
+    });
+
+    private static string DpiImports() => string.Join("\n  ",
+        "import \"DPI-C\" context function chandle "
+            + "cosim_dpi_attach(string version, string part, int grade, string options, int wires);",
+        "import \"DPI-C\" function bit cosim_dpi_sample(chandle chip, longint unsigned nets);",
+        "import \"DPI-C\" function longint cosim_dpi_take_alarm(chandle chip);",
+        "import \"DPI-C\" function longint "
+            + "cosim_dpi_wake(chandle chip, output longint unsigned value, output longint unsigned driven);",
+        "import \"DPI-C\" function int unsigned "
+            + "cosim_dpi_task(chandle chip, int unsigned which, int unsigned address, int unsigned data);",
+        "import \"DPI-C\" function void cosim_dpi_final(chandle chip);");
+
+    private static string DpiAttach(Part part)
+    {
+        var grade = part.Grades.Count == 0 ? "32'h8000_0000" : "GRADE";
+        return $"cosim_dpi_attach(COSIM_VERSION, COSIM_PART, {grade}, string'(OPTIONS), {part.Pins.Bits})";
+    }
+
+    private static string DpiDriver(Pin pin) =>
+        $"  assign {pin.Name} = cosim_driven[{pin.Offset}] ? cosim_value[{pin.Offset}+:{pin.Width}] : {pin.Width}'bz;";
 
     private static string ForVerilator(Part part) => $$"""
           // Inlined, the module would get its parent's timescale in Verilator 5.006.
@@ -55,17 +79,12 @@ internal static class VerilogModule
           /*verilator lint_off UNUSED*/
           /*verilator lint_off WIDTH*/
           /*verilator lint_off ZERODLY*/
-          import "DPI-C" context function chandle cosim_dpi_attach(string version, string part, int grade, string options, int wires);
-          import "DPI-C" function bit cosim_dpi_sample(chandle chip, longint unsigned nets);
-          import "DPI-C" function longint cosim_dpi_take_alarm(chandle chip);
-          import "DPI-C" function longint cosim_dpi_wake(chandle chip, output longint unsigned value, output longint unsigned driven);
-          import "DPI-C" function int unsigned cosim_dpi_task(chandle chip, int unsigned which, int unsigned address, int unsigned data);
-          import "DPI-C" function void cosim_dpi_final(chandle chip);
+          {{DpiImports()}}
 
-          chandle cosim_chip = cosim_dpi_attach(COSIM_VERSION, COSIM_PART, {{(part.Grades.Count == 0 ? "32'h8000_0000" : "GRADE")}}, string'(OPTIONS), {{part.Pins.Bits}});
+          chandle cosim_chip = {{DpiAttach(part)}};
           longint unsigned cosim_value = 0, cosim_driven = 0;
           wire [63:0] cosim_nets = {{{string.Join(", ", part.Pins.Reverse().Select(NetLessOwnDrive))}}};
-        {{Lines(Outputs(part), pin => $"  assign {pin.Name} = cosim_driven[{pin.Offset}] ? cosim_value[{pin.Offset}+:{pin.Width}] : {pin.Width}'bz;")}}
+        {{Lines(Outputs(part), DpiDriver)}}
 
         `ifdef VERILATOR_TIMING
           // Each alarm is a process that goes on for as long as the outputs have changes to come.
@@ -127,7 +146,8 @@ internal static class VerilogModule
     private static string Tasks(Part part) => string.Join("\n\n",
         Task($"peek(input [31:0] address, output {Range(part.WordWidth)}data)", BackdoorTask.Peek, "address, 0", "data"),
         Task($"poke(input [31:0] address, input {Range(part.WordWidth)}data)", BackdoorTask.Poke, "address, data"),
-        Task($"peek_known(input [31:0] address, output {Range(part.WordWidth)}mask)", BackdoorTask.PeekKnown, "address, 0", "mask"),
+        Task($"peek_known(input [31:0] address, output {Range(part.WordWidth)}mask)",
+            BackdoorTask.PeekKnown, "address, 0", "mask"),
         Task("violation_count(output integer n)", BackdoorTask.ViolationCount, "0, 0", "n"),
         Task("set_checks(input on)", BackdoorTask.SetChecks, "0, on"));
 

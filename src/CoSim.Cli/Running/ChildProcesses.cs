@@ -19,14 +19,17 @@ internal sealed partial class ChildProcesses : IDisposable
     private readonly CancellationTokenSource interrupt = new();
     private readonly PosixSignalRegistration[] signals;
 
-    public ChildProcesses() => signals =
-    [
-        .. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP }.Select(signal => PosixSignalRegistration.Create(signal, context =>
+    public ChildProcesses()
+    {
+        void Cancel(PosixSignalContext context)
         {
             context.Cancel = true;
             interrupt.Cancel();
-        })),
-    ];
+        }
+
+        PosixSignal[] endings = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP];
+        signals = [.. endings.Select(signal => PosixSignalRegistration.Create(signal, Cancel))];
+    }
 
     public CancellationToken Interrupt => interrupt.Token;
 
@@ -63,7 +66,8 @@ internal sealed partial class ChildProcesses : IDisposable
             case var code when Enum.IsDefined((ExitStatus)code):
                 return (ExitStatus)code;
             case > KilledBySignal and < KilledBySignal + 65 and not KilledBySignal + SigAbrt:
-                Console.Error.WriteLine(LogLines.Message($"the simulator was killed by signal {process.ExitCode - KilledBySignal}."));
+                var signal = process.ExitCode - KilledBySignal;
+                Console.Error.WriteLine(LogLines.Message($"the simulator was killed by signal {signal}."));
                 return ExitStatus.Error;
             default:
                 // Verilator 5.006 aborts on $fatal, $error and $stop.
@@ -89,7 +93,8 @@ internal sealed partial class ChildProcesses : IDisposable
         }
         catch (Win32Exception failure)
         {
-            throw new InputException($"cannot start {start.FileName}: {Marshal.GetPInvokeErrorMessage(failure.NativeErrorCode)}.");
+            throw new InputException(
+                $"cannot start {start.FileName}: {Marshal.GetPInvokeErrorMessage(failure.NativeErrorCode)}.");
         }
     }
 }

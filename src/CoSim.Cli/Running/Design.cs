@@ -26,8 +26,7 @@ internal sealed class Design
     public IReadOnlyList<string> CompilerArguments { get; init; } = [];
 
     /// <summary>Where an included file is looked for: the given folders, then beside the sources.</summary>
-    public IEnumerable<string> SearchFolders =>
-        IncludeFolders.Concat(Sources.Select(source => Path.GetDirectoryName(source) is { Length: > 0 } folder ? folder : ".")).Distinct();
+    public IEnumerable<string> SearchFolders => IncludeFolders.Concat(Sources.Select(FolderOf)).Distinct();
 
     public void AddSource(string path) => Sources.Add(ExistingFile(path));
 
@@ -37,16 +36,38 @@ internal sealed class Design
 
     public void AddLibraryFolder(string path) => LibraryFolders.Add(ExistingFolder(path));
 
-    public void AddDefine(string define) => Defines.Add(
-        define.Split('=')[0] is [var first, ..] name && !char.IsAsciiDigit(first) && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '$')
-            ? define
-            : throw new InputException($"'{define}' is not a valid macro. Use NAME or NAME=VALUE."));
+    public void AddDefine(string define)
+    {
+        if (!IsIdentifier(define.Split('=')[0]))
+        {
+            throw new InputException($"'{define}' is not a valid macro. Use NAME or NAME=VALUE.");
+        }
 
-    public static string ExistingFile(string path) =>
-        File.Exists(path) ? path
-        : Directory.Exists(path) ? throw new InputException($"'{path}' is a folder, not a file.")
-        : path.StartsWith('+') ? throw new InputException($"there is no file '{path}'. A plusarg goes after --, a macro after -D and a folder after -I.")
-        : throw new InputException($"there is no file '{path}'.");
+        Defines.Add(define);
+    }
+
+    public static string ExistingFile(string path)
+    {
+        if (File.Exists(path))
+        {
+            return path;
+        }
+
+        if (Directory.Exists(path))
+        {
+            throw new InputException($"'{path}' is a folder, not a file.");
+        }
+
+        var hint = path.StartsWith('+') ? " A plusarg goes after --, a macro after -D and a folder after -I." : "";
+        throw new InputException($"there is no file '{path}'.{hint}");
+    }
+
+    private static bool IsIdentifier(string name) =>
+        name.Length > 0
+        && !char.IsAsciiDigit(name[0])
+        && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '$');
+
+    private static string FolderOf(string file) => Path.GetDirectoryName(file) is { Length: > 0 } folder ? folder : ".";
 
     private static string ExistingFolder(string path) =>
         Directory.Exists(path) ? path : throw new InputException($"there is no folder '{path}'.");

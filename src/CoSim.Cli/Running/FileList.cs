@@ -12,10 +12,13 @@ internal sealed partial class FileList(string listPath, bool isListRelative, Des
     private const int MaxDepth = 16;
     private const int MaxBytes = 16 << 20;
 
-    public static void Read(string path, Design design) => new FileList(path, isListRelative: false, design, depth: 1).Read();
+    public static void Read(string path, Design design) =>
+        new FileList(path, isListRelative: false, design, depth: 1).Read();
 
     /// <summary>A comment, or a word in which double quotes protect spaces.</summary>
-    [GeneratedRegex("""/\*.*?\*/|(//|\#)[^\n]*|(?<word>("[^"\n]*"|(?!//)\S)+)""", RegexOptions.Singleline | RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        """/\*.*?\*/|(//|\#)[^\n]*|(?<word>("[^"\n]*"|(?!//)\S)+)""",
+        RegexOptions.Singleline | RegexOptions.ExplicitCapture)]
     private static partial Regex Pieces { get; }
 
     [GeneratedRegex(@"\$(\{(?<name>\w+)\}|\((?<name>\w+)\)|(?<name>\w+))")]
@@ -25,7 +28,7 @@ internal sealed partial class FileList(string listPath, bool isListRelative, Des
     {
         if (depth > MaxDepth)
         {
-            throw new InputException($"file lists are nested more than {MaxDepth} deep. Does '{listPath}' include itself?");
+            throw new TooDeepException(listPath);
         }
 
         if (new FileInfo(Design.ExistingFile(listPath)).Length > MaxBytes)
@@ -37,13 +40,18 @@ internal sealed partial class FileList(string listPath, bool isListRelative, Des
         var words = new Queue<Group>(Pieces.Matches(text).Select(piece => piece.Groups["word"]).Where(word => word.Success));
         while (words.TryDequeue(out var word))
         {
+            string Next() => words.TryDequeue(out var next)
+                ? Expand(next.Value)
+                : throw new InputException($"{word.Value} needs a value.");
+
             try
             {
-                Take(Expand(word.Value), () => words.TryDequeue(out var next) ? Expand(next.Value) : throw new InputException($"{word.Value} needs a value."));
+                Take(Expand(word.Value), Next);
             }
-            catch (InputException mistake) when (depth == 1 || !mistake.Message.Contains("nested more than", StringComparison.Ordinal))
+            catch (Exception mistake) when (mistake is InputException || (mistake is TooDeepException && depth == 1))
             {
-                throw new InputException($"{listPath}:{text.AsSpan(0, word.Index).Count('\n') + 1}: {mistake.Message}");
+                var line = text.AsSpan(0, word.Index).Count('\n') + 1;
+                throw new InputException($"{listPath}:{line}: {mistake.Message}");
             }
         }
     }
@@ -79,26 +87,39 @@ internal sealed partial class FileList(string listPath, bool isListRelative, Des
                 break;
             case (['-' or '+', ..], _):
                 throw new InputException(
-                    $"unknown option '{word}'. Valid options: +incdir+, +define+, +libext+, -I, -D, -y, -v, -f, -F. Others go in --sim-arg.");
+                    $"unknown option '{word}'. "
+                    + "Valid options: +incdir+, +define+, +libext+, -I, -D, -y, -v, -f, -F. Others go in --sim-arg.");
             default:
                 design.AddSource(Locate(word));
                 break;
         }
     }
 
-    /// <summary>A path is taken from the current folder, as simulators do, or failing that from the list's. <c>-F</c> swaps the two.</summary>
+    /// <summary>
+    /// A path is taken from the current folder, as simulators do, or failing that from the list's. <c>-F</c> swaps the
+    /// two.
+    /// </summary>
     private string Locate(string path)
     {
         string[] spellings = [path, path.Replace('\\', '/')];
         var beside = spellings.Select(spelling => Path.Combine(Path.GetDirectoryName(listPath) ?? "", spelling));
-        return (isListRelative ? beside.Concat(spellings) : spellings.Concat(beside)).FirstOrDefault(Path.Exists) ?? path;
+        var candidates = isListRelative ? beside.Concat(spellings) : spellings.Concat(beside);
+        return candidates.FirstOrDefault(Path.Exists) ?? path;
     }
 
     private static string Expand(string word)
     {
         // In a macro's value, quotes and dollar signs are Verilog.
-        var isDefine = word.StartsWith("+define+", StringComparison.Ordinal) || (word.Contains('=', StringComparison.Ordinal) && !word.StartsWith('"'));
-        return isDefine ? word : Variable.Replace(word.Replace("\"", "", StringComparison.Ordinal), use =>
-            Environment.GetEnvironmentVariable(use.Groups["name"].Value) ?? throw new InputException($"the variable {use.Value} is not set."));
+        var isDefine = word.StartsWith("+define+", StringComparison.Ordinal)
+            || (word.Contains('=', StringComparison.Ordinal) && !word.StartsWith('"'));
+        return isDefine ? word : Variable.Replace(word.Replace("\"", "", StringComparison.Ordinal), ValueOf);
     }
+
+    private static string ValueOf(Match variable) =>
+        Environment.GetEnvironmentVariable(variable.Groups["name"].Value)
+        ?? throw new InputException($"the variable {variable.Value} is not set.");
+
+    /// <summary>Only the outermost list adds its line to this, or a loop would be spelt out at every level.</summary>
+    private sealed class TooDeepException(string path)
+        : Exception($"file lists are nested more than {MaxDepth} deep. Does '{path}' include itself?");
 }

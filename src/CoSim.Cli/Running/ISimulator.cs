@@ -4,11 +4,17 @@ namespace CoSim.Cli;
 
 internal interface ISimulator
 {
-    /// <summary>The tool and every argument that shapes the program. Equal recipes and equal files give equal programs.</summary>
+    /// <summary>
+    /// The tool and every argument that shapes the program. Equal recipes and equal files give equal programs.
+    /// </summary>
     IEnumerable<string> Recipe(Design design);
 
-    /// <summary>Compiles in <paramref name="folder"/>, which is kept for the next build, and returns the files that it read.</summary>
+    /// <summary>
+    /// Compiles the design to <paramref name="program"/>, and returns the files that it read. Working files go in
+    /// <paramref name="folder"/>, which may hold what an earlier build of the same recipe left behind.
+    /// </summary>
     IEnumerable<string> Build(Design design, string folder, string program);
 
-    ExitStatus Run(string program, WaveFile? waves, IEnumerable<string> plusArgs, IReadOnlyDictionary<string, string> variables);
+    ExitStatus Run(
+        string program, WaveFile? waves, IEnumerable<string> plusArgs, IReadOnlyDictionary<string, string> variables);
 }

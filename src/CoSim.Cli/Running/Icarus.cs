@@ -21,7 +21,8 @@ internal sealed class Icarus(Installation cosim, ChildProcesses processes) : ISi
         return [.. File.ReadLines(inputs).Where(line => line.Length > 0), .. cosim.Sources()];
     }
 
-    public ExitStatus Run(string program, WaveFile? waves, IEnumerable<string> plusArgs, IReadOnlyDictionary<string, string> variables)
+    public ExitStatus Run(
+        string program, WaveFile? waves, IEnumerable<string> plusArgs, IReadOnlyDictionary<string, string> variables)
     {
         if (waves is null)
         {
@@ -29,8 +30,11 @@ internal sealed class Icarus(Installation cosim, ChildProcesses processes) : ISi
         }
 
         // $dumpfile refuses a name that is not ASCII.
-        var recording = Ascii.IsValid(waves.Path) ? waves.Path : $"/tmp/cosim-{Guid.NewGuid():N}{Path.GetExtension(waves.Path)}";
-        var status = Run(program, null, [waves.IsFst ? "-fst" : "-vcd", WaveFile.PlusArg(recording), .. plusArgs], variables);
+        var recording = Ascii.IsValid(waves.Path)
+            ? waves.Path
+            : $"/tmp/cosim-{Guid.NewGuid():N}{Path.GetExtension(waves.Path)}";
+        var format = waves.IsFst ? "-fst" : "-vcd";
+        var status = Run(program, null, [format, WaveFile.PlusArg(recording), .. plusArgs], variables);
         if (recording != waves.Path && File.Exists(recording))
         {
             File.Move(recording, waves.Path, overwrite: true);

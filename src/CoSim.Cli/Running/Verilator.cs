@@ -14,7 +14,8 @@ internal sealed class Verilator(Installation cosim, ChildProcesses processes) : 
 
     public IEnumerable<string> Build(Design design, string folder, string program)
     {
-        Console.Error.WriteLine(LogLines.Message("building with Verilator. The next run of the same sources will skip this."));
+        Console.Error.WriteLine(
+            LogLines.Message("building with Verilator. The next run of the same sources will skip this."));
         var work = Path.Combine(folder, "obj");
         if (Directory.Exists(work))
         {
@@ -23,12 +24,16 @@ internal sealed class Verilator(Installation cosim, ChildProcesses processes) : 
 
         Directory.CreateDirectory(work);
         var local = CopyGlue(Path.Combine(folder, "cosim"));
-        processes.Compile(verilator, [.. Options(design), "--Mdir", work, .. local.VerilatorArguments, local.Glue(Main), .. Inputs(design).Select(input => ForMake(input, work))]);
+        var inputs = Inputs(design).Select(input => ForMake(input, work));
+        processes.Compile(
+            verilator, [.. Options(design), "--Mdir", work, .. local.VerilatorArguments, local.Glue(Main), .. inputs]);
 
         // Verilator's run-time library takes longer to compile than most benches, and is the same for all of them.
-        var shared = Path.Combine(folder, "..", "..", "runtime", BuildCache.Digest([verilator.Stamp, .. Options(design), .. cosim.Sources().Order().Select(File.ReadAllText)]));
+        var glue = cosim.Sources().Order().Select(File.ReadAllText);
+        var shared = Path.Combine(folder, "..", "..", "runtime", Digest.Of([verilator.Stamp, .. Options(design), .. glue]));
         CopyObjects(Directory.CreateDirectory(shared).FullName, work);
-        processes.Compile(Tool.Find("make", "make"), ["-s", $"-j{Environment.ProcessorCount}", "-C", work, "-f", $"{Prefix}.mk"]);
+        processes.Compile(
+            Tool.Find("make", "make"), ["-s", $"-j{Environment.ProcessorCount}", "-C", work, "-f", $"{Prefix}.mk"]);
         CopyObjects(work, shared);
 
         File.Move(Path.Combine(work, Prefix), program, overwrite: true);
@@ -37,7 +42,8 @@ internal sealed class Verilator(Installation cosim, ChildProcesses processes) : 
         return read.Where(file => !file.StartsWith(folder, StringComparison.Ordinal));
     }
 
-    public ExitStatus Run(string program, WaveFile? waves, IEnumerable<string> plusArgs, IReadOnlyDictionary<string, string> variables) =>
+    public ExitStatus Run(
+        string program, WaveFile? waves, IEnumerable<string> plusArgs, IReadOnlyDictionary<string, string> variables) =>
         processes.Simulate(program, waves is null ? plusArgs : [WaveFile.PlusArg(waves.Path), .. plusArgs], variables);
 
     /// <summary>The arguments that can shape the run-time library.</summary>
@@ -59,7 +65,9 @@ internal sealed class Verilator(Installation cosim, ChildProcesses processes) : 
         .. design.Sources,
     ];
 
-    /// <summary>Make runs in another folder and cannot take spaces, so a user's C++ source is reached through an include.</summary>
+    /// <summary>
+    /// Make runs in another folder and cannot take spaces, so a user's C++ source is reached through an include.
+    /// </summary>
     private static string ForMake(string input, string work)
     {
         if (Path.GetExtension(input) is not (".c" or ".cc" or ".cpp" or ".cxx") || !File.Exists(input))
@@ -67,7 +75,7 @@ internal sealed class Verilator(Installation cosim, ChildProcesses processes) : 
             return input;
         }
 
-        var forward = Path.Combine(work, $"user_{BuildCache.Digest([input])}.cpp");
+        var forward = Path.Combine(work, $"user_{Digest.Of([input])}.cpp");
         File.WriteAllText(forward, $"#include \"{Path.GetFullPath(input)}\"\n");
         return forward;
     }
@@ -93,7 +101,8 @@ internal sealed class Verilator(Installation cosim, ChildProcesses processes) : 
     /// <summary>Reads the Make rules that the C++ compiler wrote for the user's sources.</summary>
     private static IEnumerable<string> CppRead(string work) =>
         Directory.GetFiles(work, "user_*.d")
-            .SelectMany(rules => File.ReadAllText(rules).Replace(@"\ ", "\0", StringComparison.Ordinal).Split([' ', '\n', '\\']))
+            .Select(rules => File.ReadAllText(rules).Replace(@"\ ", "\0", StringComparison.Ordinal))
+            .SelectMany(rules => rules.Split([' ', '\n', '\\']))
             .Where(word => word.StartsWith('/'))
             .Select(word => word.Replace('\0', ' '));
 

@@ -31,8 +31,11 @@ internal sealed class Lookahead(Time now, ulong controls)
         }
     }
 
-    /// <summary>Wakes on a timestep that follows one of another kind too closely, or that comes before <paramref name="until"/>.</summary>
-    public void WakeAfter(Pattern first, Pattern when, Time within, Time until) => Wakes.Add(new(when, until, first, within));
+    /// <summary>
+    /// Wakes on a timestep that follows one of another kind too closely, or that comes before <paramref name="until"/>.
+    /// </summary>
+    public void WakeAfter(Pattern first, Pattern when, Time within, Time until) =>
+        Wakes.Add(new(when, until, first, within));
 
     /// <summary>Wakes on any edge of a clock that would break a row between its two events.</summary>
     public void WakeOnClockFaults(Pin clock, TimingChecker timing, TimingEvent rose, TimingEvent fell)
@@ -79,7 +82,10 @@ internal sealed class Lookahead(Time now, ulong controls)
         return reaction;
     }
 
-    /// <summary>Plays a timestep on the schedules, which are indexed by pin. Returns false, and does nothing, if it wakes the device.</summary>
+    /// <summary>
+    /// Plays a timestep on the schedules, which are indexed by pin. Returns false, and does nothing, if it wakes the
+    /// device.
+    /// </summary>
     public bool TryPlay(Time time, in Edges edges, Schedule[] schedules)
     {
         if (Reaction(time, edges) is null)

@@ -17,7 +17,9 @@ internal sealed class PreparedAnswers(int pin)
     /// <summary>For each answer in turn, a word for each drive of the shape.</summary>
     public List<Word> Words { get; } = [];
 
-    /// <summary>Once the answers are used, <see cref="On"/> no longer changes the output. Otherwise it wakes the device.</summary>
+    /// <summary>
+    /// Once the answers are used, <see cref="On"/> no longer changes the output. Otherwise it wakes the device.
+    /// </summary>
     public bool IsFinal { get; set; }
 
     public int Used => used / Shape.Count;

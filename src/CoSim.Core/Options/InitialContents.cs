@@ -1,6 +1,8 @@
 namespace CoSim.Core;
 
-/// <summary>What the <c>init</c> and <c>seed</c> options put in an instance's memory. Each instance gets its own words.</summary>
+/// <summary>
+/// What the <c>init</c> and <c>seed</c> options put in an instance's memory. Each instance gets its own words.
+/// </summary>
 internal sealed class InitialContents(Settings settings)
 {
     private readonly ulong seed = settings.Instance.Aggregate(

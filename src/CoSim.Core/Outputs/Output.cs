@@ -91,11 +91,17 @@ internal sealed class Output(Pin pin)
         Schedule.SpoilAfter(now, ones);
     }
 
-    /// <summary>Prepares a <see cref="Change"/> to each of <paramref name="words"/> in turn. The buffer must be enabled.</summary>
+    /// <summary>
+    /// Prepares a <see cref="Change"/> to each of <paramref name="words"/> in turn. The buffer must be enabled.
+    /// </summary>
     public void PrepareChanges(Lookahead lookahead, Pattern on, Time hold, Time valid, IEnumerable<Word> words)
     {
         lookahead.WakeOn(on, until: FullyOn());
-        var answers = new PreparedAnswers(Pin.Index) { On = { on }, Shape = { new(hold, DriveState.Changing), new(valid, DriveState.Data) } };
+        var answers = new PreparedAnswers(Pin.Index)
+        {
+            On = { on },
+            Shape = { new(hold, DriveState.Changing), new(valid, DriveState.Data) },
+        };
         var last = wordValid == Time.Never ? previous : word;
         foreach (var next in words)
         {

@@ -15,7 +15,8 @@ internal sealed class Instance
     public Instance(Settings settings, Action<Finding> found)
     {
         var part = settings.Part;
-        Info = new(settings.Instance, part.Name, settings.Grade, part.Pins, part.Words, part.WordWidth, settings.StopsOnViolation);
+        Info = new(
+            settings.Instance, part.Name, settings.Grade, part.Pins, part.Words, part.WordWidth, settings.StopsOnViolation);
         context = new(settings, new(settings, (harm, rule, time) => device!.Spoil(harm, rule, time), found));
         device = part.Create(context);
         looksAhead = settings[CommonOptions.Lookahead] == "on";
@@ -116,5 +117,6 @@ internal sealed class Instance
 
     private int Checked(uint address, string task) => address < Info.Words
         ? (int)address
-        : throw new InputException($"{Info.Name}: {task} of address {address} is outside the memory. Valid addresses: 0 to {Info.Words - 1}.");
+        : throw new InputException(
+            $"{Info.Name}: {task} of address {address} is outside the memory. Valid addresses: 0 to {Info.Words - 1}.");
 }

@@ -9,7 +9,8 @@ internal sealed class Session : ISession
 
     public Session(IReadOnlyList<Part> parts, SessionRequest request, FindingHandler found)
     {
-        instances = [.. request.Resolve(parts).Select((settings, index) => new Instance(settings, finding => found(index, finding)))];
+        var resolved = request.Resolve(parts);
+        instances = [.. resolved.Select((settings, index) => new Instance(settings, finding => found(index, finding)))];
         Instances = [.. instances.Select(instance => instance.Info)];
         isPrompt = Instances.Any(instance => instance.StopsOnViolation);
     }
@@ -61,5 +62,6 @@ internal sealed class Session : ISession
 
     private Instance Get(int index) => (uint)index < (uint)instances.Length ? instances[index] : throw BadInstance(index);
 
-    private InputException BadInstance(int index) => new($"there is no instance {index}. The simulation has {instances.Length}, numbered from 0.");
+    private InputException BadInstance(int index) =>
+        new($"there is no instance {index}. The simulation has {instances.Length}, numbered from 0.");
 }

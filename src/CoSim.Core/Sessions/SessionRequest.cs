@@ -54,7 +54,8 @@ internal sealed record SessionRequest(
     {
         if (instance.Name.Length > MaxNameLength)
         {
-            throw new InputException($"an instance name has {instance.Name.Length} characters. The limit is {MaxNameLength}.");
+            throw new InputException(
+                $"an instance name has {instance.Name.Length} characters. The limit is {MaxNameLength}.");
         }
 
         var settings = new Settings(instance.Name, Part.Find(parts, instance.Part), SeesHandOver);

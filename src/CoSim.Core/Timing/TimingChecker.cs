@@ -101,7 +101,9 @@ internal sealed class TimingChecker
     /// <summary>Whether this event would close a row now.</summary>
     public bool WouldClose(TimingEvent end) => (open & Of(end).Closes) != 0;
 
-    /// <summary>The time from which no minimum that is open now can be broken: by this event, or with none given, by any.</summary>
+    /// <summary>
+    /// The time from which no minimum that is open now can be broken: by this event, or with none given, by any.
+    /// </summary>
     public Time Deadline(TimingEvent? end = null)
     {
         var deadline = Time.LongAgo;

@@ -96,7 +96,9 @@ internal sealed class LineMemory : Device
         return (isClocked && state == State.Running) || edges.Changed(RstN) || mayEnterTestMode ? Time.Zero : Time.Never;
     }
 
-    /// <summary>A line needs an answer when HD rises and when each clock sees it. The rest of its words are prepared.</summary>
+    /// <summary>
+    /// A line needs an answer when HD rises and when each clock sees it. The rest of its words are prepared.
+    /// </summary>
     public override Lookahead? LookAhead(Time now, Pins pins, int answers)
     {
         var controls = Pattern.Change(Wck, Rck, Hd, RstN, ScsN, Sck, Test).Wires;

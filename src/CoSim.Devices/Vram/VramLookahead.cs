@@ -73,7 +73,8 @@ internal sealed class VramLookahead(Die die, RowCycle row, ColumnCycle column, D
 
         // One answer serves both ways of ending the read, if they take equally long.
         var isAlike = dataOut.OeOff == dataOut.StrobeOff;
-        dataOut.Output.PrepareDisable(lookahead, isAlike ? [Rise(oe), strobesEnd] : [Rise(oe)], dataOut.OeOff.Hold, dataOut.OeOff.Off);
+        dataOut.Output.PrepareDisable(
+            lookahead, isAlike ? [Rise(oe), strobesEnd] : [Rise(oe)], dataOut.OeOff.Hold, dataOut.OeOff.Off);
         lookahead.WakeOn(strobesEnd, isAlike ? Time.LongAgo : Time.Never);
     }
 

@@ -25,15 +25,20 @@ internal sealed class Client : IDisposable
 
     public void Step(Time now, Pins next)
     {
+        bool IsMispredicted(Pin pin) =>
+            !Future(schedules[pin.Index], now).SequenceEqual(Future(session.Output(0, pin.Index), now));
+
         var isQueued = lookahead?.TryPlay(now, new(pins, next), schedules) ?? false;
         session.Step(now, [new(0, next)]);
         if (!isQueued)
         {
             Synchronise();
         }
-        else if (Array.Find(outputs, pin => !Future(schedules[pin.Index], now).SequenceEqual(Future(session.Output(0, pin.Index), now))) is { } wrong)
+        else if (Array.Find(outputs, IsMispredicted) is { } wrong)
         {
-            var changed = session.Instances[0].Pins.Where(pin => pins[pin] != next[pin]).Select(pin => $"{pin.Name}={next[pin].Value:x}");
+            var changed = session.Instances[0].Pins
+                .Where(pin => pins[pin] != next[pin])
+                .Select(pin => $"{pin.Name}={next[pin].Value:x}");
             Assert.That(Future(schedules[wrong.Index], now), Is.EqualTo(Future(session.Output(0, wrong.Index), now)),
                 $"{wrong.Name} after {string.Join(' ', changed)} at {now}");
         }

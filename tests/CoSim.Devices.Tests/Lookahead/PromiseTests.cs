@@ -23,7 +23,9 @@ internal sealed class PromiseTests(string name)
     [Category("Slow")]
     public void ManyMoreSeeds_KeepThePromiseToo() => Check(Enumerable.Range(1000, 1500));
 
-    /// <summary>Lines of 60 to 400 pixels on unrelated clocks, with a write frame and then a read frame every 8000 steps.</summary>
+    /// <summary>
+    /// Lines of 60 to 400 pixels on unrelated clocks, with a write frame and then a read frame every 8000 steps.
+    /// </summary>
     public static IEnumerable<(Time Time, Pins Pins)> Video(Random random, int lineLength)
     {
         var (wck, rck) = (Time.Ns(random.Next(27, 50)), Time.Ns(random.Next(27, 50)));
@@ -44,7 +46,9 @@ internal sealed class PromiseTests(string name)
             if (now == nextRck)
             {
                 nextRck += rck;
-                var (inLine, inFrame, isRead) = (++halfPixels % (2 * lineLength), halfPixels % 5000, halfPixels / 5000 % 2 == 1);
+                var inLine = ++halfPixels % (2 * lineLength);
+                var inFrame = halfPixels % 5000;
+                var isRead = halfPixels / 5000 % 2 == 1;
                 Set(Rck, pins.IsLow(Rck));
                 Set(Hd, inLine is >= 20 and < 40);
                 Set(Wen, inLine < 44);
@@ -65,9 +69,13 @@ internal sealed class PromiseTests(string name)
         {
             var random = new Random(seed);
             var (options, steps) = Legal(seed, random);
-            using var client = new Client(Part, $"power_up=skip init=random {options} {(seed % 7 == 0 ? "corrupt=off" : "")}");
+            var corruption = seed % 7 == 0 ? "corrupt=off" : "";
+            using var client = new Client(Part, $"power_up=skip init=random {options} {corruption}");
             var end = Time.Zero;
-            Assert.That(() => end = Play(client, steps, random, oneIn: new[] { 4, 15, 60, 400 }[seed % 4]), Throws.Nothing, $"seed {seed}");
+            Assert.That(
+                () => end = Play(client, steps, random, oneIn: new[] { 4, 15, 60, 400 }[seed % 4]),
+                Throws.Nothing,
+                $"seed {seed}");
             (queued, violations) = (queued + client.Queued, violations + client.End(end).Violations);
         }
 
@@ -121,7 +129,8 @@ internal sealed class PromiseTests(string name)
                 case 7 or 8 or 9 or 10:
                     var pin = inputs[random.Next(inputs.Count)];
                     var isRare = (pin == RstN || pin == Ks7308Pins.Test) && random.Next(20) != 0;
-                    var word = new Word(legal[pin].Value ^ (uint)random.Next(1, 1 << pin.Width), random.Next(8) == 0 ? 1u : 0);
+                    var flips = (uint)random.Next(1, 1 << pin.Width);
+                    var word = new Word(legal[pin].Value ^ flips, random.Next(8) == 0 ? 1u : 0);
                     stray = (pin, word, isRare ? 0 : random.Next(1, 6));
                     break;
                 case 11:

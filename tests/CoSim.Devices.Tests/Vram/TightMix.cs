@@ -68,7 +68,8 @@ internal sealed class TightMix
             b.We(0, T("tRWH tWH")).Dq(planes, 0, T("tMH"));
         }
 
-        (nextRas, rasUp, nextCas, nextAddress, nextOe, busFree) = (T("tRC"), T("tRAS"), T("tRCD"), T("tRAD"), T("tTHH tDTH"), 0);
+        (nextRas, rasUp, nextCas, nextAddress, nextOe, busFree) =
+            (T("tRC"), T("tRAS"), T("tRCD"), T("tRAD"), T("tTHH tDTH"), 0);
     }
 
     private void Close()

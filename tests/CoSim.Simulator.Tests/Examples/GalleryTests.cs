@@ -17,7 +17,8 @@ internal sealed class GalleryTests
     {
         var (outcome, picture) = new Example("bug_gallery", $"FAULT_{fault.Name}").Draw(sim, lines: fault.Lines);
         var isParity = fault.Name == "BAD_PARITY";
-        var good = new Example(isParity ? Example.Stabiliser : Example.Km428c258).DrawCleanly(Sim.Verilator, lines: fault.Lines);
+        var good = new Example(isParity ? Example.Stabiliser : Example.Km428c258)
+            .DrawCleanly(Sim.Verilator, lines: fault.Lines);
 
         Assert.That(outcome.Exits(1).Output, Does.Match($@"\A[\d.]+ ns  {fault.FirstMessage}"));
         Assert.That(outcome.Report.Result, Is.EqualTo("fail"));

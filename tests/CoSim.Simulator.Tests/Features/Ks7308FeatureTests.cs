@@ -15,7 +15,8 @@ internal sealed class Ks7308FeatureTests(Sim sim, Via via)
 
     [Test]
     public void BadParity_SetsPeAndWarns() => Assert.That(
-        bench.Case("bad_parity").Exits(0).Report.Devices[0].Warnings.Select(one => one.Rule), Is.EqualTo(new[] { "parity" }));
+        bench.Case("bad_parity").Exits(0).Report.Devices[0].Warnings.Select(one => one.Rule),
+        Is.EqualTo(new[] { "parity" }));
 
     [Test]
     public void LateData_SpoilsOnlyItsWord() => Assert.That(

@@ -22,18 +22,23 @@ internal sealed class Job : IDisposable
     private readonly StringBuilder output = new();
     private readonly StringBuilder errors = new();
 
-    /// <summary>Starts <paramref name="command"/>, with <paramref name="variables"/> as NAME=VALUE and no other CoSim settings.</summary>
+    /// <summary>
+    /// Starts <paramref name="command"/>, with <paramref name="variables"/> as NAME=VALUE and no other CoSim settings.
+    /// </summary>
     public Job(IEnumerable<string> command, string? folder = null, params IEnumerable<string> variables)
     {
+        var cache = $"XDG_CACHE_HOME={Repository.File("build/test-cache")}";
+
         // A test runner that was started in the background would pass on its deafness to Ctrl-C.
-        var start = new ProcessStartInfo("env", ["--default-signal=INT", $"XDG_CACHE_HOME={Repository.File("build/test-cache")}", .. variables, .. command])
+        var start = new ProcessStartInfo("env", ["--default-signal=INT", cache, .. variables, .. command])
         {
             WorkingDirectory = folder ?? Repository.Benches,
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("COSIM_", StringComparison.Ordinal)).ToList())
+        var inherited = start.Environment.Keys.Where(name => name.StartsWith("COSIM_", StringComparison.Ordinal)).ToList();
+        foreach (var name in inherited)
         {
             start.Environment.Remove(name);
         }
@@ -61,8 +66,12 @@ internal sealed class Job : IDisposable
     public void Send(Signal signal) => Send(Id, signal);
 
     /// <summary>The one process that this one has started, such as the simulator of <c>cosim run</c>.</summary>
-    public int Child() => Directory.GetDirectories("/proc").Select(Path.GetFileName).Where(name => name.All(char.IsAsciiDigit))
-        .Select(int.Parse).Single(id => ParentOf(id) == Id);
+    public int Child()
+    {
+        var names = Directory.GetDirectories("/proc").Select(Path.GetFileName);
+        var ids = names.Where(name => name.All(char.IsAsciiDigit)).Select(int.Parse);
+        return ids.Single(id => ParentOf(id) == Id);
+    }
 
     public void WaitFor(string text)
     {

@@ -8,7 +8,8 @@ internal sealed record Outcome(int Exit, string Output, string Errors)
     public Report? Report { get; init; }
 
     /// <summary>The names of the listed violations of all chips.</summary>
-    public IEnumerable<string> Violations => Report.Devices.SelectMany(device => device.Violations).Select(violation => violation.Rule);
+    public IEnumerable<string> Violations =>
+        Report.Devices.SelectMany(device => device.Violations).Select(violation => violation.Rule);
 
     public Outcome Exits(int status)
     {
@@ -29,7 +30,10 @@ internal sealed record Outcome(int Exit, string Output, string Errors)
     public Outcome IsRefused(params string[] words)
     {
         Exits(2);
-        Assert.That(Errors.Split('\n').Where(line => line.Length > 0 && !line.Contains("building with")), Has.Exactly(1).Items, Errors);
+        Assert.That(
+            Errors.Split('\n').Where(line => line.Length > 0 && !line.Contains("building with")),
+            Has.Exactly(1).Items,
+            Errors);
         foreach (var word in words)
         {
             Assert.That(Errors, Does.Contain(word));
@@ -41,15 +45,18 @@ internal sealed record Outcome(int Exit, string Output, string Errors)
 
 internal sealed record Report(int Format, string Result, long EndTimePs, long RoundTrips, Device[] Devices)
 {
-    private static readonly JsonSerializerOptions SnakeCase = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+    private static readonly JsonSerializerOptions SnakeCase =
+        new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
 
-    public static Report? Read(string path) => File.Exists(path) ? JsonSerializer.Deserialize<Report>(File.ReadAllText(path), SnakeCase) : null;
+    public static Report? Read(string path) =>
+        File.Exists(path) ? JsonSerializer.Deserialize<Report>(File.ReadAllText(path), SnakeCase) : null;
 
     /// <summary>All but the round trips, for comparing two runs.</summary>
     public string Findings() => JsonSerializer.Serialize(this with { RoundTrips = 0 });
 }
 
-internal sealed record Device(string Instance, string Part, int? Grade, Finding[] Violations, Finding[] Warnings, RuleCounts[] Rules)
+internal sealed record Device(
+    string Instance, string Part, int? Grade, Finding[] Violations, Finding[] Warnings, RuleCounts[] Rules)
 {
     public RuleCounts Rule(string name) => Rules.First(rule => rule.Rule == name);
 }

@@ -152,7 +152,8 @@ internal abstract class SerialPort
         lookahead.WakeOn(Pattern.Change(Design.Sdq), Timing.Deadline(Events.SdqChange));
         if (Out.Output.IsEnabled && pausedAt is null && pins.IsLow(Design.Se) && pins[Design.Sc].IsKnown)
         {
-            Out.Prepare(lookahead, clock, Upcoming(now).Take(answers).Select(at => Register[at.Address].SpoilIf(at.Doubt).Word));
+            var words = Upcoming(now).Take(answers).Select(at => Register[at.Address].SpoilIf(at.Doubt).Word);
+            Out.Prepare(lookahead, clock, words);
         }
         else if (Out.Output.IsEnabled || !Out.IsConnected || ClockMovesAFlag)
         {

@@ -198,7 +198,9 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
     }
 
     protected override Time ClockReaction(in Edges edges) =>
-        !Out.IsConnected && (Facing == Direction.Out || isReading) && !edges.After.IsHigh(Design.Se) ? Time.Zero : Time.Never;
+        !Out.IsConnected && (Facing == Direction.Out || isReading) && !edges.After.IsHigh(Design.Se)
+            ? Time.Zero
+            : Time.Never;
 
     protected override Time RasReaction(in Edges edges) =>
         edges.Fell(Die.Pins.Ras) && Die.Design.Decode(edges.After) == Cycle.MaskedWriteTransfer
