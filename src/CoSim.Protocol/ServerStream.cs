@@ -1,3 +1,4 @@
+using System.Net;
 using System.Net.Sockets;
 using CoSim.Core;
 using CoSim.Protocol.V1;
@@ -84,7 +85,8 @@ internal sealed class ServerStream : IDisposable
             : new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
         try
         {
-            await socket.ConnectAsync(path is null ? context.DnsEndPoint : new UnixDomainSocketEndPoint(path), cancel).ConfigureAwait(false);
+            EndPoint endPoint = path is null ? context.DnsEndPoint : new UnixDomainSocketEndPoint(path);
+            await socket.ConnectAsync(endPoint, cancel).ConfigureAwait(false);
             return new NetworkStream(socket, ownsSocket: true);
         }
         catch
@@ -98,11 +100,15 @@ internal sealed class ServerStream : IDisposable
     {
         RpcException { StatusCode: StatusCode.InvalidArgument } refusal => new InputException(refusal.Status.Detail),
         RpcException { Status.DebugException: null } refusal => Lost(now, refusal.Status.Detail),
-        _ when RoundTrips == 0 && link.Address.SocketPath is { } path && !Path.Exists(path) => Lost(now, "there is no such socket"),
+        _ when RoundTrips == 0 && link.Address.SocketPath is { } path && !Path.Exists(path) =>
+            Lost(now, "there is no such socket"),
         RpcException { Status.DebugException: { } cause } => Lost(now, cause.GetBaseException().Message),
         _ => Lost(now, failure.GetBaseException().Message),
     };
 
-    private ServerLostException Lost(Time now, string cause) => new(
-        $"{(RoundTrips == 0 ? "cannot use" : "lost")} the server at {link.Address} at simulated time {now}: {cause.TrimEnd('.')}.");
+    private ServerLostException Lost(Time now, string cause)
+    {
+        var what = RoundTrips == 0 ? "cannot use" : "lost";
+        return new($"{what} the server at {link.Address} at simulated time {now}: {cause.TrimEnd('.')}.");
+    }
 }

@@ -109,7 +109,9 @@ internal sealed class ProtocolTests
     private static async Task<V1.SimulateResponse> Ask(
         AsyncDuplexStreamingCall<V1.SimulateRequest, V1.SimulateResponse> call, params V1.Command[] commands)
     {
-        await call.RequestStream.WriteAsync(new() { Commands = { commands } });
+        // A write fails if the server refuses it half way. The reason comes with the read.
+        await call.RequestStream.WriteAsync(new() { Commands = { commands } })
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         Assert.That(await call.ResponseStream.MoveNext());
         return call.ResponseStream.Current;
     }

@@ -101,6 +101,12 @@ internal sealed class LineMemory : Device
     /// </summary>
     public override Lookahead? LookAhead(Time now, Pins pins, int answers)
     {
+        if (held[Test].Value != 0)
+        {
+            // A test mode that was entered while the checks were paused acts at the next step.
+            return null;
+        }
+
         var controls = Pattern.Change(Wck, Rck, Hd, RstN, ScsN, Sck, Test).Wires;
         var lookahead = new Lookahead(now, controls);
         lookahead.WakeOn(Pattern.Change(RstN, Test));
@@ -111,9 +117,7 @@ internal sealed class LineMemory : Device
 
         video.LookAhead(held, lookahead, answers);
         serial.LookAhead(lookahead);
-
-        // A test mode that was entered while the checks were paused acts at the next step.
-        return (pins.Unknown & (Rck.Mask | Hd.Mask)) == 0 && held[Test].Value == 0 ? lookahead : null;
+        return (pins.Unknown & (Rck.Mask | Hd.Mask)) == 0 ? lookahead : null;
     }
 
     public override Word Peek(Time now, int address) => banks[Location.OfBackdoor(address)];

@@ -24,7 +24,7 @@ internal sealed class PromiseTests(string name)
     public void ManyMoreSeeds_KeepThePromiseToo() => Check(Enumerable.Range(1000, 1500));
 
     /// <summary>
-    /// Lines of 60 to 400 pixels on unrelated clocks, with a write frame and then a read frame every 8000 steps.
+    /// Lines of video on unrelated clocks, while write frames and read frames take turns.
     /// </summary>
     public static IEnumerable<(Time Time, Pins Pins)> Video(Random random, int lineLength)
     {

@@ -1,6 +1,7 @@
 // One KM428C258-6 and many short scenarios, picked by +case=NAME. It is Verilog-2005.
 // Limits used here: tRP 40, tRAC 60, tCLZ 3, tOEA 15, tOEZ 0 to 15, tOED 15, tSOH 5, tSCA 15, tSCC 18.
 `timescale 1ns / 1ps
+/* verilator lint_off ZERODLY */
 module tb;
   localparam U = 20;
   `include "vram_cycles.vh"
