@@ -11,7 +11,6 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
     private readonly bool isMax = rule.Bound == Bound.Max;
     private Time worst = rule.Bound == Bound.Max ? Time.LongAgo : Time.Never;
     private (Time From, Time To) lastBroken = (Time.Never, Time.Never);
-    private (Time Least, Time Most) routine = (Time.Never, Time.LongAgo);
     private long passed;
     private long broken;
 
@@ -24,6 +23,13 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
 
     /// <summary>False while checks are paused, and where this simulator cannot observe the rule.</summary>
     public bool IsLive => findings.Enabled && notChecked is null;
+
+    /// <summary>The spans that are legal and no new worst case. There are none until one has been measured.</summary>
+    public (Time Least, Time Most) Routine =>
+        isMax ? (Time.LongAgo, Time.Min(worst, bound)) : (Time.Max(worst, bound), Time.Never);
+
+    /// <summary>Counts <see cref="Routine"/> spans that were met while the checks were on.</summary>
+    public void AddPasses(long count) => passed += count;
 
     public void Pass()
     {
@@ -39,18 +45,11 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
     public void Fail(Time time, string what, Harm? harm = null) => Break(time, null, what, harm ?? Rule.Harm);
 
     /// <summary>Judges the span between the two events of <paramref name="row"/>, one of this rule's rows.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Measure(Rule row, Time from, Time to)
     {
-        // Nearly every span is legal and no new worst case.
-        var span = to - from;
-        if (span >= routine.Least && span <= routine.Most && findings.Enabled)
+        if (!Meets(to - from))
         {
-            passed++;
-        }
-        else
-        {
-            Judge(row, from, to);
+            BreakSpan(row, from, to);
         }
     }
 
@@ -128,18 +127,8 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
         : row.Says is null ? $"{row.To?.Phrase} {to - from} after {row.From?.Phrase} (at {from})"
         : $"{row.Says} for {to - from} (from {from})";
 
-    private void Judge(Rule row, Time from, Time to)
+    private void BreakSpan(Rule row, Time from, Time to)
     {
-        if (Meets(to - from))
-        {
-            if (IsLive)
-            {
-                routine = isMax ? (Time.LongAgo, Time.Min(worst, bound)) : (Time.Max(worst, bound), Time.Never);
-            }
-
-            return;
-        }
-
         if (lastBroken == (from, to))
         {
             // Two rows of one rule saw the same mistake, as when both write enables rise early.

@@ -11,22 +11,21 @@ internal sealed class TimingChecker
 {
     public const int MaxRows = 128;
 
-    private readonly Row[] rows;
-    private readonly Event[] events;
+    private readonly Findings findings;
     private readonly UInt128 setUps;
+    private RowTable rows;
+    private EventTable events;
     private UInt128 open;
     private UInt128 awaiting;
-    private Event unused;
 
     public TimingChecker(IEnumerable<Rule> rules, Findings findings)
     {
-        var spans = rules.Where(rule => rule is { From: not null, To: not null });
-        rows = [.. spans.Select(rule => new Row(rule, findings.For(rule)))];
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(rows.Length, MaxRows);
-        events = new Event[rows.Select(row => Math.Max(row.From, row.Rule.To!.Id) + 1).DefaultIfEmpty().Max()];
-        for (var index = 0; index < rows.Length; index++)
+        this.findings = findings;
+        foreach (var (index, rule) in rules.Where(rule => rule is { From: not null, To: not null }).Index())
         {
-            var (rule, bit) = (rows[index].Rule, UInt128.One << index);
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(index, MaxRows);
+            var bit = UInt128.One << index;
+            rows[index] = new(rule, findings.For(rule));
             Of(rule.From!).Opens |= bit;
             Of(rule.To!).Closes |= bit;
             setUps |= rule.IsSetUp ? bit : 0;
@@ -124,6 +123,12 @@ internal sealed class TimingChecker
     /// </summary>
     public void Finish(Time now)
     {
+        foreach (ref var row in rows)
+        {
+            row.Check?.AddPasses(row.RoutinePasses);
+            row.RoutinePasses = 0;
+        }
+
         for (var rest = open; rest != 0; rest &= rest - 1)
         {
             var row = First(rest);
@@ -162,8 +167,11 @@ internal sealed class TimingChecker
     private void Measure(ulong low, ulong high, Time time, bool onlyIfMet)
     {
         open &= ~new UInt128(high, low) | setUps;
-        MeasureHalf(low, 0, time, onlyIfMet);
-        MeasureHalf(high, 64, time, onlyIfMet);
+        if (findings.Enabled)
+        {
+            MeasureHalf(low, 0, time, onlyIfMet);
+            MeasureHalf(high, 64, time, onlyIfMet);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -171,11 +179,21 @@ internal sealed class TimingChecker
     {
         for (; due != 0; due &= due - 1)
         {
-            var row = rows[first + BitOperations.TrailingZeroCount(due)];
+            ref var row = ref rows[first + BitOperations.TrailingZeroCount(due)];
             var since = events[row.From].Time;
-            if (Applies(row, Time.Min(since, time)) && (!onlyIfMet || row.Check.Allows(time - since)))
+            if (!Applies(row, Time.Min(since, time)))
+            {
+                continue;
+            }
+
+            if (time - since >= row.Routine.Least && time - since <= row.Routine.Most)
+            {
+                row.RoutinePasses++;
+            }
+            else if (!onlyIfMet || row.Check.Allows(time - since))
             {
                 row.Check.Measure(row.Rule, since, time);
+                row.Routine = row.Check.Routine;
             }
         }
     }
@@ -195,15 +213,13 @@ internal sealed class TimingChecker
         }
     }
 
-    /// <summary>A family can mark events that one part's table never mentions.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref Event Of(TimingEvent happened) =>
-        ref (uint)happened.Id < (uint)events.Length ? ref events[happened.Id] : ref unused;
+    private ref Event Of(TimingEvent happened) => ref events[happened.Id];
 
-    private Row First(UInt128 set) => rows[(int)UInt128.TrailingZeroCount(set)];
+    private ref Row First(UInt128 set) => ref rows[(int)UInt128.TrailingZeroCount(set)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Applies(Row row, Time start) => (row.During == 0 || (row.During & Current) != 0) && start >= JudgesFrom;
+    private bool Applies(in Row row, Time start) => (row.During == 0 || (row.During & Current) != 0) && start >= JudgesFrom;
 
     private struct Event
     {
@@ -212,17 +228,31 @@ internal sealed class TimingChecker
         public Time Time;
     }
 
-    private sealed class Row(Rule rule, Check check)
+    private struct Row(Rule rule, Check check)
     {
-        public Rule Rule { get; } = rule;
+        public readonly Rule Rule = rule;
+        public readonly Check Check = check;
+        public readonly byte From = rule.From!.Id;
+        public readonly ulong During = rule.During?.Bits ?? 0;
 
-        public Check Check { get; } = check;
-
-        public int From { get; } = rule.From!.Id;
-
-        public ulong During { get; } = rule.During?.Bits ?? 0;
+        /// <summary>Nearly every span is one of these, and is only counted. The check gets the count at the end.</summary>
+        public (Time Least, Time Most) Routine = check.Routine;
+        public long RoutinePasses;
 
         /// <summary>When the second event came, while the row awaits its first.</summary>
-        public Time Early { get; set; }
+        public Time Early;
+    }
+
+    // The tables lie inside the checker, because following pointers was most of the cost of a check.
+    [InlineArray(MaxRows)]
+    private struct RowTable
+    {
+        private Row first;
+    }
+
+    [InlineArray(byte.MaxValue + 1)]
+    private struct EventTable
+    {
+        private Event first;
     }
 }

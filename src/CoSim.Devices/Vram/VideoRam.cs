@@ -91,7 +91,8 @@ internal sealed class VideoRam : Device
 
     public override Time Reaction(in Edges edges)
     {
-        var reaction = serial?.Reaction(edges) ?? Time.Never;
+        var reachesSerial = (edges.Changes & (~ramWires | pins.Ras.Mask)) != 0;
+        var reaction = reachesSerial ? serial?.Reaction(edges) ?? Time.Never : Time.Never;
         if ((edges.Changes & strobes) == 0)
         {
             return reaction;
