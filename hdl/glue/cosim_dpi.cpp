@@ -151,6 +151,8 @@ void watchForEndings() {
   }
 }
 
+// The bridge's runtime starts at its first call. That takes 10 ms longer once the process has a second thread.
+[[maybe_unused]] const int runtimeIsStarted = cosim_bridge_close(cosim_bridge_open(false, print), false);
 [[maybe_unused]] const int exitIsWatched = on_exit(onExit, nullptr);
 
 Model& modelOf(const VerilatedScope& scope) {

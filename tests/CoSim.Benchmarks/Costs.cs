@@ -47,8 +47,8 @@ internal static class Costs
             ["Ten times the simulated time", "Violations", "Time", "Peak memory in MB"],
             new (string Name, Command Bench)[] { ("A clean run", clean), ("A faulty run", faulty) }.Select(run =>
             {
-                var once = Workloads.Work(run.Bench, "random", 4000);
-                var tenfold = Workloads.Work(run.Bench, "random", 40_000);
+                var once = Workloads.Work(run.Bench, "random", 4500);
+                var tenfold = Workloads.Work(run.Bench, "random", 45_000);
                 var race = new Race(rounds, once, tenfold);
                 double Memory(Command command) => Race.Median(race.Of(command).Select(sample => sample.Megabytes));
                 return new[]

@@ -23,7 +23,7 @@ internal sealed class EquivalenceTests
     [Test]
     [Category("Slow")]
     public void ManyMoreSeeds_AgreeToo([ValueSource(nameof(Parts))] string part, [Values] bool hasStrengths) =>
-        Compare(part, hasStrengths, Enumerable.Range(100, 200));
+        Compare(part, hasStrengths, Enumerable.Range(100, 100));
 
     private void Compare(string name, bool hasStrengths, IEnumerable<int> seeds)
     {

@@ -9,6 +9,9 @@ namespace CoSim.Devices.Vram;
 /// </summary>
 internal sealed class VramLookahead(Die die, RowCycle row, ColumnCycle column, DataOut dataOut, SerialPort? serial)
 {
+    /// <summary>Its next strobe edge wakes the device within a few words.</summary>
+    private const int AnswersInATransfer = 32;
+
     private readonly RamPins pins = die.Pins;
     private readonly TimingChecker timing = die.Timing;
     private readonly ulong strobes = die.Pins.Ras.Mask | die.Pins.Cas.Mask | die.Pins.DtOe.Mask | die.Pins.WeWires;
@@ -36,7 +39,7 @@ internal sealed class VramLookahead(Die die, RowCycle row, ColumnCycle column, D
 
         lookahead.WakeOn(Fall(pins.Ras).WhileLow(pins.DtOe));
         ForDq(now, lookahead);
-        serial?.LookAhead(now, levels, lookahead, answers);
+        serial?.LookAhead(now, levels, lookahead, isTransferring ? Math.Min(answers, AnswersInATransfer) : answers);
         return lookahead;
     }
 

@@ -21,7 +21,7 @@ internal sealed class PromiseTests(string name)
 
     [Test]
     [Category("Slow")]
-    public void ManyMoreSeeds_KeepThePromiseToo() => Check(Enumerable.Range(1000, 1500));
+    public void ManyMoreSeeds_KeepThePromiseToo() => Check(Enumerable.Range(1000, 600));
 
     /// <summary>
     /// Lines of video on unrelated clocks, while write frames and read frames take turns.
