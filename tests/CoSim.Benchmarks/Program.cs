@@ -24,11 +24,10 @@ foreach (var (name, bench) in traffic)
     var opened = Allocated(() => recording.Open().Dispose());
     modelSeconds[name] = Race.Median(seconds);
     var rate = Race.Spread(seconds.Select(one => recording.Events / one / 1e6), "0.0");
-    models.Add([name, rate, $"{opened / 1e6:0.00}", $"{Allocated(recording.Replay) - opened}"]);
+    models.Add([name, rate, $"{opened / 1e6:0.00}"]);
 }
 
-Console.WriteLine(TextTable.Render(
-    ["The model alone", "Million events a second", "MB for an instance", "Bytes allocated by the run"], models));
+Console.WriteLine(TextTable.Render(["The model alone", "Million events a second", "MB for an instance"], models));
 
 using var server = new Command(Repository.Cosim, "serve", "--listen", "127.0.0.1:0").Start();
 try
