@@ -22,9 +22,9 @@ internal sealed class ChipSocket
     public ChipSocket(ISession session, int index, bool hasStrengths)
     {
         (Info, this.hasStrengths) = (session.Instances[index], hasStrengths);
-        outputs = [.. Info.Pins.Where(pin => pin.Direction != PinDirection.Input)];
+        outputs = [.. Info.Pins.Driven()];
         Player = new([.. outputs.Select(pin => (pin, session.Output(index, pin.Index)))]);
-        (inputs, buses) = (Wires(PinDirection.Input), Wires(PinDirection.Inout));
+        (inputs, buses) = (Info.Pins.Wires(PinDirection.Input), Info.Pins.Wires(PinDirection.Inout));
     }
 
     public InstanceInfo Info { get; }
@@ -116,7 +116,4 @@ internal sealed class ChipSocket
         IsPending = false;
         return changes != 0;
     }
-
-    private ulong Wires(PinDirection direction) =>
-        Info.Pins.Where(pin => pin.Direction == direction).Aggregate(0UL, (wires, pin) => wires | pin.Mask);
 }

@@ -31,6 +31,8 @@ internal sealed class Reporter(Printer print)
         }
     }
 
+    public void Logged(int chip, LoggedCycle cycle) => print(LogLines.Cycle(Chips[chip], cycle), isError: false);
+
     public void Error(string message) => print(LogLines.Message(message), isError: true);
 
     public void Summarise(IReadOnlyList<DeviceReport> devices)

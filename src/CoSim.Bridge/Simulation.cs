@@ -50,7 +50,9 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         var instances = moduleOfChip.Select(module => modules[module].Instance);
         var request = new SessionRequest([.. instances], overrides, hasStrengths);
         reporter.Chips = [.. instances.Select(one => new InstanceInfo(one.Name, one.Part, one.Grade, [], 0, 0, false))];
-        session = link is null ? new Session(Catalog.Parts, request, Found) : new RemoteSession(link, request, Found);
+        session = link is null
+            ? new Session(Catalog.Parts, request, Found, reporter.Logged)
+            : new RemoteSession(link, request, Found, reporter.Logged);
         reporter.Chips = session.Instances;
         foreach (var (chip, module) in moduleOfChip.Index())
         {

@@ -6,13 +6,10 @@ namespace CoSim.Files;
 /// <summary>The lines that CoSim prints. Each is one line, whatever a user's names hold.</summary>
 internal static class LogLines
 {
-    public static string Finding(InstanceInfo chip, Finding finding)
-    {
-        var time = finding.Time.Nanoseconds.ToString("0.000", CultureInfo.InvariantCulture);
-        var title = Title(chip.Name, chip.Part, chip.Grade);
-        var severity = finding.IsWarning ? "warning " : "";
-        return OneLine($"{time} ns  {title}  {severity}{finding.Rule}: {finding.Message}");
-    }
+    public static string Finding(InstanceInfo chip, Finding finding) =>
+        Timed(finding.Time, chip, $"{(finding.IsWarning ? "warning " : "")}{finding.Rule}: {finding.Message}");
+
+    public static string Cycle(InstanceInfo chip, LoggedCycle cycle) => Timed(cycle.Start, chip, cycle.Text);
 
     public static string Repeats(InstanceInfo chip, string rule) =>
         Message($"{chip.Name} has reported {rule} {Findings.KeptPerRule} times. Any more are counted, not printed.");
@@ -36,6 +33,9 @@ internal static class LogLines
 
     /// <summary>An error or a remark of CoSim's own.</summary>
     public static string Message(string text) => OneLine($"cosim: {text}");
+
+    private static string Timed(Time time, InstanceInfo chip, string text) => OneLine(string.Create(
+        CultureInfo.InvariantCulture, $"{time.Nanoseconds:0.000} ns  {Title(chip.Name, chip.Part, chip.Grade)}  {text}"));
 
     private static string Title(string instance, string part, int? grade) =>
         $"{instance} ({part.ToUpperInvariant()}{(grade is null ? "" : $"-{grade}")})";

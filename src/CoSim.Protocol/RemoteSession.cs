@@ -12,13 +12,14 @@ internal sealed class RemoteSession : ISession
 
     private readonly ServerStream stream;
     private readonly FindingHandler found;
+    private readonly CycleHandler? logged;
     private readonly CommandQueue queue = new();
     private readonly Chip[] chips = [];
     private int answersWanted = Lookahead.MaxAnswers;
 
-    public RemoteSession(ServerLink link, SessionRequest request, FindingHandler found)
+    public RemoteSession(ServerLink link, SessionRequest request, FindingHandler found, CycleHandler? logged = null)
     {
-        (stream, this.found) = (new(link), found);
+        (stream, this.found, this.logged) = (new(link), found, logged);
         try
         {
             var response = stream.Exchange(new() { Commands = { new V1.Command { Open = request.ToWire() } } }, Time.Zero);
@@ -59,8 +60,25 @@ internal sealed class RemoteSession : ISession
     public Time Reaction(Time time, int instance, in Pins next) =>
         chips[instance].Lookahead?.Reaction(time, new(chips[instance].Pins, next)) ?? Time.Zero;
 
+    public Marker Marker(int instance) => chips[instance].Marker;
+
     public Word Peek(Time time, int instance, uint address) =>
         Ask(time, new() { Peek = new() { Instance = (uint)instance, Address = address } }).Words[0].ToCore();
+
+    public void Peek(Time time, int instance, uint address, Span<Word> words)
+    {
+        for (var (asked, read) = (0, 0); read < words.Length;)
+        {
+            queue.Add(time, new V1.Command { Peek = new() { Instance = (uint)instance, Address = address++ } });
+            if (++asked == words.Length || queue.IsFull)
+            {
+                foreach (var word in Send(time).Words)
+                {
+                    words[read++] = word.ToCore();
+                }
+            }
+        }
+    }
 
     /// <summary>A poke can wait, since a bench that preloads a memory makes many. It may outdate a prepared word.</summary>
     public void Poke(Time time, int instance, uint address, Word word)
@@ -68,7 +86,7 @@ internal sealed class RemoteSession : ISession
         queue.Add(time,
             new V1.Command { Poke = new() { Instance = (uint)instance, Address = address, Word = word.ToWire() } });
         chips[instance].Lookahead = null;
-        if (queue.IsFull || address >= Instances[instance].Words || Instances[instance].StopsOnViolation)
+        if (queue.IsFull || address >= Instances[instance].Words || Instances[instance].IsPrompt)
         {
             Send(time);
         }
@@ -81,14 +99,7 @@ internal sealed class RemoteSession : ISession
         Ask(time, new() { SetChecks = new() { Instance = (uint)instance, On = on } });
 
     public IReadOnlyList<DeviceReport> End(Time time) =>
-    [
-        .. Ask(time, new() { End = new() }).Report.Chips.Select((chip, i) => new DeviceReport(
-            Instances[i].Name,
-            Instances[i].Part,
-            Instances[i].Grade,
-            chips[i].Findings,
-            [.. chip.Rules.Select(Wire.ToCore)])),
-    ];
+        [.. Ask(time, new() { End = new() }).Report.Chips.Select((chip, i) => chip.ToCore(Instances[i], chips[i].Findings))];
 
     public void Dispose() => stream.Dispose();
 
@@ -140,6 +151,16 @@ internal sealed class RemoteSession : ISession
             chips[wire.Instance].Findings.Add(finding);
             found((int)wire.Instance, finding);
         }
+
+        foreach (var cycle in response.Cycles)
+        {
+            logged?.Invoke((int)cycle.Instance, cycle.ToCore());
+        }
+
+        foreach (var marker in response.Markers)
+        {
+            chips[marker.Instance].Marker = new(marker.Cycle, marker.Violations);
+        }
     }
 
     private sealed class Chip(InstanceInfo info)
@@ -147,6 +168,8 @@ internal sealed class RemoteSession : ISession
         public Schedule[] Schedules { get; } = [.. info.Pins.Select(_ => new Schedule())];
 
         public List<Finding> Findings { get; } = [];
+
+        public Marker Marker { get; set; } = new("", 0);
 
         public Pins Pins { get; set; } = Pins.Floating;
 

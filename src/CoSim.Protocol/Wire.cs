@@ -12,7 +12,7 @@ internal static class Wire
         ProtocolVersion = Version,
         Overrides = request.Overrides,
         SeesHandOver = request.SeesHandOver,
-        Features = { Lookahead.Feature },
+        Features = { Lookahead.Feature, ReportWire.ScenesFeature },
         Instances = { request.Instances.Select(ToWire) },
     };
 
@@ -29,12 +29,21 @@ internal static class Wire
         Words = (uint)info.Words,
         WordWidth = (uint)info.WordWidth,
         StopsOnViolation = info.StopsOnViolation,
+        Columns = (uint)info.Columns,
+        IsPrompt = info.IsPrompt,
+        HasMarkers = info.HasMarkers,
         Pins = { info.Pins.Select(ToWire) },
     }.WithOptional(info.Grade, (chip, grade) => chip.Grade = grade);
 
     public static InstanceInfo ToCore(this V1.Chip chip) => new(
         chip.Name, chip.Part, chip.HasGrade ? chip.Grade : null, [.. chip.Pins.Select((pin, index) => ToCore(pin, index))],
-        (int)chip.Words, (int)chip.WordWidth, chip.StopsOnViolation);
+        (int)chip.Words, (int)chip.WordWidth, chip.StopsOnViolation)
+    {
+        // A server of version 0.1.0 sets none of these.
+        Columns = (int)(chip.Columns == 0 ? chip.Words : chip.Columns),
+        IsPrompt = chip.IsPrompt || chip.StopsOnViolation,
+        HasMarkers = chip.HasMarkers,
+    };
 
     public static PinChange ToCore(this V1.Pins pins) => new((int)pins.Instance, new(pins.Value, pins.Unknown, pins.Driven));
 
@@ -64,30 +73,10 @@ internal static class Wire
         finding.Rule, finding.IsWarning, new(finding.TimePs),
         Optional(finding.HasMeasuredPs, finding.MeasuredPs), Optional(finding.HasLimitPs, finding.LimitPs), finding.Message);
 
-    public static V1.RuleReport ToWire(this RuleReport rule)
-    {
-        var wire = new V1.RuleReport
-        {
-            Rule = rule.Rule,
-            Bound = (V1.Bound)rule.Bound,
-            Checked = rule.Checked,
-            Violated = rule.Violated,
-            Waived = rule.Waived,
-            Warned = rule.Warned,
-        };
-        if (rule.NotChecked is not null)
-        {
-            wire.NotChecked = rule.NotChecked;
-        }
+    public static V1.LoggedCycle ToWire(this LoggedCycle cycle, int instance) =>
+        new() { Instance = (uint)instance, TimePs = cycle.Start.Ps, Text = cycle.Text };
 
-        return wire
-            .WithOptional(rule.Limit, (to, time) => to.LimitPs = time.Ps)
-            .WithOptional(rule.Worst, (to, time) => to.WorstPs = time.Ps);
-    }
-
-    public static RuleReport ToCore(this V1.RuleReport rule) => new(
-        rule.Rule, (Bound)rule.Bound, Optional(rule.HasLimitPs, rule.LimitPs), Optional(rule.HasWorstPs, rule.WorstPs),
-        rule.Checked, rule.Violated, rule.Waived, rule.Warned, rule.HasNotChecked ? rule.NotChecked : null);
+    public static LoggedCycle ToCore(this V1.LoggedCycle cycle) => new(new(cycle.TimePs), cycle.Text);
 
     private static V1.Instance ToWire(InstanceRequest instance) =>
         new V1.Instance { Name = instance.Name, Part = instance.Part, Options = instance.Options }
@@ -105,9 +94,9 @@ internal static class Wire
     private static Pin ToCore(V1.Pin pin, int index) =>
         new(index, pin.Name, (PinDirection)(pin.Direction - 1), (int)pin.Offset, (int)pin.Width, pin.Description);
 
-    private static Time? Optional(bool isSet, long ps) => isSet ? new Time(ps) : null;
+    public static Time? Optional(bool isSet, long ps) => isSet ? new Time(ps) : null;
 
-    private static TMessage WithOptional<TMessage, TValue>(
+    public static TMessage WithOptional<TMessage, TValue>(
         this TMessage message, TValue? value, Action<TMessage, TValue> set)
         where TValue : struct
     {

@@ -11,7 +11,9 @@ internal sealed class HostedSimulation(IReadOnlyList<Part> parts) : IDisposable
     private readonly List<SentOutput> outputs = [];
     private V1.SimulateResponse response = new();
     private Session? session;
+    private int[] marked = [];
     private bool looksAhead;
+    private bool sendsScenes;
 
     public bool HasEnded { get; private set; }
 
@@ -29,6 +31,12 @@ internal sealed class HostedSimulation(IReadOnlyList<Part> parts) : IDisposable
         foreach (var output in outputs)
         {
             output.AddIfChanged(response);
+        }
+
+        foreach (var instance in marked)
+        {
+            var (cycle, violations) = session!.Marker(instance);
+            response.Markers.Add(new V1.Marker { Instance = (uint)instance, Cycle = cycle, Violations = violations });
         }
 
         for (var instance = 0; looksAhead && !HasEnded && instance < session!.Instances.Count; instance++)
@@ -80,8 +88,7 @@ internal sealed class HostedSimulation(IReadOnlyList<Part> parts) : IDisposable
                 break;
             case { End: not null }:
                 HasEnded = true;
-                var chips = session.End(Now)
-                    .Select(chip => new V1.ChipReport { Rules = { chip.Rules.Select(Wire.ToWire) } });
+                var chips = session.End(Now).Select((chip, instance) => chip.ToWire(instance, sendsScenes));
                 response.Report = new() { Chips = { chips } };
                 break;
             default:
@@ -116,14 +123,17 @@ internal sealed class HostedSimulation(IReadOnlyList<Part> parts) : IDisposable
                 + $"and this server (CoSim {Product.Version}) speaks {Wire.Version}"));
         }
 
-        session = new(parts, open.ToCore(), (instance, finding) => response.Findings.Add(finding.ToWire(instance)));
+        session = new(
+            parts, open.ToCore(), (instance, finding) => response.Findings.Add(finding.ToWire(instance)),
+            (instance, cycle) => response.Cycles.Add(cycle.ToWire(instance)));
         response.Opened = new() { ServerVersion = $"{Product.Version}", Chips = { session.Instances.Select(Wire.ToWire) } };
         looksAhead = open.Features.Contains(Lookahead.Feature);
-        response.Opened.Features.AddRange(looksAhead ? [Lookahead.Feature] : []);
+        sendsScenes = open.Features.Contains(ReportWire.ScenesFeature);
+        response.Opened.Features.AddRange(open.Features.Intersect([Lookahead.Feature, ReportWire.ScenesFeature]));
+        marked = [.. session.Instances.Index().Where(one => one.Item.HasMarkers).Select(one => one.Index)];
         outputs.AddRange(
             from instance in session.Instances.Index()
-            from pin in instance.Item.Pins
-            where pin.Direction != PinDirection.Input
+            from pin in instance.Item.Pins.Driven()
             select new SentOutput(instance.Index, pin.Index, session.Output(instance.Index, pin.Index)));
     }
 

@@ -72,7 +72,6 @@ internal static class PartSheet
             harms.Length == 0 ? null : $"Spoils {harms}",
             rule.IsSetUp && !rule.IsHandOver ? "A late change is reported as the hold time that it breaks" : null,
             rule.IsHandOver ? "Not seen in Verilator, which does not show who drives a bus" : null,
-            rule.NotChecked is null ? null : $"Not checked: {rule.NotChecked}",
         ];
         return string.Join(". ", sentences.OfType<string>()) + '.';
     }

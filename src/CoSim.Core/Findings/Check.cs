@@ -11,6 +11,7 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
     private readonly bool isMax = rule.Bound == Bound.Max;
     private Time worst = rule.Bound == Bound.Max ? Time.LongAgo : Time.Never;
     private (Time From, Time To) lastBroken = (Time.Never, Time.Never);
+    private Time? worstTime;
     private long passed;
     private long broken;
 
@@ -47,7 +48,7 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
     /// <summary>Judges the span between the two events of <paramref name="row"/>, one of this rule's rows.</summary>
     public void Measure(Rule row, Time from, Time to)
     {
-        if (!Meets(to - from))
+        if (!Meets(to - from, Time.Max(from, to)))
         {
             BreakSpan(row, from, to);
         }
@@ -56,7 +57,7 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
     /// <summary>Judges a maximum whose second event has not come by <paramref name="now"/>.</summary>
     public void MeasureUnfinished(Rule row, Time from, Time now)
     {
-        if (now - from > bound && !Meets(now - from))
+        if (now - from > bound && !Meets(now - from, now))
         {
             var what =
                 row.Says is null ? $"{now - from} had passed since {row.From?.Phrase}" : $"{row.Says} for {now - from}";
@@ -65,18 +66,22 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
     }
 
     /// <summary>
-    /// Counts a span that the device measured itself. If this returns false, the device must call
-    /// <see cref="Fail(Time, Time, string, Harm?)"/>.
+    /// Counts a span that the device measured itself, and that ended at <paramref name="time"/>. If this returns false,
+    /// the device must call <see cref="Fail(Time, Time, string, Harm?)"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Meets(Time measured)
+    public bool Meets(Time measured, Time time)
     {
         if (!IsLive)
         {
             return true;
         }
 
-        worst = isMax ? Time.Max(worst, measured) : Time.Min(worst, measured);
+        if (isMax ? measured > worst : measured < worst)
+        {
+            (worst, worstTime) = (measured, time);
+        }
+
         var met = Allows(measured);
         passed += met ? 1 : 0;
         return met;
@@ -113,14 +118,18 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
     }
 
     public RuleReport Report() => new(
-        Rule.Name, Rule.Bound, limit, worst == Time.Never || worst == Time.LongAgo ? null : worst,
+        Rule.Name, Rule.Bound, limit, worstTime is null ? null : worst,
         Checked: passed + broken,
         Violated: isWaived || Rule.IsWarning ? 0 : broken,
         Waived: isWaived ? broken : 0,
         Warned: !isWaived && Rule.IsWarning ? broken : 0,
-        notChecked);
+        notChecked)
+    {
+        WorstTime = worstTime,
+    };
 
-    private string Demand => isMax ? $"allows at most {bound}" : $"needs {bound}";
+    private string Demand => (isMax ? $"allows at most {bound}" : $"needs {bound}")
+        + (findings.Margin == Time.Zero ? "" : $" with the margin of {findings.Margin}");
 
     private static string Describe(Rule row, Time from, Time to) =>
         to < from ? $"{row.To?.Phrase} (at {to}) before {row.From?.Phrase}, which makes {to - from}"

@@ -17,12 +17,11 @@ internal sealed class Findings
 
     public Findings(Settings settings, Func<Harm, Rule, Time, string> spoil, Action<Finding> found)
     {
-        (Spoil, Corrupt, this.found) = (spoil, settings.Corrupt, found);
+        (Spoil, Corrupt, Margin, this.found) = (spoil, settings.Corrupt, settings.Margin, found);
         foreach (var rule in settings.Part.Rules)
         {
-            var limit = rule.Limits.Count == 0 ? (Time?)null : settings.OfGrade(rule.Limits);
-            var notChecked = rule.NotChecked ?? (rule.IsHandOver && !settings.SeesHandOver ? HandOverIsHidden : null);
-            checks.TryAdd((rule.Name, rule.Bound), new(rule, limit, settings.IsWaived(rule), notChecked, this));
+            var notChecked = rule.IsHandOver && !settings.SeesHandOver ? HandOverIsHidden : null;
+            checks.TryAdd((rule.Name, rule.Bound), new(rule, settings[rule], settings.IsWaived(rule), notChecked, this));
         }
     }
 
@@ -45,6 +44,8 @@ internal sealed class Findings
     } = true;
 
     public bool Corrupt { get; }
+
+    public Time Margin { get; }
 
     public Func<Harm, Rule, Time, string> Spoil { get; }
 

@@ -9,10 +9,29 @@ namespace CoSim.Core;
 internal sealed record DeviceReport(
     string Instance, string Part, int? Grade, IReadOnlyList<Finding> Findings, IReadOnlyList<RuleReport> Rules)
 {
+    /// <summary>How much the limits in <see cref="Rules"/> were tightened.</summary>
+    public Time Margin { get; init; }
+
+    /// <summary>One for each kind of cycle that the part has, seen or not.</summary>
+    public IReadOnlyList<CycleCount> Cycles { get; init; } = [];
+
+    /// <summary>One for the first finding of each rule.</summary>
+    public IReadOnlyList<Scene> Scenes { get; init; } = [];
+
     public long Violations => Rules.Sum(rule => rule.Violated);
 }
+
+/// <summary>How often one kind of cycle ran, and for how long in all.</summary>
+internal sealed record CycleCount(string Name, CycleRole Role, long Count, Time Duration);
 
 /// <summary>How often one rule was checked and broken, and its worst measurement.</summary>
 internal sealed record RuleReport(
     string Rule, Bound Bound, Time? Limit, Time? Worst, long Checked, long Violated, long Waived, long Warned,
-    string? NotChecked);
+    string? NotChecked)
+{
+    /// <summary>When the worst measurement first ended.</summary>
+    public Time? WorstTime { get; init; }
+
+    /// <summary>The room that the worst measurement left. It is negative if that broke the limit.</summary>
+    public Time? Slack => Bound == Bound.Max ? Limit - Worst : Worst - Limit;
+}

@@ -8,6 +8,8 @@ internal static class CommonOptions
     public const string Grade = "grade";
     public const string Waive = "waive";
 
+    private const int MaxMarginNs = 1000;
+
     public static Option PowerUp { get; } =
         Option.Choice("power_up", "skip starts as if the power-up wait and cycles were done", "check", "skip");
 
@@ -24,9 +26,22 @@ internal static class CommonOptions
     public static Option Lookahead { get; } =
         Option.Choice("lookahead", "off asks the server about every timestep, with the same results", "on", "off");
 
+    public static Option Margin { get; } = new(
+        "margin", "nanoseconds by which every limit is tightened and every data window narrowed", "0", $"0 to {MaxMarginNs}",
+        text => decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var ns)
+            && ns <= MaxMarginNs);
+
+    public static Option Log { get; } = Option.Choice("log", "cycles prints a line for each cycle", "off", "cycles");
+
+    public static Option Markers { get; } =
+        Option.Choice("markers", "on shows the cycle's name and each violation as signals", "off", "on");
+
     /// <summary>All the options of a part, these first.</summary>
     public static IReadOnlyList<Option> And(Part part) =>
-        [.. GradeOf(part), PowerUp, Init, Seed, Corrupt, WaiveOf(part), OnViolation, Lookahead, .. part.Options];
+    [
+        .. GradeOf(part), PowerUp, Init, Seed, Corrupt, WaiveOf(part), OnViolation, Margin, Log, Markers, Lookahead,
+        .. part.Options,
+    ];
 
     private static Option[] GradeOf(Part part)
     {

@@ -34,7 +34,22 @@ internal sealed class Settings
 
     public string this[Option option] => values[option.Name];
 
-    public Time this[Delay delay] => OfGrade(delay.Times);
+    public bool LogsCycles => this[CommonOptions.Log] == "cycles";
+
+    public bool HasMarkers => this[CommonOptions.Markers] == "on";
+
+    /// <summary>How much every limit is tightened, and each end of a data window moved in.</summary>
+    public Time Margin => Time.Ns(double.Parse(this[CommonOptions.Margin], CultureInfo.InvariantCulture));
+
+    /// <summary>With the margin, an output comes later and goes sooner, but never before the edge that causes it.</summary>
+    public Time this[Delay delay] => delay.IsThreshold ? OfGrade(delay.Times)
+        : delay.Bound == Bound.Max ? OfGrade(delay.Times) + Margin
+        : Time.Max(Time.Zero, OfGrade(delay.Times) - Margin);
+
+    /// <summary>The limit with the margin. Null where the rule is no span of time.</summary>
+    public Time? this[Rule rule] => rule.Limits.Count == 0 ? null
+        : rule.Bound == Bound.Max ? OfGrade(rule.Limits) - Margin
+        : OfGrade(rule.Limits) + Margin;
 
     public long Number(Option option) => long.Parse(this[option], CultureInfo.InvariantCulture);
 

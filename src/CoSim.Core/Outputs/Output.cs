@@ -16,7 +16,7 @@ internal sealed class Output(Pin pin)
 
     public Pin Pin { get; } = pin;
 
-    public Schedule Schedule { get; } = new();
+    public Schedule Schedule { get; } = new(isFullSize: true);
 
     public bool IsEnabled { get; private set; }
 

@@ -5,13 +5,25 @@ namespace CoSim.Core;
 /// <summary>The present drive of one output and its coming changes, in time order and at datasheet times.</summary>
 internal sealed class Schedule
 {
-    private Drive[] drives = new Drive[8];
+    /// <summary>How many drives that have ended are kept, at the least, for a <see cref="Scene"/>.</summary>
+    private const int Past = 128;
+
+    private Drive[] drives;
+    private int first;
     private int count = 1;
 
-    public Schedule() => drives[0] = new(Time.LongAgo, DriveState.Off);
+    /// <summary>A device's schedule starts at its full size, so that no cycle has to allocate.</summary>
+    public Schedule(bool isFullSize = false)
+    {
+        drives = new Drive[isFullSize ? 4 * Past : 8];
+        drives[0] = new(Time.LongAgo, DriveState.Off);
+    }
 
     /// <summary>Never empty. Two entries share a time only where data is valid for that instant alone.</summary>
-    public ReadOnlySpan<Drive> Drives => drives.AsSpan(0, count);
+    public ReadOnlySpan<Drive> Drives => drives.AsSpan(first, count - first);
+
+    /// <summary>The last drives that have ended, and then <see cref="Drives"/>.</summary>
+    public ReadOnlySpan<Drive> History => drives.AsSpan(0, count);
 
     /// <summary>Goes up whenever the future changes, so that a reader can tell whether its copy is current.</summary>
     public long Revision { get; private set; }
@@ -31,7 +43,7 @@ internal sealed class Schedule
 
         if (count == drives.Length)
         {
-            Array.Resize(ref drives, count * 2);
+            MakeRoom();
         }
 
         drives[count++] = drive;
@@ -60,9 +72,9 @@ internal sealed class Schedule
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Forget(Time time)
     {
-        if (count > 1 && drives[1].Time < time)
+        while (first + 1 < count && drives[first + 1].Time < time)
         {
-            DropBefore(IndexAt(time - new Time(1)));
+            first++;
         }
     }
 
@@ -76,24 +88,28 @@ internal sealed class Schedule
         }
 
         others.CopyTo(drives);
-        count = others.Length;
+        (first, count) = (0, others.Length);
         Revision++;
     }
 
-    private void DropBefore(int first)
+    private void MakeRoom()
     {
-        count -= first;
-        for (var i = 0; i < count; i++)
+        var dropped = first - Past;
+        if (dropped < drives.Length / 2)
         {
-            drives[i] = drives[first + i];
+            Array.Resize(ref drives, drives.Length * 2);
+            return;
         }
+
+        Array.Copy(drives, dropped, drives, 0, count - dropped);
+        (first, count) = (Past, count - dropped);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int IndexAt(Time time)
     {
         var index = count - 1;
-        while (index > 0 && drives[index].Time > time)
+        while (index > first && drives[index].Time > time)
         {
             index--;
         }

@@ -18,6 +18,9 @@ internal sealed record Part
 
     public required int WordWidth { get; init; }
 
+    /// <summary>The words in a row, which a picture of the memory shows side by side. By default, all.</summary>
+    public int Columns { get => field == 0 ? Words : field; init; }
+
     /// <summary>The options that it has besides the <see cref="CommonOptions"/>.</summary>
     public IReadOnlyList<Option> Options { get; init; } = [];
 
@@ -25,6 +28,9 @@ internal sealed record Part
     public required IReadOnlyList<Rule> Rules { get; init; }
 
     public IReadOnlyList<Delay> Delays { get; init; } = [];
+
+    /// <summary>Every kind of cycle that it tells its <see cref="CycleLog"/> of.</summary>
+    public IReadOnlyList<CycleType> CycleTypes { get; init; } = [];
 
     public required Func<DeviceContext, Device> Create { get; init; }
 

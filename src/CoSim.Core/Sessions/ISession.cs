@@ -2,13 +2,29 @@ namespace CoSim.Core;
 
 /// <summary>An instance as its session has set it up.</summary>
 internal sealed record InstanceInfo(
-    string Name, string Part, int? Grade, IReadOnlyList<Pin> Pins, int Words, int WordWidth, bool StopsOnViolation);
+    string Name, string Part, int? Grade, IReadOnlyList<Pin> Pins, int Words, int WordWidth, bool StopsOnViolation)
+{
+    /// <summary>See <see cref="Part.Columns"/>.</summary>
+    public int Columns { get; init; } = Words;
+
+    /// <summary>The user watches it, so each timestep must reach it at once.</summary>
+    public bool IsPrompt { get; init; } = StopsOnViolation;
+
+    /// <summary>Its <see cref="Marker"/> is to be shown as signals.</summary>
+    public bool HasMarkers { get; init; }
+}
+
+/// <summary>The name of the cycle under way, which is empty between cycles, and the violations so far.</summary>
+internal readonly record struct Marker(string Cycle, long Violations);
 
 /// <summary>The settled pins of one instance in one timestep.</summary>
 internal readonly record struct PinChange(int Instance, Pins Pins);
 
 /// <summary>Told of each finding that is kept, during the call that makes it.</summary>
 internal delegate void FindingHandler(int instance, Finding finding);
+
+/// <summary>Told of each cycle of a chip with <c>log=cycles</c> as it ends, after the findings of the same call.</summary>
+internal delegate void CycleHandler(int instance, LoggedCycle cycle);
 
 /// <summary>
 /// One simulation's chips, in this process or on a server. Time never goes back from one call to the next, and a
@@ -30,7 +46,13 @@ internal interface ISession : IDisposable
     /// <summary>See <see cref="Device.Reaction"/>.</summary>
     Time Reaction(Time time, int instance, in Pins next);
 
+    /// <summary>As of the last call. Only for an instance that <see cref="InstanceInfo.HasMarkers"/>.</summary>
+    Marker Marker(int instance);
+
     Word Peek(Time time, int instance, uint address);
+
+    /// <summary>Reads the words from <paramref name="address"/> on, in few round trips.</summary>
+    void Peek(Time time, int instance, uint address, Span<Word> words);
 
     void Poke(Time time, int instance, uint address, Word word);
 

@@ -5,6 +5,7 @@ internal sealed class Instance
 {
     private readonly DeviceContext context;
     private readonly Device device;
+    private readonly SceneRecorder scenes;
     private readonly ContentionWatch[] watches;
     private readonly Schedule[] schedules;
     private readonly ulong inputs;
@@ -12,15 +13,26 @@ internal sealed class Instance
     private Pins pins = Pins.Floating;
     private Time lastStep = Time.LongAgo;
 
-    public Instance(Settings settings, Action<Finding> found)
+    public Instance(Settings settings, int maxScenes, Action<Finding> found, Action<LoggedCycle> logged)
     {
         var part = settings.Part;
         Info = new(
-            settings.Instance, part.Name, settings.Grade, part.Pins, part.Words, part.WordWidth, settings.StopsOnViolation);
-        context = new(settings, new(settings, (harm, rule, time) => device!.Spoil(harm, rule, time), found));
+            settings.Instance, part.Name, settings.Grade, part.Pins, part.Words, part.WordWidth, settings.StopsOnViolation)
+        {
+            Columns = part.Columns,
+            IsPrompt = settings.StopsOnViolation || settings.LogsCycles || settings.HasMarkers,
+            HasMarkers = settings.HasMarkers,
+        };
+        var findings = new Findings(settings, (harm, rule, time) => device!.Spoil(harm, rule, time), finding =>
+        {
+            scenes!.Found(finding);
+            found(finding);
+        });
+        context = new(settings, findings, new(part.CycleTypes, settings.LogsCycles ? logged : null));
+        scenes = new(part.Pins, context.Outputs, context.Cycles, maxScenes);
         device = part.Create(context);
         looksAhead = settings[CommonOptions.Lookahead] == "on";
-        inputs = part.Pins.Where(pin => pin.Direction != PinDirection.Output).Aggregate(0UL, (mask, pin) => mask | pin.Mask);
+        inputs = part.Pins.Wires(PinDirection.Input) | part.Pins.Wires(PinDirection.Inout);
         schedules = [.. context.Outputs.Select(output => output.Schedule)];
         watches =
         [
@@ -31,6 +43,8 @@ internal sealed class Instance
     }
 
     public InstanceInfo Info { get; }
+
+    public Marker Marker => new(context.Cycles.Current, context.Findings.Violations);
 
     public Schedule Output(int pin) => context.Output(Info.Pins[pin]).Schedule;
 
@@ -49,6 +63,7 @@ internal sealed class Instance
         }
 
         pins = edges.After;
+        scenes.Add(now, pins);
         device.Step(now, edges);
         WatchBuses(now, edges);
         foreach (var schedule in schedules)
@@ -94,8 +109,14 @@ internal sealed class Instance
         Advance(now);
         device.Finish(now);
         context.Timing.Finish(now);
+        context.Cycles.End(now);
         var findings = context.Findings;
-        return new(Info.Name, Info.Part, Info.Grade, findings.Kept, [.. findings.Checks.Select(check => check.Report())]);
+        return new(Info.Name, Info.Part, Info.Grade, findings.Kept, [.. findings.Checks.Select(check => check.Report())])
+        {
+            Margin = findings.Margin,
+            Cycles = context.Cycles.Report(),
+            Scenes = scenes.Finish(now),
+        };
     }
 
     private void Advance(Time now)

@@ -5,14 +5,21 @@ internal sealed class Session : ISession
 {
     private readonly Instance[] instances;
     private readonly bool isPrompt;
+    private readonly List<(int Instance, LoggedCycle Cycle)> ended = [];
+    private readonly CycleHandler? logged;
     private Time now;
 
-    public Session(IReadOnlyList<Part> parts, SessionRequest request, FindingHandler found)
+    public Session(IReadOnlyList<Part> parts, SessionRequest request, FindingHandler found, CycleHandler? logged = null)
     {
         var resolved = request.Resolve(parts);
-        instances = [.. resolved.Select((settings, index) => new Instance(settings, finding => found(index, finding)))];
+        var maxScenes = Math.Max(1, SceneRecorder.MaxPerSimulation / Math.Max(1, resolved.Length));
+        instances =
+        [
+            .. resolved.Select((settings, index) =>
+                new Instance(settings, maxScenes, finding => found(index, finding), cycle => ended.Add((index, cycle)))),
+        ];
         Instances = [.. instances.Select(instance => instance.Info)];
-        isPrompt = Instances.Any(instance => instance.StopsOnViolation);
+        (isPrompt, this.logged) = (Instances.Any(instance => instance.IsPrompt), logged);
     }
 
     public IReadOnlyList<InstanceInfo> Instances { get; }
@@ -28,15 +35,30 @@ internal sealed class Session : ISession
         {
             Get(change.Instance).Step(time, change.Pins);
         }
+
+        if (isPrompt)
+        {
+            LogCycles();
+        }
     }
 
     public Time Reaction(Time time, int instance, in Pins next) => Get(instance).Reaction(next);
 
-    /// <summary>See <see cref="Device.LookAhead"/>. If any chip stops the run at a violation, no step may wait.</summary>
+    /// <summary>See <see cref="Device.LookAhead"/>. If any chip must be prompt, no step may wait.</summary>
     public Lookahead? LookAhead(int instance, int answers) =>
         isPrompt ? null : Get(instance).LookAhead(now, Math.Clamp(answers, 0, Lookahead.MaxAnswers));
 
+    public Marker Marker(int instance) => Get(instance).Marker;
+
     public Word Peek(Time time, int instance, uint address) => Get(instance).Peek(MoveTo(time), address);
+
+    public void Peek(Time time, int instance, uint address, Span<Word> words)
+    {
+        foreach (ref var word in words)
+        {
+            word = Peek(time, instance, address++);
+        }
+    }
 
     public void Poke(Time time, int instance, uint address, Word word) => Get(instance).Poke(MoveTo(time), address, word);
 
@@ -47,11 +69,23 @@ internal sealed class Session : ISession
     public IReadOnlyList<DeviceReport> End(Time time)
     {
         MoveTo(time);
-        return [.. instances.Select(instance => instance.End(time))];
+        DeviceReport[] reports = [.. instances.Select(instance => instance.End(time))];
+        LogCycles();
+        return reports;
     }
 
     public void Dispose()
     {
+    }
+
+    private void LogCycles()
+    {
+        foreach (var (instance, cycle) in ended)
+        {
+            logged?.Invoke(instance, cycle);
+        }
+
+        ended.Clear();
     }
 
     private Time MoveTo(Time time) => now = time >= now && time <= Time.Limit ? time : throw BadTime(time);

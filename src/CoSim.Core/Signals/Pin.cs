@@ -12,3 +12,14 @@ internal sealed record Pin(int Index, string Name, PinDirection Direction, int O
 {
     public ulong Mask { get; } = (ulong)Word.Ones(Width) << Offset;
 }
+
+internal static class PinLists
+{
+    /// <summary>The outputs and inouts.</summary>
+    public static IEnumerable<Pin> Driven(this IEnumerable<Pin> pins) =>
+        pins.Where(pin => pin.Direction != PinDirection.Input);
+
+    /// <summary>A mask of the wires that face one way.</summary>
+    public static ulong Wires(this IEnumerable<Pin> pins, PinDirection direction) =>
+        pins.Where(pin => pin.Direction == direction).Aggregate(0UL, (wires, pin) => wires | pin.Mask);
+}

@@ -9,6 +9,12 @@ namespace CoSim.Core;
 /// <param name="Times">One for each grade, fastest first.</param>
 internal sealed record Delay(string Symbol, Bound Bound, string Description, IReadOnlyList<Time> Times)
 {
+    /// <summary>It tells one kind of cycle from another, so a margin does not move it.</summary>
+    public bool IsThreshold { get; private init; }
+
+    public static Delay Threshold(string symbol, string description, params double[] ns) =>
+        Min(symbol, description, ns) with { IsThreshold = true };
+
     public static Delay Min(string symbol, string description, params double[] ns) =>
         new(symbol, Bound.Min, description, [.. ns.Select(Time.Ns)]);
 

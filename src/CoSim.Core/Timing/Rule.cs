@@ -50,9 +50,6 @@ internal sealed record Rule(string Name, string Description)
     /// <summary>Every <see cref="To"/> measures it, not only the first after a <see cref="From"/>.</summary>
     public bool IsSetUp { get; init; }
 
-    /// <summary>Why no simulator can observe it, if so.</summary>
-    public string? NotChecked { get; init; }
-
     /// <summary>A least time from one event to the next, in nanoseconds for each grade.</summary>
     public static Rule Min(
         string symbol, string description, TimingEvent from, TimingEvent to, double[] ns,

@@ -142,7 +142,7 @@ internal sealed class TimingChecker
         for (var rest = awaiting; rest != 0; rest &= rest - 1)
         {
             var row = First(rest);
-            if (Applies(row, row.Early) && !row.Check.Meets(row.Early - now))
+            if (Applies(row, row.Early) && !row.Check.Meets(row.Early - now, now))
             {
                 var what =
                     $"{row.Rule.To!.Phrase} (at {row.Early}), and the simulation ended before {row.Rule.From!.Phrase}";

@@ -47,8 +47,8 @@ internal static class Hm538123
         FromOe        = Delay.Max("tOAC", "access time from DT/OE",                            30,  35,  40),
         StrobeOff     = TurnOff.Of("tOFF1", "CAS rise",                      [ 0,  0,  0],    [25,  30,  40]),
         OeOff         = TurnOff.Of("tOFF2", "DT/OE rise",                    [ 0,  0,  0],    [25,  30,  40]),
-        CasToWe       = Delay.Min("tCWD", "CAS to WE in a read-modify-write",                  65,  75,  90),
-        AddressToWe   = Delay.Min("tAWD", "column to WE in a read-modify-write",               80,  95, 120),
+        CasToWe       = Delay.Threshold("tCWD", "CAS to WE in a read-modify-write",            65,  75,  90),
+        AddressToWe   = Delay.Threshold("tAWD", "column to WE in a read-modify-write",         80,  95, 120),
     };
 
     // Table 1 swaps the labels of the two special read rows. The text of the datasheet has them as here.
@@ -91,6 +91,7 @@ internal static class Hm538123
         Grades = [10, 12, 15],
         Words = Design.Words,
         WordWidth = Dq.Width,
+        Columns = Design.Columns,
         Options = [Design.RefreshCounter, RqhOption, SqdOption],
         Rules =
         [
@@ -98,6 +99,7 @@ internal static class Hm538123
             Rules.QsfRising, Rules.LateSerialInput,
         ],
         Delays = [.. Read.All, .. Serial.Delays, Rlz, Rqd, Rqh, Sqd],
+        CycleTypes = CycleTypes.Of(Design),
         Create = context => new VideoRam(Design, context),
     };
 
@@ -109,5 +111,7 @@ internal static class Hm538123
     }
 
     private static Time Chosen(Die die, Option option, Delay delay) =>
-        die.Context.Settings[option] == OfGrade ? die[delay] : Time.Ns(die.Context.Settings.Number(option));
+        die[die.Context.Settings[option] == OfGrade
+            ? delay
+            : delay with { Times = [Time.Ns(die.Context.Settings.Number(option))] }];
 }

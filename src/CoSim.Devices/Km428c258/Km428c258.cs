@@ -47,9 +47,9 @@ internal static class Km428c258
         OeOff         = TurnOff.Of("tOEZ", "DT/OE rise",                    [0], [15, 15, 15]),
         Extended      = (Delay.Min("tDOH", "output hold from the next CAS fall",   5,  5,  5),
                          Delay.Max("tWEZ", "high-Z from WE fall",                 10, 15, 15)),
-        CasToWe       = Delay.Min("tCWD", "CAS to WE in a read-modify-write",     40, 45, 45),
-        RasToWe       = Delay.Min("tRWD", "RAS to WE in a read-modify-write",     85, 95, 105),
-        AddressToWe   = Delay.Min("tAWD", "column to WE in a read-modify-write",  55, 60, 65),
+        CasToWe       = Delay.Threshold("tCWD", "CAS to WE in a read-modify-write", 40, 45, 45),
+        RasToWe       = Delay.Threshold("tRWD", "RAS to WE in a read-modify-write", 85, 95, 105),
+        AddressToWe   = Delay.Threshold("tAWD", "column to WE in a read-modify-write", 55, 60, 65),
     };
 
     private static Cycle Decode(Pins pins) => (pins.Level(Cas), pins.Level(DtOe), Ram.We(pins), pins.Level(Dsf)) switch
@@ -92,6 +92,7 @@ internal static class Km428c258
         Grades = [6, 7, 8],
         Words = Design.Words,
         WordWidth = Dq.Width,
+        Columns = Design.Columns,
         Options = [Design.RefreshCounter],
         Rules =
         [
@@ -99,6 +100,7 @@ internal static class Km428c258
             Rules.SplitDirection, Rules.TransferWithoutCas, Rules.FlashNibble,
         ],
         Delays = [.. Read.All, .. Serial.Delays],
+        CycleTypes = CycleTypes.Of(Design),
         Create = context => new VideoRam(Design, context),
     };
 }

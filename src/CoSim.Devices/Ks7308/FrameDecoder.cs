@@ -26,6 +26,7 @@ internal sealed class FrameDecoder(DeviceContext context, Registers registers)
     private readonly Check frameLength = context.Findings.For(Ks7308Rules.FrameLength);
     private readonly Check stopByte = context.Findings.For(Ks7308Rules.StopByte);
     private readonly Check parity = context.Findings.For(Ks7308Rules.Parity);
+    private readonly CycleLog log = context.Cycles;
     private ulong bits;
     private Time start;
 
@@ -48,6 +49,7 @@ internal sealed class FrameDecoder(DeviceContext context, Registers registers)
         {
             case (SmodLength, _):
                 Command = Decode(now, (byte)bits);
+                log.Become(Command == Command.None ? Ks7308Cycles.Ignored : Ks7308Cycles.Frame, new((byte)bits));
                 break;
             case (WriteFrame.Length, Command.Write):
                 Complete(now, new(bits));
@@ -134,6 +136,8 @@ internal sealed class FrameDecoder(DeviceContext context, Registers registers)
             "1" => (WriteFrame.StopCode | StopBit7, WriteFrame.StopCodeMask | StopBit7),
             _ => (WriteFrame.StopCode, WriteFrame.StopCodeMask),
         };
+        var (readStart, down, writeStart, hdCount) = (frame.Settings with { IsSpoiled = IsSpoiled }).Fields;
+        log.Become(Ks7308Cycles.Write, readStart, down, writeStart, hdCount);
         var ones = parityCoversFrame ? frame.Ones : frame.OnesInSixBytesAndP;
         if (IsSpoiled)
         {
@@ -159,6 +163,7 @@ internal sealed class FrameDecoder(DeviceContext context, Registers registers)
     private void Reject(Check check, Time now, string why)
     {
         registers.Reject();
+        log.Become(Ks7308Cycles.Rejected);
         check.Fail(now, $"{why}. The chip discards the frame and sets PE.");
     }
 

@@ -12,9 +12,11 @@ internal static class Ks7308Part
         Pins = Ks7308Pins.All,
         Words = Banks.Words,
         WordWidth = Banks.WordWidth,
+        Columns = Banks.Words / 2,
         Options = Ks7308Options.All,
         Rules = Ks7308Rules.All,
         Delays = [Ks7308Rules.Tac, Ks7308Rules.Tsac, Ks7308Rules.Tsdft],
+        CycleTypes = Ks7308Cycles.All,
         Create = context => new LineMemory(context),
     };
 }

@@ -3,7 +3,14 @@ using CoSim.Core;
 namespace CoSim.Devices.Ks7308;
 
 /// <summary>The contents of the read start, write start and HD registers. Reset makes them all zero.</summary>
-internal readonly record struct LineSettings(int ReadStart, bool CountsDown, int WriteStart, int HdCount, bool IsSpoiled);
+internal readonly record struct LineSettings(int ReadStart, bool CountsDown, int WriteStart, int HdCount, bool IsSpoiled)
+{
+    /// <summary>As the fields of a write frame or a line in the cycle log.</summary>
+    public (Word ReadStart, Word Down, Word WriteStart, Word HdCount) Fields =>
+        (Field(ReadStart), Field(CountsDown ? 1 : 0), Field(WriteStart), Field(HdCount));
+
+    private Word Field(int value) => new((uint)value, IsSpoiled ? uint.MaxValue : 0);
+}
 
 /// <summary>The serial buffer, the registers that VD loads from it, and the status flags.</summary>
 internal sealed class Registers

@@ -9,6 +9,7 @@ internal sealed class SerialPort(DeviceContext context, Registers registers, Vid
 {
     private readonly FrameDecoder frame = new(context, registers);
     private readonly TimingChecker timing = context.Timing;
+    private readonly CycleLog log = context.Cycles;
     private readonly Check unknownInput = context.Findings.For(Rule.UnknownInput);
     private readonly Output so = context.Output(So);
     private readonly Time tsac = context.Settings[Ks7308Rules.Tsac];
@@ -23,7 +24,7 @@ internal sealed class SerialPort(DeviceContext context, Registers registers, Vid
 
     public void Reset(Time now)
     {
-        Deselect();
+        Deselect(now);
         timing.Cancel(SiSample);
         so.Disable(now, now);
     }
@@ -92,6 +93,7 @@ internal sealed class SerialPort(DeviceContext context, Registers registers, Vid
     {
         isSelected = true;
         frame.Start(now);
+        log.Begin(now, Ks7308Cycles.Frame);
         timing.Mark(ScsnFall, now);
         foreach (var clock in clocks)
         {
@@ -121,6 +123,10 @@ internal sealed class SerialPort(DeviceContext context, Registers registers, Vid
         if (frame.Length == FrameDecoder.SmodLength)
         {
             reply = new(registers.Status, video.Read.Counter, video.Write.Counter, video.Read.HdCounter);
+            if (IsReplying)
+            {
+                log.Become(Ks7308Cycles.Read, reply.Status, reply.ReadCounter, reply.WriteCounter, reply.HdCounter);
+            }
         }
     }
 
@@ -153,12 +159,13 @@ internal sealed class SerialPort(DeviceContext context, Registers registers, Vid
         timing.Mark(ScsnRise, now);
         frame.End(now);
         so.Disable(now, now + tsdft);
-        Deselect();
+        Deselect(now);
     }
 
     /// <summary>SCK is untimed while SCSN is high, so no span runs on into the next frame.</summary>
-    private void Deselect()
+    private void Deselect(Time now)
     {
+        log.End(now);
         isSelected = false;
         timing.Cancel(ScsnFall);
         timing.Cancel(SckRise);

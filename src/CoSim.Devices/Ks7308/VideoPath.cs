@@ -7,6 +7,7 @@ namespace CoSim.Devices.Ks7308;
 internal sealed class VideoPath
 {
     private readonly Registers registers;
+    private readonly CycleLog log;
     private readonly RiseDetector vd = new();
     private readonly LevelHold vdHold;
     private readonly LevelHold wenHold;
@@ -15,7 +16,7 @@ internal sealed class VideoPath
 
     public VideoPath(DeviceContext context, Banks banks, Registers registers)
     {
-        this.registers = registers;
+        (this.registers, log) = (registers, context.Cycles);
         Write = new(context, banks, registers);
         Read = new(context, banks, registers);
         vdHold = new(Vd, Ks7308Rules.VdHoldClocks, context.Findings.For(Ks7308Rules.Tvdh), Read.Clock);
@@ -94,6 +95,8 @@ internal sealed class VideoPath
             // Decided once for both clocks, which could otherwise disagree about a write at the very end of a line.
             (swapsBanks, Write.HasWritten) = (alwaysSwaps || Write.HasWritten, false);
             registers.CaptureAtHd();
+            var (readStart, down, writeStart, hdCount) = registers.OfLine.Fields;
+            log.Note(now, Ks7308Cycles.Line, readStart, down, writeStart, hdCount);
         }
 
         if (inputs.Held.Changed(Vd))

@@ -15,6 +15,7 @@ internal sealed class VideoRam : Device
     private readonly ColumnCycle column;
     private readonly DataOut dataOut;
     private readonly SerialPort? serial;
+    private readonly Narrator narrator;
     private readonly Damage damage;
     private readonly VramLookahead lookahead;
     private readonly ulong strobes;
@@ -32,11 +33,12 @@ internal sealed class VideoRam : Device
         die = new(design, context);
         (pins, timing, row, dataOut) = (die.Pins, die.Timing, new(die), new(die));
         serial = design.SerialPort?.Invoke(die, row);
-        column = new(die, row, dataOut, serial);
+        narrator = new(die, row);
+        column = new(die, row, dataOut, serial, narrator);
         damage = new(pins, row, column.Access, dataOut, serial);
         lookahead = new(die, row, column, dataOut, serial);
         asleep = pins.Ras.Mask | pins.Cas.Mask;
-        strobes = asleep | pins.DtOe.Mask | pins.WeWires;
+        strobes = pins.Strobes;
         ramWires = strobes | pins.Dsf.Mask | pins.Address.Mask | pins.Dq.Mask;
         serialClock = serial?.Design.Sc.Mask ?? 0;
         serialLevels = ~(ramWires | serialClock);
@@ -118,7 +120,11 @@ internal sealed class VideoRam : Device
 
     public override void Finish(Time now)
     {
-        row.NoticeSelfRefresh(now);
+        if (row.NoticeSelfRefresh(now))
+        {
+            narrator.RasRose(now, wasSelfRefresh: true);
+        }
+
         die.Retention.Suspend(false);
         die.Retention.Judge(now);
         die.PowerUp.Finish(now);
@@ -204,7 +210,7 @@ internal sealed class VideoRam : Device
         {
             serial?.RasRises(now);
             column.RasRises(now);
-            row.Close(now);
+            narrator.RasRose(now, wasSelfRefresh: row.Close(now));
         }
 
         if (!column.CasIsLow && !(row.IsOpen && dataOut.IsExtended))
@@ -239,6 +245,7 @@ internal sealed class VideoRam : Device
             serial?.RasFalls(now);
             column.RasFalls(edges.After);
             row.Open(now, edges.After, casFellForCbr ? column.CasFell : null);
+            narrator.RasFell(now, isHidden: row.Kind.IsIn(During.Cbr) && !casFellForCbr && column.HoldsAnAccess);
             casFellForCbr = false;
             serial?.Begin(now, edges.After);
         }

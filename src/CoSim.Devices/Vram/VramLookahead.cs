@@ -14,7 +14,7 @@ internal sealed class VramLookahead(Die die, RowCycle row, ColumnCycle column, D
 
     private readonly RamPins pins = die.Pins;
     private readonly TimingChecker timing = die.Timing;
-    private readonly ulong strobes = die.Pins.Ras.Mask | die.Pins.Cas.Mask | die.Pins.DtOe.Mask | die.Pins.WeWires;
+    private readonly ulong strobes = die.Pins.Strobes;
 
     public Lookahead? From(Time now, Pins levels, int answers)
     {

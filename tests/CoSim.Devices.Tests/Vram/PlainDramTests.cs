@@ -58,6 +58,7 @@ internal sealed class PlainDramTests
             WordWidth = 8,
             Options = [design.RefreshCounter],
             Rules = [.. Hm538123Timing.Rows, .. Rules.Common, Rules.CasInCbr],
+            CycleTypes = CycleTypes.Of(design),
             Create = context => new VideoRam(design, context),
         };
     }

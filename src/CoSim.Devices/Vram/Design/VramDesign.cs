@@ -52,6 +52,8 @@ internal sealed record RamPins(Pin Ras, Pin Cas, Pin DtOe, (Pin Pin, Lane Lane)[
     /// <summary>The wires of every write enable.</summary>
     public ulong WeWires { get; } = Enables.Aggregate(0UL, (wires, enable) => wires | enable.Pin.Mask);
 
+    public ulong Strobes => Ras.Mask | Cas.Mask | DtOe.Mask | WeWires;
+
     /// <summary>The write enables as one pin, which is low if any of them is.</summary>
     public Level We(in Pins pins) =>
         (pins.Unknown & WeWires) != 0 ? Level.Unknown : (pins.Value & WeWires) == WeWires ? Level.High : Level.Low;

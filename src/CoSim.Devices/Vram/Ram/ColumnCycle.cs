@@ -11,16 +11,20 @@ internal sealed class ColumnCycle
     private readonly DataOut dataOut;
     private readonly SerialPort? serial;
     private readonly ReadPath reads;
+    private readonly Narrator narrator;
+    private readonly Time margin;
     private readonly (Time Ras, Time Cas, Time Address) toWe;
     private Time casRose;
     private bool hasPulsed;
     private bool isFirst;
     private bool isWritten;
     private bool isSlow;
+    private bool keepsWord;
     private bool oeWasLow;
 
-    public ColumnCycle(Die die, RowCycle cycle, DataOut dataOut, SerialPort? serial)
+    public ColumnCycle(Die die, RowCycle cycle, DataOut dataOut, SerialPort? serial, Narrator narrator)
     {
+        (this.narrator, margin) = (narrator, die.Context.Settings.Margin);
         (this.die, timing, this.cycle, this.dataOut, this.serial) = (die, die.Timing, cycle, dataOut, serial);
         var delays = die.Design.Read;
         toWe = (die[delays.RasToWe], die[delays.CasToWe], die[delays.AddressToWe]);
@@ -40,6 +44,9 @@ internal sealed class ColumnCycle
     public Time CasFell { get; private set; }
 
     private bool ReachesData => Access.Target is not (Target.None or Target.Tap);
+
+    /// <summary>CAS has stayed low since it reached a word or a register.</summary>
+    public bool HoldsAnAccess => CasIsLow && ReachesData;
 
     /// <summary>A WE fall now would write.</summary>
     public bool IsWritable => CasIsLow && cycle.IsOpen && cycle.Accesses > 0 && ReachesData;
@@ -70,12 +77,13 @@ internal sealed class ColumnCycle
 
         // The counter test comes after a CAS pulse, so it is never first and nothing in it is timed from RAS fall.
         (CasIsLow, CasFell, hasPulsed, isFirst) = (true, now, true, !isPage);
-        (isWritten, isSlow, oeWasLow) = (false, false, pins.IsLow(die.Pins.DtOe));
+        (isWritten, isSlow, keepsWord, oeWasLow) = (false, false, false, pins.IsLow(die.Pins.DtOe));
         reads.Discard();
         Access.Start(target, target == Target.None ? default : Latch.Sample(target, pins));
         if (target != Target.None)
         {
             cycle.AddAccess();
+            narrator.CasFell(now);
             Open(now, pins);
             Latch.Judge(now, pins, isFirst);
             reads.NoticeOutput(now);
@@ -175,6 +183,7 @@ internal sealed class ColumnCycle
         if (Access.Target == Target.Tap)
         {
             serial?.LatchTap(now, Access.Column, Latch.Wires, Latch.Valid);
+            narrator.Tapped(Access.Column);
             return;
         }
 
@@ -184,10 +193,12 @@ internal sealed class ColumnCycle
         {
             isWritten = true;
             Writes.Write(now, planes, pins, isEarly: true, isFirst);
+            narrator.Wrote(Access, pins[die.Pins.Dq], planes, CycleTypes.EarlyWrite);
         }
         else
         {
             reads.Read(now, pins, isFirst ? null : casRose);
+            narrator.Fetched(Access, reads.Word);
         }
 
         if (die.Pins.We(pins) == Level.Unknown)
@@ -200,13 +211,20 @@ internal sealed class ColumnCycle
     {
         if (planes != 0)
         {
-            isSlow |= !isWritten && Access.Target == Target.Word && now - CasFell >= toWe.Cas
-                && now - Latch.Valid >= toWe.Address && (!isFirst || now - cycle.RasFell >= toWe.Ras);
+            if (!isWritten && Access.Target == Target.Word)
+            {
+                // A margin can take the read data away, but not the longer cycle time of a read-modify-write.
+                var spare = Time.Min(now - CasFell - toWe.Cas, now - Latch.Valid - toWe.Address);
+                spare = isFirst ? Time.Min(spare, now - cycle.RasFell - toWe.Ras) : spare;
+                (isSlow, keepsWord) = (spare >= Time.Zero, spare >= margin);
+            }
+
             isWritten = true;
             Writes.Write(now, planes, pins, isEarly: false, isFirst);
             dataOut.WeFell(now);
-            dataOut.LateWrite(now, keepsWord: isSlow, reads.Word);
-            if (!isSlow)
+            dataOut.LateWrite(now, keepsWord, reads.Word);
+            narrator.Wrote(Access, pins[die.Pins.Dq], planes, IsReadModifyWrite ? CycleTypes.Modify : CycleTypes.LateWrite);
+            if (!keepsWord)
             {
                 reads.Discard();
             }

@@ -29,6 +29,9 @@ internal sealed class RowCycle(Die die)
     /// <summary>Null if the cycle has no row, or its address was not known.</summary>
     public int? Row => hasRow && row.IsKnown ? (int)row.Value : null;
 
+    /// <summary>The row as RAS sampled it, or as the refresh counter gave it.</summary>
+    public Word Address => row;
+
     /// <summary>The address wires that RAS sampled.</summary>
     public uint Wires { get; private set; }
 
@@ -94,14 +97,16 @@ internal sealed class RowCycle(Die die)
         return true;
     }
 
-    public void Close(Time now)
+    /// <summary>Returns whether it was a self refresh.</summary>
+    public bool Close(Time now)
     {
         if (Kind == Cycle.FlashWrite)
         {
             Store(0, die.Design.Columns, new(in colour), flashPlanes);
         }
 
-        if (NoticeSelfRefresh(now))
+        var wasSelfRefresh = NoticeSelfRefresh(now);
+        if (wasSelfRefresh)
         {
             timing.Open(Events.SelfRefreshEnd, now);
         }
@@ -110,6 +115,7 @@ internal sealed class RowCycle(Die die)
         die.Retention.Suspend(false);
         die.PowerUp.RasRose();
         timing.Mark(Events.RasRise, now);
+        return wasSelfRefresh;
     }
 
     /// <summary>Copies columns of the row for a read transfer.</summary>

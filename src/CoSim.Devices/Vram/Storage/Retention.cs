@@ -48,7 +48,7 @@ internal sealed class Retention
     {
         if (rows[row].IsQueued)
         {
-            check.Meets(now - rows[row].Refreshed);
+            check.Meets(now - rows[row].Refreshed, now);
         }
 
         Restart(row, now);
@@ -103,7 +103,7 @@ internal sealed class Retention
         }
 
         state.Lapse = null;
-        check.Meets(age);
+        check.Meets(age, now);
         check.FailSpoiling(now, Unrefreshed(row, from, age), "Its init= contents are unknown.", age);
         return true;
     }
@@ -126,7 +126,7 @@ internal sealed class Retention
             state.Lapse = check.IsLive ? (from, age) : state.Lapse;
             origin = check.Corrupts ? Origin.Lapsed : null;
         }
-        else if (cells.HoldsKnownBits(row) && !check.Meets(age))
+        else if (cells.HoldsKnownBits(row) && !check.Meets(age, now))
         {
             origin = provenance.Blame(check, now, Unrefreshed(row, from, age), $"Row 0x{row:X3} is now unknown.", age);
         }

@@ -1,0 +1,104 @@
+namespace CoSim.Core;
+
+/// <summary>One decoded cycle.</summary>
+internal sealed record LoggedCycle(Time Start, string Text);
+
+/// <summary>
+/// The cycles of one chip, as its device decodes them. One is under way at a time, and it is counted and logged when
+/// it ends. The last few are kept, to show what led up to a violation.
+/// </summary>
+internal sealed class CycleLog
+{
+    private const int Kept = 16;
+    private const int None = -1;
+
+    private readonly IReadOnlyList<CycleType> listed;
+    private readonly (CycleType? Type, long Count, Time Duration)[] tallies;
+    private readonly Entry[] recent = new Entry[Kept];
+    private readonly Action<LoggedCycle>? print;
+    private Entry current = new() { Type = None };
+    private long ended;
+
+    internal CycleLog(IReadOnlyList<CycleType> types, Action<LoggedCycle>? print)
+    {
+        (listed, this.print) = (types, print);
+        tallies = new (CycleType?, long, Time)[types.Count == 0 ? 0 : types.Max(type => type.Id) + 1];
+        foreach (var type in types)
+        {
+            tallies[type.Id].Type = type;
+        }
+    }
+
+    /// <summary>The name of the cycle under way. It is empty between cycles.</summary>
+    internal string Current => current.Type == None ? "" : tallies[current.Type].Type!.Name;
+
+    /// <summary>Ends the cycle under way, if any, and starts another. The words are its type's fields.</summary>
+    public void Begin(Time now, CycleType type, Word a = default, Word b = default, Word c = default, Word d = default)
+    {
+        End(now);
+        (current.Start, current.Type, current.A, current.B, current.C, current.D) = (now, IdOf(type), a, b, c, d);
+    }
+
+    /// <summary>The cycle under way has turned out to be of this type. With none under way, it does nothing.</summary>
+    public void Become(CycleType type, Word a = default, Word b = default, Word c = default, Word d = default)
+    {
+        if (current.Type != None)
+        {
+            (current.Type, current.A, current.B, current.C, current.D) = (IdOf(type), a, b, c, d);
+        }
+    }
+
+    public void End(Time now)
+    {
+        if (current.Type != None)
+        {
+            Record(current, now);
+            current.Type = None;
+        }
+    }
+
+    /// <summary>Logs something that takes no time, and leaves the cycle under way alone.</summary>
+    public void Note(Time now, CycleType type, Word a = default, Word b = default, Word c = default, Word d = default) =>
+        Record(new() { Start = now, Type = IdOf(type), A = a, B = b, C = c, D = d }, now);
+
+    /// <summary>The last cycles, oldest first, and then the one under way.</summary>
+    internal List<LoggedCycle> Recent()
+    {
+        var lines = new List<LoggedCycle>();
+        for (var i = Math.Max(0, ended - Kept); i < ended; i++)
+        {
+            lines.Add(Describe(recent[i % Kept]));
+        }
+
+        return current.Type == None ? lines : [.. lines, Describe(current)];
+    }
+
+    internal CycleCount[] Report() =>
+    [
+        .. listed.Where(type => type.Role != CycleRole.Undecided)
+            .Select(type => new CycleCount(type.Name, type.Role, tallies[type.Id].Count, tallies[type.Id].Duration)),
+    ];
+
+    private static ArgumentException Unlisted(CycleType type) => new($"the part does not list the cycle '{type.Name}'.");
+
+    private int IdOf(CycleType type) =>
+        (uint)type.Id < (uint)tallies.Length && tallies[type.Id].Type is not null ? type.Id : throw Unlisted(type);
+
+    private void Record(in Entry entry, Time end)
+    {
+        ref var tally = ref tallies[entry.Type];
+        (tally.Count, tally.Duration) = (tally.Count + 1, tally.Duration + (end - entry.Start));
+        recent[ended++ & (Kept - 1)] = entry;
+        print?.Invoke(Describe(entry));
+    }
+
+    private LoggedCycle Describe(in Entry entry) =>
+        new(entry.Start, tallies[entry.Type].Type!.Describe([entry.A, entry.B, entry.C, entry.D]));
+
+    private struct Entry
+    {
+        public Time Start;
+        public int Type;
+        public Word A, B, C, D;
+    }
+}

@@ -1,0 +1,54 @@
+namespace CoSim.Core;
+
+/// <summary>What a kind of cycle counts towards in a report.</summary>
+internal enum CycleRole
+{
+    Other,
+
+    /// <summary>A read or write that has to open its row.</summary>
+    Access,
+
+    /// <summary>A read or write in a row that is already open.</summary>
+    PageHit,
+
+    Refresh,
+
+    /// <summary>A cycle that has not shown what it is. It is logged, but a bench need not cover it.</summary>
+    Undecided,
+}
+
+/// <summary>A kind of cycle or frame, as the cycle log names it and coverage counts it.</summary>
+internal sealed class CycleType
+{
+    public const int MaxFields = 4;
+
+    private static int count;
+    private readonly (string Name, int Width)[] fields;
+
+    /// <summary><paramref name="fields"/> name the values that a line of the log shows, with their widths in bits.</summary>
+    public CycleType(string name, CycleRole role, params (string Name, int Width)[] fields)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(fields.Length, MaxFields);
+        (Name, Role, this.fields) = (name, role, fields);
+    }
+
+    public string Name { get; }
+
+    public CycleRole Role { get; }
+
+    /// <summary>Unique in the process, so that a log finds its tally without hashing.</summary>
+    internal int Id { get; } = Interlocked.Increment(ref count) - 1;
+
+    /// <summary>"read: row 0x012, column 0x034, data 0x5x". A digit with an unknown bit is an x.</summary>
+    internal string Describe(Word[] values) => fields.Length == 0
+        ? Name
+        : $"{Name}: {string.Join(", ", fields.Zip(values, (field, value) => $"{field.Name} {Hex(value, field.Width)}"))}";
+
+    private static string Hex(Word word, int width)
+    {
+        var (value, unknown) = (word.Value & Word.Ones(width), word.Unknown & Word.Ones(width));
+        var digits = Enumerable.Range(0, (width + 3) / 4).Reverse()
+            .Select(digit => ((unknown >> (4 * digit)) & 15) != 0 ? "x" : $"{(value >> (4 * digit)) & 15:X}");
+        return (width > 1 ? "0x" : "") + string.Concat(digits);
+    }
+}

@@ -1,0 +1,15 @@
+namespace CoSim.Core;
+
+/// <summary>What a chip's pins did around the first finding of a rule, and the cycles that led up to it.</summary>
+internal sealed record Scene(
+    string Rule, Time From, Time To, IReadOnlyList<Trace> Traces, IReadOnlyList<LoggedCycle> Cycles);
+
+/// <summary>One side of one pin. An inout pin has two traces: the controller's, and then the chip's.</summary>
+/// <param name="Pin">Its name.</param>
+/// <param name="Width">Its number of wires.</param>
+/// <param name="IsChip">It is what the chip drives, not what the controller does.</param>
+/// <param name="Changes">The first is at the start of the scene.</param>
+internal sealed record Trace(string Pin, int Width, bool IsChip, IReadOnlyList<TraceChange> Changes);
+
+/// <summary><paramref name="Bits"/> has a 0, 1, x or z for each wire, the highest first.</summary>
+internal readonly record struct TraceChange(Time Time, string Bits);

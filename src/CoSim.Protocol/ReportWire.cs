@@ -1,0 +1,93 @@
+using CoSim.Core;
+using static CoSim.Protocol.Wire;
+
+namespace CoSim.Protocol;
+
+/// <summary>The mapping of a chip's report. Its findings are no part of it: they were sent as they were made.</summary>
+internal static class ReportWire
+{
+    /// <summary>Scenes are sent only when asked for, since they can pass a stock client's limit on a message.</summary>
+    public const string ScenesFeature = "scenes";
+
+    public static V1.ChipReport ToWire(this DeviceReport report, int instance, bool withScenes) => new()
+    {
+        Rules = { report.Rules.Select(ToWire) },
+        MarginPs = report.Margin.Ps,
+        Cycles = { report.Cycles.Select(ToWire) },
+        Scenes = { withScenes ? report.Scenes.Select(scene => ToWire(scene, instance)) : [] },
+    };
+
+    public static DeviceReport ToCore(this V1.ChipReport report, InstanceInfo chip, IReadOnlyList<Finding> findings) =>
+        new(chip.Name, chip.Part, chip.Grade, findings, [.. report.Rules.Select(ToCore)])
+        {
+            Margin = new(report.MarginPs),
+            Cycles = [.. report.Cycles.Select(ToCore)],
+            Scenes = [.. report.Scenes.Select(ToCore)],
+        };
+
+    private static V1.RuleReport ToWire(RuleReport rule)
+    {
+        var wire = new V1.RuleReport
+        {
+            Rule = rule.Rule,
+            Bound = (V1.Bound)rule.Bound,
+            Checked = rule.Checked,
+            Violated = rule.Violated,
+            Waived = rule.Waived,
+            Warned = rule.Warned,
+        };
+        if (rule.NotChecked is not null)
+        {
+            wire.NotChecked = rule.NotChecked;
+        }
+
+        return wire
+            .WithOptional(rule.Limit, (to, time) => to.LimitPs = time.Ps)
+            .WithOptional(rule.Worst, (to, time) => to.WorstPs = time.Ps)
+            .WithOptional(rule.WorstTime, (to, time) => to.WorstTimePs = time.Ps);
+    }
+
+    private static RuleReport ToCore(V1.RuleReport rule) => new(
+        rule.Rule, (Bound)rule.Bound, Optional(rule.HasLimitPs, rule.LimitPs), Optional(rule.HasWorstPs, rule.WorstPs),
+        rule.Checked, rule.Violated, rule.Waived, rule.Warned, rule.HasNotChecked ? rule.NotChecked : null)
+    {
+        WorstTime = Optional(rule.HasWorstTimePs, rule.WorstTimePs),
+    };
+
+    private static V1.CycleCount ToWire(CycleCount cycles) => new()
+    {
+        Name = cycles.Name,
+        Role = (V1.CycleRole)cycles.Role,
+        Count = cycles.Count,
+        DurationPs = cycles.Duration.Ps,
+    };
+
+    private static CycleCount ToCore(V1.CycleCount cycles) =>
+        new(cycles.Name, (CycleRole)cycles.Role, cycles.Count, new(cycles.DurationPs));
+
+    private static V1.Scene ToWire(Scene scene, int instance) => new()
+    {
+        Rule = scene.Rule,
+        FromPs = scene.From.Ps,
+        ToPs = scene.To.Ps,
+        Traces = { scene.Traces.Select(ToWire) },
+        Cycles = { scene.Cycles.Select(cycle => cycle.ToWire(instance)) },
+    };
+
+    private static Scene ToCore(V1.Scene scene) => new(
+        scene.Rule, new(scene.FromPs), new(scene.ToPs),
+        [.. scene.Traces.Select(ToCore)], [.. scene.Cycles.Select(Wire.ToCore)]);
+
+    private static V1.Trace ToWire(Trace trace) => new()
+    {
+        Pin = trace.Pin,
+        Width = (uint)trace.Width,
+        IsChip = trace.IsChip,
+        TimePs = { trace.Changes.Select(change => change.Time.Ps) },
+        Bits = { trace.Changes.Select(change => change.Bits) },
+    };
+
+    private static Trace ToCore(V1.Trace trace) => new(
+        trace.Pin, (int)trace.Width, trace.IsChip,
+        [.. trace.TimePs.Zip(trace.Bits, (ps, bits) => new TraceChange(new(ps), bits))]);
+}
