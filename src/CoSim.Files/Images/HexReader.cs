@@ -1,0 +1,134 @@
+using System.Buffers;
+using CoSim.Core;
+
+namespace CoSim.Files;
+
+/// <summary>Reads <c>$readmemh</c> text, and the other spellings of hex that can mean only one thing.</summary>
+internal sealed class HexReader(string text, MemoryShape shape)
+{
+    private static readonly SearchValues<char> KnownDigits = SearchValues.Create("0123456789abcdefABCDEF");
+    private static readonly SearchValues<char> UnknownDigits = SearchValues.Create("xXzZ?_");
+
+    private readonly HexScanner scanner = new(text);
+    private readonly int digitsOfWord = HexWriter.Digits(shape);
+    private bool? usesPrefix;
+
+    public static Word?[] Read(byte[] file, MemoryShape shape)
+    {
+        // The reader follows a BOM, which is how PowerShell's UTF-16 is told from UTF-8.
+        using var decoder = new StreamReader(new MemoryStream(file));
+        return new HexReader(decoder.ReadToEnd(), shape).Words();
+    }
+
+    private static bool StartsWith0x(ReadOnlySpan<char> token) => token is ['0', 'x' or 'X', _, ..];
+
+    /// <summary>Null if it is not a number. Bits past the 32nd only set <paramref name="overflows"/>.</summary>
+    private static Word? Number(ReadOnlySpan<char> digits, int bitsOfDigit, out bool overflows)
+    {
+        (ulong value, ulong unknown, overflows) = (0, 0, false);
+        foreach (var digit in digits)
+        {
+            var known = char.IsAsciiHexDigit(digit) ? (digit & 0xF) + (digit > '9' ? 9 : 0) : 0;
+            if (known >> bitsOfDigit != 0 || !(char.IsAsciiHexDigit(digit) || UnknownDigits.Contains(digit)))
+            {
+                return null;
+            }
+
+            if (digit != '_')
+            {
+                value = (value << bitsOfDigit) | (uint)known;
+                unknown = (unknown << bitsOfDigit) | (char.IsAsciiHexDigit(digit) ? 0 : Word.Ones(bitsOfDigit));
+                overflows |= (value | unknown) > uint.MaxValue;
+            }
+        }
+
+        return digits.ContainsAnyExcept('_') ? new((uint)value, (uint)unknown) : null;
+    }
+
+    /// <summary>What follows the <c>8'h</c> or <c>'h</c> of a Verilog literal. It is empty for other text.</summary>
+    private static ReadOnlySpan<char> AfterBase(ReadOnlySpan<char> token, char letter) =>
+        token.TrimStart("0123456789") is ['\'', var given, .. var digits] && char.ToLowerInvariant(given) == letter
+            ? digits
+            : [];
+
+    private Word?[] Words()
+    {
+        var words = new Word?[shape.Words];
+        for (var address = 0; scanner.Next();)
+        {
+            if (scanner.Token is ['@', .. var digits])
+            {
+                address = Address(digits);
+                continue;
+            }
+
+            var word = Refined(Data(scanner.Token));
+            if (address == words.Length)
+            {
+                throw scanner.Refusal($"is past the end of the memory, which has {shape.Words} words.");
+            }
+
+            words[address++] = shape.WordOf(word.Value, word.Unknown);
+        }
+
+        return words;
+    }
+
+    private int Address(ReadOnlySpan<char> digits) =>
+        Number(StartsWith0x(digits) ? digits[2..] : digits, 4, out var overflows) is not { IsKnown: true } address
+            ? throw scanner.Refusal("is not an address. Write hex digits directly after the @.")
+        : overflows || address.Value >= shape.Words
+            ? throw scanner.Refusal($"is outside the memory. Valid addresses: @0 to @{shape.Words - 1:x}.")
+        : (int)address.Value;
+
+    private Word Data(ReadOnlySpan<char> token)
+    {
+        var digits = AfterBase(token, 'h') is { IsEmpty: false } literal ? literal : HasPrefix(token) ? token[2..] : token;
+        var word = Number(digits, 4, out var overflows) ?? throw scanner.Refusal(token switch
+        {
+            [':', _, ..] => "looks like Intel HEX. Convert it with `objcopy -I ihex -O binary`, and load the .bin file.",
+            _ when token.Contains('\0') => "is not text. Raw binary needs the extension .bin, and UTF-16 needs a BOM.",
+            _ => "is not a hex word. A title or a comment needs // before it, and an address needs @.",
+        });
+        var fits = !overflows && word.Value <= shape.Ones && word.Unknown <= Word.Ones(4 * digitsOfWord);
+        return fits || !digits.ContainsAnyExcept(UnknownDigits)
+            ? word with { Unknown = word.Unknown & shape.Ones }
+            : throw scanner.Refusal($"does not fit in a word of {shape.Width} bits.");
+    }
+
+    /// <summary>To <c>$readmemh</c>, 0x5 is three digits with an unknown one in the middle.</summary>
+    private bool HasPrefix(ReadOnlySpan<char> token) =>
+        IsAmbiguous(token) ? usesPrefix ??= OtherWordsUsePrefix() : StartsWith0x(token) && token.Length > digitsOfWord;
+
+    private bool IsAmbiguous(ReadOnlySpan<char> token) =>
+        StartsWith0x(token) && token.Length <= digitsOfWord && !token[2..].ContainsAnyExcept(KnownDigits);
+
+    private bool OtherWordsUsePrefix()
+    {
+        var (anyWith, anyWithout) = (false, false);
+        for (var other = new HexScanner(text); other.Next();)
+        {
+            if (other.Token[0] != '@' && !IsAmbiguous(other.Token))
+            {
+                (anyWith, anyWithout) = HasPrefix(other.Token) ? (true, anyWithout) : (anyWith, true);
+            }
+        }
+
+        var digits = scanner.Token[2..].ToString();
+        return anyWith != anyWithout ? anyWith : throw scanner.Refusal(
+            $"could have the prefix 0x or an unknown digit. Write {digits} for the one, or 0_x{digits} for the other.");
+    }
+
+    /// <summary>Takes the exact bits from a comment like <see cref="HexWriter"/>'s, if the word still agrees.</summary>
+    private Word Refined(Word word)
+    {
+        if (word.IsKnown || Number(AfterBase(scanner.Remark, 'b'), 1, out var overflows) is not { } exact || overflows)
+        {
+            return word;
+        }
+
+        var inDoubt = exact.Unknown | (exact.Unknown >> 2);
+        var digitsInDoubt = ((inDoubt | (inDoubt >> 1)) & 0x1111_1111) * 0xF & shape.Ones;
+        return word == new Word(exact.Value & ~digitsInDoubt, digitsInDoubt) ? exact : word;
+    }
+}

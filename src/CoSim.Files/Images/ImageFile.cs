@@ -1,0 +1,68 @@
+using CoSim.Core;
+
+namespace CoSim.Files;
+
+/// <summary>A file that holds a memory's contents. Its extension picks the format.</summary>
+internal sealed class ImageFile(string path, MemoryShape shape)
+{
+    public const int MaxBytes = 64 << 20;
+
+    private static readonly Format[] Formats =
+    [
+        new([".hex", ".mem", ".memh", ".vmem", ".dat", ".txt"], HexReader.Read, HexWriter.Write),
+        new([".bin", ".raw"], BinaryImage.Read, BinaryImage.Write),
+        new([".png"], PngImage.Read, PngImage.Write),
+    ];
+
+    private readonly Format format =
+        Array.Find(Formats, one => one.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
+        ?? throw new InputException($"cannot tell the format of the image '{path}'. "
+            + $"Valid extensions: {string.Join(", ", Formats.SelectMany(one => one.Extensions))}.");
+
+    /// <summary>One entry for each address, which is null where the file gives no word.</summary>
+    public Word?[] Read()
+    {
+        try
+        {
+            var words = format.Read(Contents(), shape);
+            return Array.Exists(words, word => word is not null) ? words : throw new InputException("it holds no words.");
+        }
+        catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"cannot load '{path}': {Cause(failure)}");
+        }
+    }
+
+    public void Write(Word[] words) => AtomicFile.Write(path, format.Write(words, shape));
+
+    private string Cause(Exception failure) => failure switch
+    {
+        InputException => failure.Message,
+        FileNotFoundException or DirectoryNotFoundException =>
+            Path.IsPathRooted(path) ? "there is no such file." : $"there is no such file in {Environment.CurrentDirectory}.",
+        UnauthorizedAccessException => Directory.Exists(path) ? "it is a folder." : "permission denied.",
+        _ => $"{failure.Message.Split(" : ")[0].TrimEnd('.')}.",
+    };
+
+    /// <summary>A pipe has no length to ask for, so the bytes are counted as they come.</summary>
+    private byte[] Contents()
+    {
+        using var file = File.OpenRead(path);
+        using var contents = new MemoryStream();
+        var block = new byte[1 << 16];
+        while (file.Read(block) is var count and > 0)
+        {
+            if (contents.Length + count > MaxBytes)
+            {
+                throw new InputException($"it is larger than the limit of {MaxBytes >> 20} MB.");
+            }
+
+            contents.Write(block, 0, count);
+        }
+
+        return contents.ToArray();
+    }
+
+    private sealed record Format(
+        string[] Extensions, Func<byte[], MemoryShape, Word?[]> Read, Func<Word[], MemoryShape, byte[]> Write);
+}

@@ -1,0 +1,16 @@
+using CoSim.Core;
+
+namespace CoSim.Files;
+
+/// <summary>How many words a memory has, how wide they are, and how many make a row.</summary>
+internal readonly record struct MemoryShape(int Words, int Width, int Columns)
+{
+    private const uint StandIns = 0xA5A5_A5A5;
+
+    public int Rows => Words / Columns;
+
+    public uint Ones => Word.Ones(Width);
+
+    /// <summary>Unknown bits do not all stand in as zero, which a two-state bench might expect.</summary>
+    public Word WordOf(uint value, uint unknown) => new(((value & ~unknown) | (StandIns & unknown)) & Ones, unknown & Ones);
+}

@@ -1,0 +1,73 @@
+using System.Text;
+using static CoSim.Files.Tests.Images;
+
+namespace CoSim.Files.Tests;
+
+internal sealed class HexImageTests
+{
+    [TestCase("3c\n05\nff\n")]
+    [TestCase("3C 5\tFF")]
+    [TestCase("\uFEFF3c\r\n05\r\n\r\nff\r\n\x1A")]
+    [TestCase("// title\r3c\r05 // five\rff")]
+    [TestCase("# title\n3c/* a\n12 */05//12\nff#12")]
+    [TestCase("0x3c, 0X05, 0xff,\n")]
+    [TestCase("\"3c\";\"05\";\"ff\";;\n;;;;\n")]
+    [TestCase("8'h3c 'h5 8'HF_F")]
+    [TestCase("3_c 0000000000005 00ff")]
+    [TestCase("@2 ff@0x0 3c\u00A005")]
+    public void UsualSpellings_GiveTheSameWords(string text) => Assert.That(Bytes.Load(text).Shown(), Is.EqualTo("3c 5 ff"));
+
+    [Test]
+    public void Utf16WithABom_IsRead([Values("utf-16", "utf-16BE")] string name)
+    {
+        var encoding = Encoding.GetEncoding(name);
+
+        Assert.That(Bytes.Load(".MEM", [.. encoding.Preamble, .. encoding.GetBytes("3c\r\n5")]).Shown(), Is.EqualTo("3c 5"));
+    }
+
+    [TestCase("1 @4 2 3", "1 - - - 2 3")]
+    [TestCase("xx Zz 3x x3 ?? 0x x xxxx", "0/ff 0/ff 30/f 3/f0 0/ff 0/f 0/f 0/ff")]
+    [TestCase("3X // 8'b0011_01xx", "34/3")]
+    [TestCase("4X // 8'b001101xx", "40/f")]
+    [TestCase("35 // 8'b001101xx", "35")]
+    [TestCase("3X\n// 8'b001101xx", "30/f")]
+    public void GapsAndUnknownBits_AreKept(string text, string words) =>
+        Assert.That(Bytes.Load(text).Shown(), Is.EqualTo(words));
+
+    [TestCase("3ff xxx x00", "3ff 0/3ff 0/300")]
+    [TestCase("0x5 0x3ff", "5 3ff")]
+    [TestCase("0x5 3ff", "5/f0 3ff")]
+    [TestCase("0_x5 0xx", "5/f0 0/ff")]
+    public void TenBitWords_TellThePrefixFromAnUnknownDigit(string text, string words) =>
+        Assert.That(TenBits.Load(text).Shown(), Is.EqualTo(words));
+
+    [TestCase("1\n0x5\n0x3ff", "line 2: '0x5' could have the prefix 0x or an unknown digit")]
+    [TestCase("0x5", "line 1: '0x5' could have the prefix")]
+    [TestCase("3ff\n400", "line 2: '400' does not fit in a word of 10 bits")]
+    [TestCase("x000", "'x000' does not fit")]
+    [TestCase("10000000000000000001", "does not fit")]
+    [TestCase("/* a\r\nb\rc */ 1\r\n\r\n3g", "line 5: '3g' is not a hex word")]
+    [TestCase("Test pattern\n1", "line 1: 'Test' is not a hex word. A title or a comment needs //")]
+    [TestCase("-1", "'-1' is not a hex word")]
+    [TestCase("_", "'_' is not a hex word")]
+    [TestCase("1,,2", "'2' has an empty cell before it")]
+    [TestCase("1\n/* 2", "line 2: '/*' is never closed")]
+    [TestCase("@1f 1\n2", "line 2: '2' is past the end of the memory, which has 32 words")]
+    [TestCase("@20", "'@20' is outside the memory. Valid addresses: @0 to @1f")]
+    [TestCase("@100000000", "is outside the memory")]
+    [TestCase("@ 1", "'@' is not an address")]
+    [TestCase("@1x", "'@1x' is not an address")]
+    [TestCase(":10010000214601360121470136007EFE09D2190140", "Intel HEX")]
+    [TestCase("\0\u001B[2J", "'\uFFFD\uFFFD[2J' is not text")]
+    [TestCase("// nothing\n", "it holds no words")]
+    public void BadText_IsRefusedWithItsLine(string text, string complaint) =>
+        Assert.That(Refusal(() => TenBits.Load(text)), Does.StartWith("cannot load '").And.Contain(complaint));
+
+    [Test]
+    public void Dump_HasOneWordToALine_AndTheExactBitsInAComment()
+    {
+        var text = TenBits.Dump(".hex", new(0x3A5), new(0x155, 0x3FF), new(0x0F5, 0x0F0), new(0x234, 0x103));
+
+        Assert.That(Encoding.ASCII.GetString(text), Does.StartWith("3a5\nxxx\n0_x5\nX3X // 10'b1x001101xx\n000\n"));
+    }
+}
