@@ -71,6 +71,11 @@ internal static unsafe class Exports
     public static int RunTask(nint handle, int module, long now, int task, Word* address, Word* data) =>
         Guard(handle, simulation => *data = simulation.RunTask(module, new(now), (BackdoorTask)task, *address, *data));
 
+    [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_file_task")]
+    public static int RunFileTask(nint handle, int module, long now, int task, byte* path) => Guard(handle, simulation =>
+        simulation.RunFileTask(
+            module, new(now), (BackdoorTask)task, FileName.Of(MemoryMarshal.CreateReadOnlySpanFromNullTerminated(path))));
+
     [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_end")]
     public static void End(nint handle, long now, int interrupted) =>
         Guard(handle, simulation => simulation.End(new(now), interrupted != 0));

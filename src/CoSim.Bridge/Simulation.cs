@@ -76,13 +76,23 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         {
             // A final block can still ask for the count.
             return task == BackdoorTask.ViolationCount && devices is not null
-                ? Count(devices[chipOfModule[module]].Violations)
+                ? Backdoor.Count(devices[chipOfModule[module]].Violations)
                 : default;
         }
 
-        var result = RunTask(session!, chipOfModule[module], live.BackdoorTime(), task, address, data);
+        var result = Backdoor.Run(session!, chipOfModule[module], live.BackdoorTime(), task, address, data);
         StopIfDue();
         return result;
+    }
+
+    /// <summary>A bad file throws an <see cref="InputException"/>, and leaves the simulation fit to go on.</summary>
+    public void RunFileTask(int module, Time now, BackdoorTask task, string path)
+    {
+        if (BoardAt(now) is { } live)
+        {
+            Backdoor.Run(session!, chipOfModule[module], live.BackdoorTime(), task, path);
+            StopIfDue();
+        }
     }
 
     public void End(Time now, bool interrupted)
@@ -123,36 +133,6 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         reporter.Write(new(result, endTime, roundTrips, devices ?? reporter.FindingsSoFar()));
         return status;
     }
-
-    private static Word RunTask(ISession session, int chip, Time now, BackdoorTask task, Word address, Word data)
-    {
-        var info = session.Instances[chip];
-        if (!address.IsKnown || (task == BackdoorTask.SetChecks && !data.IsKnown))
-        {
-            var culprit = address.IsKnown ? "argument" : "address";
-            throw new InputException($"{info.Name}: a task was called at {now} with X or Z in its {culprit}.");
-        }
-
-        switch (task)
-        {
-            case BackdoorTask.Peek:
-                return session.Peek(now, chip, address.Value);
-            case BackdoorTask.PeekKnown:
-                return new(~session.Peek(now, chip, address.Value).Unknown & Word.Ones(info.WordWidth));
-            case BackdoorTask.ViolationCount:
-                return Count(session.ViolationCount(now, chip));
-            case BackdoorTask.Poke:
-                session.Poke(now, chip, address.Value, data);
-                return default;
-            case BackdoorTask.SetChecks:
-                session.SetChecks(now, chip, data.Value != 0);
-                return default;
-            default:
-                throw new ArgumentOutOfRangeException(nameof(task));
-        }
-    }
-
-    private static Word Count(long violations) => new((uint)Math.Min(violations, int.MaxValue));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Board? BoardAt(Time now)

@@ -86,7 +86,11 @@ internal sealed class RemoteSession : ISession
         queue.Add(time,
             new V1.Command { Poke = new() { Instance = (uint)instance, Address = address, Word = word.ToWire() } });
         chips[instance].Lookahead = null;
-        if (queue.IsFull || address >= Instances[instance].Words || Instances[instance].IsPrompt)
+
+        // Only the passing of time can bring a finding, so the later words of a load can wait on a prompt chip too.
+        var mayFind = Instances[instance].IsPrompt && chips[instance].PokedAt != time;
+        chips[instance].PokedAt = time;
+        if (queue.IsFull || address >= Instances[instance].Words || mayFind)
         {
             Send(time);
         }
@@ -170,6 +174,8 @@ internal sealed class RemoteSession : ISession
         public List<Finding> Findings { get; } = [];
 
         public Marker Marker { get; set; } = new("", 0);
+
+        public Time PokedAt { get; set; } = Time.LongAgo;
 
         public Pins Pins { get; set; } = Pins.Floating;
 

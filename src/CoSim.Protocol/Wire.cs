@@ -39,8 +39,9 @@ internal static class Wire
         chip.Name, chip.Part, chip.HasGrade ? chip.Grade : null, [.. chip.Pins.Select((pin, index) => ToCore(pin, index))],
         (int)chip.Words, (int)chip.WordWidth, chip.StopsOnViolation)
     {
-        // A server of version 0.1.0 sets none of these.
-        Columns = (int)(chip.Columns == 0 ? chip.Words : chip.Columns),
+        // A server of version 0.1.0 sets none of these, and has only three parts.
+        Columns = chip.Columns != 0 ? (int)chip.Columns
+            : chip.Part switch { "km428c258" => 512, "hm538123" => 256, "ks7308" => 1024, _ => (int)chip.Words },
         IsPrompt = chip.IsPrompt || chip.StopsOnViolation,
         HasMarkers = chip.HasMarkers,
     };

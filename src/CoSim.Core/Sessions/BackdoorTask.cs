@@ -8,4 +8,6 @@ internal enum BackdoorTask
     PeekKnown = 2,
     ViolationCount = 3,
     SetChecks = 4,
+    Load = 5,
+    Dump = 6,
 }

@@ -1,0 +1,53 @@
+using CoSim.Core;
+using CoSim.Files;
+
+namespace CoSim.Bridge;
+
+/// <summary>Carries out the tasks of a part's module on a session.</summary>
+internal static class Backdoor
+{
+    public static Word Run(ISession session, int chip, Time now, BackdoorTask task, Word address, Word data)
+    {
+        var info = session.Instances[chip];
+        if (!address.IsKnown || (task == BackdoorTask.SetChecks && !data.IsKnown))
+        {
+            var culprit = address.IsKnown ? "argument" : "address";
+            throw new InputException($"{info.Name}: a task was called at {now} with X or Z in its {culprit}.");
+        }
+
+        switch (task)
+        {
+            case BackdoorTask.Peek:
+                return session.Peek(now, chip, address.Value);
+            case BackdoorTask.PeekKnown:
+                return new(~session.Peek(now, chip, address.Value).Unknown & Word.Ones(info.WordWidth));
+            case BackdoorTask.ViolationCount:
+                return Count(session.ViolationCount(now, chip));
+            case BackdoorTask.Poke:
+                session.Poke(now, chip, address.Value, data);
+                return default;
+            case BackdoorTask.SetChecks:
+                session.SetChecks(now, chip, data.Value != 0);
+                return default;
+            default:
+                throw new ArgumentOutOfRangeException(nameof(task));
+        }
+    }
+
+    public static void Run(ISession session, int chip, Time now, BackdoorTask task, string path)
+    {
+        switch (task)
+        {
+            case BackdoorTask.Load:
+                session.Load(now, chip, path);
+                break;
+            case BackdoorTask.Dump:
+                session.Dump(now, chip, path);
+                break;
+            default:
+                throw new ArgumentOutOfRangeException(nameof(task));
+        }
+    }
+
+    public static Word Count(long violations) => new((uint)Math.Min(violations, int.MaxValue));
+}
