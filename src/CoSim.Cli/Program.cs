@@ -29,3 +29,6 @@ catch (Exception mistake) when (mistake is InputException or IOException or Unau
     Console.Error.WriteLine(LogLines.Message(mistake.Message));
     return (int)ExitStatus.Error;
 }
+
+/// <summary>ASP.NET's source generator would make it public.</summary>
+internal static partial class Program;

@@ -63,7 +63,7 @@ internal sealed class Recording
             device.Poke(now, address, word);
         }
 
-        public override Lookahead? LookAhead(Time now, Pins pins, int answers) => device.LookAhead(now, pins, answers);
+        internal override Lookahead? LookAhead(Time now, Pins pins, int answers) => device.LookAhead(now, pins, answers);
 
         public override Word Peek(Time now, int address) => device.Peek(now, address);
 

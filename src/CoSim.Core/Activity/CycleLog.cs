@@ -7,7 +7,7 @@ internal sealed record LoggedCycle(Time Start, string Text);
 /// The cycles of one chip, as its device decodes them. One is under way at a time, and it is counted and logged when
 /// it ends. The last few are kept, to show what led up to a violation.
 /// </summary>
-internal sealed class CycleLog
+public sealed class CycleLog
 {
     private const int Kept = 16;
     private const int None = -1;

@@ -1,7 +1,7 @@
 namespace CoSim.Core;
 
 /// <summary>What a kind of cycle counts towards in a report.</summary>
-internal enum CycleRole
+public enum CycleRole
 {
     Other,
 
@@ -18,9 +18,9 @@ internal enum CycleRole
 }
 
 /// <summary>A kind of cycle or frame, as the cycle log names it and coverage counts it.</summary>
-internal sealed class CycleType
+public sealed class CycleType
 {
-    public const int MaxFields = 4;
+    internal const int MaxFields = 4;
 
     private static int count;
     private readonly (string Name, int Width)[] fields;

@@ -3,35 +3,47 @@ using System.Runtime.CompilerServices;
 namespace CoSim.Core;
 
 /// <summary>One rule as it applies to one instance: its limit, its counts and its worst case.</summary>
-internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notChecked, Findings findings)
+public sealed class Check
 {
     private const string DataIsKept = "The data is kept (corrupt=off).";
 
-    private readonly Time bound = limit ?? Time.Zero;
-    private readonly bool isMax = rule.Bound == Bound.Max;
-    private Time worst = rule.Bound == Bound.Max ? Time.LongAgo : Time.Never;
+    private readonly Time? limit;
+    private readonly bool isWaived;
+    private readonly string? notChecked;
+    private readonly Findings findings;
+    private readonly Time bound;
+    private readonly bool isMax;
+    private Time worst;
     private (Time From, Time To) lastBroken = (Time.Never, Time.Never);
     private Time? worstTime;
     private long passed;
     private long broken;
 
-    public Rule Rule { get; } = rule;
+    internal Check(Rule rule, Time? limit, bool isWaived, string? notChecked, Findings findings)
+    {
+        (Rule, this.limit, this.isWaived, this.notChecked, this.findings) = (rule, limit, isWaived, notChecked, findings);
+        (bound, isMax) = (limit ?? Time.Zero, rule.Bound == Bound.Max);
+        worst = isMax ? Time.LongAgo : Time.Never;
+    }
+
+    internal Rule Rule { get; }
 
     public Time Limit => bound;
 
     /// <summary>Whether breaking the rule now would spoil data.</summary>
-    public bool Corrupts => IsLive && !isWaived && findings.Corrupt;
+    internal bool Corrupts => IsLive && !isWaived && findings.Corrupt;
 
     /// <summary>False while checks are paused, and where this simulator cannot observe the rule.</summary>
-    public bool IsLive => findings.Enabled && notChecked is null;
+    internal bool IsLive => findings.Enabled && notChecked is null;
 
     /// <summary>The spans that are legal and no new worst case. There are none until one has been measured.</summary>
-    public (Time Least, Time Most) Routine =>
+    internal (Time Least, Time Most) Routine =>
         isMax ? (Time.LongAgo, Time.Min(worst, bound)) : (Time.Max(worst, bound), Time.Never);
 
     /// <summary>Counts <see cref="Routine"/> spans that were met while the checks were on.</summary>
-    public void AddPasses(long count) => passed += count;
+    internal void AddPasses(long count) => passed += count;
 
+    /// <summary>Counts a time that the rule was judged and met.</summary>
     public void Pass()
     {
         if (IsLive)
@@ -45,8 +57,11 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
     /// </summary>
     public void Fail(Time time, string what, Harm? harm = null) => Break(time, null, what, harm ?? Rule.Harm);
 
+    /// <summary>Judges a span whose start the device keeps itself, such as each row's last refresh.</summary>
+    public void Measure(Time from, Time to) => Measure(Rule, from, to);
+
     /// <summary>Judges the span between the two events of <paramref name="row"/>, one of this rule's rows.</summary>
-    public void Measure(Rule row, Time from, Time to)
+    internal void Measure(Rule row, Time from, Time to)
     {
         if (!Meets(to - from, Time.Max(from, to)))
         {
@@ -55,7 +70,7 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
     }
 
     /// <summary>Judges a maximum whose second event has not come by <paramref name="now"/>.</summary>
-    public void MeasureUnfinished(Rule row, Time from, Time now)
+    internal void MeasureUnfinished(Rule row, Time from, Time now)
     {
         if (now - from > bound && !Meets(now - from, now))
         {
@@ -70,7 +85,7 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
     /// the device must call <see cref="Fail(Time, Time, string, Harm?)"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Meets(Time measured, Time time)
+    internal bool Meets(Time measured, Time time)
     {
         if (!IsLive)
         {
@@ -87,19 +102,19 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
         return met;
     }
 
-    public bool Allows(Time measured) => isMax ? measured <= bound : measured >= bound;
+    internal bool Allows(Time measured) => isMax ? measured <= bound : measured >= bound;
 
     /// <summary>
     /// Reports a span that <see cref="Meets"/> refused. <paramref name="what"/> comes before ", needs 40 ns."
     /// </summary>
-    public void Fail(Time time, Time measured, string what, Harm? harm = null) =>
+    internal void Fail(Time time, Time measured, string what, Harm? harm = null) =>
         Break(time, measured, $"{what}, {Demand}.", harm ?? Rule.Harm);
 
     /// <summary>
     /// Breaks the rule with a consequence that no <see cref="Harm"/> names. If this returns true, the device must
     /// carry it out. With <paramref name="measured"/>, <paramref name="what"/> comes before ", needs 40 ns."
     /// </summary>
-    public bool FailSpoiling(Time time, string what, string consequence, Time? measured = null)
+    internal bool FailSpoiling(Time time, string what, string consequence, Time? measured = null)
     {
         if (Count())
         {
@@ -110,14 +125,14 @@ internal sealed class Check(Rule rule, Time? limit, bool isWaived, string? notCh
     }
 
     /// <summary>Counts a warning that would not be listed and returns true, so that its message need not be built.</summary>
-    public bool WarnsSilently()
+    internal bool WarnsSilently()
     {
         var isSilent = !IsLive || isWaived || broken >= Findings.KeptPerRule;
         broken += isSilent && IsLive ? 1 : 0;
         return isSilent;
     }
 
-    public RuleReport Report() => new(
+    internal RuleReport Report() => new(
         Rule.Name, Rule.Bound, limit, worstTime is null ? null : worst,
         Checked: passed + broken,
         Violated: isWaived || Rule.IsWarning ? 0 : broken,

@@ -55,7 +55,8 @@ internal sealed class Findings
 
     public IEnumerable<Check> Checks => checks.Values;
 
-    public Check For(Rule rule) => checks[(rule.Name, rule.Bound)];
+    public Check For(Rule rule) => checks.GetValueOrDefault((rule.Name, rule.Bound))
+        ?? throw new ArgumentException($"the part does not list the rule '{rule.Name}'.");
 
     public void Add(Finding finding)
     {

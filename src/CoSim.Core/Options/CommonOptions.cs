@@ -45,10 +45,11 @@ internal static class CommonOptions
 
     private static Option[] GradeOf(Part part)
     {
+        const string Meaning = "speed grade, in place of the GRADE parameter";
         string[] grades = [.. part.Grades.Select(grade => grade.ToString(CultureInfo.InvariantCulture))];
         return grades.Length == 0
             ? []
-            : [Option.Choice(Grade, "speed grade, in place of the GRADE parameter", grades) with { Default = grades[^1] }];
+            : [new(Grade, Meaning, grades[^1], string.Join(", ", grades), grades.Contains)];
     }
 
     private static Option WaiveOf(Part part)

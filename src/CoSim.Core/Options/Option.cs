@@ -3,13 +3,26 @@ using System.Globalization;
 namespace CoSim.Core;
 
 /// <summary>A <c>name=value</c> setting of an instance.</summary>
-/// <param name="Name">In lower case.</param>
-/// <param name="Description">One line for <c>cosim parts</c>.</param>
-/// <param name="Default">The value when it is not given.</param>
-/// <param name="Values">The valid values, as a message lists them.</param>
-/// <param name="Accepts">Whether a value, in lower case, is valid.</param>
-internal sealed record Option(string Name, string Description, string Default, string Values, Func<string, bool> Accepts)
+public sealed class Option
 {
+    internal Option(string name, string description, string fallback, string values, Func<string, bool> accepts) =>
+        (Name, Description, Default, Values, Accepts) = (name, description, fallback, values, accepts);
+
+    /// <summary>In lower case.</summary>
+    internal string Name { get; }
+
+    /// <summary>One line for <c>cosim parts</c>.</summary>
+    internal string Description { get; }
+
+    /// <summary>The value when it is not given.</summary>
+    internal string Default { get; }
+
+    /// <summary>The valid values, as a message lists them.</summary>
+    internal string Values { get; }
+
+    /// <summary>Whether a value, in lower case, is valid.</summary>
+    internal Func<string, bool> Accepts { get; }
+
     /// <summary>One of a few words. The first is the default.</summary>
     public static Option Choice(string name, string description, params string[] choices) =>
         new(name, description, choices[0], string.Join(", ", choices), choices.Contains);

@@ -3,43 +3,43 @@ using System.Globalization;
 namespace CoSim.Core;
 
 /// <summary>The grade and option values of one instance.</summary>
-internal sealed class Settings
+public sealed class Settings
 {
     private readonly IReadOnlyList<Option> options;
     private readonly Dictionary<string, string> values;
     private readonly HashSet<string> waived = new(StringComparer.OrdinalIgnoreCase);
 
-    public Settings(string instance, Part part, bool seesHandOver)
+    internal Settings(string instance, Part part, bool seesHandOver)
     {
         (Instance, Part, SeesHandOver) = (instance, part, seesHandOver);
         options = CommonOptions.And(part);
         values = options.ToDictionary(option => option.Name, option => option.Default);
     }
 
-    public string Instance { get; }
+    internal string Instance { get; }
 
-    public Part Part { get; }
+    internal Part Part { get; }
 
     /// <summary>Whether <see cref="Pins.Driven"/> shows every time that the controller takes or releases a bus.</summary>
-    public bool SeesHandOver { get; }
+    internal bool SeesHandOver { get; }
 
     public int? Grade =>
         values.TryGetValue(CommonOptions.Grade, out var grade) ? int.Parse(grade, CultureInfo.InvariantCulture) : null;
 
     public bool SkipsPowerUp => this[CommonOptions.PowerUp] == "skip";
 
-    public bool Corrupt => this[CommonOptions.Corrupt] == "on";
+    internal bool Corrupt => this[CommonOptions.Corrupt] == "on";
 
-    public bool StopsOnViolation => this[CommonOptions.OnViolation] == "stop";
+    internal bool StopsOnViolation => this[CommonOptions.OnViolation] == "stop";
 
     public string this[Option option] => values[option.Name];
 
-    public bool LogsCycles => this[CommonOptions.Log] == "cycles";
+    internal bool LogsCycles => this[CommonOptions.Log] == "cycles";
 
-    public bool HasMarkers => this[CommonOptions.Markers] == "on";
+    internal bool HasMarkers => this[CommonOptions.Markers] == "on";
 
     /// <summary>How much every limit is tightened, and each end of a data window moved in.</summary>
-    public Time Margin => Time.Ns(double.Parse(this[CommonOptions.Margin], CultureInfo.InvariantCulture));
+    internal Time Margin => Time.Ns(double.Parse(this[CommonOptions.Margin], CultureInfo.InvariantCulture));
 
     /// <summary>With the margin, an output comes later and goes sooner, but never before the edge that causes it.</summary>
     public Time this[Delay delay] => delay.IsThreshold ? OfGrade(delay.Times)
@@ -47,20 +47,20 @@ internal sealed class Settings
         : Time.Max(Time.Zero, OfGrade(delay.Times) - Margin);
 
     /// <summary>The limit with the margin. Null where the rule is no span of time.</summary>
-    public Time? this[Rule rule] => rule.Limits.Count == 0 ? null
+    internal Time? this[Rule rule] => rule.Limits.Count == 0 ? null
         : rule.Bound == Bound.Max ? OfGrade(rule.Limits) - Margin
         : OfGrade(rule.Limits) + Margin;
 
     public long Number(Option option) => long.Parse(this[option], CultureInfo.InvariantCulture);
 
-    public bool IsWaived(Rule rule) => waived.Contains(rule.Name);
+    internal bool IsWaived(Rule rule) => waived.Contains(rule.Name);
 
     /// <summary>Picks this instance's column of a table row. A row with one value holds for every grade.</summary>
-    public Time OfGrade(IReadOnlyList<Time> row) =>
+    internal Time OfGrade(IReadOnlyList<Time> row) =>
         row.Count == 1 ? row[0] : row[Part.Grades.TakeWhile(grade => grade != Grade).Count()];
 
     /// <summary>Applies an entry and returns null, or returns why it cannot.</summary>
-    public string? TrySet(OptionEntry entry)
+    internal string? TrySet(OptionEntry entry)
     {
         var value = entry.Value.ToLowerInvariant();
         if (options.FirstOrDefault(option => entry.Is(option.Name)) is not { } option)

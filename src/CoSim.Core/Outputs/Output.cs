@@ -4,19 +4,25 @@ namespace CoSim.Core;
 /// An output buffer: a data path behind an enable. A device says when each of the two changes, and the buffer turns
 /// that into a <see cref="Core.Schedule"/>. It starts off, holding an unknown word.
 /// </summary>
-internal sealed class Output(Pin pin)
+public sealed class Output
 {
-    private readonly uint ones = Word.Ones(pin.Width);
-    private Word word = new(0, Word.Ones(pin.Width));
+    private readonly uint ones;
+    private Word word;
     private Word previous;
     private Word standIn;
     private Time wordValid = Time.LongAgo;
     private Time lowZ;
     private Time enableValid;
 
-    public Pin Pin { get; } = pin;
+    internal Output(Pin pin)
+    {
+        (Pin, ones) = (pin, Word.Ones(pin.Width));
+        word = new(0, ones);
+    }
 
-    public Schedule Schedule { get; } = new(isFullSize: true);
+    internal Pin Pin { get; }
+
+    internal Schedule Schedule { get; } = new(isFullSize: true);
 
     public bool IsEnabled { get; private set; }
 
@@ -24,16 +30,16 @@ internal sealed class Output(Pin pin)
     /// Set by a device when a hand-over rule answers for the controller driving while this buffer turns on or off, so
     /// that one mistake is not reported as contention too. It is cleared when the controller lets go.
     /// </summary>
-    public bool HandOverIsJudged { get; set; }
+    internal bool HandOverIsJudged { get; set; }
 
     /// <summary>Set by a device that has reported this overlap itself. It is cleared when the controller lets go.</summary>
-    public bool ContentionIsReported { get; set; }
+    internal bool ContentionIsReported { get; set; }
 
     /// <summary>High-Z since before the last step, with nothing to come.</summary>
-    public bool IsIdle => !IsEnabled && Schedule.Drives.Length == 1;
+    internal bool IsIdle => !IsEnabled && Schedule.Drives.Length == 1;
 
     /// <summary>True unless the pins are high-Z, so also while the buffer turns on or off.</summary>
-    public bool IsDriving(Time time) => Schedule.At(time).State != DriveState.Off;
+    internal bool IsDriving(Time time) => Schedule.At(time).State != DriveState.Off;
 
     /// <summary>
     /// The old word lasts until <paramref name="hold"/>, and the next is there from <paramref name="valid"/>. If that is
@@ -41,6 +47,8 @@ internal sealed class Output(Pin pin)
     /// </summary>
     public void Change(Time hold, Time valid, Word next)
     {
+        // Bits past the pin's width would land on its neighbours.
+        next = new(next.Value & ones, next.Unknown & ones);
         (previous, word, wordValid) = (wordValid == Time.Never ? previous : word, next, valid);
         if (IsEnabled)
         {
@@ -60,7 +68,7 @@ internal sealed class Output(Pin pin)
     }
 
     /// <summary>Turns on anew, even if it was on. An enable pin at X has a <paramref name="valid"/> of never.</summary>
-    public void Reenable(Time from, Time valid)
+    internal void Reenable(Time from, Time valid)
     {
         (IsEnabled, lowZ, enableValid) = (true, from, valid);
         Announce(from, DriveState.Turning);
@@ -94,7 +102,7 @@ internal sealed class Output(Pin pin)
     /// <summary>
     /// Prepares a <see cref="Change"/> to each of <paramref name="words"/> in turn. The buffer must be enabled.
     /// </summary>
-    public void PrepareChanges(Lookahead lookahead, Pattern on, Time hold, Time valid, IEnumerable<Word> words)
+    internal void PrepareChanges(Lookahead lookahead, Pattern on, Time hold, Time valid, IEnumerable<Word> words)
     {
         lookahead.WakeOn(on, until: FullyOn());
         var answers = new PreparedAnswers(Pin.Index)
@@ -113,7 +121,7 @@ internal sealed class Output(Pin pin)
     }
 
     /// <summary>Prepares a <see cref="Disable"/> of a buffer that is enabled, and driving by then.</summary>
-    public void PrepareDisable(Lookahead lookahead, ReadOnlySpan<Pattern> on, Time hold, Time off)
+    internal void PrepareDisable(Lookahead lookahead, ReadOnlySpan<Pattern> on, Time hold, Time off)
     {
         var answers = new PreparedAnswers(Pin.Index)
         {

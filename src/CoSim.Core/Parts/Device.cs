@@ -4,7 +4,7 @@ namespace CoSim.Core;
 /// One chip: a deterministic function of its pin history. It has no clock, thread or file, and allocates nothing on
 /// a legal cycle. Time never goes back from one call to the next.
 /// </summary>
-internal abstract class Device
+public abstract class Device
 {
     /// <summary>
     /// Takes one timestep's settled changes, and schedules outputs from <paramref name="now"/> on. Every wire is Z
@@ -17,13 +17,13 @@ internal abstract class Device
     /// <see cref="Output.Spoil"/> is exempt, and it is all that a change of an inout pin may cause. A simulator holds
     /// the timestep back that long, so zero is always right and more is faster.
     /// </summary>
-    public virtual Time Reaction(in Edges edges) => Time.Zero;
+    internal virtual Time Reaction(in Edges edges) => Time.Zero;
 
     /// <summary>
     /// What a client may assume from here on, with up to <paramref name="answers"/> prepared for each output. It changes
     /// nothing. Null, which has the client ask about every timestep, is always right.
     /// </summary>
-    public virtual Lookahead? LookAhead(Time now, Pins pins, int answers) => null;
+    internal virtual Lookahead? LookAhead(Time now, Pins pins, int answers) => null;
 
     /// <summary>Judges what the passing of time alone has broken. Called before each backdoor call and at the end.</summary>
     public virtual void Advance(Time now)

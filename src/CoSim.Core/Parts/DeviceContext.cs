@@ -1,9 +1,9 @@
 namespace CoSim.Core;
 
 /// <summary>What a <see cref="Device"/> is built with.</summary>
-internal sealed class DeviceContext
+public sealed class DeviceContext
 {
-    public DeviceContext(Settings settings, Findings findings, CycleLog cycles)
+    internal DeviceContext(Settings settings, Findings findings, CycleLog cycles)
     {
         (Settings, Findings, Cycles) = (settings, findings, cycles);
         Timing = new(settings.Part.Rules, findings);
@@ -12,14 +12,30 @@ internal sealed class DeviceContext
 
     public Settings Settings { get; }
 
-    public Findings Findings { get; }
+    internal Findings Findings { get; }
 
     public TimingChecker Timing { get; }
 
     public CycleLog Cycles { get; }
 
     /// <summary>One for each output and inout pin, in pin order.</summary>
-    public Output[] Outputs { get; }
+    internal Output[] Outputs { get; }
 
-    public Output Output(Pin pin) => Outputs.First(output => output.Pin == pin);
+    public Output Output(Pin pin) => Array.Find(Outputs, output => output.Pin == pin)
+        ?? throw new ArgumentException($"{pin.Name} is no output or inout pin of {Settings.Part.Name}.");
+
+    /// <summary>The check of one of the part's rules, for a device that judges it itself.</summary>
+    public Check Check(Rule rule) => Findings.For(rule);
+
+    /// <summary>A new array of the part's words, filled as the <c>init</c> and <c>seed</c> options say.</summary>
+    public Word[] InitialContents()
+    {
+        var (contents, words) = (new InitialContents(Settings), new Word[Settings.Part.Words]);
+        for (var address = 0; address < words.Length; address++)
+        {
+            words[address] = contents[address];
+        }
+
+        return words;
+    }
 }

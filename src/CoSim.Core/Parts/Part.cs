@@ -1,7 +1,7 @@
 namespace CoSim.Core;
 
 /// <summary>A kind of chip. Its Verilog module, its entry in <c>cosim parts</c> and its checks all come from here.</summary>
-internal sealed record Part
+public sealed record Part
 {
     /// <summary>In lower case. It is also the name of the Verilog module.</summary>
     public required string Name { get; init; }
@@ -35,8 +35,9 @@ internal sealed record Part
     public required Func<DeviceContext, Device> Create { get; init; }
 
     /// <summary>Finds a part by name in any case.</summary>
-    public static Part Find(IReadOnlyList<Part> parts, string name) =>
+    internal static Part Find(IReadOnlyList<Part> parts, string name) =>
         parts.FirstOrDefault(part => part.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException(
-            $"unknown part '{name}'. Valid parts: {string.Join(", ", parts.Select(part => part.Name))}.");
+            $"unknown part '{name}'. Valid parts: {string.Join(", ", parts.Select(part => part.Name))}. "
+            + "For a plugin's part, start `cosim serve --plugin DLL` and give its address with --server or COSIM_SERVER.");
 }

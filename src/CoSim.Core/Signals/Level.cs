@@ -1,7 +1,7 @@
 namespace CoSim.Core;
 
 /// <summary>What a chip reads on one wire. X and Z are both unknown.</summary>
-internal enum Level
+public enum Level
 {
     Low,
     High,

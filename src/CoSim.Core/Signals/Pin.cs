@@ -1,6 +1,6 @@
 namespace CoSim.Core;
 
-internal enum PinDirection
+public enum PinDirection
 {
     Input,
     Output,
@@ -8,9 +8,29 @@ internal enum PinDirection
 }
 
 /// <summary>One port of a part: a wire or a bus, and its place in the packed <see cref="Pins"/>.</summary>
-internal sealed record Pin(int Index, string Name, PinDirection Direction, int Offset, int Width, string Description)
+public sealed class Pin
 {
-    public ulong Mask { get; } = (ulong)Word.Ones(Width) << Offset;
+    internal Pin(int index, string name, PinDirection direction, int offset, int width, string description)
+    {
+        (Index, Name, Direction, Offset, Width, Description) = (index, name, direction, offset, width, description);
+        Mask = (ulong)Word.Ones(width) << offset;
+    }
+
+    public string Name { get; }
+
+    public PinDirection Direction { get; }
+
+    public int Width { get; }
+
+    public string Description { get; }
+
+    internal int Index { get; }
+
+    internal int Offset { get; }
+
+    internal ulong Mask { get; }
+
+    public override string ToString() => Name;
 }
 
 internal static class PinLists

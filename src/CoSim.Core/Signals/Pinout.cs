@@ -3,16 +3,16 @@ using System.Collections;
 namespace CoSim.Core;
 
 /// <summary>The ports of a part, in the order of its Verilog module. They are packed from bit 0 upwards.</summary>
-internal sealed class Pinout : IReadOnlyList<Pin>
+public sealed class Pinout : IReadOnlyList<Pin>
 {
-    public const int MaxBits = 64;
+    internal const int MaxBits = 64;
 
     private readonly List<Pin> pins = [];
 
     public int Count => pins.Count;
 
     /// <summary>The number of wires.</summary>
-    public int Bits { get; private set; }
+    internal int Bits { get; private set; }
 
     public Pin this[int index] => pins[index];
 
@@ -28,8 +28,13 @@ internal sealed class Pinout : IReadOnlyList<Pin>
 
     private Pin Add(string name, PinDirection direction, int width, string description)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(width, 1);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(width, Math.Min(Word.MaxWidth, MaxBits - Bits));
+        if (width is < 1 or > Word.MaxWidth || Bits + width > MaxBits)
+        {
+            throw new InputException(width is < 1 or > Word.MaxWidth
+                ? $"the pin '{name}' has {width} wires, and a pin can have 1 to {Word.MaxWidth}."
+                : $"the pin '{name}' makes {Bits + width} wires, and a part can have {MaxBits}.");
+        }
+
         var pin = new Pin(Count, name, direction, Bits, width, description);
         pins.Add(pin);
         Bits += width;

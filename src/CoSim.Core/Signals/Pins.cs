@@ -3,16 +3,25 @@ using System.Runtime.CompilerServices;
 namespace CoSim.Core;
 
 /// <summary>What the rest of the board puts on a chip's pins. The chip's own outputs are no part of it.</summary>
-/// <param name="Value">The level of each known wire.</param>
-/// <param name="Unknown">Wires at X or Z.</param>
-/// <param name="Driven">
-/// Wires that the controller is seen to drive. Z is unknown and not driven. A pull-up, or another chip's data, is
-/// known and not driven. Only hand-over and contention checks depend on it.
-/// </param>
-internal readonly record struct Pins(ulong Value, ulong Unknown, ulong Driven)
+public readonly record struct Pins
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Pins(ulong value, ulong unknown, ulong driven) => (Value, Unknown, Driven) = (value, unknown, driven);
+
+    /// <summary>The level of each known wire.</summary>
+    internal ulong Value { get; init; }
+
+    /// <summary>Wires at X or Z.</summary>
+    internal ulong Unknown { get; init; }
+
+    /// <summary>
+    /// Wires that the controller is seen to drive. Z is unknown and not driven. A pull-up, or another chip's data, is
+    /// known and not driven. Only hand-over and contention checks depend on it.
+    /// </summary>
+    internal ulong Driven { get; init; }
+
     /// <summary>Every wire at Z, as before time 0.</summary>
-    public static Pins Floating => new(0, ulong.MaxValue, 0);
+    internal static Pins Floating => new(0, ulong.MaxValue, 0);
 
     public Word this[Pin pin] =>
         new((uint)((Value & pin.Mask) >> pin.Offset), (uint)((Unknown & pin.Mask) >> pin.Offset));
@@ -24,16 +33,16 @@ internal readonly record struct Pins(ulong Value, ulong Unknown, ulong Driven)
 
     public bool IsLow(Pin pin) => ((Value | Unknown) & pin.Mask) == 0;
 
-    public bool IsDriven(Pin pin) => (Driven & pin.Mask) != 0;
+    internal bool IsDriven(Pin pin) => (Driven & pin.Mask) != 0;
 
-    public Pins Drive(Pin pin, Word word) =>
+    internal Pins Drive(Pin pin, Word word) =>
         With(pin.Mask, new((ulong)word.Value << pin.Offset, (ulong)word.Unknown << pin.Offset, pin.Mask));
 
-    public Pins Release(Pin pin) => With(pin.Mask, Floating);
+    internal Pins Release(Pin pin) => With(pin.Mask, Floating);
 
     /// <summary>These pins with some wires taken from <paramref name="other"/>. Unknown wires get the value 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Pins With(ulong wires, in Pins other) => new(
+    internal Pins With(ulong wires, in Pins other) => new(
         (Value & ~wires) | (other.Value & ~other.Unknown & wires),
         (Unknown & ~wires) | (other.Unknown & wires),
         (Driven & ~wires) | (other.Driven & wires));

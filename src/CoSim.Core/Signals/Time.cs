@@ -3,12 +3,12 @@ using System.Globalization;
 namespace CoSim.Core;
 
 /// <summary>An instant of simulated time, or the span between two, in picoseconds.</summary>
-internal readonly record struct Time(long Ps) : IComparable<Time>
+public readonly record struct Time(long Ps) : IComparable<Time>
 {
     public static Time Zero => default;
 
     /// <summary>The latest instant of a simulation, about 26 days. Sums of two times stay far from overflow.</summary>
-    public static Time Limit => new(1L << 61);
+    internal static Time Limit => new(1L << 61);
 
     /// <summary>Later than any instant.</summary>
     public static Time Never => new(3L << 60);

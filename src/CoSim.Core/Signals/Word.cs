@@ -3,14 +3,14 @@ namespace CoSim.Core;
 /// <summary>Up to 32 bits, each 0, 1 or unknown.</summary>
 /// <param name="Value">The bits. Under an unknown bit is the stand-in that a two-state simulator shows.</param>
 /// <param name="Unknown">A 1 for each unknown bit.</param>
-internal readonly record struct Word(uint Value, uint Unknown = 0)
+public readonly record struct Word(uint Value, uint Unknown = 0)
 {
-    public const int MaxWidth = 32;
+    internal const int MaxWidth = 32;
 
     public bool IsKnown => Unknown == 0;
 
     /// <summary>A mask of the lowest <paramref name="width"/> bits.</summary>
-    public static uint Ones(int width) => (uint)((1UL << width) - 1);
+    internal static uint Ones(int width) => (uint)((1UL << width) - 1);
 
     /// <summary>Makes bits unknown. Their stand-ins are the opposite of the lost data, so a bench still notices.</summary>
     public Word Spoil(uint bits) => new(Value ^ (bits & ~Unknown), Unknown | bits);

@@ -1,7 +1,11 @@
 namespace CoSim.Core;
 
 /// <summary>A set of the cycles or modes that a device can be in. A family gives each a bit.</summary>
-internal sealed record Cycles(ulong Bits, string Name)
+public sealed class Cycles(ulong bits, string name)
 {
+    internal ulong Bits { get; } = bits;
+
+    internal string Name { get; } = name;
+
     public static Cycles operator |(Cycles a, Cycles b) => new(a.Bits | b.Bits, $"{a.Name}, {b.Name}");
 }

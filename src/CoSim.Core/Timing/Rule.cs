@@ -1,6 +1,6 @@
 namespace CoSim.Core;
 
-internal enum Bound
+public enum Bound
 {
     None,
     Min,
@@ -8,47 +8,56 @@ internal enum Bound
 }
 
 /// <summary>What a violation makes unknown, such as "the row". <see cref="Device.Spoil"/> carries it out.</summary>
-internal sealed record Harm(string Description)
+public sealed class Harm(string description)
 {
     /// <summary>How a message ends when a violation has spoiled nothing.</summary>
-    public const string Nothing = "No stored data is affected.";
+    internal const string Nothing = "No stored data is affected.";
+
+    internal string Description { get; } = description;
 }
 
 /// <summary>
 /// One row of a part's rule table. Rows with the same name and bound, such as one for each write enable, are one
 /// rule in a report.
 /// </summary>
-internal sealed record Rule(string Name, string Description)
+public sealed record Rule
 {
+    /// <summary>A rule that is no span of time. The device judges it with <see cref="DeviceContext.Check"/>.</summary>
+    public Rule(string name, string description) => (Name, Description) = (name, description);
+
     public static Rule Contention { get; } = new("contention", "the controller and the chip drive a bus together");
 
     public static Rule UnknownInput { get; } = new("unknown-input", "a pin is X or Z when the chip samples it");
 
-    public Bound Bound { get; init; }
+    public string Name { get; }
+
+    public string Description { get; }
+
+    internal Bound Bound { get; init; }
 
     /// <summary>One for each grade, fastest first. Empty where the rule is no span of time.</summary>
-    public IReadOnlyList<Time> Limits { get; init; } = [];
+    internal IReadOnlyList<Time> Limits { get; init; } = [];
 
-    public TimingEvent? From { get; init; }
+    internal TimingEvent? From { get; init; }
 
-    public TimingEvent? To { get; init; }
+    internal TimingEvent? To { get; init; }
 
     /// <summary>The cycles that the device must be in at <see cref="To"/>. Null means any.</summary>
-    public Cycles? During { get; init; }
+    internal Cycles? During { get; init; }
 
     public Harm? Harm { get; init; }
 
     /// <summary>For a pulse, the words before "for 30 ns": "RAS was high". Without it a message names both events.</summary>
-    public string? Says { get; init; }
+    internal string? Says { get; init; }
 
     /// <summary>Breaking it is worth a message, but does not fail the run.</summary>
     public bool IsWarning { get; init; }
 
     /// <summary>It concerns when the controller takes or releases a bus, which a two-state simulator cannot show.</summary>
-    public bool IsHandOver { get; init; }
+    internal bool IsHandOver { get; init; }
 
     /// <summary>Every <see cref="To"/> measures it, not only the first after a <see cref="From"/>.</summary>
-    public bool IsSetUp { get; init; }
+    internal bool IsSetUp { get; init; }
 
     /// <summary>A least time from one event to the next, in nanoseconds for each grade.</summary>
     public static Rule Min(
@@ -68,7 +77,7 @@ internal sealed record Rule(string Name, string Description)
     /// <summary>
     /// A set-up time of zero. It is counted here, and a signal that comes late breaks a hold time instead.
     /// </summary>
-    public static Rule Zero(string symbol, string description, TimingEvent from, TimingEvent to, Cycles? during = null) =>
+    internal static Rule Zero(string symbol, string description, TimingEvent from, TimingEvent to, Cycles? during = null) =>
         Min(symbol, description, from, to, [0], during: during) with { IsSetUp = true };
 
     /// <summary>A greatest time from one event to the next, in nanoseconds for each grade.</summary>

@@ -7,9 +7,9 @@ namespace CoSim.Core;
 /// Runs the rows of a rule table. A row is opened by its first event, restarted if that comes again, and measured
 /// once by the next second event. Rows are bits in a set, so an event costs only the open rows that it closes.
 /// </summary>
-internal sealed class TimingChecker
+public sealed class TimingChecker
 {
-    public const int MaxRows = 128;
+    internal const int MaxRows = 128;
 
     private readonly Findings findings;
     private readonly UInt128 setUps;
@@ -18,7 +18,7 @@ internal sealed class TimingChecker
     private UInt128 open;
     private UInt128 awaiting;
 
-    public TimingChecker(IEnumerable<Rule> rules, Findings findings)
+    internal TimingChecker(IEnumerable<Rule> rules, Findings findings)
     {
         this.findings = findings;
         foreach (var (index, rule) in rules.Where(rule => rule is { From: not null, To: not null }).Index())
@@ -35,12 +35,15 @@ internal sealed class TimingChecker
     }
 
     /// <summary>The bits of the <see cref="Cycles"/> that the device is in now.</summary>
-    public ulong Current { get; set; }
+    internal ulong Current { get; set; }
 
     /// <summary>
     /// A span that reaches back before this is not judged. It keeps a pause in the checks from leaking out.
     /// </summary>
-    public Time JudgesFrom { get; set; } = Time.LongAgo;
+    internal Time JudgesFrom { get; set; } = Time.LongAgo;
+
+    /// <summary>Says which cycles the device is in now, for rules that apply only during some. Null is none.</summary>
+    public void Enter(Cycles? cycles) => Current = cycles?.Bits ?? 0;
 
     /// <summary>
     /// Measures the rows that end at this event, in table order, then opens those that start at it. The time can lie
@@ -58,7 +61,7 @@ internal sealed class TimingChecker
     /// <summary>
     /// Closes rows of which another may be met instead: those that are met count, and the rest are dropped.
     /// </summary>
-    public void CloseIfMet(TimingEvent happened, Time time) => Close(happened, time, onlyIfMet: true);
+    internal void CloseIfMet(TimingEvent happened, Time time) => Close(happened, time, onlyIfMet: true);
 
     /// <summary>The second half of <see cref="Mark"/>.</summary>
     public void Open(TimingEvent happened, Time time)
@@ -76,7 +79,7 @@ internal sealed class TimingChecker
     /// Notes that <paramref name="to"/> has come before <paramref name="from"/>. The rows between the two are measured,
     /// as a negative time, once <paramref name="from"/> comes. Returns whether the table has such a row.
     /// </summary>
-    public bool Await(TimingEvent from, TimingEvent to, Time time)
+    internal bool Await(TimingEvent from, TimingEvent to, Time time)
     {
         var between = Of(from).Opens & Of(to).Closes;
         for (var rest = between & ~awaiting; rest != 0; rest &= rest - 1)
@@ -98,12 +101,12 @@ internal sealed class TimingChecker
     }
 
     /// <summary>Whether this event would close a row now.</summary>
-    public bool WouldClose(TimingEvent end) => (open & Of(end).Closes) != 0;
+    internal bool WouldClose(TimingEvent end) => (open & Of(end).Closes) != 0;
 
     /// <summary>
     /// The time from which no minimum that is open now can be broken: by this event, or with none given, by any.
     /// </summary>
-    public Time Deadline(TimingEvent? end = null)
+    internal Time Deadline(TimingEvent? end = null)
     {
         var deadline = Time.LongAgo;
         for (var rest = end is null ? open : open & Of(end).Closes; rest != 0; rest &= rest - 1)
@@ -116,12 +119,12 @@ internal sealed class TimingChecker
     }
 
     /// <summary>The check of the first row between two events. The table must have one.</summary>
-    public Check Between(TimingEvent from, TimingEvent to) => First(Of(from).Opens & Of(to).Closes).Check;
+    internal Check Between(TimingEvent from, TimingEvent to) => First(Of(from).Opens & Of(to).Closes).Check;
 
     /// <summary>
     /// Judges the maximum limits that are still open when the simulation ends, and the rows that still wait.
     /// </summary>
-    public void Finish(Time now)
+    internal void Finish(Time now)
     {
         foreach (ref var row in rows)
         {

@@ -113,5 +113,5 @@ internal static class Hm538123
     private static Time Chosen(Die die, Option option, Delay delay) =>
         die[die.Context.Settings[option] == OfGrade
             ? delay
-            : delay with { Times = [Time.Ns(die.Context.Settings.Number(option))] }];
+            : new Delay(delay.Symbol, delay.Bound, delay.Description, [Time.Ns(die.Context.Settings.Number(option))])];
 }

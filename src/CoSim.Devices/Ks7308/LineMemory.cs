@@ -88,7 +88,7 @@ internal sealed class LineMemory : Device
     }
 
     /// <summary>The datasheet gives no output hold time, so whatever changes an output does so at once.</summary>
-    public override Time Reaction(in Edges edges)
+    internal override Time Reaction(in Edges edges)
     {
         var levels = new Edges(held, edges.After);
         var isClocked = levels.Rose(Rck) || (serial.IsReplying && (levels.Fell(Sck) || levels.Rose(ScsN)));
@@ -99,7 +99,7 @@ internal sealed class LineMemory : Device
     /// <summary>
     /// A line needs an answer when HD rises and when each clock sees it. The rest of its words are prepared.
     /// </summary>
-    public override Lookahead? LookAhead(Time now, Pins pins, int answers)
+    internal override Lookahead? LookAhead(Time now, Pins pins, int answers)
     {
         if (held[Test].Value != 0)
         {

@@ -91,7 +91,7 @@ internal sealed class VideoRam : Device
         }
     }
 
-    public override Time Reaction(in Edges edges)
+    internal override Time Reaction(in Edges edges)
     {
         var reachesSerial = (edges.Changes & (~ramWires | pins.Ras.Mask)) != 0;
         var reaction = reachesSerial ? serial?.Reaction(edges) ?? Time.Never : Time.Never;
@@ -110,7 +110,7 @@ internal sealed class VideoRam : Device
         return reads ? Time.Min(reaction, dataOut.CasReaction) : reaction;
     }
 
-    public override Lookahead? LookAhead(Time now, Pins pins, int answers) => lookahead.From(now, pins, answers);
+    internal override Lookahead? LookAhead(Time now, Pins pins, int answers) => lookahead.From(now, pins, answers);
 
     public override void Advance(Time now)
     {
