@@ -31,7 +31,14 @@ internal sealed class EquivalenceTests
         var (changes, rules) = (0, new HashSet<string>());
         foreach (var seed in seeds)
         {
-            var overrides = (seed % 6) switch { 0 or 1 => "corrupt=off", 2 => "*1:on_violation=stop", _ => "" };
+            var overrides = (seed % 6) switch
+            {
+                0 => "corrupt=off",
+                1 => "corrupt=off margin=2.5",
+                2 => "*1:on_violation=stop",
+                3 => "*0:log=cycles",
+                _ => "",
+            };
             var options = ("COSIM_OPTIONS", overrides);
             var (local, remote) = (new RandomBench(part, seed, hasStrengths), new RandomBench(part, seed, hasStrengths));
 

@@ -80,7 +80,10 @@ internal sealed class SessionTests : IDisposable
         Assert.That(session.ViolationCount(Time.Ns(6000), 0), Is.EqualTo(25));
         Assert.That(
             Counts(6000, "tH"),
-            Is.EqualTo(new RuleReport("tH", Bound.Min, Time.Ns(10), Time.Ns(3), 26, 25, 0, 0, null)));
+            Is.EqualTo(new RuleReport("tH", Bound.Min, Time.Ns(10), Time.Ns(3), 26, 25, 0, 0, null)
+            {
+                WorstTime = Time.Ns(2003),
+            }));
     }
 
     [TestCase("", true, 1, 0, false)]

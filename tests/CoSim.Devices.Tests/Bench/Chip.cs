@@ -23,13 +23,16 @@ internal sealed class Chip
     {
         Part = part;
         var request = new SessionRequest([new("tb.chip", part.Name, grade, options)], SeesHandOver: seesHandOver);
-        session = new([part], request, (_, finding) => found.Add(finding));
+        session = new([part], request, (_, finding) => found.Add(finding), (_, cycle) => Logged.Add(cycle));
     }
 
     public Part Part { get; }
 
     /// <summary>The steps that have reached the chip, for a test that replays them.</summary>
     public List<(Time Time, Pins Pins)> Steps { get; } = [];
+
+    /// <summary>With <c>log=cycles</c>, the cycles that have ended.</summary>
+    public List<LoggedCycle> Logged { get; } = [];
 
     /// <summary>Violations and warnings, once everything drawn so far has run.</summary>
     public IReadOnlyList<Finding> Findings
@@ -105,6 +108,12 @@ internal sealed class Chip
 
     public void Poke(double ns, int address, Signal word) =>
         session.Poke(RunBefore(ns), 0, (uint)address, new(word.Value, word.Unknown));
+
+    public Marker Marker(double ns)
+    {
+        RunUntil(Time.Ns(ns));
+        return session.Marker(0);
+    }
 
     public void SetChecks(double ns, bool on) => session.SetChecks(RunBefore(ns), 0, on);
 

@@ -70,7 +70,8 @@ internal sealed class PromiseTests(string name)
             var random = new Random(seed);
             var (options, steps) = Legal(seed, random);
             var corruption = seed % 7 == 0 ? "corrupt=off" : "";
-            using var client = new Client(Part, $"power_up=skip init=random {options} {corruption}");
+            var margin = seed % 11 is 3 or 8 ? $"margin={seed % 11}" : "";
+            using var client = new Client(Part, $"power_up=skip init=random {options} {corruption} {margin}");
             var end = Time.Zero;
             Assert.That(
                 () => end = Play(client, steps, random, oneIn: new[] { 4, 15, 60, 400 }[seed % 4]),

@@ -30,7 +30,7 @@ internal static class LimitCases
         new("tREF",        (b, x) => b.Write(1).Next(x - 1500).Ras()),
 
         // What RAS samples.
-        new("tASR",        (b, x) => b.Ras(row: 0).Set(-x, "a", Row), "tRAH"),
+        new("tASR",        (b, x) => b.Low("ras_n", 0, 800).Set(-x, "a", Row), "tRAH"),
         new("tRAH",        (b, x) => b.Ras().Set(x, "a", 0)),
         new("tWSR tWS",    (b, x) => b.We(-x, 650).Dq(0xFF, -50).Ras().Cas(), "tRWH tWH"),
         new("tRWH tWH",    (b, x) => b.We(x).Dq(1).Ras().Cas()),

@@ -46,6 +46,20 @@ internal sealed class LimitTests
         Assert.That(words.Where(address => !bench.Chip.Peek(bench.Origin, address).IsKnown), Is.Empty);
     }
 
+    /// <summary>The other limits are tightened too, so only this rule's own verdict counts.</summary>
+    [TestCaseSource(nameof(Limits))]
+    public void AMargin_MovesTheLimitInByExactlyThatMuch(string part, int grade, string symbol, Bound bound, double limit)
+    {
+        var (tight, past) = bound == Bound.Min ? (limit + 1.5, -Ps) : (limit - 1.5, Ps);
+        RuleReport Judge(double span) => Case(symbol).Draw(new(part, grade, "margin=1.5"), span).Chip.End()
+            .Rules.Single(rule => rule.Rule == symbol && rule.Bound == bound);
+
+        var (met, broken) = (Judge(tight), Judge(tight + past));
+
+        Assert.That((met.Limit, met.Slack, met.Violated), Is.EqualTo((Time.Ns(tight), Time.Zero, 0)));
+        Assert.That((broken.Slack, broken.Violated > 0), Is.EqualTo((new Time(-1), true)));
+    }
+
     [TestCase(Km, 85, 15)]
     [TestCase(Hm, 60, 16)]
     public void ThePart_ListsEveryCheckAndOutputOfItsTable(string name, int checks, int outputs)

@@ -133,8 +133,14 @@ internal sealed class ColumnCycle
         {
             WriteLate(now, fell, isUnknown: fell != left, edges.After);
         }
-        else if (CasIsLow && IsPlainRead)
+        else if (IsPlainRead && (CasIsLow || now - casRose < margin))
         {
+            // Either hold will do. The one from CAS is zero but for a margin, and it counts only while RAS is low.
+            if (!cycle.IsOpen)
+            {
+                timing.Cancel(Events.ReadCasRise);
+            }
+
             timing.Close(Events.WeFallAfterRead, now);
         }
         else
