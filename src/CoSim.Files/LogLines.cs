@@ -37,7 +37,7 @@ internal static class LogLines
     private static string Timed(Time time, InstanceInfo chip, string text) => OneLine(string.Create(
         CultureInfo.InvariantCulture, $"{time.Nanoseconds:0.000} ns  {Title(chip.Name, chip.Part, chip.Grade)}  {text}"));
 
-    private static string Title(string instance, string part, int? grade) =>
+    public static string Title(string instance, string part, int? grade) =>
         $"{instance} ({part.ToUpperInvariant()}{(grade is null ? "" : $"-{grade}")})";
 
     private static string? Tally(DeviceReport device, Func<RuleReport, long> count, string one, string many)
@@ -49,9 +49,9 @@ internal static class LogLines
         return total == 0 ? null : $"{Count(total, one, many)} ({string.Join(", ", byRule)})";
     }
 
-    private static string Count(long count, string one, string many) => $"{count} {(count == 1 ? one : many)}";
+    public static string Count(long count, string one, string many) => $"{count} {(count == 1 ? one : many)}";
 
-    private static string OneLine(string text) => text.Any(char.IsControl) ? string.Concat(text.Select(Escape)) : text;
+    public static string OneLine(string text) => text.Any(char.IsControl) ? string.Concat(text.Select(Escape)) : text;
 
     private static string Escape(char letter) => char.IsControl(letter) ? $"\\x{(int)letter:x2}" : $"{letter}";
 }

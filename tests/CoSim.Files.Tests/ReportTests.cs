@@ -24,18 +24,20 @@ internal sealed class ReportTests
         new ReportFile(scratch["out.JSON"]).Write(new(RunResult.Fail, new(900_000_000), 7, [Device]));
 
         var expected = JsonNode.Parse("""
-            {"format": 1, "result": "fail", "end_time_ps": 900000000, "round_trips": 7, "devices": [{
-              "instance": "tb.\"é\"\n\\vram", "part": "km428c258", "grade": 6,
+            {"format": 1, "result": "fail", "end_time_ps": 900000000, "round_trips": 7, "coverage_percent": 50, "devices": [{
+              "instance": "tb.\"é\"\n\\vram", "part": "km428c258", "grade": 6, "margin_ps": 0, "elapsed_ps": 900000000,
+              "coverage_percent": 50, "page_hit_percent": null, "refresh_percent": null,
               "violations": [
                 {"rule": "tRP", "time_ps": 200435000, "measured_ps": 30000, "limit_ps": 40000, "message": "Too short."}],
               "warnings": [{"rule": "odd", "time_ps": 1, "measured_ps": null, "limit_ps": null, "message": "Odd."}],
               "rules": [
-                {"rule": "tRP", "bound": "min", "limit_ps": 40000, "worst_ps": 30000,
-                 "checked": 9, "violated": 1, "waived": 0, "warned": 0},
-                {"rule": "tOED", "bound": "min", "limit_ps": 15000, "worst_ps": null,
-                 "checked": 0, "violated": 0, "waived": 0, "warned": 0, "not_checked": "hidden"},
-                {"rule": "odd", "bound": null, "limit_ps": null, "worst_ps": null,
-                 "checked": 3, "violated": 0, "waived": 1, "warned": 2}]}]}
+                {"rule": "tRP", "bound": "min", "limit_ps": 40000, "worst_ps": 30000, "slack_ps": -10000,
+                 "worst_time_ps": null, "checked": 9, "violated": 1, "waived": 0, "warned": 0},
+                {"rule": "tOED", "bound": "min", "limit_ps": 15000, "worst_ps": null, "slack_ps": null,
+                 "worst_time_ps": null, "checked": 0, "violated": 0, "waived": 0, "warned": 0, "not_checked": "hidden"},
+                {"rule": "odd", "bound": null, "limit_ps": null, "worst_ps": null, "slack_ps": null,
+                 "worst_time_ps": null, "checked": 3, "violated": 0, "waived": 1, "warned": 2}],
+              "cycles": [], "scenes": []}]}
             """);
         Assert.That(
             JsonNode.Parse(File.ReadAllText(scratch["out.JSON"])).ToJsonString(),

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CoSim.Core;
+using CoSim.Devices;
 using CoSim.Files;
 using CoSim.Protocol;
 
@@ -12,7 +13,7 @@ internal static class RunCommand
     private static readonly Option<string> Sim = One("--sim", "icarus|verilator", "The simulator. The default is icarus.");
     private static readonly Option<string> Server =
         One("--server", "ADDR", "Run the models on this server, not in the simulator's process.");
-    private static readonly Option<string> Report = One("--report", "FILE", "Write a .json report.");
+    private static readonly Option<string> Report = One("--report", "FILE", "Write a .json, .xml (JUnit) or .html report.");
     private static readonly Option<string> Top = One("--top", "NAME", "The top module, if more than one could be.");
     private static readonly Option<string[]> Include = Many("-I", "DIR", "Look here for included files.");
     private static readonly Option<string[]> Define = Many("-D", "NAME[=V]", "Define a macro.");
@@ -20,6 +21,8 @@ internal static class RunCommand
         Many("-f", "LIST", "Read sources, +incdir+ and +define+ from a file list.");
     private static readonly Option<string> Waves = One("--waves", "FILE", "Record every signal in a .vcd or .fst file.");
     private static readonly Option<string[]> SimArg = Many("--sim-arg", "ARG", "Pass an argument to iverilog or verilator.");
+    private static readonly Option<bool> SweepGrades =
+        new("--sweep") { Description = "Run every grade of each part, and print which pass and what stops the others." };
 
     public static Command Create(string[] plusArgs)
     {
@@ -30,7 +33,7 @@ internal static class RunCommand
             Example: cosim run --sim verilator --report out.json tb.v controller.v -- +seed=7
             """)
         {
-            Files, Sim, Server, Report, Top, Include, Define, List, Waves, SimArg,
+            Files, Sim, Server, Report, Top, Include, Define, List, Waves, SimArg, SweepGrades,
         };
         command.SetAction(parsed => (int)Run(parsed, plusArgs));
         return command;
@@ -40,6 +43,12 @@ internal static class RunCommand
     {
         var variables = ReadVariables(parsed);
         var design = ReadDesign(parsed);
+        if (parsed.GetValue(SweepGrades) && design.Waves is not null)
+        {
+            throw new InputException(
+                "run: --waves records one run, and --sweep makes many. To record a grade, set COSIM_OPTIONS=PART:grade=N.");
+        }
+
         using var processes = new ChildProcesses();
         ISimulator simulator = parsed.GetValue(Sim)?.ToLowerInvariant() switch
         {
@@ -48,14 +57,19 @@ internal static class RunCommand
             _ => throw new InputException(
                 $"unknown simulator '{parsed.GetValue(Sim)}'. Valid simulators: icarus, verilator."),
         };
-        if (variables.TryGetValue(ReportFile.Variable, out var report))
-        {
-            // An older run's report must not pass for this one's if the build fails.
-            new ReportFile(report).Write(new(RunResult.Incomplete, Time.Zero, 0, []));
-        }
+        var report = variables.TryGetValue(ReportFile.Variable, out var path) ? new ReportFile(path) : null;
+
+        // An older run's report must not pass for this one's if the build fails.
+        report?.Write(new(RunResult.Incomplete, Time.Zero, 0, []));
 
         var program = BuildCache.Open().Get(simulator, design, processes.Interrupt);
-        return simulator.Run(program, design.Waves, plusArgs, variables);
+        if (!parsed.GetValue(SweepGrades))
+        {
+            return simulator.Run(program, design.Waves, plusArgs, variables);
+        }
+
+        using var bench = new QuietBench(processes, changed => simulator.Run(program, null, plusArgs, changed), variables);
+        return new Sweep(bench, Catalog.Parts).Run(report);
     }
 
     /// <summary>

@@ -33,6 +33,9 @@ internal sealed partial class ChildProcesses : IDisposable
 
     public CancellationToken Interrupt => interrupt.Token;
 
+    /// <summary>If set, it gets a simulator's lines of output and error, one at a time, and the terminal does not.</summary>
+    public Action<string>? Listener { get; set; }
+
     /// <summary>Runs a compiler. Its warnings and errors pass through, and its chatter is shown only if it fails.</summary>
     public void Compile(Tool tool, IEnumerable<string> arguments)
     {
@@ -51,6 +54,7 @@ internal sealed partial class ChildProcesses : IDisposable
     public ExitStatus Simulate(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string> variables)
     {
         var start = new ProcessStartInfo(program, arguments);
+        start.RedirectStandardOutput = start.RedirectStandardError = Listener is not null;
         foreach (var (name, value) in variables)
         {
             start.Environment[name] = value;
@@ -58,6 +62,11 @@ internal sealed partial class ChildProcesses : IDisposable
 
         using var process = Start(start);
         using var stop = Interrupt.Register(() => _ = Kill(process.Id, SigTerm));
+        if (Listener is { } listener)
+        {
+            Listen(process, listener);
+        }
+
         process.WaitForExit();
         switch (process.ExitCode)
         {
@@ -83,6 +92,26 @@ internal sealed partial class ChildProcesses : IDisposable
 
     [LibraryImport("libc", EntryPoint = "kill")]
     private static partial int Kill(int process, int signal);
+
+    private static void Listen(Process process, Action<string> listener)
+    {
+        var turn = new Lock();
+        void Hear(object sender, DataReceivedEventArgs line)
+        {
+            if (line.Data is { } text)
+            {
+                lock (turn)
+                {
+                    listener(text);
+                }
+            }
+        }
+
+        process.OutputDataReceived += Hear;
+        process.ErrorDataReceived += Hear;
+        process.BeginOutputReadLine();
+        process.BeginErrorReadLine();
+    }
 
     private Process Start(ProcessStartInfo start)
     {

@@ -2,7 +2,11 @@ namespace CoSim.Core;
 
 /// <summary>What a chip's pins did around the first finding of a rule, and the cycles that led up to it.</summary>
 internal sealed record Scene(
-    string Rule, Time From, Time To, IReadOnlyList<Trace> Traces, IReadOnlyList<LoggedCycle> Cycles);
+    string Rule, Time From, Time To, IReadOnlyList<Trace> Traces, IReadOnlyList<LoggedCycle> Cycles)
+{
+    /// <summary>In a merged report, the run that it came from.</summary>
+    public string? Run { get; init; }
+}
 
 /// <summary>One side of one pin. An inout pin has two traces: the controller's, and then the chip's.</summary>
 /// <param name="Pin">Its name.</param>

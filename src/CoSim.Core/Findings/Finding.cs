@@ -7,4 +7,8 @@ namespace CoSim.Core;
 /// <param name="Measured">Null unless the rule is a span of time.</param>
 /// <param name="Limit">Null unless the rule is a span of time.</param>
 /// <param name="Message">What happened and what it spoiled.</param>
-internal sealed record Finding(string Rule, bool IsWarning, Time Time, Time? Measured, Time? Limit, string Message);
+internal sealed record Finding(string Rule, bool IsWarning, Time Time, Time? Measured, Time? Limit, string Message)
+{
+    /// <summary>In a merged report, the run that it came from.</summary>
+    public string? Run { get; init; }
+}

@@ -18,6 +18,9 @@ internal sealed record DeviceReport(
     /// <summary>One for the first finding of each rule.</summary>
     public IReadOnlyList<Scene> Scenes { get; init; } = [];
 
+    /// <summary>For how long it was simulated, in all of its runs. Null means until its report's end time.</summary>
+    public Time? Elapsed { get; init; }
+
     public long Violations => Rules.Sum(rule => rule.Violated);
 }
 
@@ -31,6 +34,9 @@ internal sealed record RuleReport(
 {
     /// <summary>When the worst measurement first ended.</summary>
     public Time? WorstTime { get; init; }
+
+    /// <summary>In a merged report, the run that the worst measurement came from.</summary>
+    public string? WorstRun { get; init; }
 
     /// <summary>The room that the worst measurement left. It is negative if that broke the limit.</summary>
     public Time? Slack => Bound == Bound.Max ? Limit - Worst : Worst - Limit;

@@ -1,0 +1,116 @@
+using CoSim.Core;
+using CoSim.Files;
+
+namespace CoSim.Cli;
+
+/// <summary>Tries every grade of every part in a design, one part at a time.</summary>
+internal sealed class Sweep(QuietBench bench, IReadOnlyList<Part> parts)
+{
+    private readonly List<Trial> trials = [];
+
+    public ExitStatus Run(ReportFile? file)
+    {
+        var isWhole = false;
+        try
+        {
+            Progress("the bench as it is");
+            var plain = bench.Run([]);
+            var chips = plain.Report.Devices.ToLookup(device => device.Part);
+            if (chips.Count == 0)
+            {
+                throw new InputException("the design holds no CoSim part, so there is nothing to sweep.");
+            }
+
+            foreach (var part in chips.Select(same => same.Key).Order(StringComparer.Ordinal))
+            {
+                foreach (var grade in Grades(part).Select(grade => (int?)grade).DefaultIfEmpty())
+                {
+                    trials.Add(Try(new(part, grade, plain)));
+                }
+            }
+
+            isWhole = true;
+        }
+        finally
+        {
+            Console.Write(TextReport.Table(["Part", "Grade", "Result", "Why"], trials.Select(trial => trial.Row)));
+            file?.Write(isWhole ? Report() : Report() with { Result = RunResult.Incomplete });
+        }
+
+        Console.WriteLine();
+        foreach (var part in trials.GroupBy(trial => trial.Part))
+        {
+            Console.WriteLine(LogLines.Message($"{part.Key}: {Conclusion([.. part])}."));
+        }
+
+        return Report().Result == RunResult.Pass ? ExitStatus.Clean : ExitStatus.Failed;
+    }
+
+    private static void Progress(string what) => Console.Error.WriteLine(LogLines.Message($"running {what}."));
+
+    private static string Conclusion(Trial[] grades) => (grades[0].Grade, Array.FindLast(grades, one => one.Passes)) switch
+    {
+        (null, null) => "it has no grades, and fails",
+        (null, _) => "it has no grades, and passes",
+        (_, null) => "no grade passes",
+        (_, var slowest) => $"the slowest grade that passes is {slowest.Grade}",
+    };
+
+    private static string AtGrade(string part, int grade) => $"{part}:{CommonOptions.Grade}={grade}";
+
+    private static string WaivingAll(DeviceReport chip) =>
+        $"{chip.Part}:{CommonOptions.Waive}={string.Join(',', chip.Rules.Select(rule => rule.Rule).Distinct())}";
+
+    private IReadOnlyList<int> Grades(string part) => Part.Find(parts, part).Grades;
+
+    /// <summary>
+    /// <paramref name="trial"/> comes with the run of the bench as it is, which serves if it is the very run that is needed.
+    /// </summary>
+    private Trial Try(Trial trial)
+    {
+        var others = trial.Run.Report.Devices.Where(device => device.Part != trial.Part).ToList();
+
+        // Waived, another part's violation neither fails the run nor spoils the data that the bench checks.
+        List<string> options = [.. others.DistinctBy(chip => chip.Part).Select(WaivingAll)];
+        if (trial.Grade is { } grade)
+        {
+            options.Add(AtGrade(trial.Part, grade));
+        }
+
+        if (trial.Report.Devices.Any(chip => chip.Grade != trial.Grade) || others.Any(chip => chip.Violations > 0))
+        {
+            Progress(trial.Name);
+            trial = trial with { Run = bench.Run(options) };
+        }
+
+        // Another part's late data breaks no rule, and fails the bench all the same.
+        string[] faster =
+        [
+            .. others.Where(chip => Grades(chip.Part) is [var fastest, ..] && chip.Grade != fastest)
+                .Select(chip => AtGrade(chip.Part, Grades(chip.Part)[0])).Distinct(),
+        ];
+        if (!trial.OnlyTheBenchFailed || faster.Length == 0)
+        {
+            return trial;
+        }
+
+        Progress($"{trial.Name} with the other parts at their fastest");
+        var again = trial with { Run = bench.Run([.. options, .. faster]), NeedsFasterCompany = true };
+        return again.OnlyTheBenchFailed ? trial : again;
+    }
+
+    /// <summary>Each part's slowest passing grade, or all if none passes. So it passes when the sweep does.</summary>
+    private RunReport Report()
+    {
+        var merger = new ReportMerger();
+        foreach (var part in trials.GroupBy(trial => trial.Part))
+        {
+            foreach (var trial in part.Any(one => one.Passes) ? part.Where(one => one.Passes).TakeLast(1) : part)
+            {
+                merger.Add(trial.Name, trial.Report);
+            }
+        }
+
+        return merger.Merged;
+    }
+}

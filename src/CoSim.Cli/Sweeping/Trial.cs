@@ -1,0 +1,56 @@
+using CoSim.Core;
+using CoSim.Files;
+
+namespace CoSim.Cli;
+
+/// <summary>What one run says of one grade of one part. No other part can have failed that run by a violation.</summary>
+internal sealed record Trial(string Part, int? Grade, SweepRun Run)
+{
+    private const int NamedRules = 6;
+
+    /// <summary>The other parts had to be at their fastest grades.</summary>
+    public bool NeedsFasterCompany { get; init; }
+
+    public bool Passes => Run.Report.Result == RunResult.Pass;
+
+    public bool OnlyTheBenchFailed => !Passes && Report.Violations == 0;
+
+    public string Name => Grade is null ? Part : $"{Part} grade {Grade}";
+
+    /// <summary>The run's report without the other parts.</summary>
+    public RunReport Report => Run.Report with { Devices = [.. Run.Report.Devices.Where(device => device.Part == Part)] };
+
+    public string[] Row => [Part, Grade is null ? "-" : $"{Grade}", Passes ? "pass" : "fail", Why()];
+
+    private string Why()
+    {
+        var rules = Report.Devices.SelectMany(device => device.Rules).ToList();
+        if (Passes)
+        {
+            var hidden = rules.Where(rule => rule.NotChecked is not null).DistinctBy(ReportWords.Limit).Count();
+            var waived = rules.Sum(rule => rule.Waived);
+            string?[] remarks =
+            [
+                Slack.TightestFirst(rules.Where(rule => rule.Waived == 0)).FirstOrDefault() is { } tightest
+                    ? $"least slack {tightest.Slack} ({ReportWords.Limit(tightest)})"
+                    : "no limit was exercised",
+                waived == 0 ? null : $"{ReportWords.Count(waived, "violation")} waived",
+                hidden == 0 ? null : $"{ReportWords.Count(hidden, "rule")} not checked",
+                NeedsFasterCompany ? "the bench passes only with the other parts at faster grades" : null,
+            ];
+            return string.Join("; ", remarks.OfType<string>());
+        }
+
+        if (OnlyTheBenchFailed)
+        {
+            return $"no violation of this part, but the bench failed{(Run.Complaint is { } line ? $": {line}" : "")}";
+        }
+
+        var broken = rules.Where(rule => rule.Violated > 0).OrderBy(rule => rule.Slack?.Ps ?? long.MaxValue)
+            .DistinctBy(ReportWords.Limit).Select(Describe).ToList();
+        var more = broken.Count > NamedRules + 1 ? broken.Count - NamedRules : 0;
+        return string.Join(", ", broken.SkipLast(more)) + (more > 0 ? $" and {more} more" : "");
+    }
+
+    private static string Describe(RuleReport rule) => $"{ReportWords.Limit(rule)} {rule.Slack}".TrimEnd();
+}

@@ -1,0 +1,84 @@
+namespace CoSim.Files;
+
+/// <summary>One page that needs no other file. Only its diagrams and its sorting need scripts to be allowed.</summary>
+internal static class HtmlReport
+{
+    /// <summary>With more than this many chips or kinds of finding, the later ones start folded.</summary>
+    public const int Unfolded = 8;
+
+    private const string Policy = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
+
+    public static ReadOnlySpan<byte> Render(RunReport report)
+    {
+        var page = new Markup();
+        var result = ReportWords.Of(report.Result);
+        page.Line($"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta http-equiv="Content-Security-Policy" content="{Policy}">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <link rel="icon" href="data:,">
+            <title>{result.ToUpperInvariant()}: CoSim report</title>
+            """);
+        Embed(page, "style", "report.css");
+        page.Line($"""
+            </head>
+            <body>
+            <header class="{result}">
+            <h1>{result.ToUpperInvariant()}</h1>
+            <p>{ReportWords.Reason(report)}</p>
+            </header>
+            <main>
+            """);
+        WriteChips(page, report);
+        HtmlFindings.Write(page, report);
+        HtmlTables.WriteSlack(page, report);
+        HtmlTables.WriteCoverage(page, report);
+        HtmlTables.WriteCycles(page, report);
+        HtmlTables.WriteRuns(page, report);
+        page.Line($"</main>");
+        Embed(page, "script", "sort.js");
+        if (report.Devices.Any(device => device.Scenes.Count > 0))
+        {
+            page.Verbatim($"<!--\n{Resource("wavedrom.LICENSE")}-->\n");
+            Embed(page, "script", "wavedrom.unpkg.min.js");
+            Embed(page, "script", "diagram.js");
+        }
+
+        page.Line($"</body>\n</html>");
+        return page.ToUtf8();
+    }
+
+    /// <summary>The attribute of the <c>details</c> element that has this place among its like.</summary>
+    public static string Open(int place) => place < Unfolded ? " open" : "";
+
+    private static void WriteChips(Markup page, RunReport report)
+    {
+        if (report.Devices.Count == 0)
+        {
+            return;
+        }
+
+        HtmlTables.Write(
+            page, "chips", ["Chip", "Violations", "Warnings", "Least slack (ns)", "Its rule", "Coverage"], report.Devices,
+            device =>
+            {
+                var kinds = FindingKind.In(device).ToLookup(kind => kind.IsWarning, kind => kind.Count);
+                var tightest = Slack.TightestFirst(device.Rules).FirstOrDefault();
+                return new(
+                    kinds[false].Any() ? "bad" : "", ReportWords.Title(device), kinds[false].Sum(), kinds[true].Sum(),
+                    tightest?.Slack, tightest is null ? "" : ReportWords.Limit(tightest), new Coverage([device]).Whole);
+            });
+    }
+
+    private static void Embed(Markup page, string element, string name) =>
+        page.Verbatim($"<{element}>\n{Resource(name)}</{element}>\n");
+
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+}

@@ -1,0 +1,102 @@
+using CoSim.Core;
+
+namespace CoSim.Files;
+
+/// <summary>JUnit XML: a suite for how the runs ended, and one for each chip with a case for each rule.</summary>
+internal static class JUnitReport
+{
+    private const string Failure = "failure", Error = "error", Skipped = "skipped";
+
+    public static ReadOnlySpan<byte> Render(RunReport report)
+    {
+        List<(string Name, List<Case> Cases)> suites =
+        [
+            ("cosim", [.. Endings(report)]),
+            .. report.Devices.Select(device => (ReportWords.Title(device), Rules(device).ToList())),
+        ];
+        var all = suites.SelectMany(suite => suite.Cases).ToList();
+        var xml = new Markup();
+        xml.Line($"""<?xml version="1.0" encoding="UTF-8"?>""");
+        xml.Line($"""
+            <testsuites name="CoSim" tests="{all.Count}" failures="{Count(all, Failure)}" errors="{Count(all, Error)}">
+            """);
+        foreach (var (name, cases) in suites)
+        {
+            xml.Line($"""
+                  <testsuite name="{name}" tests="{cases.Count}" time="0"
+                    failures="{Count(cases, Failure)}" errors="{Count(cases, Error)}" skipped="{Count(cases, Skipped)}">
+                """);
+            cases.ForEach(one => Write(xml, name, one));
+            xml.Line($"  </testsuite>");
+        }
+
+        xml.Line($"</testsuites>");
+        return xml.ToUtf8();
+    }
+
+    private static int Count(List<Case> cases, string outcome) => cases.Count(one => one.Outcome == outcome);
+
+    private static void Write(Markup xml, string suite, Case one)
+    {
+        xml.Line($"""    <testcase classname="{suite}" name="{one.Name}" time="0">""");
+        if (one.Outcome is Failure or Error)
+        {
+            xml.Line($"""      <{one.Outcome} type="{one.Name}" message="{one.Message}">{one.Details}</{one.Outcome}>""");
+        }
+        else
+        {
+            if (one.Outcome == Skipped)
+            {
+                xml.Line($"""      <skipped message="{one.Message}"/>""");
+            }
+
+            if (one.Details.Count > 0)
+            {
+                xml.Line($"      <system-out>{one.Details}</system-out>");
+            }
+        }
+
+        xml.Line($"    </testcase>");
+    }
+
+    /// <summary>A failed bench and an unfinished run break no rule, so they need cases of their own.</summary>
+    private static IEnumerable<Case> Endings(RunReport report) =>
+        report.Runs.Select(run => Ending(run.Name, run.Result, ReportWords.Reason(run.Result, run.Violations)))
+            .Prepend(Ending("result", report.Result, ReportWords.Reason(report)));
+
+    private static Case Ending(string name, RunResult result, string reason) =>
+        new(name, result switch { RunResult.Pass => null, RunResult.Fail => Failure, _ => Error }, reason, [reason]);
+
+    private static IEnumerable<Case> Rules(DeviceReport device)
+    {
+        var bounds = device.Rules.ToLookup(rule => rule.Rule);
+        var kinds = FindingKind.In(device).ToLookup(kind => kind.Rule);
+        return bounds.Select(rule => rule.Key).Union(kinds.Select(kind => kind.Key))
+            .Select(name => Judge(name, [.. bounds[name]], [.. kinds[name]]));
+    }
+
+    private static Case Judge(string name, RuleReport[] bounds, FindingKind[] kinds)
+    {
+        string[] details =
+        [
+            .. kinds.SelectMany(kind => kind.Listed)
+                .Select(one => (one.IsWarning ? "warning at " : "") + ReportWords.Line(one)),
+            .. Slack.TightestFirst(bounds).Select(Slack.Describe),
+        ];
+        if (kinds is [{ IsWarning: false } broken, ..])
+        {
+            var first = broken.Listed is [var finding, ..] ? $". At {ReportWords.Line(finding)}" : ".";
+            return new(name, Failure, ReportWords.Count(broken) + first, details);
+        }
+
+        var doubt = bounds.Select(rule => rule.NotChecked).OfType<string>().FirstOrDefault() is { } reason
+            ? $"not checked: {reason}"
+            : bounds.Sum(rule => rule.Waived) is > 0 and var waived ? $"{ReportWords.Count(waived, "violation")} waived"
+            : kinds.Length == 0 && bounds.All(rule => rule.Checked == 0) ? "never exercised"
+            : null;
+        return new(name, doubt is null ? null : Skipped, doubt, details);
+    }
+
+    /// <summary><paramref name="Outcome"/> is the element that marks the case, or null if it passed.</summary>
+    private sealed record Case(string Name, string? Outcome, string? Message, IReadOnlyList<string> Details);
+}

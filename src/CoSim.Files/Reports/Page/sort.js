@@ -1,0 +1,21 @@
+// Makes each heading of a sortable table a button. Empty cells stay last in both directions.
+"use strict";
+for (const table of document.querySelectorAll("table.sortable")) {
+  const headings = [...table.tHead.rows[0].cells];
+  headings.forEach((heading, column) => {
+    const button = document.createElement("button");
+    button.append(...heading.childNodes);
+    heading.append(button);
+    heading.addEventListener("click", () => {
+      const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
+      const compare = heading.classList.contains("number")
+        ? (a, b) => parseFloat(a) - parseFloat(b)
+        : new Intl.Collator("en", { numeric: true }).compare;
+      const rows = [...table.tBodies[0].rows].map(row => ({ row, key: row.cells[column].textContent }));
+      rows.sort((a, b) => (a.key === "") - (b.key === "") || sign * compare(a.key, b.key) || 0);
+      rows.forEach(({ row }) => table.tBodies[0].append(row));
+      headings.forEach(other => other.removeAttribute("aria-sort"));
+      heading.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
+    });
+  });
+}

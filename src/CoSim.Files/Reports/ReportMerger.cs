@@ -1,0 +1,93 @@
+using CoSim.Core;
+
+namespace CoSim.Files;
+
+/// <summary>
+/// Folds the reports of a regression into one, keeping only the sum in memory. Chips are the same if their instance,
+/// part, grade and margin are: slack against different limits cannot be compared.
+/// </summary>
+internal sealed class ReportMerger
+{
+    private readonly OrderedDictionary<(string Instance, string Part, int? Grade, Time Margin), DeviceReport> chips = [];
+    private readonly List<MergedRun> runs = [];
+    private readonly HashSet<string> names = [];
+    private RunReport sum = new(RunResult.Pass, Time.Zero, 0, []);
+
+    public RunReport Merged => sum with
+    {
+        Runs = [.. runs],
+        Devices =
+        [
+            .. chips.Values.OrderBy(chip => chip.Instance, StringComparer.Ordinal)
+                .ThenBy(chip => chip.Part, StringComparer.Ordinal).ThenBy(chip => chip.Grade).ThenBy(chip => chip.Margin),
+        ],
+    };
+
+    /// <summary>A merged report keeps the names of its runs, unless two shards of a regression used the same one.</summary>
+    public void Add(string name, RunReport report)
+    {
+        var prefix = report.Runs.Any(run => names.Contains(run.Name)) ? $"{name}: " : "";
+        string RunOf(string? earlier) => earlier is null ? name : prefix + earlier;
+        MergedRun[] added = report.Runs.Count == 0
+            ? [new(name, report.Result, report.Violations)]
+            : [.. report.Runs.Select(run => run with { Name = RunOf(run.Name) })];
+        runs.AddRange(added);
+        names.UnionWith(added.Select(run => run.Name));
+        sum = new(
+            report.Result > sum.Result ? report.Result : sum.Result, Time.Max(sum.EndTime, report.EndTime),
+            checked(sum.RoundTrips + report.RoundTrips), []);
+        foreach (var chip in report.TimedDevices().Select(device => Named(device, RunOf)))
+        {
+            var key = (chip.Instance, chip.Part, chip.Grade, chip.Margin);
+            chips[key] = chips.TryGetValue(key, out var earlier) ? Add(earlier, chip) : chip;
+        }
+    }
+
+    private static DeviceReport Named(DeviceReport chip, Func<string?, string> runOf) => chip with
+    {
+        Findings = [.. chip.Findings.Select(finding => finding with { Run = runOf(finding.Run) })],
+        Rules = [.. chip.Rules.Select(rule => rule.Worst is null ? rule : rule with { WorstRun = runOf(rule.WorstRun) })],
+        Scenes = [.. chip.Scenes.Select(scene => scene with { Run = runOf(scene.Run) })],
+    };
+
+    private static DeviceReport Add(DeviceReport a, DeviceReport b)
+    {
+        var findings = a.Findings.Concat(b.Findings)
+            .GroupBy(finding => (finding.Rule, finding.IsWarning))
+            .SelectMany(kind => kind.Take(Findings.KeptPerRule))
+            .ToList();
+
+        // A scene is of the first finding of its rule and run, and is of no use without it.
+        var shown = findings.Select(finding => (finding.Rule, finding.Run))
+            .Except(a.Findings.Select(finding => (finding.Rule, finding.Run))).ToHashSet();
+        return a with
+        {
+            Findings = findings,
+            Scenes = [.. a.Scenes.UnionBy(b.Scenes.Where(one => shown.Contains((one.Rule, one.Run))), scene => scene.Rule)],
+            Rules = [.. a.Rules.Concat(b.Rules).GroupBy(rule => (rule.Rule, rule.Bound), (_, same) => same.Aggregate(Add))],
+            Cycles = [.. a.Cycles.Concat(b.Cycles).GroupBy(cycle => cycle.Name, (_, same) => same.Aggregate(Add))],
+
+            // A run that counted no cycles would only thin out the others' shares of the time.
+            Elapsed = (a.Cycles.Count, b.Cycles.Count) switch
+            {
+                (0, > 0) => b.Elapsed,
+                ( > 0, 0) => a.Elapsed,
+                _ => Add(a.Elapsed!.Value, b.Elapsed!.Value),
+            },
+        };
+    }
+
+    private static RuleReport Add(RuleReport a, RuleReport b) => (a.Slack is null || b.Slack < a.Slack ? b : a) with
+    {
+        Checked = checked(a.Checked + b.Checked),
+        Violated = checked(a.Violated + b.Violated),
+        Waived = checked(a.Waived + b.Waived),
+        Warned = checked(a.Warned + b.Warned),
+        NotChecked = b.NotChecked is null ? null : a.NotChecked,
+    };
+
+    private static CycleCount Add(CycleCount a, CycleCount b) =>
+        a with { Count = checked(a.Count + b.Count), Duration = Add(a.Duration, b.Duration) };
+
+    private static Time Add(Time a, Time b) => new(checked(a.Ps + b.Ps));
+}

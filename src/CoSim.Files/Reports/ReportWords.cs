@@ -1,0 +1,59 @@
+using CoSim.Core;
+
+namespace CoSim.Files;
+
+/// <summary>The names and sentences that every format of a report shares.</summary>
+internal static class ReportWords
+{
+    public static string Of(RunResult result) =>
+        result switch { RunResult.Pass => "pass", RunResult.Fail => "fail", _ => "incomplete" };
+
+    public static string? Of(Bound bound) => bound switch { Bound.Min => "min", Bound.Max => "max", _ => null };
+
+    public static string Of(CycleRole role) => role switch
+    {
+        CycleRole.Access => "access",
+        CycleRole.PageHit => "page_hit",
+        CycleRole.Refresh => "refresh",
+        _ => "other",
+    };
+
+    /// <summary>A rule can have both bounds. Most have only a minimum, which goes without saying.</summary>
+    public static string Limit(RuleReport rule) => rule.Bound == Bound.Max ? $"{rule.Rule} max" : rule.Rule;
+
+    public static string Title(DeviceReport device) =>
+        LogLines.Title(device.Instance, device.Part, device.Grade)
+        + (device.Margin == Time.Zero ? "" : $" with a margin of {device.Margin}");
+
+    public static string Line(Finding finding) =>
+        $"{finding.Time}{(finding.Run is { } run ? $" in {run}" : "")}: {finding.Message}";
+
+    /// <summary>"3 violations" or "1 warning".</summary>
+    public static string Count(FindingKind kind) => Count(kind.Count, kind.IsWarning ? "warning" : "violation");
+
+    public static string Count(long count, string noun) => LogLines.Count(count, noun, $"{noun}s");
+
+    /// <summary>Why a run has its result.</summary>
+    public static string Reason(RunResult result, long violations) => (result, violations) switch
+    {
+        (RunResult.Pass, _) => "No violation.",
+        (RunResult.Fail, 0) => "The bench failed, with no violation.",
+        (RunResult.Fail, _) => $"{Count(violations, "violation")}.",
+        (_, 0) => "The run did not finish, so it proves nothing.",
+        _ => $"The run did not finish, and had {Count(violations, "violation")} by then.",
+    };
+
+    public static string Reason(RunReport report)
+    {
+        if (report.Runs.Count == 0)
+        {
+            return report is { Result: RunResult.Pass, Devices: [] }
+                ? "The design holds no CoSim part, so nothing was checked."
+                : Reason(report.Result, report.Violations);
+        }
+
+        int Runs(RunResult result) => report.Runs.Count(run => run.Result == result);
+        return $"Of {Count(report.Runs.Count, "run")}, {Runs(RunResult.Pass)} passed, {Runs(RunResult.Fail)} failed and "
+            + $"{Runs(RunResult.Incomplete)} did not finish. {Count(report.Violations, "violation")}.";
+    }
+}

@@ -1,0 +1,35 @@
+using CoSim.Core;
+
+namespace CoSim.Files;
+
+/// <summary>From best to worst.</summary>
+internal enum RunResult
+{
+    Pass,
+    Fail,
+    Incomplete,
+}
+
+/// <summary>One of the runs that a report was merged from. Its name is usually that of its file.</summary>
+internal sealed record MergedRun(string Name, RunResult Result, long Violations);
+
+/// <summary>What a report file holds.</summary>
+internal sealed record RunReport(RunResult Result, Time EndTime, long RoundTrips, IReadOnlyList<DeviceReport> Devices)
+{
+    /// <summary>Empty unless the report was merged.</summary>
+    public IReadOnlyList<MergedRun> Runs { get; init; } = [];
+
+    public long Violations => Devices.SelectMany(FindingKind.In).Where(kind => !kind.IsWarning).Sum(kind => kind.Count);
+
+    /// <summary>For how long a chip was simulated, in all of its runs.</summary>
+    public Time Elapsed(DeviceReport device) => device.Elapsed ?? EndTime;
+
+    /// <summary>One report for two simulations of one process.</summary>
+    public RunReport And(RunReport other) => new(
+        Result > other.Result ? Result : other.Result,
+        Time.Max(EndTime, other.EndTime),
+        RoundTrips + other.RoundTrips,
+        [.. TimedDevices(), .. other.TimedDevices()]);
+
+    public IEnumerable<DeviceReport> TimedDevices() => Devices.Select(device => device with { Elapsed = Elapsed(device) });
+}

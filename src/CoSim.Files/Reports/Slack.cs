@@ -1,0 +1,28 @@
+using CoSim.Core;
+
+namespace CoSim.Files;
+
+/// <summary>The slack table, as the terminal and the page both show it.</summary>
+internal static class Slack
+{
+    /// <summary>The rules that have measured a span.</summary>
+    public static IEnumerable<RuleReport> TightestFirst(IEnumerable<RuleReport> rules) =>
+        rules.Where(rule => rule.Slack is not null).OrderBy(rule => rule.Slack!.Value.Ps);
+
+    /// <summary>Every rule that was checked. Those that are no span of time come last.</summary>
+    public static IEnumerable<RuleReport> Rows(DeviceReport device) =>
+        TightestFirst(device.Rules).Concat(device.Rules.Where(rule => rule.Slack is null && rule.Checked > 0));
+
+    public static string Outcome(RuleReport rule)
+    {
+        (long Count, string Word)[] counts = [(rule.Violated, "violated"), (rule.Waived, "waived"), (rule.Warned, "warned")];
+        var breaches = string.Join(", ", counts.Where(one => one.Count > 0).Select(one => $"{one.Count} {one.Word}"));
+        return breaches.Length > 0 ? breaches : rule.NotChecked is null ? "met" : "not checked";
+    }
+
+    /// <summary>"worst 30 ns against min 40 ns, slack -10 ns, at 200435 ns in a.json".</summary>
+    public static string Describe(RuleReport rule) =>
+        $"worst {rule.Worst} against {ReportWords.Of(rule.Bound)} {rule.Limit}, slack {rule.Slack}"
+        + (rule.WorstTime is { } time ? $", at {time}" : "")
+        + (rule.WorstRun is { } run ? $" in {run}" : "");
+}
