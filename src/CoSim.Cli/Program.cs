@@ -13,6 +13,7 @@ var root = new RootCommand("Checks an RTL controller against timing-accurate chi
     ConfigCommand.Create(),
     PartsCommand.Create(),
     ShimCommand.Create(),
+    StatusCommand.Create(),
 };
 
 try

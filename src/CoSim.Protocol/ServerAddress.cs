@@ -10,6 +10,8 @@ namespace CoSim.Protocol;
 /// <param name="SocketPath">Null unless it is a Unix socket.</param>
 internal sealed record ServerAddress(string Text, Uri Uri, string? SocketPath)
 {
+    public const string Default = "127.0.0.1:50051";
+
     private const string UnixPrefix = "unix:";
 
     /// <summary>What fits in a <c>sockaddr_un</c>.</summary>

@@ -9,9 +9,13 @@ internal sealed record ServerLink(ServerAddress Address, string? Token, TimeSpan
     public const string ServerVariable = "COSIM_SERVER";
     public const string TokenVariable = "COSIM_TOKEN";
     public const string TimeoutVariable = "COSIM_TIMEOUT";
+    public const string AuthorityVariable = "COSIM_CA";
 
     private const double DefaultSeconds = 10;
     private const double MaxSeconds = 86400;
+
+    /// <summary>A PEM file of the only authorities to trust for an https:// address. Null means the system's.</summary>
+    public string? AuthorityFile { get; init; }
 
     /// <summary>Null if the models are to run in this process.</summary>
     public static ServerLink? From(Func<string, string?> variables)
@@ -19,6 +23,9 @@ internal sealed record ServerLink(ServerAddress Address, string? Token, TimeSpan
         var timeout = ReadTimeout(variables(TimeoutVariable));
         return variables(ServerVariable) is { Length: > 0 } address
             ? new(ServerAddress.ToConnect(address, ServerVariable), ReadToken(variables), timeout)
+            {
+                AuthorityFile = variables(AuthorityVariable) is { Length: > 0 } path ? path : null,
+            }
             : null;
     }
 
@@ -30,6 +37,9 @@ internal sealed record ServerLink(ServerAddress Address, string? Token, TimeSpan
     };
 
     public static string Authorization(string token) => $"Bearer {token}";
+
+    /// <summary>A record would print its token.</summary>
+    public override string ToString() => Address.Text;
 
     private static TimeSpan ReadTimeout(string? text)
     {

@@ -1,41 +1,36 @@
-using System.Net;
-using System.Net.Sockets;
 using CoSim.Core;
 using CoSim.Protocol.V1;
 using Grpc.Core;
-using Grpc.Net.Client;
 
 namespace CoSim.Protocol;
 
 /// <summary>One gRPC stream, as blocking round trips that never wait longer than the link's timeout.</summary>
 internal sealed class ServerStream : IDisposable
 {
+    /// <summary>
+    /// nginx cannot pass a stream on once a draining server has refused it, but it gives the next stream to the next
+    /// server. With half of them draining, one run in a million would draw no other.
+    /// </summary>
+    private const int MaxAttemptsToOpen = 20;
+
     private static readonly TimeSpan Slice = TimeSpan.FromMilliseconds(100);
 
     private readonly ServerLink link;
-    private readonly GrpcChannel channel;
-    private readonly AsyncDuplexStreamingCall<SimulateRequest, SimulateResponse> call;
+    private readonly ServerChannel channel;
+    private AsyncDuplexStreamingCall<SimulateRequest, SimulateResponse> call;
 
     public ServerStream(ServerLink link)
     {
-        InlineSockets.Prefer();
         this.link = link;
-        var handler = new SocketsHttpHandler { UseProxy = false, ConnectCallback = ConnectAsync };
-        channel = GrpcChannel.ForAddress(link.Address.Uri, new()
-        {
-            HttpHandler = handler,
-            DisposeHttpClient = true,
-            MaxReceiveMessageSize = 64 << 20,
-        });
-        Metadata headers = link.Token is null ? [] : [new("authorization", ServerLink.Authorization(link.Token))];
-        call = new SimulationService.SimulationServiceClient(channel).Simulate(headers);
+        channel = new(link);
+        call = Call();
     }
 
     public long RoundTrips { get; private set; }
 
     public SimulateResponse Exchange(SimulateRequest request, Time now)
     {
-        var exchange = ExchangeAsync(request);
+        var exchange = RoundTrips == 0 ? OpenAsync(request) : ExchangeAsync(request);
         try
         {
             // Slices are counted, not the clock: a simulator that was stopped at a breakpoint while it waited must
@@ -44,7 +39,7 @@ internal sealed class ServerStream : IDisposable
             {
                 if (waited + Slice >= link.Timeout)
                 {
-                    throw Lost(now, $"no answer in {link.Timeout.TotalSeconds} s ({ServerLink.TimeoutVariable})");
+                    throw Lost(now, channel.Silence);
                 }
             }
         }
@@ -63,6 +58,27 @@ internal sealed class ServerStream : IDisposable
         channel.Dispose();
     }
 
+    private AsyncDuplexStreamingCall<SimulateRequest, SimulateResponse> Call() =>
+        new SimulationService.SimulationServiceClient(channel.Grpc).Simulate(channel.Headers);
+
+    private async Task<SimulateResponse?> OpenAsync(SimulateRequest request)
+    {
+        for (var attempt = 1; ; attempt++)
+        {
+            try
+            {
+                return await ExchangeAsync(request).ConfigureAwait(false);
+            }
+            catch (RpcException refusal) when (
+                attempt < MaxAttemptsToOpen
+                && refusal.Status is { StatusCode: StatusCode.Unavailable, DebugException: null })
+            {
+                call.Dispose();
+                call = Call();
+            }
+        }
+    }
+
     private async Task<SimulateResponse?> ExchangeAsync(SimulateRequest request)
     {
         try
@@ -77,38 +93,11 @@ internal sealed class ServerStream : IDisposable
         return await call.ResponseStream.MoveNext().ConfigureAwait(false) ? call.ResponseStream.Current : null;
     }
 
-    private async ValueTask<Stream> ConnectAsync(SocketsHttpConnectionContext context, CancellationToken cancel)
-    {
-        var path = link.Address.SocketPath;
-        var socket = path is null
-            ? new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true }
-            : new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
-        try
-        {
-            EndPoint endPoint = path is null ? context.DnsEndPoint : new UnixDomainSocketEndPoint(path);
-            await socket.ConnectAsync(endPoint, cancel).ConfigureAwait(false);
-            return new NetworkStream(socket, ownsSocket: true);
-        }
-        catch
-        {
-            socket.Dispose();
-            throw;
-        }
-    }
+    private Exception Explain(Exception failure, Time now) =>
+        failure is RpcException { StatusCode: StatusCode.InvalidArgument } refusal
+            ? new InputException(refusal.Status.Detail)
+            : Lost(now, RoundTrips == 0 ? channel.WhyUnusable(failure) : ServerChannel.WhyLost(failure));
 
-    private Exception Explain(Exception failure, Time now) => failure switch
-    {
-        RpcException { StatusCode: StatusCode.InvalidArgument } refusal => new InputException(refusal.Status.Detail),
-        RpcException { Status.DebugException: null } refusal => Lost(now, refusal.Status.Detail),
-        _ when RoundTrips == 0 && link.Address.SocketPath is { } path && !Path.Exists(path) =>
-            Lost(now, "there is no such socket"),
-        RpcException { Status.DebugException: { } cause } => Lost(now, cause.GetBaseException().Message),
-        _ => Lost(now, failure.GetBaseException().Message),
-    };
-
-    private ServerLostException Lost(Time now, string cause)
-    {
-        var what = RoundTrips == 0 ? "cannot use" : "lost";
-        return new($"{what} the server at {link.Address} at simulated time {now}: {cause.TrimEnd('.')}.");
-    }
+    private ServerLostException Lost(Time now, string cause) =>
+        new($"{(RoundTrips == 0 ? "cannot use" : "lost")} the server at {link.Address} at simulated time {now}: {cause}.");
 }

@@ -17,6 +17,8 @@ internal sealed class HostedSimulation(IReadOnlyList<Part> parts) : IDisposable
 
     public bool HasEnded { get; private set; }
 
+    public long Violations => session?.Violations ?? 0;
+
     /// <summary>The time of the latest command.</summary>
     public Time Now { get; private set; }
 
@@ -120,7 +122,7 @@ internal sealed class HostedSimulation(IReadOnlyList<Part> parts) : IDisposable
             throw new RpcException(new(
                 StatusCode.FailedPrecondition,
                 $"the client speaks protocol {open.ProtocolVersion}, "
-                + $"and this server (CoSim {Product.Version}) speaks {Wire.Version}"));
+                + $"and this server (CoSim {Product.Version}) speaks {Wire.Version}. Use the same release on both sides"));
         }
 
         session = new(

@@ -8,9 +8,8 @@ namespace CoSim.Server;
 /// <summary>Resolves the address to listen on, refuses one that is open to strangers, and frees a dead socket.</summary>
 internal static class ListeningEndPoint
 {
-    public static async Task<EndPoint> PrepareAsync(ServerOptions options)
+    public static async Task<EndPoint> PrepareAsync(ServerAddress listen, ServerOptions options)
     {
-        var listen = options.Listen;
         if (listen.SocketPath is { } path)
         {
             var endPoint = new UnixDomainSocketEndPoint(Path.GetFullPath(path));

@@ -1,88 +1,149 @@
-using System.Net;
 using System.Net.Sockets;
-using CoSim.Core;
 using CoSim.Protocol;
+using CoSim.Protocol.V1;
+using Grpc.HealthCheck;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
-using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using static Grpc.Health.V1.HealthCheckResponse.Types;
 
 namespace CoSim.Server;
 
-/// <summary>A running gRPC server. It takes no settings from files or from ASP.NET's variables.</summary>
+/// <summary>A running gRPC server. It takes no settings from files or from ASP.NET's variables, and no signals.</summary>
 internal sealed class ModelServer : IAsyncDisposable
 {
-    private readonly WebApplication app;
+    /// <summary>Room on a connection for health, status and refusals, beside a full load of simulations.</summary>
+    private const int SpareStreams = 100;
 
-    private ModelServer(WebApplication app, string address) => (this.app, Address) = (app, address);
+    private readonly Listener calls;
+    private readonly Listener? scrapes;
+    private readonly Roster roster;
+    private readonly HealthServiceImpl health = new();
+    private readonly WebApplication app;
+    private readonly Watchdog watchdog;
+    private Listener binding;
+
+    private ModelServer(ServerOptions options, Listener calls, Listener? scrapes)
+    {
+        (this.calls, this.scrapes, binding) = (calls, scrapes, calls);
+        roster = new(options);
+        app = Build(options);
+        watchdog = new(roster);
+        SetHealth(ServingStatus.Serving);
+    }
 
     /// <summary>The address that clients use, with the port that was picked.</summary>
-    public string Address { get; }
+    public string Address => calls.Address;
+
+    public string? MetricsAddress => scrapes?.Address;
+
+    public int Running => roster.Tenants.Length;
 
     public static async Task<ModelServer> StartAsync(ServerOptions options)
     {
         InlineSockets.Prefer();
-        WebApplication? app = null;
+        var server = new ModelServer(
+            options,
+            await Listener.PrepareAsync(options.Listen, options),
+            options.Metrics is { } metrics ? await Listener.PrepareAsync(metrics, options) : null);
         try
         {
-            ListenOptions? bound = null;
-            var endPoint = await ListeningEndPoint.PrepareAsync(options);
-            app = Build(options, kestrel =>
-            {
-                // Behind a proxy that only unwraps TLS, requests still say "https".
-                kestrel.AllowAlternateSchemes = true;
-                kestrel.Listen(endPoint, listen => (bound = listen).Protocols = HttpProtocols.Http2);
-            });
-            await app.StartAsync();
-            return new(app, bound?.IPEndPoint is { } ip ? $"{options.Listen.Uri.Host}:{ip.Port}" : $"unix:{endPoint}");
+            await server.app.StartAsync();
+            return server;
         }
-        catch (Exception failure) when (failure is IOException or SocketException or ArgumentOutOfRangeException)
+        catch (Exception failure) when (failure is IOException or SocketException)
         {
-            await (app?.DisposeAsync() ?? ValueTask.CompletedTask);
-            var cause = failure.GetBaseException().Message.TrimEnd('.');
-            throw new InputException($"cannot listen on {options.Listen}: {cause}.");
+            await server.DisposeAsync();
+            throw server.binding.Refusal(failure);
         }
-    }
-
-    /// <summary>Returns after SIGINT or SIGTERM.</summary>
-    public Task WaitForShutdownAsync() => app.WaitForShutdownAsync();
-
-    public async ValueTask DisposeAsync()
-    {
-        await app.StopAsync();
-        await app.DisposeAsync();
-    }
-
-    private static WebApplication Build(ServerOptions options, Action<KestrelServerOptions> listen)
-    {
-        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(listen).UseSockets(sockets =>
-        {
-            sockets.CreateBoundListenSocket = Bind;
-            sockets.UnsafePreferInlineScheduling = true;
-        });
-        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2));
-        builder.Services.AddSingleton(options).AddSingleton<SimulationEndpoint>().AddGrpc();
-        var app = builder.Build();
-        app.MapGrpcService<SimulationEndpoint>();
-        return app;
     }
 
     /// <summary>
-    /// A client whose machine vanished is found by TCP keep-alive, not by HTTP/2 pings: the kernel answers for a
-    /// simulator that is stopped at a breakpoint.
+    /// Refuses new simulations, and completes when the running ones have ended. The port stays open, for health and status.
     /// </summary>
-    private static Socket Bind(EndPoint endPoint)
+    public Task DrainAsync()
     {
-        var socket = SocketTransportOptions.CreateDefaultBoundListenSocket(endPoint);
-        if (endPoint is IPEndPoint)
+        var drained = roster.DrainAsync();
+        SetHealth(ServingStatus.NotServing);
+        return drained;
+    }
+
+    /// <summary>Fails the simulations that are still running.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        var drained = DrainAsync();
+        Array.ForEach(roster.Tenants, tenant => tenant.Stream.End(Ending.Shutdown));
+        await drained;
+        await app.StopAsync();
+        await app.DisposeAsync();
+        watchdog.Dispose();
+    }
+
+    private WebApplication Build(ServerOptions options)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Configure(kestrel, options.Limits));
+        builder.WebHost.UseSockets(sockets =>
         {
-            socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
-            socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveTime, 60);
+            sockets.CreateBoundListenSocket = endPoint =>
+                (binding = ReferenceEquals(endPoint, calls.EndPoint) ? calls : scrapes!).Bind();
+
+            // Only the framing runs on a socket's thread. Kestrel hands each stream's messages to the pool.
+            sockets.UnsafePreferInlineScheduling = true;
+        });
+        var services = builder.Services;
+        services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2));
+        services.AddSingleton<IHostLifetime, NoSignals>();
+        services.AddSingleton(options).AddSingleton(roster).AddSingleton(health).AddSingleton<ServerMetrics>();
+        services.AddSingleton<AccessGate>().AddSingleton<SimulationEndpoint>().AddSingleton<StatusEndpoint>();
+        services.AddGrpcReflection().AddGrpc(grpc => grpc.MaxReceiveMessageSize = options.Limits.MessageBytes);
+        if (scrapes is not null)
+        {
+            MetricsPage.Add(services);
         }
 
-        return socket;
+        var built = builder.Build();
+        built.Use(built.Services.GetRequiredService<AccessGate>().PassAsync);
+        if (scrapes is not null)
+        {
+            MetricsPage.Use(built);
+        }
+
+        built.MapGrpcService<SimulationEndpoint>();
+        built.MapGrpcService<StatusEndpoint>();
+        built.MapGrpcService<HealthServiceImpl>();
+        built.MapGrpcReflectionService();
+        return built;
+    }
+
+    private void Configure(KestrelServerOptions kestrel, ServerLimits limits)
+    {
+        // Behind a proxy that only unwraps TLS, requests still say "https".
+        kestrel.AllowAlternateSchemes = true;
+
+        // A simulator can reach a breakpoint with half an answer read, and Kestrel would drop its whole connection.
+        kestrel.Limits.MinResponseDataRate = null;
+        kestrel.Limits.Http2.MaxStreamsPerConnection = limits.Simulations + SpareStreams;
+
+        // Each stream has a window of its own. Streams that are held up must not use up that of their connection.
+        kestrel.Limits.Http2.InitialConnectionWindowSize = 1 << 30;
+        calls.AddTo(kestrel, HttpProtocols.Http2);
+        scrapes?.AddTo(kestrel, HttpProtocols.Http1);
+    }
+
+    private void SetHealth(ServingStatus status)
+    {
+        health.SetStatus("", status);
+        health.SetStatus(SimulationService.Descriptor.FullName, status);
+    }
+
+    /// <summary>The host's own lifetime would stop the server at SIGTERM, with no time to drain.</summary>
+    private sealed class NoSignals : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
     }
 }

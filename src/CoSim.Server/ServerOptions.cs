@@ -1,3 +1,4 @@
+using System.Net.Security;
 using CoSim.Core;
 using CoSim.Protocol;
 
@@ -5,8 +6,20 @@ namespace CoSim.Server;
 
 /// <param name="Listen">Where to listen.</param>
 /// <param name="Parts">The parts to offer.</param>
-/// <param name="Log">Takes one line for each simulation that opens or ends, from any thread.</param>
+/// <param name="Log">Is called from any thread, and must not wait.</param>
 /// <param name="Token">What clients must present. Null lets anyone in.</param>
 /// <param name="AllowAnonymous">Lets the server listen beyond loopback with no token.</param>
 internal sealed record ServerOptions(
-    ServerAddress Listen, IReadOnlyList<Part> Parts, Action<string> Log, string? Token = null, bool AllowAnonymous = false);
+    ServerAddress Listen, IReadOnlyList<Part> Parts, Action<LogEvent> Log, string? Token = null, bool AllowAnonymous = false)
+{
+    public ServerLimits Limits { get; init; } = new();
+
+    /// <summary>Turns on TLS, for the metrics too.</summary>
+    public SslStreamCertificateContext? Certificate { get; init; }
+
+    /// <summary>Where to serve metrics, if anywhere.</summary>
+    public ServerAddress? Metrics { get; init; }
+
+    /// <summary>A record would print its token.</summary>
+    public override string ToString() => Listen.Text;
+}

@@ -1,85 +1,73 @@
-using System.Security.Cryptography;
-using System.Text;
-using CoSim.Core;
-using CoSim.Protocol;
 using CoSim.Protocol.V1;
 using Grpc.Core;
-using Microsoft.Extensions.Hosting;
 
 namespace CoSim.Server;
 
 /// <summary>
 /// The gRPC service. Whatever goes wrong in one stream ends that stream alone, with a status that says why.
 /// </summary>
-internal sealed class SimulationEndpoint(ServerOptions options, IHostApplicationLifetime lifetime)
+internal sealed class SimulationEndpoint(ServerOptions options, Roster roster, ServerMetrics metrics)
     : SimulationService.SimulationServiceBase
 {
-    private long simulations;
-
     public override async Task Simulate(
         IAsyncStreamReader<SimulateRequest> requestStream,
         IServerStreamWriter<SimulateResponse> responseStream,
         ServerCallContext context)
     {
-        Authenticate(context);
-        var number = Interlocked.Increment(ref simulations);
-        options.Log($"simulation {number} opened");
-        using var simulation = new HostedSimulation(options.Parts);
-        var outcome = "the client went away";
+        var client = AccessGate.Client(context.GetHttpContext());
+        var tenant = Admit(client);
+        options.Log(new(
+            "opened", $"simulation {tenant.Number} opened by {client}", ("simulation", tenant.Number), ("client", client)));
+        var ending = await tenant.Stream.RunAsync(requestStream, responseStream, tenant.Answer, context.CancellationToken);
+        metrics.Ended(ending.Outcome);
+        if (!tenant.Stream.ModelsReturned.IsCompleted)
+        {
+            Log("stuck", tenant, ending);
+        }
+
+        _ = DismissAsync(tenant, ending);
+        context.Status = ending.ToStatus();
+    }
+
+    private Tenant Admit(string client)
+    {
+        Tenant? tenant;
         try
         {
-            while (!simulation.HasEnded && await requestStream.MoveNext(lifetime.ApplicationStopping))
-            {
-                await responseStream.WriteAsync(Answer(simulation, requestStream.Current));
-            }
-
-            outcome = simulation.HasEnded ? "finished" : outcome;
-        }
-        catch (OperationCanceledException) when (lifetime.ApplicationStopping.IsCancellationRequested)
-        {
-            outcome = "the server is shutting down";
-            throw new RpcException(new(StatusCode.Unavailable, outcome));
+            tenant = roster.Admit(client, metrics);
         }
         catch (RpcException refusal)
         {
-            outcome = refusal.Status.Detail;
+            var cause = refusal.Status.Detail;
+            metrics.Refused("limit");
+            options.Log(new("refused", $"refused {client}: {cause}", ("client", client), ("cause", cause)));
             throw;
         }
-        finally
+
+        if (tenant is null)
         {
-            options.Log($"simulation {number} freed at {simulation.Now}: {outcome}");
+            // It gets no line, since each client tries many times in the hope of a balancer.
+            metrics.Refused("draining");
+            throw new RpcException(Ending.Shutdown.ToStatus());
         }
+
+        return tenant;
     }
 
-    private static SimulateResponse Answer(HostedSimulation simulation, SimulateRequest request)
+    private async Task DismissAsync(Tenant tenant, Ending ending)
     {
-        try
-        {
-            return simulation.Answer(request);
-        }
-        catch (InputException mistake)
-        {
-            throw new RpcException(new(StatusCode.InvalidArgument, Shorten(mistake.Message)));
-        }
-        catch (Exception fault) when (fault is not RpcException)
-        {
-            var cause = Shorten($"a model failed: {fault.GetType().Name}: {fault.Message}");
-            throw new RpcException(new(StatusCode.Internal, cause));
-        }
+        await roster.DismissAsync(tenant);
+        Log("freed", tenant, ending);
     }
 
-    /// <summary>A status travels in a header, which clients and proxies limit to a few kilobytes.</summary>
-    private static string Shorten(string message) =>
-        message.Length <= 2000 ? message : $"{message[..1000]} ... {message[^1000..]}";
-
-    private void Authenticate(ServerCallContext context)
-    {
-        if (options.Token is { } token && !CryptographicOperations.FixedTimeEquals(
-            Encoding.UTF8.GetBytes(context.RequestHeaders.GetValue("authorization") ?? ""),
-            Encoding.UTF8.GetBytes(ServerLink.Authorization(token))))
-        {
-            throw new RpcException(
-                new(StatusCode.Unauthenticated, $"it needs its access token in {ServerLink.TokenVariable}"));
-        }
-    }
+    private void Log(string what, Tenant tenant, Ending ending) => options.Log(new(
+        what,
+        $"simulation {tenant.Number} {what} at {tenant.Now}: {ending.Cause}",
+        ("simulation", tenant.Number),
+        ("outcome", ending.Outcome),
+        ("cause", ending.Cause),
+        ("time_ps", tenant.Now.Ps),
+        ("chips", (long)tenant.Chips),
+        ("violations", tenant.Violations),
+        ("round_trips", tenant.RoundTrips)));
 }

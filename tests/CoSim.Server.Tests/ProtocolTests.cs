@@ -1,7 +1,7 @@
 using CoSim.Core.Tests;
 using CoSim.Protocol;
 using Grpc.Core;
-using Grpc.Net.Client;
+using static CoSim.Server.Tests.Commands;
 using V1 = CoSim.Protocol.V1;
 
 namespace CoSim.Server.Tests;
@@ -9,22 +9,20 @@ namespace CoSim.Server.Tests;
 /// <summary>A client that has only the .proto and stock gRPC, against a server on loopback.</summary>
 internal sealed class ProtocolTests
 {
-    private static readonly V1.Command End = new() { TimePs = 900_000, End = new() };
-
     private ModelServer server;
-    private GrpcChannel channel;
+    private Client client;
 
     private static IEnumerable<TestCaseData> Mistakes =>
     [
         Mistake("StepBeforeOpen", StatusCode.InvalidArgument, "Open comes first", Step(0, 0)),
         Mistake("SecondOpen", StatusCode.InvalidArgument, "once each", Open(), Open()),
-        Mistake("StepAfterEnd", StatusCode.InvalidArgument, "End last", Open(), End, Step(1000, 0)),
+        Mistake("StepAfterEnd", StatusCode.InvalidArgument, "End last", Open(), End(), Step(1000, 0)),
         Mistake("EmptyCommand", StatusCode.InvalidArgument, "does not know", Open(), new()),
         Mistake("TimeGoesBack", StatusCode.InvalidArgument, "went back", Open(), Step(5, 0), Step(4, 1)),
         Mistake("NoSuchInstance", StatusCode.InvalidArgument, "no instance",
             Open(), new() { Peek = new() { Instance = uint.MaxValue } }),
         Mistake("UnknownPart", StatusCode.InvalidArgument, "Valid parts: latch, broken", Open("z80")),
-        Mistake("OtherVersion", StatusCode.FailedPrecondition, "protocol 2",
+        Mistake("OtherVersion", StatusCode.FailedPrecondition, "protocol 2, and this server (CoSim",
             new V1.Command { Open = new() { ProtocolVersion = 2 } }),
         Mistake("ModelThrows", StatusCode.Internal, "on fire", Open("broken")),
         Mistake("HugeRequest", StatusCode.ResourceExhausted, "size", Open(new string('x', 4 << 20))),
@@ -35,26 +33,26 @@ internal sealed class ProtocolTests
     {
         Part[] parts = [Latch.Part, Latch.Named("broken", _ => throw new InvalidOperationException("on fire"))];
         server = await ModelServer.StartAsync(new(ServerAddress.ToListen("127.0.0.1:0", "test"), parts, _ => { }));
-        channel = GrpcChannel.ForAddress($"http://{server.Address}");
+        client = new(server.Address);
     }
 
     [OneTimeTearDown]
     public async Task Stop()
     {
-        channel.Dispose();
+        client.Dispose();
         await server.DisposeAsync();
     }
 
     [Test]
     public async Task MinimalClient_GetsPinsSchedulesFindingsAndTheReport()
     {
-        using var call = Connect();
+        using var call = client.Call();
 
-        var opened = (await Ask(call, Open())).Opened;
-        await Ask(call, Step(0, 0b00), new() { TimePs = 1, Poke = new() { Word = new() { Value = 9 } } });
-        var read = await Ask(call, Step(100, 0b10));
-        var broken = await Ask(call, Step(200, 0b01), Step(203, 0b00), new() { TimePs = 204_000, CountViolations = new() });
-        var report = (await Ask(call, End)).Report;
+        var opened = (await call.Ask(Open())).Opened;
+        await call.Ask(Step(0, 0b00), new() { TimePs = 1, Poke = new() { Word = new() { Value = 9 } } });
+        var read = await call.Ask(Step(100, 0b10));
+        var broken = await call.Ask(Step(200, 0b01), Step(203, 0b00), new() { TimePs = 204_000, CountViolations = new() });
+        var report = (await call.Ask(End())).Report;
 
         Assert.That(opened.Features, Is.Empty);
         Assert.That(opened.Chips[0].Pins.Select(pin => (pin.Name, pin.Direction, pin.Offset, pin.Width)), Is.EqualTo(new[]
@@ -72,50 +70,21 @@ internal sealed class ProtocolTests
             Is.EqualTo(new[] { ("tH", 203_000L, 3000L, 20_000L) }));
         Assert.That(broken.ViolationCounts, Is.EqualTo(new[] { 1L }));
         Assert.That((report.Chips[0].Rules[0].Bound, report.Chips[0].Rules[0].Violated), Is.EqualTo((V1.Bound.Min, 1L)));
-        Assert.That(await call.ResponseStream.MoveNext(), Is.False);
+        Assert.That(await call.Read(), Is.Null);
     }
 
     [TestCaseSource(nameof(Mistakes))]
     public async Task Mistake_EndsOnlyItsOwnStream(StatusCode code, string cause, V1.Command[] commands)
     {
-        using var bystander = Connect();
-        using var call = Connect();
-        await Ask(bystander, Open());
+        using var bystander = client.Call();
+        using var call = client.Call();
+        await bystander.Ask(Open());
 
-        var asked = Ask(call, commands);
+        await call.Ask(commands).IsRefused(code, cause);
 
-        await Assert.ThatAsync(
-            () => asked,
-            Throws.TypeOf<RpcException>().With.Property("StatusCode").EqualTo(code).And.Message.Contains(cause));
-        Assert.That((await Ask(bystander, End)).Report.Chips, Has.Count.EqualTo(1));
+        Assert.That((await bystander.Ask(End())).Report.Chips, Has.Count.EqualTo(1));
     }
 
     private static TestCaseData Mistake(string name, StatusCode code, string cause, params V1.Command[] commands) =>
         new TestCaseData(code, cause, commands).SetArgDisplayNames(name);
-
-    private static V1.Command Open(string part = "latch") => new()
-    {
-        Open = new()
-        {
-            ProtocolVersion = 1,
-            Features = { "from-the-future" },
-            Instances = { new V1.Instance { Name = "tb.latch", Part = part } },
-        },
-    };
-
-    private static V1.Command Step(long ns, ulong oeAndClock) =>
-        new() { TimePs = ns * 1000, Step = new() { Changes = { new V1.Pins { Value = oeAndClock, Unknown = 0b111100 } } } };
-
-    private static async Task<V1.SimulateResponse> Ask(
-        AsyncDuplexStreamingCall<V1.SimulateRequest, V1.SimulateResponse> call, params V1.Command[] commands)
-    {
-        // A write fails if the server refuses it half way. The reason comes with the read.
-        await call.RequestStream.WriteAsync(new() { Commands = { commands } })
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        Assert.That(await call.ResponseStream.MoveNext());
-        return call.ResponseStream.Current;
-    }
-
-    private AsyncDuplexStreamingCall<V1.SimulateRequest, V1.SimulateResponse> Connect() =>
-        new V1.SimulationService.SimulationServiceClient(channel).Simulate(deadline: DateTime.UtcNow.AddMinutes(1));
 }

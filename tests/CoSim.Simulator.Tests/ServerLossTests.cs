@@ -21,7 +21,7 @@ internal sealed class ServerLossTests(Sim sim)
     }
 
     [TestCase(Signal.Kill, "lost the server")]
-    [TestCase(Signal.Terminate, "lost the server")]
+    [TestCase(Signal.Interrupt, "the server is shutting down")]
     [TestCase(Signal.Stop, "no answer in 2 s")]
     public void ServerLostInTheRun_FailsItWithTheAddressAndTime(Signal signal, string cause)
     {

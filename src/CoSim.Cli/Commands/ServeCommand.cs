@@ -1,5 +1,6 @@
 using System.CommandLine;
-using System.Text;
+using System.Globalization;
+using CoSim.Core;
 using CoSim.Devices;
 using CoSim.Files;
 using CoSim.Protocol;
@@ -7,57 +8,113 @@ using CoSim.Server;
 
 namespace CoSim.Cli;
 
+/// <summary>Every command builds these options, so they use only constants of the server, which load none of it.</summary>
 internal static class ServeCommand
 {
+    private const int MaxCount = 1_000_000;
+    private const int MaxSeconds = 30 * 86400;
+
+    private static readonly Option<string> Listen = Text(
+        "--listen", "ADDR", $"HOST:PORT or unix:PATH. Port 0 picks a free port. [default: {ServerAddress.Default}]");
+
+    private static readonly Option<string> AddressFile =
+        Text("--address-file", "FILE", "A file that holds the address from when the server is ready until it stops.");
+
+    private static readonly Option<bool> Anonymous = new("--allow-anonymous")
+    {
+        Description = $"Listen beyond loopback even though {ServerLink.TokenVariable} is not set.",
+    };
+
+    private static readonly Option<string> Certificate =
+        Text(ServerCertificate.CertificateFlag, "FILE", "Use TLS with this PEM certificate, followed by its chain.");
+
+    private static readonly Option<string> Key =
+        Text(ServerCertificate.KeyFlag, "FILE", "The certificate's PEM key, unless it is in the same file.");
+
+    private static readonly Option<string> Metrics = Text("--metrics", "ADDR", "Serve /metrics for Prometheus here.");
+    private static readonly Option<string> LogFormat = Text("--log-format", "text|json", "The default is text.");
+
+    private static readonly Number Simulations =
+        new(ServerLimits.SimulationsFlag, "N", ServerLimits.DefaultSimulations, 1, MaxCount, "Simulations at once.");
+
+    private static readonly Number Chips =
+        new(ServerLimits.ChipsFlag, "N", ServerLimits.DefaultChips, 1, MaxCount, "Chips in all simulations together.");
+
+    private static readonly Number MessageBytes =
+        new(ServerLimits.MessageFlag, "N", ServerLimits.DefaultMessageBytes, 1024, 1 << 30, "The size of one request.");
+
+    private static readonly Number Findings =
+        new(ServerLimits.FindingsFlag, "N", ServerLimits.DefaultFindings, 1, MaxCount, "Findings kept for a simulation.");
+
+    private static readonly Number RequestTimeout = new(
+        ServerLimits.RequestFlag, "SECONDS", ServerLimits.DefaultRequestSeconds, 0, MaxSeconds,
+        "How long the models may work on one request. 0 is no limit.");
+
+    private static readonly Number IdleTimeout =
+        new(ServerLimits.IdleFlag, "SECONDS", 0, 0, MaxSeconds, "How long a client may stand still. 0 is no limit.");
+
+    private static readonly Number DrainTimeout =
+        new("--drain-timeout", "SECONDS", 60, 0, MaxSeconds, "How long running simulations may go on after SIGTERM.");
+
     public static Command Create()
     {
-        var listen = new Option<string>("--listen")
-        {
-            Description = "Where to listen: HOST:PORT or unix:PATH. Port 0 picks a free port.",
-            HelpName = "ADDR",
-            DefaultValueFactory = _ => "127.0.0.1:50051",
-        };
-        var addressFile = new Option<string>("--address-file")
-        {
-            Description = "A file that holds the address from when the server is ready until it stops.",
-            HelpName = "FILE",
-        };
-        var anonymous = new Option<bool>("--allow-anonymous")
-        {
-            Description = $"Listen beyond loopback even though {ServerLink.TokenVariable} is not set.",
-        };
         const string Help = "Serves the models over gRPC until it is interrupted.\n"
             + "Example: cosim serve --listen 127.0.0.1:0 --address-file addr";
         var command = new Command("serve", Help)
         {
-            listen, addressFile, anonymous,
+            Listen, AddressFile, Anonymous, Certificate, Key, Metrics, LogFormat, Simulations.Option, Chips.Option,
+            MessageBytes.Option, Findings.Option, RequestTimeout.Option, IdleTimeout.Option, DrainTimeout.Option,
         };
-        command.SetAction(parsed => ServeAsync(
-            new(
-                ServerAddress.ToListen(parsed.GetRequiredValue(listen), listen.Name), Catalog.Parts, Log,
-                ServerLink.ReadToken(Environment.GetEnvironmentVariable), parsed.GetValue(anonymous)),
-            parsed.GetValue(addressFile) is { } path ? AtomicFile.Target(path) : null).GetAwaiter().GetResult());
+        command.SetAction(Serve);
         return command;
     }
 
-    private static async Task ServeAsync(ServerOptions options, string? addressFile)
+    private static void Serve(ParseResult parsed)
     {
-        await using var server = await ModelServer.StartAsync(options);
-        var address = $"{server.Address}\n";
-        if (addressFile is not null)
+        using var log = new ServerLog(parsed.GetValue(LogFormat) switch
         {
-            AtomicFile.Write(addressFile, Encoding.UTF8.GetBytes(address));
-        }
-
-        Log($"listening on {server.Address}");
-        await server.WaitForShutdownAsync();
-
-        // Another server may have taken the file over.
-        if (File.Exists(addressFile) && await File.ReadAllTextAsync(addressFile) == address)
+            null or "text" => false,
+            "json" => true,
+            var other => throw new InputException($"{LogFormat.Name}: '{other}' is not valid. Use text or json."),
+        });
+        var options = new ServerOptions(
+            ServerAddress.ToListen(parsed.GetValue(Listen) ?? ServerAddress.Default, Listen.Name),
+            Catalog.Parts,
+            log.Write,
+            ServerLink.ReadToken(Environment.GetEnvironmentVariable),
+            parsed.GetValue(Anonymous))
         {
-            File.Delete(addressFile);
-        }
+            Metrics = parsed.GetValue(Metrics) is { } metrics ? ServerAddress.ToListen(metrics, Metrics.Name) : null,
+            Certificate = (parsed.GetValue(Certificate), parsed.GetValue(Key)) switch
+            {
+                ({ } certificate, var key) => ServerCertificate.Load(certificate, key),
+                (null, null) => null,
+                _ => throw new InputException($"{Key.Name} needs {Certificate.Name}."),
+            },
+            Limits = new()
+            {
+                Simulations = Simulations.Read(parsed),
+                Chips = Chips.Read(parsed),
+                MessageBytes = MessageBytes.Read(parsed),
+                Findings = Findings.Read(parsed),
+                RequestSeconds = RequestTimeout.Read(parsed),
+                IdleSeconds = IdleTimeout.Read(parsed),
+            },
+        };
+        var addressFile = parsed.GetValue(AddressFile) is { } path ? AtomicFile.Target(path) : null;
+        new ServerProcess(options, addressFile, DrainTimeout.Read(parsed)).RunAsync().GetAwaiter().GetResult();
     }
 
-    private static void Log(string line) => Console.WriteLine(LogLines.Message(line));
+    private static Option<string> Text(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
+
+    private sealed class Number(string name, string value, int usual, int least, int most, string description)
+    {
+        public Option<string> Option { get; } =
+            Text(name, value, description + " [default: " + usual.ToString(CultureInfo.InvariantCulture) + "]");
+
+        public int Read(ParseResult parsed) => parsed.GetValue(Option) is not { } text ? usual
+            : int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number
+            : throw new InputException($"{Option.Name}: '{text}' is not valid. Give a whole number from {least} to {most}.");
+    }
 }

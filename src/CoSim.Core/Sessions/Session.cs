@@ -26,6 +26,9 @@ internal sealed class Session : ISession
 
     public long RoundTrips => 0;
 
+    /// <summary>Of all chips. Unlike <see cref="ViolationCount"/>, it judges nothing new.</summary>
+    public long Violations => instances.Sum(instance => instance.Marker.Violations);
+
     public Schedule Output(int instance, int pin) => Get(instance).Output(pin);
 
     public void Step(Time time, ReadOnlySpan<PinChange> changes)

@@ -8,8 +8,14 @@ internal sealed class Server : IDisposable
     private readonly Scratch scratch = new();
 
     public Server(string listen = "127.0.0.1:0", params string[] variables)
+        : this(["--listen", listen], variables)
     {
-        Job = new([Repository.Cosim, "serve", "--listen", listen, "--address-file", AddressFile], null, variables);
+    }
+
+    public Server(string[] flags, params string[] variables)
+    {
+        string[] listen = flags.Contains("--listen") ? [] : ["--listen", "127.0.0.1:0"];
+        Job = new([Repository.Cosim, "serve", .. listen, .. flags, "--address-file", AddressFile], null, variables);
         Job.WaitFor("listening on");
         Address = File.ReadAllText(AddressFile).Trim();
     }

@@ -1,0 +1,67 @@
+using System.CommandLine;
+using CoSim.Core;
+using CoSim.Files;
+using CoSim.Protocol;
+using V1 = CoSim.Protocol.V1;
+
+namespace CoSim.Cli;
+
+internal static class StatusCommand
+{
+    public static Command Create()
+    {
+        var server = new Option<string>("--server")
+        {
+            Description = $"The server to ask. The default is {ServerLink.ServerVariable}, or else {ServerAddress.Default}.",
+            HelpName = "ADDR",
+        };
+        const string Help = "Lists the simulations that a server is running.\n"
+            + "Example: cosim status --server localhost:50051";
+        var command = new Command("status", Help) { server };
+        command.SetAction(parsed => Print(parsed.GetValue(server), server.Name));
+        return command;
+    }
+
+    private static void Print(string? flag, string flagName)
+    {
+        var address = flag is not null ? ServerAddress.ToConnect(flag, flagName).Text
+            : Environment.GetEnvironmentVariable(ServerLink.ServerVariable) is { Length: > 0 } variable ? variable
+            : ServerAddress.Default;
+        var link = ServerLink.From(
+            name => name == ServerLink.ServerVariable ? address : Environment.GetEnvironmentVariable(name))!;
+        var status = ServerChannel.Ask(
+            link, (channel, call) => new V1.StatusService.StatusServiceClient(channel).GetStatus(new(), call));
+        Console.WriteLine(LogLines.OneLine(
+            $"CoSim {status.ServerVersion} at {link.Address} is {(status.IsDraining ? "draining" : "serving")}: "
+            + $"{status.Simulations.Count} of {status.MaxSimulations} simulations, "
+            + $"{status.Simulations.Sum(one => one.Chips)} of {status.MaxChips} chips."));
+        if (status.Simulations.Count > 0)
+        {
+            Console.Write("\n" + TextTable.Render(
+                ["Simulation", "Client", "Age", "State", "Simulated time", "Violations", "Chips"],
+                status.Simulations.Select(Row)));
+        }
+    }
+
+    private static string[] Row(V1.SimulationStatus one) =>
+    [
+        $"{one.Number}",
+        LogLines.OneLine(one.Client),
+        Duration(one.AgeMs),
+        one.ActivityMs < 1000 ? "running" : $"{State(one.Activity)} for {Duration(one.ActivityMs)}",
+        $"{new Time(one.TimePs)}",
+        $"{one.Violations}",
+        LogLines.OneLine(one.Chips > 1 ? $"{one.FirstChip} and {one.Chips - 1} more" : one.FirstChip),
+    ];
+
+    private static string State(V1.Activity activity) => activity switch
+    {
+        V1.Activity.Waiting => "idle",
+        V1.Activity.Sending => "not reading",
+        V1.Activity.Stuck => "stuck",
+        _ => "in a model",
+    };
+
+    private static string Duration(long milliseconds) =>
+        $"{milliseconds / 3_600_000}:{milliseconds / 60_000 % 60:00}:{milliseconds / 1000 % 60:00}";
+}

@@ -1,0 +1,46 @@
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using CoSim.Core;
+
+namespace CoSim.Protocol;
+
+/// <summary>Reads a user's certificates and keys. Each <c>source</c> is the flag or variable that named the file.</summary>
+internal static class PemFile
+{
+    private const int MaxLength = 1 << 20;
+
+    public static string Text(string path, string source)
+    {
+        try
+        {
+            using var reader = new StreamReader(path);
+            var text = new char[MaxLength + 1];
+            var length = reader.ReadBlock(text);
+            return length <= MaxLength
+                ? new(text, 0, length)
+                : throw new InputException($"{source}: '{path}' is too large for a PEM file. The limit is 1 MB.");
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"{source}: cannot read '{path}': {failure.Message}");
+        }
+    }
+
+    /// <summary>In the file's order. There is at least one.</summary>
+    public static X509Certificate2Collection Certificates(string path, string source)
+    {
+        var certificates = new X509Certificate2Collection();
+        try
+        {
+            certificates.ImportFromPem(Text(path, source));
+        }
+        catch (CryptographicException)
+        {
+            throw new InputException($"{source}: a certificate in '{path}' is damaged.");
+        }
+
+        return certificates.Count > 0
+            ? certificates
+            : throw new InputException($"{source}: '{path}' holds no certificate in PEM form (BEGIN CERTIFICATE).");
+    }
+}

@@ -1,0 +1,39 @@
+using Grpc.Core;
+
+namespace CoSim.Server;
+
+/// <summary>How much a server takes on. The flags are here so that each refusal can name the one that lifts it.</summary>
+internal sealed record ServerLimits
+{
+    public const string SimulationsFlag = "--max-simulations";
+    public const string ChipsFlag = "--max-chips";
+    public const string MessageFlag = "--max-message-bytes";
+    public const string FindingsFlag = "--max-findings";
+    public const string RequestFlag = "--request-timeout";
+    public const string IdleFlag = "--idle-timeout";
+
+    public const int DefaultSimulations = 1024;
+    public const int DefaultChips = 4096;
+    public const int DefaultMessageBytes = 4 << 20;
+    public const int DefaultFindings = 100_000;
+    public const int DefaultRequestSeconds = 60;
+
+    public int Simulations { get; init; } = DefaultSimulations;
+
+    /// <summary>In all simulations together, since they are what takes the memory.</summary>
+    public int Chips { get; init; } = DefaultChips;
+
+    public int MessageBytes { get; init; } = DefaultMessageBytes;
+
+    /// <summary>For each simulation. Passing it ends the simulation, as dropping some would change its report.</summary>
+    public int Findings { get; init; } = DefaultFindings;
+
+    /// <summary>How long the models may work on one request.</summary>
+    public int RequestSeconds { get; init; } = DefaultRequestSeconds;
+
+    /// <summary>How long a client may neither send nor read. Zero means for ever, as a breakpoint needs.</summary>
+    public int IdleSeconds { get; init; }
+
+    public static RpcException Passed(string what, int limit, string flag) =>
+        new(new(StatusCode.ResourceExhausted, $"{what}, and the server's limit is {limit} ({flag})"));
+}

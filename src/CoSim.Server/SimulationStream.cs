@@ -1,0 +1,131 @@
+using CoSim.Protocol.V1;
+using Grpc.Core;
+
+namespace CoSim.Server;
+
+/// <summary>
+/// Takes one stream's requests in turn, and can be ended from outside at any moment: while it waits, while a model
+/// hangs, or while the client does not read. It reads no request until the last answer is sent, so a client that
+/// stops reading is held up by flow control, and nothing piles up.
+/// </summary>
+internal sealed class SimulationStream(ServerLimits limits)
+{
+    /// <summary>How long a model may go on after its stream has ended before it counts as stuck.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
+
+    private readonly TaskCompletionSource<Ending> ending = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    // Kestrel reuses a stream once its call has returned, so every use of it starts under this lock, before the ending.
+    private readonly Lock gate = new();
+    private (Activity What, long Since) activity = (Activity.Waiting, Environment.TickCount64);
+    private Task exchange = Task.CompletedTask;
+
+    public (Activity What, long Milliseconds) Doing
+    {
+        get
+        {
+            var (what, since) = activity;
+            return (what, Environment.TickCount64 - since);
+        }
+    }
+
+    /// <summary>After <see cref="RunAsync"/>, it completes once no model is running.</summary>
+    public Task ModelsReturned => activity.What == Activity.Stuck ? exchange : Task.CompletedTask;
+
+    /// <summary>The first ending counts.</summary>
+    public void End(Ending why)
+    {
+        lock (gate)
+        {
+            ending.TrySetResult(why);
+        }
+    }
+
+    public void EndIfOverdue()
+    {
+        lock (gate)
+        {
+            var (what, milliseconds) = Doing;
+            var seconds = what == Activity.Working ? limits.RequestSeconds : limits.IdleSeconds;
+            if (seconds > 0 && milliseconds >= 1000L * seconds)
+            {
+                ending.TrySetResult(Ending.Timeout(what switch
+                {
+                    Activity.Working => $"a model worked on one request for {seconds} s ({ServerLimits.RequestFlag})",
+                    Activity.Sending => $"the client stopped reading for {seconds} s ({ServerLimits.IdleFlag})",
+                    _ => $"the client sent nothing for {seconds} s ({ServerLimits.IdleFlag})",
+                }));
+            }
+        }
+    }
+
+    public async Task<Ending> RunAsync(
+        IAsyncStreamReader<SimulateRequest> requests,
+        IServerStreamWriter<SimulateResponse> responses,
+        Func<SimulateRequest, SimulateResponse> answer,
+        CancellationToken clientGone)
+    {
+        using var stopReading = new CancellationTokenSource();
+        using var watch = clientGone.Register(() => End(Ending.ClientGone));
+
+        // The first request may be here already, and its model must not hang the caller.
+        var stop = stopReading.Token;
+        exchange = Task.Run(() => ExchangeAsync(requests, responses, answer, stop), CancellationToken.None);
+        var why = await ending.Task;
+        if (activity.What == Activity.Waiting)
+        {
+            await stopReading.CancelAsync();
+            await exchange;
+        }
+        else if (activity.What == Activity.Working)
+        {
+            await exchange.WaitAsync(Grace, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            activity.What = exchange.IsCompleted ? Activity.Working : Activity.Stuck;
+        }
+
+        return why;
+    }
+
+    private async Task ExchangeAsync(
+        IAsyncStreamReader<SimulateRequest> requests,
+        IServerStreamWriter<SimulateResponse> responses,
+        Func<SimulateRequest, SimulateResponse> answer,
+        CancellationToken stop)
+    {
+        try
+        {
+            while (await Start(Activity.Waiting, requests, stop, static (from, stop) => from.MoveNext(stop)))
+            {
+                var request = Start(Activity.Working, requests, 0, static (from, _) => from.Current);
+                var response = answer(request);
+                await Start(Activity.Sending, responses, response, static (to, response) => to.WriteAsync(response));
+                if (response.Report is not null)
+                {
+                    End(Ending.Finished);
+                    return;
+                }
+            }
+
+            End(Ending.ClientGone);
+        }
+        catch (Exception failure)
+        {
+            End(activity.What == Activity.Working ? Ending.OfModels(failure) : Ending.OfStream(failure, limits));
+        }
+    }
+
+    private TResult Start<TStream, TArgument, TResult>(
+        Activity next, TStream stream, TArgument argument, Func<TStream, TArgument, TResult> use)
+    {
+        lock (gate)
+        {
+            if (ending.Task.IsCompleted)
+            {
+                throw new OperationCanceledException();
+            }
+
+            activity = (next, Environment.TickCount64);
+            return use(stream, argument);
+        }
+    }
+}

@@ -1,0 +1,19 @@
+using CoSim.Core;
+using CoSim.Protocol.V1;
+using Grpc.Core;
+
+namespace CoSim.Server;
+
+/// <summary>The service behind <c>cosim status</c>. It takes no lock that a model can hold.</summary>
+internal sealed class StatusEndpoint(ServerOptions options, Roster roster) : StatusService.StatusServiceBase
+{
+    public override Task<GetStatusResponse> GetStatus(GetStatusRequest request, ServerCallContext context) =>
+        Task.FromResult(new GetStatusResponse
+        {
+            ServerVersion = $"{Product.Version}",
+            IsDraining = roster.IsDraining,
+            MaxSimulations = (uint)options.Limits.Simulations,
+            MaxChips = (uint)options.Limits.Chips,
+            Simulations = { roster.Tenants.Select(tenant => tenant.Status()) },
+        });
+}

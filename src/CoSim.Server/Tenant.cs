@@ -1,0 +1,92 @@
+using System.Diagnostics;
+using CoSim.Core;
+using V1 = CoSim.Protocol.V1;
+
+namespace CoSim.Server;
+
+/// <summary>One admitted simulation: it is held to the server's limits, and its progress is noted for all to see.</summary>
+internal sealed class Tenant(long number, string client, ServerOptions options, Roster roster, ServerMetrics metrics)
+    : IDisposable
+{
+    private const int ShownNameLength = 100;
+
+    private readonly long opened = Environment.TickCount64;
+    private HostedSimulation? simulation = new(options.Parts);
+    private string firstChip = "";
+    private long findings;
+
+    public long Number => number;
+
+    public SimulationStream Stream { get; } = new(options.Limits);
+
+    /// <summary>
+    /// False from just before the report is sent, so that a client's next simulation never finds this one in its way.
+    /// </summary>
+    public bool HoldsPlace => simulation is not null;
+
+    public int Chips { get; set; }
+
+    public Time Now { get; private set; }
+
+    public long Violations { get; private set; }
+
+    public long RoundTrips { get; private set; }
+
+    public V1.SimulateResponse Answer(V1.SimulateRequest request)
+    {
+        var started = metrics.TimesRequests ? Stopwatch.GetTimestamp() : 0;
+        if (request.Commands is [{ Open.Instances: [var first, ..] instances }, ..] && Chips == 0)
+        {
+            roster.Reserve(this, instances.Count);
+            firstChip = first.Name.Length <= ShownNameLength ? first.Name : $"{first.Name[..ShownNameLength]}...";
+        }
+
+        var hosted = simulation!;
+        V1.SimulateResponse response;
+        try
+        {
+            response = hosted.Answer(request);
+        }
+        finally
+        {
+            var violations = hosted.Violations;
+            metrics.Answered(started, violations - Violations);
+            (Now, Violations) = (hosted.Now, violations);
+        }
+
+        findings += response.Findings.Count;
+        if (findings > options.Limits.Findings)
+        {
+            throw ServerLimits.Passed(
+                $"the simulation has {findings} findings to keep", options.Limits.Findings, ServerLimits.FindingsFlag);
+        }
+
+        RoundTrips++;
+        if (hosted.HasEnded)
+        {
+            Dispose();
+        }
+
+        return response;
+    }
+
+    public void Dispose() => Interlocked.Exchange(ref simulation, null)?.Dispose();
+
+    public V1.SimulationStatus Status()
+    {
+        var (activity, milliseconds) = Stream.Doing;
+        return new()
+        {
+            Number = number,
+            Client = client,
+            Chips = (uint)Chips,
+            FirstChip = firstChip,
+            TimePs = Now.Ps,
+            Violations = Violations,
+            RoundTrips = RoundTrips,
+            AgeMs = Environment.TickCount64 - opened,
+            Activity = activity,
+            ActivityMs = milliseconds,
+        };
+    }
+}

@@ -1,0 +1,77 @@
+using CoSim.Protocol.V1;
+
+namespace CoSim.Server;
+
+/// <summary>
+/// Keeps one simulation from holding up the others, at no cost to a quick request. A model runs on the pool thread
+/// that read its request, since another hand-over would take longer than the model does. So this thread, which is not
+/// the pool's, gives the pool more threads for as long as slow models occupy some.
+/// </summary>
+internal sealed class Watchdog : IDisposable
+{
+    private const int TickMilliseconds = 50;
+    private const int QuietTicksBeforeCollecting = 2000 / TickMilliseconds;
+
+    // The pool belongs to the process, which can hold more than one server.
+    private static readonly Lock PoolGate = new();
+
+    private readonly Roster roster;
+    private readonly ManualResetEventSlim stop = new(false, spinCount: 0);
+    private readonly Thread thread;
+    private int extraThreads;
+    private long admitted;
+    private int quietTicks = QuietTicksBeforeCollecting;
+
+    public Watchdog(Roster roster)
+    {
+        this.roster = roster;
+        thread = new(Watch) { IsBackground = true, Name = "CoSim watchdog" };
+        thread.Start();
+    }
+
+    public void Dispose()
+    {
+        stop.Set();
+        thread.Join();
+        stop.Dispose();
+    }
+
+    private void Watch()
+    {
+        while (!stop.Wait(TickMilliseconds))
+        {
+            var tenants = roster.Tenants;
+            Array.ForEach(tenants, tenant => tenant.Stream.EndIfOverdue());
+
+            // Twice as many, so that a crowd of slow requests is overtaken in a few ticks.
+            SetExtraThreads(2 * tenants.Count(
+                tenant => tenant.Stream.Doing is (Activity.Working or Activity.Stuck, >= TickMilliseconds)));
+            GiveMemoryBackOnceQuiet(tenants.Length);
+        }
+
+        SetExtraThreads(0);
+    }
+
+    private void SetExtraThreads(int wanted)
+    {
+        lock (PoolGate)
+        {
+            ThreadPool.GetMinThreads(out var workers, out var ports);
+            if (wanted != extraThreads && ThreadPool.SetMinThreads(workers + wanted - extraThreads, ports))
+            {
+                extraThreads = wanted;
+            }
+        }
+    }
+
+    /// <summary>An idle server allocates nothing, so nothing else would collect the chips of the last rush.</summary>
+    private void GiveMemoryBackOnceQuiet(int running)
+    {
+        quietTicks = running > 0 || admitted != roster.Admitted ? 0 : quietTicks;
+        admitted = roster.Admitted;
+        if (quietTicks < QuietTicksBeforeCollecting && ++quietTicks == QuietTicksBeforeCollecting)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+    }
+}
