@@ -15,7 +15,11 @@ internal sealed class ServerChannel : IDisposable
 
     public ServerChannel(ServerLink link)
     {
-        InlineSockets.Prefer();
+        if (link.OwnsProcess)
+        {
+            InlineSockets.Prefer();
+        }
+
         this.link = link;
         var handler = new SocketsHttpHandler { UseProxy = false, ConnectCallback = ConnectAsync };
         if (link is { Address.IsTls: true, AuthorityFile: { } path })

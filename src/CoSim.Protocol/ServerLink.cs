@@ -17,6 +17,17 @@ internal sealed record ServerLink(ServerAddress Address, string? Token, TimeSpan
     /// <summary>A PEM file of the only authorities to trust for an https:// address. Null means the system's.</summary>
     public string? AuthorityFile { get; init; }
 
+    /// <summary>False in a user's own .NET program, whose sockets must keep their usual threads.</summary>
+    public bool OwnsProcess { get; init; } = true;
+
+    /// <summary>The server that the flag or property <paramref name="source"/> names. Variables give the rest.</summary>
+    public static ServerLink To(string address, string source, string? token = null) => From(name => name switch
+    {
+        ServerVariable => ServerAddress.ToConnect(address, source).Text,
+        TokenVariable when token is not null => token,
+        _ => Environment.GetEnvironmentVariable(name),
+    })!;
+
     /// <summary>Null if the models are to run in this process.</summary>
     public static ServerLink? From(Func<string, string?> variables)
     {

@@ -83,7 +83,7 @@ internal static class Wire
         new V1.Instance { Name = instance.Name, Part = instance.Part, Options = instance.Options }
             .WithOptional(instance.Grade, (wire, grade) => wire.Grade = grade);
 
-    private static V1.Pin ToWire(Pin pin) => new()
+    public static V1.Pin ToWire(Pin pin) => new()
     {
         Name = pin.Name,
         Direction = (V1.Direction)(pin.Direction + 1),

@@ -113,6 +113,7 @@ internal sealed class ModelServer : IAsyncDisposable
 
         built.MapGrpcService<SimulationEndpoint>();
         built.MapGrpcService<StatusEndpoint>();
+        built.MapGrpcService<PartEndpoint>();
         built.MapGrpcService<HealthServiceImpl>();
         built.MapGrpcReflectionService();
         return built;

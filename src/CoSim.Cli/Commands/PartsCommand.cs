@@ -1,6 +1,5 @@
 using System.CommandLine;
 using CoSim.Core;
-using CoSim.Devices;
 
 namespace CoSim.Cli;
 
@@ -11,10 +10,11 @@ internal static class PartsCommand
         var part = new Argument<string?>("PART") { Description = "The part to describe.", Arity = ArgumentArity.ZeroOrOne };
         const string Help = "Lists the parts, or one part's pins, options, rules and limits.\n"
             + "Example: cosim parts km428c258";
-        var command = new Command("parts", Help) { part };
+        var source = new PartSource();
+        var command = new Command("parts", Help) { part, source.Server };
         command.SetAction(parsed => Console.Write(parsed.GetValue(part) is { } name
-            ? PartSheet.Describe(Part.Find(Catalog.Parts, name))
-            : PartSheet.List(Catalog.Parts)));
+            ? PartSheet.Describe(Part.Find(source.Parts(parsed), name))
+            : PartSheet.List(source.Parts(parsed))));
         return command;
     }
 }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using CoSim.Core;
-using CoSim.Devices;
 using CoSim.Files;
 using CoSim.Protocol;
 using CoSim.Server;
@@ -19,6 +18,9 @@ internal static class ServeCommand
 
     private static readonly Option<string> AddressFile =
         Text("--address-file", "FILE", "A file that holds the address from when the server is ready until it stops.");
+
+    private static readonly Option<string[]> Plugins =
+        new("--plugin") { HelpName = "DLL", Description = "A .NET assembly with parts of your own. Repeat it for more." };
 
     private static readonly Option<bool> Anonymous = new("--allow-anonymous")
     {
@@ -62,7 +64,7 @@ internal static class ServeCommand
             + "Example: cosim serve --listen 127.0.0.1:0 --address-file addr";
         var command = new Command("serve", Help)
         {
-            Listen, AddressFile, Anonymous, Certificate, Key, Metrics, LogFormat, Simulations.Option, Chips.Option,
+            Listen, AddressFile, Plugins, Anonymous, Certificate, Key, Metrics, LogFormat, Simulations.Option, Chips.Option,
             MessageBytes.Option, Findings.Option, RequestTimeout.Option, IdleTimeout.Option, DrainTimeout.Option,
         };
         command.SetAction(Serve);
@@ -79,7 +81,7 @@ internal static class ServeCommand
         });
         var options = new ServerOptions(
             ServerAddress.ToListen(parsed.GetValue(Listen) ?? ServerAddress.Default, Listen.Name),
-            Catalog.Parts,
+            PluginLoader.WithCatalog(parsed.GetValue(Plugins) ?? []),
             log.Write,
             ServerLink.ReadToken(Environment.GetEnvironmentVariable),
             parsed.GetValue(Anonymous))

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using CoSim.Core;
-using CoSim.Devices;
 
 namespace CoSim.Cli;
 
@@ -13,8 +12,11 @@ internal static class ShimCommand
             Description = "A name from `cosim parts`.",
             Arity = ArgumentArity.ZeroOrOne,
         };
-        var command = new Command("shim", "Prints the Verilog module of a part.\nExample: cosim shim km428c258") { part };
-        command.SetAction(parsed => Console.Write(VerilogModule.Of(Part.Find(Catalog.Parts, parsed.GetValue(part) ?? ""))));
+        var source = new PartSource();
+        const string Help = "Prints the Verilog module of a part.\nExample: cosim shim km428c258";
+        var command = new Command("shim", Help) { part, source.Server };
+        command.SetAction(parsed =>
+            Console.Write(VerilogModule.Of(Part.Find(source.Parts(parsed), parsed.GetValue(part) ?? ""))));
         return command;
     }
 }

@@ -24,11 +24,9 @@ internal static class StatusCommand
 
     private static void Print(string? flag, string flagName)
     {
-        var address = flag is not null ? ServerAddress.ToConnect(flag, flagName).Text
-            : Environment.GetEnvironmentVariable(ServerLink.ServerVariable) is { Length: > 0 } variable ? variable
-            : ServerAddress.Default;
-        var link = ServerLink.From(
-            name => name == ServerLink.ServerVariable ? address : Environment.GetEnvironmentVariable(name))!;
+        var link = flag is not null
+            ? ServerLink.To(flag, flagName)
+            : ServerLink.From(Environment.GetEnvironmentVariable) ?? ServerLink.To(ServerAddress.Default, flagName);
         var status = ServerChannel.Ask(
             link, (channel, call) => new V1.StatusService.StatusServiceClient(channel).GetStatus(new(), call));
         Console.WriteLine(LogLines.OneLine(

@@ -35,10 +35,14 @@ internal static class PartSheet
             .Select(string[] (rows) => [rows[0].Name, Meaning(rows)]);
         var delays = part.Delays
             .Select(string[] (delay) => [delay.Symbol, Name(delay.Bound), .. Times(delay.Times), delay.Description]);
-        return string.Join('\n',
-            TextTable.Render(["Rule", "Bound", .. grades, "What it limits"], limits),
-            TextTable.Render(["Rule", "What it reports"], others),
-            TextTable.Render(["Delay", "Bound", .. grades, "What it spans"], delays));
+        (string[] Header, string[][] Rows)[] tables =
+        [
+            (["Rule", "Bound", .. grades, "What it limits"], [.. limits]),
+            (["Rule", "What it reports"], [.. others]),
+            (["Delay", "Bound", .. grades, "What it spans"], [.. delays]),
+        ];
+        return string.Join(
+            '\n', tables.Where(table => table.Rows.Length > 0).Select(table => TextTable.Render(table.Header, table.Rows)));
     }
 
     private static string Grades(Part part) => part.Grades.Count == 0 ? "" : $" Grades: {string.Join(", ", part.Grades)}.";

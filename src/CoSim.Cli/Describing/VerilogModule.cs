@@ -46,7 +46,7 @@ internal static class VerilogModule
     {
         var comma = pin == part.Pins[^1] ? "" : ",";
         var port = $"{Direction(pin),-6} wire {Range(pin.Width),-6}{pin.Name}{comma}";
-        return $"    {port,-27}  // {pin.Description}";
+        return $"    {port,-27}  {VerilogComment.Of(pin.Description)}";
     });
 
     private static string DpiImports() => string.Join("\n  ",

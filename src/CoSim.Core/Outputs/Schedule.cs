@@ -31,6 +31,26 @@ internal sealed class Schedule
     /// <summary>The drive once every change up to and at <paramref name="time"/> has happened.</summary>
     public Drive At(Time time) => drives[IndexAt(time)];
 
+    /// <summary>
+    /// Whether a change, other than the first, wins its race with a flop at its own time. Data and high-Z do, unless they
+    /// end a word, which is valid at both ends of its window.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsEarly(ReadOnlySpan<Drive> drives, int index) =>
+        drives[index - 1].State != DriveState.Data && drives[index].State is DriveState.Data or DriveState.Off;
+
+    /// <summary>The drive that a flop sees at <paramref name="time"/>.</summary>
+    public Drive Sample(Time time)
+    {
+        var index = IndexAt(time);
+        while (index > first && drives[index].Time == time && !IsEarly(drives, index))
+        {
+            index--;
+        }
+
+        return drives[index];
+    }
+
     /// <summary>Adds a change, and cancels those that were to follow it.</summary>
     public void Set(Drive drive)
     {

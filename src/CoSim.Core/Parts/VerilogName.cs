@@ -27,13 +27,14 @@ internal static class VerilogName
         bool mailbox process randomize semaphore std wone wreal
         """;
 
-    private const string ModuleMembers = "GRADE OPTIONS peek poke peek_known load dump violation_count set_checks";
+    private const string ModuleMembers =
+        "GRADE OPTIONS peek poke peek_known load dump violation_count set_checks cycle violation violations";
 
     /// <summary>Why the name will not do, or null if it will.</summary>
     public static string? Refusal(string? name) =>
         !IsIdentifier(name) ? $"is no Verilog identifier: use up to {MaxLength} letters, digits and '_', a letter first"
         : Lists(Keywords, name!) ? "is a Verilog keyword"
-        : Lists(ModuleMembers, name!) ? "is the name of a task or parameter of the module"
+        : Lists(ModuleMembers, name!) ? "is the name of a task, parameter or marker of the module"
         : name!.StartsWith("cosim", StringComparison.OrdinalIgnoreCase) ? "starts with 'cosim', as the module's own names do"
         : null;
 

@@ -1,0 +1,27 @@
+using System.CommandLine;
+using CoSim.Core;
+using CoSim.Devices;
+using CoSim.Protocol;
+using V1 = CoSim.Protocol.V1;
+
+namespace CoSim.Cli;
+
+/// <summary>Whose parts a command describes: CoSim's own, or with <c>--server</c> a server's.</summary>
+internal sealed class PartSource
+{
+    public Option<string> Server { get; } = new("--server")
+    {
+        Description = "Ask this server, which knows its plugins' parts too.",
+        HelpName = "ADDR",
+    };
+
+    public IReadOnlyList<Part> Parts(ParseResult parsed) => parsed.GetValue(Server) is { } address
+        ? Ask(ServerLink.To(address, Server.Name))
+        : Catalog.Parts;
+
+    private static Part[] Ask(ServerLink link) =>
+    [
+        .. ServerChannel.Ask(link, (channel, call) => new V1.PartService.PartServiceClient(channel).ListParts(new(), call))
+            .Parts.Select(PartWire.ToCore),
+    ];
+}

@@ -1,0 +1,21 @@
+using System.Reflection;
+using System.Runtime.Loader;
+using CoSim.Core;
+
+namespace CoSim.Cli;
+
+/// <summary>Gives a plugin its own versions of its dependencies, and the server's copy of the device contract.</summary>
+internal sealed class PluginContext(string path) : AssemblyLoadContext(path)
+{
+    private readonly AssemblyDependencyResolver resolver = new(path);
+
+    public static bool IsContract(AssemblyName name) => name.Name == typeof(Part).Assembly.GetName().Name;
+
+    protected override Assembly? Load(AssemblyName assemblyName) =>
+        IsContract(assemblyName) ? typeof(Part).Assembly
+        : resolver.ResolveAssemblyToPath(assemblyName) is { } found ? LoadFromAssemblyPath(found)
+        : null;
+
+    protected override nint LoadUnmanagedDll(string unmanagedDllName) =>
+        resolver.ResolveUnmanagedDllToPath(unmanagedDllName) is { } found ? LoadUnmanagedDllFromPath(found) : 0;
+}

@@ -1,0 +1,113 @@
+using CoSim.Core;
+using CoSim.Devices;
+using CoSim.Files;
+using CoSim.Protocol;
+
+namespace CoSim.Client;
+
+/// <summary>A session of one chip, here or on a server. It logs what is found, and takes no call after a failure.</summary>
+internal sealed class Connection : IDisposable
+{
+    private readonly ISession session;
+    private readonly TextWriter log;
+    private string? whyClosed;
+    private Finding? stop;
+
+    /// <summary><paramref name="own"/> is null for a part that CoSim or the server has.</summary>
+    public Connection(string name, Part? own, ChipSetup setup)
+    {
+        log = setup.Log ?? Console.Out;
+        session = Guard(() => Open(new([new(setup.Name, name, setup.Grade, setup.Options)]), own, setup));
+    }
+
+    public InstanceInfo Chip => session.Instances[0];
+
+    public static void Guard(Action action) => Guard(() =>
+    {
+        action();
+        return true;
+    });
+
+    public void Call(Action<ISession> call) => Call(open =>
+    {
+        call(open);
+        return true;
+    });
+
+    public T Call<T>(Func<ISession, T> call)
+    {
+        CheckOpen();
+        stop = null;
+        var result = Guard(() =>
+        {
+            try
+            {
+                return call(session);
+            }
+            catch (Exception failure) when (failure is not InputException)
+            {
+                // A model is left half way through a step, or the stream is lost.
+                whyClosed = "an earlier call failed";
+                throw;
+            }
+        });
+        return stop is null ? result : throw new ChipException(LogLines.Finding(Chip, stop));
+    }
+
+    public ChipReport End(Time now)
+    {
+        CheckOpen();
+        whyClosed = "it has ended";
+        var device = Guard(() => session.End(now))[0];
+        return new(Chip, device, now, session.RoundTrips);
+    }
+
+    public void CheckOpen()
+    {
+        if (whyClosed is not null)
+        {
+            throw new InvalidOperationException($"{Chip.Name} cannot be used: {whyClosed}.");
+        }
+    }
+
+    public void Dispose()
+    {
+        whyClosed = "it is disposed";
+        session.Dispose();
+    }
+
+    private static T Guard<T>(Func<T> call)
+    {
+        try
+        {
+            return call();
+        }
+        catch (Exception failure) when (failure is InputException or ServerLostException)
+        {
+            throw new ChipException(failure.Message);
+        }
+    }
+
+    private ISession Open(SessionRequest request, Part? own, ChipSetup setup)
+    {
+        void Found(int instance, Finding finding)
+        {
+            log.WriteLine(LogLines.Finding(Chip, finding));
+            stop ??= Chip.StopsOnViolation && !finding.IsWarning ? finding : null;
+        }
+
+        void Logged(int instance, LoggedCycle cycle) => log.WriteLine(LogLines.Cycle(Chip, cycle));
+        if (own is not null)
+        {
+            PartForm.Check(own);
+        }
+
+        if (string.IsNullOrEmpty(setup.Server))
+        {
+            return new Session(own is null ? Catalog.Parts : [own], request, Found, Logged);
+        }
+
+        var link = ServerLink.To(setup.Server, nameof(setup.Server), setup.Token) with { OwnsProcess = false };
+        return new RemoteSession(link, request, Found, Logged);
+    }
+}

@@ -1,0 +1,27 @@
+using CoSim.Core;
+
+namespace CoSim.Client;
+
+/// <summary>How often one bound of one rule was checked and broken.</summary>
+public sealed class RuleResult
+{
+    private readonly RuleReport report;
+
+    internal RuleResult(RuleReport report) => this.report = report;
+
+    public string Rule => report.Rule;
+
+    public Bound Bound => report.Bound;
+
+    /// <summary>Null unless the rule is a span of time.</summary>
+    public Time? Limit => report.Limit;
+
+    /// <summary>The measurement nearest to the limit, or furthest past it. Null if there was none.</summary>
+    public Time? Worst => report.Worst;
+
+    public long Checked => report.Checked;
+
+    public long Violated => report.Violated;
+
+    public long Waived => report.Waived;
+}

@@ -1,0 +1,106 @@
+using CoSim.Core;
+
+namespace CoSim.Protocol;
+
+/// <summary>The mapping of a <see cref="Part"/>. Its description travels, and its model stays on the server.</summary>
+internal static class PartWire
+{
+    public static V1.Part ToWire(this Part part) => new()
+    {
+        Name = part.Name,
+        Description = part.Description,
+        Pins = { part.Pins.Select(Wire.ToWire) },
+        Grades = { part.Grades },
+        Words = (uint)part.Words,
+        WordWidth = (uint)part.WordWidth,
+        Options = { part.Options.Select(ToWire) },
+        Rules = { part.Rules.Select(ToWire) },
+        Delays = { part.Delays.Select(ToWire) },
+    };
+
+    /// <summary>Names end up in generated code, so a server's parts are held to the same form as a plugin's.</summary>
+    public static Part ToCore(this V1.Part wire)
+    {
+        var part = new Part
+        {
+            Name = wire.Name,
+            Description = OneLine(wire.Description),
+            Pins = ToCore(wire.Pins),
+            Grades = [.. wire.Grades],
+            Words = (int)wire.Words,
+            WordWidth = (int)wire.WordWidth,
+            Options = [.. wire.Options.Select(ToCore)],
+            Rules = [.. wire.Rules.Select(ToCore)],
+            Delays = [.. wire.Delays.Select(ToCore)],
+            Create = _ => throw new InputException($"the model of {wire.Name} runs only on its server."),
+        };
+        PartForm.Check(part);
+        return part;
+    }
+
+    private static V1.PartOption ToWire(Option option) => new()
+    {
+        Name = option.Name,
+        Description = option.Description,
+        DefaultValue = option.Default,
+        Values = option.Values,
+    };
+
+    private static Option ToCore(V1.PartOption option) => new(
+        option.Name, OneLine(option.Description), OneLine(option.DefaultValue), OneLine(option.Values), _ => true);
+
+    private static V1.PartRule ToWire(Rule rule) => new()
+    {
+        Name = rule.Name,
+        Description = rule.Description,
+        Bound = (V1.Bound)rule.Bound,
+        LimitsPs = { rule.Limits.Select(limit => limit.Ps) },
+        Spoils = rule.Harm?.Description ?? "",
+        IsWarning = rule.IsWarning,
+        IsHandOver = rule.IsHandOver,
+        IsSetUp = rule.IsSetUp,
+    };
+
+    private static Rule ToCore(V1.PartRule rule) => new(rule.Name, OneLine(rule.Description))
+    {
+        Bound = (Bound)rule.Bound,
+        Limits = [.. rule.LimitsPs.Select(ps => new Time(ps))],
+        Harm = rule.Spoils.Length == 0 ? null : new(OneLine(rule.Spoils)),
+        IsWarning = rule.IsWarning,
+        IsHandOver = rule.IsHandOver,
+        IsSetUp = rule.IsSetUp,
+    };
+
+    private static V1.PartDelay ToWire(Delay delay) => new()
+    {
+        Symbol = delay.Symbol,
+        Description = delay.Description,
+        Bound = (V1.Bound)delay.Bound,
+        TimesPs = { delay.Times.Select(time => time.Ps) },
+    };
+
+    private static Delay ToCore(V1.PartDelay delay) =>
+        new(delay.Symbol, (Bound)delay.Bound, OneLine(delay.Description), [.. delay.TimesPs.Select(ps => new Time(ps))]);
+
+    private static Pinout ToCore(IEnumerable<V1.Pin> pins)
+    {
+        var pinout = new Pinout();
+        foreach (var pin in pins)
+        {
+            Func<string, string, int, Pin> add = pin.Direction switch
+            {
+                V1.Direction.Input => pinout.Input,
+                V1.Direction.Output => pinout.Output,
+                V1.Direction.Inout => pinout.Inout,
+                _ => throw new InputException($"the pin '{pin.Name}' has no direction that CoSim {Product.Version} knows."),
+            };
+            add(pin.Name, OneLine(pin.Description), (int)pin.Width);
+        }
+
+        return pinout;
+    }
+
+    /// <summary>A line break would end a comment or a table's row, and an escape code would reach the terminal.</summary>
+    private static string OneLine(string text) =>
+        string.Concat(text.ReplaceLineEndings(" ").Select(letter => char.IsControl(letter) ? ' ' : letter));
+}
