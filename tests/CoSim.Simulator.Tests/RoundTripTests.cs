@@ -6,7 +6,7 @@ namespace CoSim.Simulator.Tests;
 internal sealed class RoundTripTests
 {
     [TestCase("workload.v", "+work=random +us=1000", 1.2)]
-    [TestCase("workload.v", "+work=scanout +us=1000", 0.02)]
+    [TestCase("workload.v", "+work=scanout +us=1000", 0.006)]
     [TestCase("km428c258_writes.v", "+count=10000", 0.01)]
     [TestCase("hm538123_traffic.v", "+work=random", 1.2)]
     [TestCase("hm538123_traffic.v", "+work=scanout", 0.02)]

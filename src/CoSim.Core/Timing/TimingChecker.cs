@@ -92,6 +92,9 @@ public sealed class TimingChecker
         return between != 0;
     }
 
+    /// <summary>Whether a row waits for this event, as <see cref="Await"/> left it.</summary>
+    internal bool Awaits(TimingEvent from) => (awaiting & Of(from).Opens) != 0;
+
     /// <summary>Drops the rows that started at this event or await it, unmeasured.</summary>
     public void Cancel(TimingEvent start)
     {

@@ -5,7 +5,7 @@ namespace CoSim.Devices.Vram;
 
 /// <summary>
 /// What a client may assume about a video RAM. Writes and refresh change no output, a read needs one answer as it
-/// starts, and a transfer needs one for each strobe edge.
+/// starts, and a transfer needs one for each strobe edge, unless it only fills the idle half of a running register.
 /// </summary>
 internal sealed class VramLookahead(Die die, RowCycle row, ColumnCycle column, DataOut dataOut, SerialPort? serial)
 {
@@ -18,35 +18,54 @@ internal sealed class VramLookahead(Die die, RowCycle row, ColumnCycle column, D
 
     public Lookahead? From(Time now, Pins levels, int answers)
     {
-        if ((levels.Unknown & strobes) != 0)
+        // A strobe that came from X is low without having fallen, so its level does not tell what ends a read.
+        var isOutOfStep = levels.IsLow(pins.Ras) != row.IsOpen || levels.IsLow(pins.Cas) != column.CasIsLow;
+        if ((levels.Unknown & strobes) != 0 || (isOutOfStep && dataOut.Holds))
         {
             return null;
         }
 
         var lookahead = new Lookahead(now, strobes | (serial?.Controls ?? 0));
-        var isTransferring = row.Kind.IsIn(During.Transfers) && (row.IsOpen || column.CasIsLow);
+        var splitsAreQuiet = serial?.SplitReadsAreQuiet == true;
+        var isQuietSplit = splitsAreQuiet && row.Kind == Cycle.SplitReadTransfer;
+        var isTransferring = row.Kind.IsIn(During.Transfers) && (row.IsOpen || column.CasIsLow) && !isQuietSplit;
         if (isTransferring || row.MayBeTransfer || serial?.AwaitsDtOe == true)
         {
             lookahead.WakeOn(new(strobes));
             WakeOnHolds(lookahead, Time.Never);
         }
-        else if (row.Kind.IsIn(During.Transfers) || column.Access.Target == Target.Tap)
+        else if ((row.Kind.IsIn(During.Transfers) || column.Access.Target == Target.Tap) && !isQuietSplit)
         {
             // A limit that the transfer left open can still spoil the serial register or its pointer.
             lookahead.WakeOn(new(strobes), timing.Deadline());
             WakeOnHolds(lookahead, Time.Never);
         }
 
-        lookahead.WakeOn(Fall(pins.Ras).WhileLow(pins.DtOe));
-        ForDq(now, lookahead);
+        WakeOnTransfers(lookahead, sparesSplitReads: splitsAreQuiet && !dataOut.Output.IsEnabled);
+        ForDq(now, lookahead, mayRead: row.IsOpen && !isQuietSplit && levels.IsLow(pins.DtOe));
         serial?.LookAhead(now, levels, lookahead, isTransferring ? Math.Min(answers, AnswersInATransfer) : answers);
         return lookahead;
     }
 
-    private void ForDq(Time now, Lookahead lookahead)
+    private void WakeOnTransfers(Lookahead lookahead, bool sparesSplitReads)
+    {
+        var start = Fall(pins.Ras).WhileLow(pins.DtOe);
+        lookahead.WakeOn(start, sparesSplitReads ? timing.Deadline(Events.SplitRasFall) : Time.Never);
+        if (sparesSplitReads)
+        {
+            lookahead.WakeOn(start.WhileLow(pins.Dsf));
+            lookahead.WakeOn(start.WhileLow(pins.Cas));
+
+            // A split write transfer, or a CBRS: the next split transfer would move the stop points.
+            Array.ForEach(pins.Enables, enable => lookahead.WakeOn(Fall(pins.Ras).WhileLow(enable.Pin).WhileHigh(pins.Dsf)));
+        }
+    }
+
+    /// <summary>Unless <paramref name="mayRead"/>, a fall of DT/OE or RAS wakes the device before any read.</summary>
+    private void ForDq(Time now, Lookahead lookahead, bool mayRead)
     {
         var (ras, cas, oe, we) = (pins.Ras, pins.Cas, pins.DtOe, new Pattern(pins.WeWires));
-        lookahead.WakeOn(Fall(cas).WhileLow(ras).WhileLow(oe) with { High = pins.WeWires });
+        lookahead.WakeOn(Fall(cas).WhileLow(ras).WhileLow(oe) with { High = pins.WeWires }, mayRead ? Time.Never : now);
         lookahead.WakeOn(Fall(oe).WhileLow(ras));
         lookahead.WakeOn(Fall(oe).WhileLow(cas));
         if (!dataOut.Output.IsEnabled)

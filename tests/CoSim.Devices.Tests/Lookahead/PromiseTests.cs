@@ -94,6 +94,13 @@ internal sealed class PromiseTests(string name)
 
         var grade = Part.Grades[seed % 3];
         var bench = new VramBench(name, grade);
+        if (seed % 5 is 1 or 3)
+        {
+            ScanOut.Draw(bench, random, runs: 30);
+            bench.Chip.End();
+            return ($"grade={grade}", bench.Chip.Steps);
+        }
+
         if (seed % 5 == 4)
         {
             new TightMix(bench, seed).Run(cycles: 300);

@@ -42,6 +42,11 @@ internal abstract class SerialPort
     /// <summary>A transfer has yet to take effect, as DT/OE rises.</summary>
     public virtual bool AwaitsDtOe => false;
 
+    /// <summary>
+    /// A split read transfer that keeps its set-up time cannot reach the words that <see cref="LookAhead"/> prepares.
+    /// </summary>
+    public virtual bool SplitReadsAreQuiet => false;
+
     protected Die Die { get; }
 
     protected TimingChecker Timing { get; }

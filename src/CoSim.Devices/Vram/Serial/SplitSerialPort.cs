@@ -27,6 +27,10 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
 
     public override bool AwaitsDtOe => isReading || owesDtOeRise;
 
+    public override bool SplitReadsAreQuiet =>
+        Facing == Direction.Out && Pointer.Doubt is null && stops.AreHalves && !AwaitsDtOe
+        && !(IsSplitting && (splitFault is not null || Timing.Awaits(Events.SplitRasRise)));
+
     private bool IsSplitting => Row.IsOpen && Row.Kind.IsIn(During.SplitTransfers);
 
     public override void RasFalls(Time now)
@@ -176,7 +180,8 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
     protected override IEnumerable<Position> Upcoming(Time now)
     {
         // A boundary must not come during a split transfer or too soon after one, even at the fastest clock.
-        var boundaryFrom = IsSplitting ? Time.Never : Timing.Deadline(Events.Boundary);
+        // Where split transfers pass unseen, each boundary wakes the device instead.
+        var boundaryFrom = IsSplitting || SplitReadsAreQuiet ? Time.Never : Timing.Deadline(Events.Boundary);
         var fastest = Timing.Between(Events.ScRise, Events.ScRise).Limit;
         for (var (at, pending) = (Pointer, jump); now >= boundaryFrom || !IsBoundary(at, pending); now += fastest)
         {

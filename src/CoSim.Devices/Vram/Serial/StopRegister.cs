@@ -13,6 +13,9 @@ internal sealed class StopRegister(Die die)
     /// <summary>The number of words from one stop point to the next.</summary>
     public int Width { get; private set; } = die.Design.Columns / 2;
 
+    /// <summary>The only stops are the ends of the halves, and no other setting waits.</summary>
+    public bool AreHalves => Width == half && waiting == half;
+
     public void Reset() => Width = waiting = half;
 
     /// <summary>A new setting takes effect only when a split transfer completes.</summary>
