@@ -31,6 +31,11 @@ typedef struct {
   uint32_t value, unknown;
 } cosim_word;
 
+/* The signals that show what a chip is doing. `cycle` is a Verilog string, lowest word first. */
+typedef struct {
+  uint32_t cycle[8], violation, violations;
+} cosim_markers;
+
 /* `has_strengths` says whether cosim_nets.strong can tell a driven bus from a released one. */
 cosim_simulation *cosim_bridge_open(int has_strengths, void (*print)(const char *line, int is_error));
 
@@ -47,8 +52,14 @@ int64_t cosim_bridge_sample(cosim_simulation *, int module, int64_t now, const c
 /* Call it at time 0 and at each alarm, and drive the outputs. It returns as cosim_bridge_sample does. */
 int64_t cosim_bridge_wake(cosim_simulation *, int module, int64_t now, cosim_outputs *);
 
+/* Call it after cosim_bridge_wake, for as long as it returns 1. */
+int cosim_bridge_markers(cosim_simulation *, int module, int64_t now, cosim_markers *);
+
 /* Runs one of the module's tasks. `data` goes both ways. */
 int cosim_bridge_task(cosim_simulation *, int module, int64_t now, int task, const cosim_word *address, cosim_word *data);
+
+/* Runs a task that takes a file's name. */
+int cosim_bridge_file_task(cosim_simulation *, int module, int64_t now, int task, const char *path);
 
 /* Judges what is still open, and prints the summary. */
 void cosim_bridge_end(cosim_simulation *, int64_t now, int interrupted);

@@ -229,6 +229,17 @@ long long cosim_dpi_wake(void* chip, unsigned long long* value, unsigned long lo
   return delay;
 }
 
+svBit cosim_dpi_markers(void* chip, svBitVecVal* cycle, svBit* violation, unsigned* violations) {
+  cosim_markers markers{};
+  const int64_t isOn = call(chip, [&](cosim_simulation* simulation, int number, int64_t time) {
+    return cosim_bridge_markers(simulation, number, time, &markers);
+  });
+  std::memcpy(cycle, markers.cycle, sizeof markers.cycle);
+  *violation = markers.violation != 0;
+  *violations = markers.violations;
+  return isOn != 0;
+}
+
 unsigned cosim_dpi_task(void* chip, unsigned task, unsigned address, unsigned data) {
   const cosim_word where{address, 0};
   cosim_word word{data, 0};
@@ -236,6 +247,12 @@ unsigned cosim_dpi_task(void* chip, unsigned task, unsigned address, unsigned da
     return cosim_bridge_task(simulation, number, time, static_cast<int>(task), &where, &word);
   });
   return word.value;
+}
+
+void cosim_dpi_file_task(void* chip, unsigned task, const char* path) {
+  call(chip, [&](cosim_simulation* simulation, int number, int64_t time) {
+    return cosim_bridge_file_task(simulation, number, time, static_cast<int>(task), path);
+  });
 }
 
 void cosim_dpi_final(void* chip) {

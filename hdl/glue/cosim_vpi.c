@@ -8,8 +8,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sv_vpi_user.h>
 #include <unistd.h>
-#include <vpi_user.h>
 
 #include "cosim_bridge.h"
 
@@ -27,7 +27,8 @@ struct chip {
   int number, port_count;
   cosim_nets nets;
   cosim_outputs outputs;
-  vpiHandle attached, task, address, data;
+  vpiHandle attached, task, address, data, path;
+  vpiHandle cycle, violation, violations; /* `cycle` is null once the markers have no more to show. */
   port ports[64];
 };
 
@@ -118,9 +119,21 @@ static void sample_all_ports(chip *c) {
   sample(c);
 }
 
+static void show_markers(chip *c) {
+  cosim_markers markers = {0};
+  bool is_on = cosim_bridge_markers(simulation, c->number, now(), &markers);
+  s_vpi_vecval letters[8];
+  for (int i = 0; i < 8; i++) letters[i] = (s_vpi_vecval){.aval = markers.cycle[i]};
+  vpi_put_value(c->cycle, &(s_vpi_value){.format = vpiVectorVal, .value.vector = letters}, NULL, vpiNoDelay);
+  put_word(c->violation, markers.violation, 0, ~0u);
+  put_word(c->violations, markers.violations, 0, ~0u);
+  if (!is_on) c->cycle = NULL;
+}
+
 static void wake(chip *c) {
   cosim_outputs was = c->outputs, is;
   int64_t delay = obey(cosim_bridge_wake(simulation, c->number, now(), &is));
+  if (c->cycle) show_markers(c);
   if (delay == COSIM_STOP) return;
   c->outputs = is;
   set_alarm(c, delay);
@@ -183,10 +196,17 @@ static vpiHandle driver(vpiHandle module, const char *port_name, const char *str
 }
 
 /* vpi_handle_by_name would give the instance itself if it is named like its port, as in `km428c258 a (...)`. */
-static vpiHandle net(vpiHandle module, const char *name) {
-  vpiHandle found = NULL, nets = vpi_iterate(vpiNet, module);
-  for (vpiHandle each; nets && (each = vpi_scan(nets));)
+static vpiHandle signal_of(vpiHandle module, PLI_INT32 kind, const char *name) {
+  vpiHandle found = NULL, signals = vpi_iterate(kind, module);
+  for (vpiHandle each; signals && (each = vpi_scan(signals));)
     if (strcmp(vpi_get_str(vpiName, each), name) == 0) found = each;
+  return found;
+}
+
+/* Icarus 11 cannot find a string variable by its name. */
+static vpiHandle only_string(vpiHandle module) {
+  vpiHandle found = NULL, strings = vpi_iterate(vpiStringVar, module);
+  for (vpiHandle each; strings && (each = vpi_scan(strings));) found = each;
   return found;
 }
 
@@ -215,17 +235,27 @@ static int attach_ports(chip *c, vpiHandle module) {
     if (width > 32 || wires + width > 64) continue; /* The bridge refuses the total. */
     char *name = strdup(vpi_get_str(vpiName, each));
     port *p = &c->ports[c->port_count++];
-    *p = (port){c, net(module, name), driver(module, name, "strong"), driver(module, name, "weak"),
+    *p = (port){c, signal_of(module, vpiNet, name), driver(module, name, "strong"), driver(module, name, "weak"),
                 wires, width, vpi_get(vpiDirection, each), ((UINT64_C(1) << width) - 1) << wires};
     free(name);
   }
   return wires;
 }
 
+static PLI_INT32 on_file_task(p_cb_data callback) {
+  chip *c = (chip *)callback->user_data;
+  char *path = copy_text(c->path);
+  obey(cosim_bridge_file_task(simulation, c->number, now(), (int)get_word(c->task).value, path));
+  free(path);
+  return 0;
+}
+
 static void attach(vpiHandle module, vpiHandle part_parameter) {
   chip *c = calloc(1, sizeof *c);
   *c = (chip){.next = chips, .attached = member(module, "cosim_attached"), .task = member(module, "cosim_task"),
-              .address = member(module, "cosim_address"), .data = member(module, "cosim_data")};
+              .address = member(module, "cosim_address"), .data = member(module, "cosim_data"),
+              .path = only_string(module), .cycle = signal_of(module, vpiReg, "cycle"),
+              .violation = signal_of(module, vpiReg, "violation"), .violations = signal_of(module, vpiReg, "violations")};
   chips = c;
   int wires = attach_ports(c, module);
   vpiHandle grade = member(module, "GRADE");
@@ -239,8 +269,9 @@ static void attach(vpiHandle module, vpiHandle part_parameter) {
   free(part);
   free(options);
   if (c->attached) put_word(c->attached, 1, 0, ~0u);
-  vpiHandle call = member(module, "cosim_call");
+  vpiHandle call = member(module, "cosim_call"), file_call = member(module, "cosim_file_call");
   if (call) on(cbValueChange, call, 0, on_task, c);
+  if (file_call) on(cbValueChange, file_call, 0, on_file_task, c);
 }
 
 static void find_parts(vpiHandle scope) {

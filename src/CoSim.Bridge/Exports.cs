@@ -67,6 +67,14 @@ internal static unsafe class Exports
         }
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_markers")]
+    public static int PlayMarkers(nint handle, int module, long now, MarkerSignals* signals)
+    {
+        var isOn = false;
+        Guard(handle, simulation => isOn = simulation.PlayMarkers(module, new(now), ref *signals));
+        return isOn ? 1 : 0;
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_task")]
     public static int RunTask(nint handle, int module, long now, int task, Word* address, Word* data) =>
         Guard(handle, simulation => *data = simulation.RunTask(module, new(now), (BackdoorTask)task, *address, *data));

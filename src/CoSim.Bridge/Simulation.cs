@@ -15,6 +15,7 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
     private readonly List<PartModule> modules = [];
     private readonly Reporter reporter = new(print);
     private int[] chipOfModule = [];
+    private MarkerPlayer[] markers = [];
     private ISession? session;
     private Board? board;
     private IReadOnlyList<DeviceReport>? devices;
@@ -59,6 +60,7 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
             modules[module].CheckPins(session.Instances[chip]);
         }
 
+        markers = [.. modules.Select(_ => new MarkerPlayer())];
         board = new(session, hasStrengths);
         reporter.WriteUnfinished();
     }
@@ -69,6 +71,10 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
     /// <summary>See <see cref="Board.Wake"/>.</summary>
     public Time Wake(int module, Time now, ref Outputs outputs) =>
         BoardAt(now)?.Wake(chipOfModule[module], ref outputs) ?? Time.Zero;
+
+    /// <summary>See <see cref="MarkerPlayer.Play"/>. A chip with markers is woken after each timestep.</summary>
+    public bool PlayMarkers(int module, Time now, ref MarkerSignals signals) =>
+        board is not null && markers[module].Play(session!, chipOfModule[module], now, out signals);
 
     public Word RunTask(int module, Time now, BackdoorTask task, Word address, Word data)
     {

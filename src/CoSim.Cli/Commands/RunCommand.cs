@@ -88,7 +88,14 @@ internal static class RunCommand
             variables[ReportFile.Variable] = new ReportFile(report).Path;
         }
 
-        ServerLink.From(name => variables.GetValueOrDefault(name) ?? Environment.GetEnvironmentVariable(name));
+        var link = ServerLink.From(name => variables.GetValueOrDefault(name) ?? Environment.GetEnvironmentVariable(name));
+        if (link is null && parsed.GetValue(Waves) is not null)
+        {
+            // Through a server, markers cost a round trip for each timestep. The user's entries come later, and so win.
+            variables[SessionRequest.OverridesVariable] =
+                $"{CommonOptions.Markers.Name}=on {Environment.GetEnvironmentVariable(SessionRequest.OverridesVariable)}";
+        }
+
         return variables;
     }
 
