@@ -8,11 +8,11 @@ var split = Array.IndexOf(args, "--") is >= 0 and var index ? index : args.Lengt
 var root = new RootCommand("Checks an RTL controller against timing-accurate chip models.")
 {
     RunCommand.Create(plusArgs: [.. args.Skip(split + 1)]),
-    ReportCommand.Create(),
     ServeCommand.Create(),
     ConfigCommand.Create(),
     PartsCommand.Create(),
     ShimCommand.Create(),
+    ReportCommand.Create(),
     StatusCommand.Create(),
 };
 
