@@ -24,12 +24,12 @@ demo: build ## Run good and faulty example controllers, through a server and in 
 	@scripts/demo
 
 test: ## Run the tests
-	@scripts/install-packages iverilog g++ verilator zlib1g-dev yosys
+	@scripts/install-packages iverilog g++ verilator zlib1g-dev yosys chromium junitparser
 	@$(MAKE) --no-print-directory build
 	@scripts/run-tests 'TestCategory!=Slow'
 
 test-all: ## Run the tests, the slow ones too
-	@scripts/install-packages iverilog g++ verilator zlib1g-dev yosys
+	@scripts/install-packages iverilog g++ verilator zlib1g-dev yosys chromium junitparser
 	@$(MAKE) --no-print-directory build
 	@scripts/run-tests
 

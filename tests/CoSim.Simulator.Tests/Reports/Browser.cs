@@ -1,0 +1,49 @@
+using System.Collections.Concurrent;
+using PuppeteerSharp;
+
+namespace CoSim.Simulator.Tests;
+
+/// <summary>The Chromium on the PATH, offline.</summary>
+internal sealed class Browser(IBrowser chromium) : IAsyncDisposable
+{
+    private const int Patience = 300_000;
+
+    /// <summary>Every error, dialog and request for another file, of all the pages opened.</summary>
+    public ConcurrentQueue<string> Incidents { get; } = [];
+
+    public static async Task<Browser> Start() => new(await Puppeteer.LaunchAsync(new()
+    {
+        ExecutablePath = Job.Run(["sh", "-c", "command -v chromium"]).Exits(0).Output.Trim(),
+        Timeout = Patience,
+        ProtocolTimeout = Patience,
+
+        // Its sandbox does not start as root, which CI is.
+        Args = ["--no-sandbox", "--disable-gpu", "--host-resolver-rules=\"MAP * ~NOTFOUND\""],
+    }));
+
+    public async Task<IPage> Open(string file, int width = 1280, bool scripts = true)
+    {
+        var page = await chromium.NewPageAsync();
+        var address = new Uri(file).AbsoluteUri;
+        page.PageError += (_, error) => Incidents.Enqueue(error.Message);
+        page.Console += (_, line) => Incidents.Enqueue(line.Message.Text);
+        page.Dialog += (_, dialog) =>
+        {
+            Incidents.Enqueue(dialog.Dialog.Message);
+            _ = dialog.Dialog.Dismiss();
+        };
+        page.Request += (_, sent) =>
+        {
+            if (sent.Request.Url != address && sent.Request.Url != "data:,")
+            {
+                Incidents.Enqueue(sent.Request.Url);
+            }
+        };
+        await page.SetViewportAsync(new() { Width = width, Height = 800 });
+        await page.SetJavaScriptEnabledAsync(scripts);
+        await page.GoToAsync(address, Patience);
+        return page;
+    }
+
+    public ValueTask DisposeAsync() => chromium.DisposeAsync();
+}
