@@ -19,6 +19,10 @@ internal sealed class PartSource
         ? Ask(ServerLink.To(address, Server.Name))
         : Catalog.Parts;
 
+    /// <summary>Only a plugin's part costs a question, which an older server could not answer.</summary>
+    public static Part Find(string name, ServerLink? link) =>
+        Part.Find(link is null || Catalog.Parts.Any(part => part.Name == name) ? Catalog.Parts : Ask(link), name);
+
     private static Part[] Ask(ServerLink link) =>
     [
         .. ServerChannel.Ask(link, (channel, call) => new V1.PartService.PartServiceClient(channel).ListParts(new(), call))

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using CoSim.Core;
-using CoSim.Devices;
 using CoSim.Files;
 using CoSim.Protocol;
 
@@ -69,7 +68,7 @@ internal static class RunCommand
         }
 
         using var bench = new QuietBench(processes, changed => simulator.Run(program, null, plusArgs, changed), variables);
-        return new Sweep(bench, Catalog.Parts).Run(report);
+        return new Sweep(bench, name => PartSource.Find(name, Link(variables))).Run(report);
     }
 
     /// <summary>
@@ -88,8 +87,7 @@ internal static class RunCommand
             variables[ReportFile.Variable] = new ReportFile(report).Path;
         }
 
-        var link = ServerLink.From(name => variables.GetValueOrDefault(name) ?? Environment.GetEnvironmentVariable(name));
-        if (link is null && parsed.GetValue(Waves) is not null)
+        if (Link(variables) is null && parsed.GetValue(Waves) is not null)
         {
             // Through a server, markers cost a round trip for each timestep. The user's entries come later, and so win.
             variables[SessionRequest.OverridesVariable] =
@@ -98,6 +96,9 @@ internal static class RunCommand
 
         return variables;
     }
+
+    private static ServerLink? Link(Dictionary<string, string> variables) =>
+        ServerLink.From(name => variables.GetValueOrDefault(name) ?? Environment.GetEnvironmentVariable(name));
 
     private static Design ReadDesign(ParseResult parsed)
     {

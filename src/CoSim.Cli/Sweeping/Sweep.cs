@@ -4,9 +4,10 @@ using CoSim.Files;
 namespace CoSim.Cli;
 
 /// <summary>Tries every grade of every part in a design, one part at a time.</summary>
-internal sealed class Sweep(QuietBench bench, IReadOnlyList<Part> parts)
+internal sealed class Sweep(QuietBench bench, Func<string, Part> findPart)
 {
     private readonly List<Trial> trials = [];
+    private readonly Dictionary<string, IReadOnlyList<int>> gradesByPart = [];
 
     public ExitStatus Run(ReportFile? file)
     {
@@ -61,7 +62,8 @@ internal sealed class Sweep(QuietBench bench, IReadOnlyList<Part> parts)
     private static string WaivingAll(DeviceReport chip) =>
         $"{chip.Part}:{CommonOptions.Waive}={string.Join(',', chip.Rules.Select(rule => rule.Rule).Distinct())}";
 
-    private IReadOnlyList<int> Grades(string part) => Part.Find(parts, part).Grades;
+    private IReadOnlyList<int> Grades(string part) =>
+        gradesByPart.TryGetValue(part, out var known) ? known : gradesByPart[part] = findPart(part).Grades;
 
     /// <summary>
     /// <paramref name="trial"/> comes with the run of the bench as it is, which serves if it is the very run that is needed.

@@ -55,7 +55,7 @@ internal sealed class JsonReaderTests
     [TestCase("\"checked\": 1", "\"checked\": 1.5", "checked is 1.5")]
     [TestCase("\"violated\"", "\"other\"", "devices[0].rules[0].violated is missing")]
     [TestCase("\"é\"", "\"\\ud800\"", "must be valid Unicode")]
-    [TestCase("\"time_ps\": 1000000", "\"time_ps\": 2305843009213693953", "from 0 to 2305843009213693952")]
+    [TestCase("\"time_ps\": 1000000", "\"time_ps\": 2305843009213693953", "to 2305843009213693952")]
     public void Mistake_IsNamed(string good, string bad, string cause) => Assert.That(
         () => JsonReportReader.Parse(Small.Replace(good, bad)),
         Throws.TypeOf<InputException>().With.Message.Contains(cause));

@@ -169,7 +169,8 @@ internal sealed class HtmlTests
 
     private string Page(string json, params string[] more)
     {
-        Job.Run([Repository.Cosim, "report", scratch.Write("page.json", json), .. more, "-o", scratch["page.html"]]).Exits(1);
+        var first = scratch.Write("page.json", json);
+        Job.Run([Repository.Cosim, "report", first, .. more, "-o", scratch["page.html"]]).Exits(1);
         return scratch["page.html"];
     }
 }

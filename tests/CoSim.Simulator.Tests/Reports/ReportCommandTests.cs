@@ -28,7 +28,8 @@ internal sealed class ReportCommandTests
         var output = Cosim(scratch, "good.json", "bad.json", "./good.json").Exits(1).Output;
 
         Assert.That(output, Does.Match(@"\| tRP +\| -10 ns +\| 30 ns +\| min 40 ns .*1 violated \| 200435 ns in bad.json"));
-        Assert.That(output, Does.Match("Limits never exercised: .*tPC").And.Match("Cycle types never exercised: .*page read"));
+        Assert.That(output, Does.Match("Limits never exercised: .*tPC"));
+        Assert.That(output, Does.Match("Cycle types never exercised: .*page read"));
         Assert.That(output, Does.Contain("FAIL: Of 2 runs, 1 passed, 1 failed and 0 did not finish. 1 violation."));
     }
 

@@ -1,6 +1,5 @@
 // Draws each scene. WaveDrom has a grid and real edges have none, so each instant of change gets one labelled column.
 // WaveDrom reads its labels as markup. It is given only levels and hexadecimal digits, and names never reach it.
-"use strict";
 (() => {
   // The geometry of WaveDrom's default skin: a column, a lane, the middle of an edge, and the room around.
   const COLUMN = 40, LANE = 30, EDGE = 6, TOP = 5, MARGIN = 20;
@@ -68,7 +67,7 @@
 
   function add(parent, name, attributes, text = "") {
     const element = document.createElementNS(parent.namespaceURI, name);
-    Object.entries(attributes).forEach(([key, value]) => element.setAttribute(key, value));
+    for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, value);
     element.textContent = text;
     return parent.appendChild(element);
   }
@@ -81,7 +80,7 @@
     const width = columns.length * COLUMN;
 
     // Without its lane's outline, a pin that never moves could be high or low.
-    scene.traces.forEach((_, row) => add(layer, "rect", { class: "lane", y: top + row * LANE + TOP, width, height: 20 }));
+    for (let y = top + TOP; y < bottom; y += LANE) add(layer, "rect", { class: "lane", y, width, height: 20 });
     columns.forEach((column, index) => {
       const left = index * COLUMN;
       if (column.isBlank) add(layer, "rect", { class: "blank", x: left, y: top, width: COLUMN, height: bottom - top });

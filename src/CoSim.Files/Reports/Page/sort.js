@@ -1,5 +1,4 @@
 // Makes each heading of a sortable table a button. Empty cells stay last in both directions.
-"use strict";
 for (const table of document.querySelectorAll("table.sortable")) {
   const headings = [...table.tHead.rows[0].cells];
   headings.forEach((heading, column) => {
@@ -13,8 +12,8 @@ for (const table of document.querySelectorAll("table.sortable")) {
         : new Intl.Collator("en", { numeric: true }).compare;
       const rows = [...table.tBodies[0].rows].map(row => ({ row, key: row.cells[column].textContent }));
       rows.sort((a, b) => (a.key === "") - (b.key === "") || sign * compare(a.key, b.key) || 0);
-      rows.forEach(({ row }) => table.tBodies[0].append(row));
-      headings.forEach(other => other.removeAttribute("aria-sort"));
+      for (const { row } of rows) table.tBodies[0].append(row);
+      for (const other of headings) other.removeAttribute("aria-sort");
       heading.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
     });
   });
