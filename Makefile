@@ -14,7 +14,8 @@ WARNINGS := -Wall -Wextra -Werror
 
 sources = $(shell find $(1) -type f) $(wildcard Directory.*.props)
 SHARED := $(call sources,proto src/CoSim.Core src/CoSim.Devices src/CoSim.Files src/CoSim.Protocol)
-HDL := $(patsubst hdl/%,$(LIB)/%,$(wildcard hdl/glue/* hdl/parts/*))
+HDL := $(patsubst hdl/%,$(LIB)/%,$(wildcard hdl/glue/* hdl/parts/* hdl/include/*.* hdl/include/*/*))
+HDL += $(LIB)/cmake/CoSimConfig.cmake $(LIB)/cmake/CoSimConfigVersion.cmake
 
 build: ## Build build/bin/cosim, installing what it needs
 	@scripts/install-packages iverilog g++
@@ -24,12 +25,12 @@ demo: build ## Run good and faulty example controllers, through a server and in 
 	@scripts/demo
 
 test: ## Run the tests
-	@scripts/install-packages iverilog g++ verilator zlib1g-dev yosys chromium junitparser
+	@scripts/install-packages iverilog g++ verilator zlib1g-dev yosys cmake chromium junitparser
 	@$(MAKE) --no-print-directory build
 	@scripts/run-tests 'TestCategory!=Slow'
 
 test-all: ## Run the tests, the slow ones too
-	@scripts/install-packages iverilog g++ verilator zlib1g-dev yosys chromium junitparser
+	@scripts/install-packages iverilog g++ verilator zlib1g-dev yosys cmake chromium junitparser
 	@$(MAKE) --no-print-directory build
 	@scripts/run-tests
 
@@ -68,6 +69,10 @@ $(LIB)/libcosim.so: $(SHARED) $(call sources,src/CoSim.Bridge)
 $(LIB)/cosim.vpi: hdl/glue/cosim_vpi.c hdl/glue/cosim_bridge.h $(LIB)/libcosim.so
 	$(CC) -O2 $(WARNINGS) $(filter -I%,$(shell iverilog-vpi --cflags)) -fPIC -shared -o $@ $< \
 	  -L$(LIB) -lcosim '-Wl,-rpath,$$ORIGIN' -Wl,-z,nodelete
+
+$(LIB)/cmake/%: hdl/cmake/%.in Directory.Build.props
+	mkdir -p $(@D)
+	sed "s/@VERSION@/$$(sed -n 's|.*<Version>\(.*\)</Version>|\1|p' Directory.Build.props)/" $< >$@
 
 $(LIB)/%: hdl/%
 	install -D -m 644 $< $@

@@ -113,7 +113,8 @@ internal sealed class Board
         return socket;
     }
 
-    private void Settle()
+    /// <summary>Gives the session the timestep that is held back. No more pins may come at its time.</summary>
+    public void Settle()
     {
         var held = pending.AsSpan(0, pendingCount);
         var count = 0;

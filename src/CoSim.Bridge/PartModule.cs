@@ -5,8 +5,8 @@ namespace CoSim.Bridge;
 /// <summary>One instance of a part's Verilog module, as it describes itself.</summary>
 /// <param name="Instance">Its name and parameters.</param>
 /// <param name="Version">The CoSim version that generated the module.</param>
-/// <param name="Wires">The total width of its ports.</param>
-internal sealed record PartModule(InstanceRequest Instance, string Version, int Wires)
+/// <param name="Wires">The total width of its ports. Null for a harness, which names each pin instead.</param>
+internal sealed record PartModule(InstanceRequest Instance, string Version, int? Wires)
 {
     private const string Cure = "Compile and run with the arguments of one `cosim config`, or use `cosim run`.";
 
@@ -28,7 +28,7 @@ internal sealed record PartModule(InstanceRequest Instance, string Version, int 
     public void CheckPins(InstanceInfo chip)
     {
         var wires = chip.Pins.Sum(pin => pin.Width);
-        if (wires != Wires)
+        if (Wires is not null && wires != Wires)
         {
             throw new InputException(
                 $"{Instance.Name}: its module has {Wires} wires, but a {chip.Part} has {wires}. {Cure}");

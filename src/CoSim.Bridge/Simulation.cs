@@ -25,6 +25,14 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
 
     public bool IsOver { get; private set; }
 
+    /// <summary>Null until it has started.</summary>
+    public ISession? Session => session;
+
+    public IReadOnlyList<DeviceReport> Devices => devices ?? reporter.FindingsSoFar();
+
+    /// <summary>Null until it is closed.</summary>
+    public RunReport? Report { get; private set; }
+
     /// <summary>Returns the number by which later calls name this module.</summary>
     public int Add(PartModule module)
     {
@@ -101,6 +109,16 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         }
     }
 
+    /// <summary>See <see cref="Board.Settle"/>.</summary>
+    public void Settle()
+    {
+        if (!IsOver)
+        {
+            board!.Settle();
+            StopIfDue();
+        }
+    }
+
     public void End(Time now, bool interrupted)
     {
         if (!IsOver)
@@ -136,7 +154,7 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
             ExitStatus.Failed => RunResult.Fail,
             _ => RunResult.Incomplete,
         };
-        reporter.Write(new(result, endTime, roundTrips, devices ?? reporter.FindingsSoFar()));
+        reporter.Write(Report = new(result, endTime, roundTrips, Devices));
         return status;
     }
 

@@ -28,6 +28,10 @@ internal sealed class Installation(string root)
         "-LDFLAGS", Path.Combine(Root, Library), "-LDFLAGS", $"-Wl,-rpath,{Root}", "-LDFLAGS", WrapFinish,
     ];
 
+    public IReadOnlyList<string> CompilerArguments => [$"-I{Path.Combine(Root, "include")}"];
+
+    public IReadOnlyList<string> LinkerArguments => [$"-L{Root}", "-lcosim", $"-Wl,-rpath,{Root}"];
+
     /// <summary>Whether a path survives a shell's word splitting, GNU Make and the linker's option lists.</summary>
     public static bool IsPlain(string path) =>
         path.All(letter => char.IsLetterOrDigit(letter) || "/._-+@~".Contains(letter));

@@ -23,6 +23,7 @@ public static class Plugin
             pins.Inout("data", "verilator lint_off NO_SUCH_RULE", 4);
             pins.Input("mask", "synthesis translate_off");
             pins.Output("result", @"/* ends in \");
+            pins.Input("findings", "a method in C++ ??/");
             return Fuse.Part with
             {
                 Name = "awkward",

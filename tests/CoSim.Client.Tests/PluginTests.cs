@@ -109,7 +109,7 @@ internal sealed class PluginTests
         var bench = scratch.Write("tb.v", """
             module tb;
               reg [3:0] word;
-              awkward chip (.address(4'd0), .data(), .mask(1'b0), .result());
+              awkward chip (.address(4'd0), .data(), .mask(1'b0), .result(), .findings(1'b0));
               initial begin chip.peek(0, word); $display("word %0d", word); end
             endmodule
             """);

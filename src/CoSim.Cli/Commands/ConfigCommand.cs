@@ -12,6 +12,8 @@ internal static class ConfigCommand
             [new("--iverilog") { Description = "Arguments for iverilog." }] = cosim => cosim.IverilogArguments,
             [new("--vvp") { Description = "Arguments for vvp." }] = cosim => cosim.VvpArguments,
             [new("--verilator") { Description = "Arguments for verilator --binary." }] = cosim => cosim.VerilatorArguments,
+            [new("--cflags") { Description = "Compiler flags for a C or C++ harness." }] = cosim => cosim.CompilerArguments,
+            [new("--libs") { Description = "Linker flags for a C or C++ harness." }] = cosim => cosim.LinkerArguments,
         };
         var command = new Command(
             "config",

@@ -13,10 +13,14 @@ internal static class ShimCommand
             Arity = ArgumentArity.ZeroOrOne,
         };
         var source = new PartSource();
+        var cpp = new Option<bool>("--cpp") { Description = "Prints its class for a C++ harness instead." };
         const string Help = "Prints the Verilog module of a part.\nExample: cosim shim km428c258";
-        var command = new Command("shim", Help) { part, source.Server };
+        var command = new Command("shim", Help) { part, source.Server, cpp };
         command.SetAction(parsed =>
-            Console.Write(VerilogModule.Of(Part.Find(source.Parts(parsed), parsed.GetValue(part) ?? ""))));
+        {
+            var found = Part.Find(source.Parts(parsed), parsed.GetValue(part) ?? "");
+            Console.Write(parsed.GetValue(cpp) ? CppClass.Of(found) : VerilogModule.Of(found));
+        });
         return command;
     }
 }
