@@ -5,6 +5,9 @@ namespace CoSim.Core;
 /// <summary>A <c>name=value</c> setting of an instance.</summary>
 public sealed class Option
 {
+    /// <summary>The value of a list that has no items.</summary>
+    internal const string None = "none";
+
     internal Option(string name, string description, string fallback, string values, Func<string, bool> accepts) =>
         (Name, Description, Default, Values, Accepts) = (name, description, fallback, values, accepts);
 
@@ -23,6 +26,8 @@ public sealed class Option
     /// <summary>Whether a value, in lower case, is valid.</summary>
     internal Func<string, bool> Accepts { get; }
 
+    internal bool IsList { get; private init; }
+
     /// <summary>One of a few words. The first is the default.</summary>
     public static Option Choice(string name, string description, params string[] choices) =>
         new(name, description, choices[0], string.Join(", ", choices), choices.Contains);
@@ -31,4 +36,10 @@ public sealed class Option
     public static Option Number(string name, string description, long max, long fallback = 0) => new(
         name, description, fallback.ToString(CultureInfo.InvariantCulture), $"0 to {max}",
         text => long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number <= max);
+
+    /// <summary>Items separated by commas. Each entry adds to the list, and <see cref="None"/> empties it.</summary>
+    internal static Option List(string name, string description, string form, Func<string, bool> acceptsItem) =>
+        new(name, description, None, $"{form}, separated by commas",
+            text => text == None || text.Split(',').All(acceptsItem))
+        { IsList = true };
 }

@@ -53,6 +53,8 @@ public sealed class Settings
 
     public long Number(Option option) => long.Parse(this[option], CultureInfo.InvariantCulture);
 
+    internal string[] Items(Option list) => this[list] == Option.None ? [] : this[list].Split(',');
+
     internal bool IsWaived(Rule rule) => waived.Contains(rule.Name);
 
     /// <summary>Picks this instance's column of a table row. A row with one value holds for every grade.</summary>
@@ -78,7 +80,7 @@ public sealed class Settings
             waived.Add(value);
         }
 
-        values[option.Name] = value;
+        values[option.Name] = option.IsList && value != Option.None ? string.Join(',', [.. Items(option), value]) : value;
         return null;
     }
 }

@@ -92,7 +92,7 @@ internal static class Hm538123
         Words = Design.Words,
         WordWidth = Dq.Width,
         Columns = Design.Columns,
-        Options = [Design.RefreshCounter, RqhOption, SqdOption],
+        Options = [Design.RefreshCounter, RqhOption, SqdOption, .. Design.Faults.All],
         Rules =
         [
             .. Hm538123Timing.Rows, .. Rules.Common, Rules.UnsetRegister, Rules.CasInCbr, Rules.IgnoredTransfer,

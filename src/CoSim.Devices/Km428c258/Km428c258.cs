@@ -93,7 +93,7 @@ internal static class Km428c258
         Words = Design.Words,
         WordWidth = Dq.Width,
         Columns = Design.Columns,
-        Options = [Design.RefreshCounter],
+        Options = [Design.RefreshCounter, .. Design.Faults.All],
         Rules =
         [
             .. Km428c258Timing.Rows, .. Rules.Common, Rules.UnsetRegister, Rules.StopCode, Rules.SplitWithoutPointer,

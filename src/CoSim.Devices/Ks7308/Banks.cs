@@ -14,16 +14,14 @@ internal readonly record struct Location(Bank Bank, int Address)
     /// <summary>The same address in the other bank.</summary>
     public Location Swapped => this with { Bank = Bank == Bank.A ? Bank.B : Bank.A };
 
-    public static Location OfBackdoor(int address) => new((Bank)(address / Banks.LineLength), address % Banks.LineLength);
-
     /// <summary>A counter wraps inside its bank, in both directions.</summary>
     public Location Step(int by) => this with { Address = (Address + by) & (Banks.LineLength - 1) };
 
     public override string ToString() => $"0x{Address:X3} of bank {Bank}";
 }
 
-/// <summary>The two static line memories.</summary>
-internal sealed class Banks(InitialContents initial)
+/// <summary>The two static line memories. The backdoor takes a word's own address, which no stuck line changes.</summary>
+internal sealed class Banks(InitialContents initial, CellFaults? faults)
 {
     public const int LineLength = 1024;
     public const int Words = 2 * LineLength;
@@ -32,9 +30,17 @@ internal sealed class Banks(InitialContents initial)
 
     private readonly Word[] words = [.. Enumerable.Range(0, Words).Select(address => initial[address])];
 
-    public ref Word this[Location location] => ref words[((int)location.Bank * LineLength) + location.Address];
+    public Word this[Location location]
+    {
+        get => Peek(Reached(location));
+        set => Poke(Reached(location), faults?.Written(value, AllBits) ?? value);
+    }
 
-    public void Spoil(Location location) => this[location] = this[location].Spoil(AllBits);
+    public Word Peek(int address) => faults?.Read(address, words[address]) ?? words[address];
+
+    public void Poke(int address, Word word) => words[address] = word;
+
+    public void Spoil(Location location) => Poke(Reached(location), words[Reached(location)].Spoil(AllBits));
 
     public void SpoilAll()
     {
@@ -43,4 +49,7 @@ internal sealed class Banks(InitialContents initial)
             word = word.Spoil(AllBits);
         }
     }
+
+    private int Reached(Location location) =>
+        ((int)location.Bank * LineLength) + (faults?.Column(location.Address) ?? location.Address);
 }

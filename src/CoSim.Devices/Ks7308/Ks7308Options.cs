@@ -22,5 +22,8 @@ internal static class Ks7308Options
     public static readonly Option ReadLatency =
         Option.Number("read_latency", "extra RCK cycles before a word reaches DO", max: 16);
 
-    public static readonly IReadOnlyList<Option> All = [StopBit7, Parity, WenActive, WriteLoad, BankSwap, ReadLatency];
+    public static readonly FaultOptions Faults = new(rows: 2, Banks.LineLength, Banks.WordWidth, isDynamic: false);
+
+    public static readonly IReadOnlyList<Option> All =
+        [StopBit7, Parity, WenActive, WriteLoad, BankSwap, ReadLatency, .. Faults.All];
 }

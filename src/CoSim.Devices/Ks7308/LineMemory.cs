@@ -31,7 +31,7 @@ internal sealed class LineMemory : Device
 
     public LineMemory(DeviceContext context)
     {
-        banks = new(new(context.Settings));
+        banks = new(new(context.Settings), CellFaults.Of(Ks7308Options.Faults, context.Settings));
         video = new(context, banks, registers);
         serial = new(context, registers, video);
         (timing, findings) = (context.Timing, context.Findings);
@@ -120,9 +120,9 @@ internal sealed class LineMemory : Device
         return (pins.Unknown & (Rck.Mask | Hd.Mask)) == 0 ? lookahead : null;
     }
 
-    public override Word Peek(Time now, int address) => banks[Location.OfBackdoor(address)];
+    public override Word Peek(Time now, int address) => banks.Peek(address);
 
-    public override void Poke(Time now, int address, Word word) => banks[Location.OfBackdoor(address)] = word;
+    public override void Poke(Time now, int address, Word word) => banks.Poke(address, word);
 
     public override string Spoil(Harm harm, Rule rule, Time time) =>
         harm == WrittenWord ? video.Write.SpoilWord()

@@ -15,7 +15,8 @@ internal sealed class Die
         UnknownInput = Check(Rule.UnknownInput);
         Provenance = new(context.Findings);
         PowerUp = new(design.PowerUp, Check(Rules.PowerUp), context.Settings.SkipsPowerUp);
-        Cells = new(design.Rows, design.Columns, initial);
+        Cells = new(design.Rows, design.Columns, initial, CellFaults.Of(design.Faults, context.Settings));
+        WeakRows = WeakRows.Of(Cells, design.Faults.WeakRows(context.Settings));
 
         // No controller can refresh during the power-up pause, so init= contents start to age when it ends.
         Retention = new(design.Rows, Cells, Provenance, refresh, initial.IsKnown ? PowerUp.PauseEnd : null);
@@ -37,6 +38,8 @@ internal sealed class Die
     public PowerUp PowerUp { get; }
 
     public CellArray Cells { get; }
+
+    public WeakRows? WeakRows { get; }
 
     public Retention Retention { get; }
 

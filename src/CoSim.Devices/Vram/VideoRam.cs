@@ -130,19 +130,24 @@ internal sealed class VideoRam : Device
         die.PowerUp.Finish(now);
     }
 
-    public override Word Peek(Time now, int address) => CellAt(address).Word;
+    public override Word Peek(Time now, int address)
+    {
+        var (inRow, inColumn) = int.DivRem(address, die.Design.Columns);
+        die.WeakRows?.Leak(inRow, now);
+        return die.Cells.Read(inRow, inColumn).Word;
+    }
 
     public override void Poke(Time now, int address, Word word)
     {
-        CellAt(address) = Cell.Of(word, Origin.Poked);
-        die.Retention.Restart(address / die.Design.Columns, now);
-        die.Retention.Written(address / die.Design.Columns);
+        var (inRow, inColumn) = int.DivRem(address, die.Design.Columns);
+        die.WeakRows?.Refresh(inRow, now);
+        die.Cells[inRow][inColumn] = Cell.Of(word, Origin.Poked);
+        die.Retention.Restart(inRow, now);
+        die.Retention.Written(inRow);
         die.PowerUp.Overwrite(address);
     }
 
     public override string Spoil(Harm harm, Rule rule, Time time) => damage.Spoil(now, harm, die.Provenance.Add(rule, time));
-
-    private ref Cell CellAt(int address) => ref die.Cells[address / die.Design.Columns][address % die.Design.Columns];
 
     /// <summary>Whether these edges gate a held word, or end it while it can be on the pins.</summary>
     private bool MovesHeldData(in Edges edges)

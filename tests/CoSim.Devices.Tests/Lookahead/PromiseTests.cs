@@ -71,7 +71,9 @@ internal sealed class PromiseTests(string name)
             var (options, steps) = Legal(seed, random);
             var corruption = seed % 7 == 0 ? "corrupt=off" : "";
             var margin = seed % 11 is 3 or 8 ? $"margin={seed % 11}" : "";
-            using var client = new Client(Part, $"power_up=skip init=random {options} {corruption} {margin}");
+            var weak = Part == Ks7308Part.Part ? "" : "weak_row=0:1us,1:3us";
+            var faults = seed % 3 == 1 ? $"stuck_bit=*:2:1 stuck_address=a1:0 flip_rate=0.2 {weak}" : "";
+            using var client = new Client(Part, $"power_up=skip init=random {options} {corruption} {margin} {faults}");
             var end = Time.Zero;
             Assert.That(
                 () => end = Play(client, steps, random, oneIn: new[] { 4, 15, 60, 400 }[seed % 4]),

@@ -56,7 +56,7 @@ internal sealed class PlainDramTests
             Grades = [10],
             Words = design.Words,
             WordWidth = 8,
-            Options = [design.RefreshCounter],
+            Options = [design.RefreshCounter, .. design.Faults.All],
             Rules = [.. Hm538123Timing.Rows, .. Rules.Common, Rules.CasInCbr],
             CycleTypes = CycleTypes.Of(design),
             Create = context => new VideoRam(design, context),

@@ -41,6 +41,8 @@ internal sealed class VramDesign
 
     public Option RefreshCounter =>
         Option.Number("refresh_counter", "the row that the first CBR refresh reaches", max: Rows - 1);
+
+    public FaultOptions Faults => new(Rows, Columns, (int)uint.PopCount(AllPlanes), isDynamic: true);
 }
 
 /// <summary>The pins of the random port.</summary>

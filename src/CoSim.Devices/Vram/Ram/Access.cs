@@ -31,7 +31,9 @@ internal sealed class Access(Die die, RowCycle cycle)
     public void Start(Target target, Word column) =>
         (Target, Row, Column, Fault, written) = (target, cycle.Row, column, null, 0);
 
-    public Cell Fetch() => IsInArray && Address < 0 ? Cell.Unset : CellAt(0);
+    public Cell Fetch() => !IsInArray ? CellAt(0)
+        : Address < 0 ? Cell.Unset
+        : die.Cells.Read(Row!.Value, die.Cells.ReachedColumn((int)Column.Value));
 
     /// <summary>Writes <paramref name="planes"/> through the mask, and makes <paramref name="lost"/> unknown.</summary>
     public void Store(int offset, Cell data, uint planes, (uint Planes, Origin? Origin) lost)
@@ -48,6 +50,7 @@ internal sealed class Access(Die die, RowCycle cycle)
         written |= touched << (8 * offset);
         if (IsInArray && touched != 0)
         {
+            cell = die.Cells.Written(cell, touched);
             die.Retention.Written(Row!.Value);
         }
     }
@@ -93,7 +96,7 @@ internal sealed class Access(Die die, RowCycle cycle)
             var block = Target == Target.Block ? BlockColumns - 1u : 0;
             foreach (var column in CellArray.Candidates(Column with { Unknown = Column.Unknown | block }))
             {
-                Cell.SpoilAll(die.Cells[row].Slice(column, 1), origin, planes);
+                Cell.SpoilAll(die.Cells[row].Slice(die.Cells.ReachedColumn(column), 1), origin, planes);
             }
         }
     }
@@ -108,5 +111,5 @@ internal sealed class Access(Die die, RowCycle cycle)
 
     private ref Cell CellAt(int offset) => ref Target == Target.MaskRegister ? ref cycle.Mask.Register
         : ref Target == Target.ColourRegister ? ref cycle.Colour
-        : ref die.Cells[Row!.Value][(int)Column.Value + offset];
+        : ref die.Cells[Row!.Value][die.Cells.ReachedColumn((int)Column.Value + offset)];
 }

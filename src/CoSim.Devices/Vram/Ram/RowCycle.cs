@@ -13,6 +13,7 @@ internal sealed class RowCycle(Die die)
     private uint counter = (uint)die.Context.Settings.Number(die.Design.RefreshCounter);
     private Cell colour = Cell.Unset;
     private Word row;
+    private int reachedRow;
     private bool hasRow;
     private uint flashPlanes;
 
@@ -26,8 +27,8 @@ internal sealed class RowCycle(Die die)
 
     public Time RasFell { get; private set; }
 
-    /// <summary>Null if the cycle has no row, or its address was not known.</summary>
-    public int? Row => hasRow && row.IsKnown ? (int)row.Value : null;
+    /// <summary>The row of cells that is open. Null if the cycle has no row, or its address was not known.</summary>
+    public int? Row => hasRow && row.IsKnown ? reachedRow : null;
 
     /// <summary>The row as RAS sampled it, or as the refresh counter gave it.</summary>
     public Word Address => row;
@@ -112,6 +113,7 @@ internal sealed class RowCycle(Die die)
         }
 
         IsOpen = false;
+        die.WeakRows?.Close(now);
         die.Retention.Suspend(false);
         die.PowerUp.RasRose();
         timing.Mark(Events.RasRise, now);
@@ -124,7 +126,7 @@ internal sealed class RowCycle(Die die)
         if (Row is { } known)
         {
             die.Retention.ReportLapse(known, now);
-            die.Cells[known].Slice(first, destination.Length).CopyTo(destination);
+            die.Cells.Read(known, first, destination);
         }
         else if (Fault is { } fault)
         {
@@ -142,10 +144,12 @@ internal sealed class RowCycle(Die die)
             return;
         }
 
-        var cells = die.Cells[known].Slice(first, count);
+        var cells = die.Cells[known];
         for (var i = 0; i < count; i++)
         {
-            cells[i] = Mask.Apply(cells[i], data[data.Length == 1 ? 0 : i], planes).SpoilIf(Fault, planes);
+            ref var cell = ref cells[die.Cells.ReachedColumn(first + i)];
+            var wanted = Mask.Apply(cell, data[data.Length == 1 ? 0 : i], planes).SpoilIf(Fault, planes);
+            cell = die.Cells.Written(wanted, planes & Mask.Touched);
         }
 
         die.Retention.Written(known);
@@ -173,7 +177,7 @@ internal sealed class RowCycle(Die die)
 
         foreach (var candidate in CellArray.Candidates(row))
         {
-            Cell.SpoilAll(die.Cells[candidate], origin);
+            Cell.SpoilAll(die.Cells[die.Cells.ReachedRow(candidate)], origin);
         }
 
         return row.IsKnown ? $"Row 0x{row.Value:X3} is now unknown." : "Every row that the address could be is now unknown.";
@@ -184,10 +188,17 @@ internal sealed class RowCycle(Die die)
         Wires = Kind == Cycle.CbrStop ? StopWires : isCbr ? 0 : allRowWires;
         hasRow = Kind != Cycle.LoadRegister || die.Design.RegisterCyclesOpenARow;
         row = isCbr ? new(counter++ & allRowWires) : die.Address(pins, Wires);
+        reachedRow = die.Cells.ReachedRow((int)row.Value);
         timing.Open(Events.RowValid, die.AddressValid(Wires));
         if (Row is { } known)
         {
             die.Retention.Refresh(known, now);
+            die.WeakRows?.Open(known, now);
+            if (known != row.Value)
+            {
+                // The controller did its part, so a row that a stuck line cuts off must not be reported as starved.
+                die.Retention.Refresh((int)row.Value, now);
+            }
         }
         else if (hasRow)
         {

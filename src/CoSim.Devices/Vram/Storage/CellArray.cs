@@ -4,8 +4,9 @@ namespace CoSim.Devices.Vram;
 
 /// <summary>
 /// The dynamic cells. A row gets its initial contents when it is first touched, so an instance starts fast.
+/// The indexer gives the cells as they are. What comes from the pins or goes to them passes the injected faults.
 /// </summary>
-internal sealed class CellArray(int rows, int columns, InitialContents initial)
+internal sealed class CellArray(int rows, int columns, InitialContents initial, CellFaults? faults)
 {
     private readonly Cell[] cells = GC.AllocateUninitializedArray<Cell>(rows * columns);
     private readonly bool[] isFilled = new bool[rows];
@@ -23,6 +24,32 @@ internal sealed class CellArray(int rows, int columns, InitialContents initial)
             return span;
         }
     }
+
+    /// <summary>See <see cref="CellFaults.Row"/>.</summary>
+    public int ReachedRow(int row) => faults?.Row(row) ?? row;
+
+    public int ReachedColumn(int column) => faults?.Column(column) ?? column;
+
+    /// <summary>A cell with its stuck bits.</summary>
+    public Cell Read(int row, int column)
+    {
+        var cell = this[row][column];
+        return faults is null ? cell : Cell.Of(faults.Read((row * columns) + column, cell.Word), cell.Origin);
+    }
+
+    /// <summary>What a transfer gets when it asks for the columns from <paramref name="first"/> on.</summary>
+    public void Read(int row, int first, Span<Cell> destination)
+    {
+        this[row].Slice(first, destination.Length).CopyTo(destination);
+        for (var i = 0; faults is not null && i < destination.Length; i++)
+        {
+            destination[i] = Read(row, faults.Column(first + i));
+        }
+    }
+
+    /// <summary>See <see cref="CellFaults.Written"/>.</summary>
+    public Cell Written(Cell cell, uint planes) =>
+        faults is null ? cell : Cell.Of(faults.Written(cell.Word, planes), cell.Origin);
 
     public bool HoldsKnownBits(int row)
     {

@@ -1,0 +1,2 @@
+../controller/controller.v
+march_test_tb.sv

@@ -1,0 +1,64 @@
+using System.Numerics;
+using CoSim.Core;
+
+namespace CoSim.Devices;
+
+/// <summary>The stuck bits, stuck address lines and random flips of one memory. None of them is ever reported.</summary>
+internal sealed class CellFaults
+{
+    private readonly Dictionary<int, Stuck> ofWord = [];
+    private readonly Stuck ofEveryWord;
+    private readonly Stuck lines;
+    private readonly int columns;
+    private readonly double flipRate;
+    private readonly SeededNumbers numbers;
+
+    /// <summary>It counts down, to stay clear of the numbers that the initial contents take.</summary>
+    private long draws;
+
+    private CellFaults(FaultOptions options, Settings settings)
+    {
+        (lines, columns) = (options.StuckLines(settings), options.Columns);
+        (flipRate, numbers) = (FaultOptions.FlipRateOf(settings), new(settings));
+        foreach (var (address, bit) in options.StuckBits(settings))
+        {
+            if (address is { } word)
+            {
+                ofWord[word] = ofWord.GetValueOrDefault(word).And(bit);
+            }
+            else
+            {
+                ofEveryWord = ofEveryWord.And(bit);
+            }
+        }
+    }
+
+    /// <summary>Null for a good memory, which then pays nothing.</summary>
+    public static CellFaults? Of(FaultOptions options, Settings settings) =>
+        options.All.All(option => settings[option] == option.Default) ? null : new(options, settings);
+
+    /// <summary>The row that the pins reach when they ask for this one.</summary>
+    public int Row(int row) => (int)lines.Force((uint)(row * columns)) / columns;
+
+    public int Column(int column) => (int)lines.Force((uint)column) & (columns - 1);
+
+    /// <summary>What a cell gives when it holds <paramref name="word"/>.</summary>
+    public Word Read(int address, Word word) => ofEveryWord.And(ofWord.GetValueOrDefault(address)).Force(word);
+
+    /// <summary>What a cell holds after a write to some of its bits has asked for <paramref name="word"/>.</summary>
+    public Word Written(Word word, uint bits)
+    {
+        var (draw, candidates) = (numbers[--draws], bits & ~word.Unknown);
+        if ((draw >> 11) >= flipRate * (1L << 53) || candidates == 0)
+        {
+            return word;
+        }
+
+        for (var skips = (uint)draw % BitOperations.PopCount(candidates); skips > 0; skips--)
+        {
+            candidates &= candidates - 1;
+        }
+
+        return word with { Value = word.Value ^ (1u << BitOperations.TrailingZeroCount(candidates)) };
+    }
+}
