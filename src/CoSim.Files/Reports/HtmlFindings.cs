@@ -84,7 +84,7 @@ internal static class HtmlFindings
         page.Line($"""
             </ul><div class="waves" tabindex="0"><noscript>The diagram needs scripts to be allowed.</noscript></div></div>
             <figcaption>Times are in ns from {origin}. Edges are evenly spaced, not to scale. Buses are in hexadecimal.
-            Grey stands for time that is left out.
+            A grey bar across the lanes stands for time that is left out.
             </figcaption></figure>
             """);
     }

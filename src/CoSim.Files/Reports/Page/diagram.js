@@ -76,7 +76,7 @@
     const [top, bottom] = [HEAD_LANES * LANE, (HEAD_LANES + scene.traces.length) * LANE];
     const x = at => columns.findIndex(column => column.at === at) * COLUMN + EDGE;
     const labels = columns.map(column => column.isLeadIn ? "\u22ef" : ns(column.at - scene.start));
-    const isCrowded = labels.some(label => label.length > 6);
+    const isCrowded = labels.some(label => label.length > 5);
     const width = columns.length * COLUMN;
 
     // Without its lane's outline, a pin that never moves could be high or low.
@@ -100,6 +100,12 @@
       add(layer, "path", { class: kind, d: `M${left} ${y - 4}V${bottom}M${right} ${y - 4}V${bottom}${arrows}` });
       const text = add(layer, "text", { class: kind, x: left + 3, y: y - 7 }, label);
       text.setAttribute("x", Math.max(0, Math.min(left + 3, width - text.getComputedTextLength())));
+    }
+
+    // A value centred on a mark would be struck through. It spans two columns or more, so it has room to move.
+    for (const value of layer.parentNode.querySelectorAll("[id^=wavelane_draw] text")) {
+      const centre = Number(value.getAttribute("x"));
+      if ([scene.start, 0, scene.due ?? 0].some(mark => x(mark) === centre)) value.setAttribute("x", centre + COLUMN / 2);
     }
 
     const demand = scene.limit === null ? "" : `${scene.measured < scene.limit ? "needs" : "at most"} ${ns(scene.limit)} ns`;
