@@ -31,7 +31,8 @@ internal sealed record PartModule(InstanceRequest Instance, string Version, int?
         if (Wires is not null && wires != Wires)
         {
             throw new InputException(
-                $"{Instance.Name}: its module has {Wires} wires, but a {chip.Part} has {wires}. {Cure}");
+                $"{Instance.Name}: its module has {Wires} wires, but a {chip.Part} has {wires}. {Cure} "
+                + "If it is a plugin's part, print its module again with `cosim shim PART --server ADDR`.");
         }
     }
 }

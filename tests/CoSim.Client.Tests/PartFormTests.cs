@@ -1,3 +1,5 @@
+using CoSim.Core;
+
 namespace CoSim.Client.Tests;
 
 internal sealed class PartFormTests
@@ -27,16 +29,45 @@ internal sealed class PartFormTests
     public void MalformedPart_IsRefusedWithTheCause(string flaw, string cause) =>
         Assert.That(() => new Chip(Flaws.Named(flaw)), Throws.TypeOf<ChipException>().With.Message.Contains(cause));
 
-    [Test]
-    public void PartAtEachLimit_Runs()
+    [TestCase("wires", 64)]
+    [TestCase("timed rules", 128)]
+    [TestCase("events", 256)]
+    [TestCase("rules", 1024)]
+    [TestCase("delays", 1024)]
+    [TestCase("options", 1024)]
+    [TestCase("grades", 64)]
+    [TestCase("words", 1 << 26)]
+    [TestCase("word width", 32)]
+    [TestCase("name", 64)]
+    [TestCase("description", 1024)]
+    public void PartAtALimit_Runs_AndOnePastItIsRefused(string what, int limit)
     {
-        using var wide = new Chip(Flaws.WithWires(64));
-        using var strict = new Chip(Flaws.WithRules(128));
-        using var named = new Chip(Flaws.Named(new('p', 64)));
+        using var chip = new Chip(Sized(what, limit));
 
-        Assert.That(wide.Set("a", uint.MaxValue).Set("b", int.MaxValue).End().Violations, Is.Empty);
-        Assert.That(strict.End().Rules, Has.Count.EqualTo(128));
-        Assert.That(named.Set(new('p', 64), 1).End().Violations, Is.Empty);
-        Assert.That(() => new Chip(Flaws.Named(new('p', 65))), Throws.TypeOf<ChipException>());
+        Assert.That(chip.Set(Sized(what, limit).Pins[^1].Name, 1).End().Violations, Is.Empty);
+        Assert.That(() => new Chip(Sized(what, limit + 1)), Throws.Exception.With.Message.Contains($" {limit}"));
     }
+
+    private static Part Sized(string what, int size)
+    {
+        T[] Many<T>(Func<int, T> make) => [.. Enumerable.Range(0, size).Select(make)];
+        var events = new TimingEvents();
+        return what switch
+        {
+            "wires" => Flaws.WithWires(size),
+            "timed rules" => Flaws.WithRules(size),
+            "events" => Fuse.Part with { Rules = [Rule.Min("t", "", events.Add(""), Last(events, size - 1), [1])] },
+            "rules" => Fuse.Part with { Rules = Many(i => new Rule($"r{i}", "")) },
+            "delays" => Fuse.Part with { Delays = Many(i => Delay.Max($"t{i}", "", 1)) },
+            "options" => Fuse.Part with { Options = Many(i => Option.Number($"o{i}", "", 1)) },
+            "grades" => Fuse.Part with { Grades = Many(i => i) },
+            "words" => Fuse.Part with { Words = size },
+            "word width" => Fuse.Part with { WordWidth = size },
+            "name" => Flaws.Named(new('p', size)),
+            _ => Fuse.Part with { Description = new('d', size) },
+        };
+    }
+
+    private static TimingEvent Last(TimingEvents events, int count) =>
+        Enumerable.Range(0, count).Select(_ => events.Add("")).ToArray()[^1];
 }

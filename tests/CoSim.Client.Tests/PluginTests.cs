@@ -101,6 +101,15 @@ internal sealed class PluginTests
             Server.Ask(command, part).Exits(0).Output, Is.EqualTo(Job.Run([Repository.Cosim, command, part]).Output));
 
     [Test]
+    public void ModuleFromBeforeThePinsChanged_IsRefused()
+    {
+        using var scratch = new Scratch();
+        var stale = Server.Ask("shim", "fuse").Exits(0).Output.Replace("PART = \"fuse\"", "PART = \"sram\"");
+
+        Server.Ask("run", scratch.Write("fuse.v", stale)).IsRefused("a sram has 26", "cosim shim PART --server");
+    }
+
+    [Test]
     public void Descriptions_StayText_AndThePartNeedsItsServer()
     {
         using var scratch = new Scratch();

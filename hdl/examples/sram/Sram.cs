@@ -98,7 +98,9 @@ public sealed class Sram(DeviceContext context) : Device
     private void Store(Time now, Word address, Word data)
     {
         memory[written = address.Value] = data;
-        if (!address.IsKnown) { context.Check(Rule.UnknownInput).Fail(now, "A was unknown in a write.", Everything); }
+        context.Check(Moved).Pass();
+        if (address.IsKnown) { context.Check(Rule.UnknownInput).Pass(); }
+        else { context.Check(Rule.UnknownInput).Fail(now, "A was unknown in a write.", Everything); }
         context.Cycles.Note(now, Write, address, data);
         timing.Enter(Written);
         timing.Mark(End, now);
