@@ -40,9 +40,7 @@ internal sealed class OutputPlayer((Pin Pin, Schedule Schedule)[] outputs)
             var index = drives.Length - 1;
             for (; index > 0; index--)
             {
-                var isEarly = drives[index - 1].State != DriveState.Data
-                    && drives[index].State is DriveState.Data or DriveState.Off;
-                var time = isEarly ? drives[index].Time - Nudge : drives[index].Time + Nudge;
+                var time = Schedule.IsEarly(drives, index) ? drives[index].Time - Nudge : drives[index].Time + Nudge;
                 if (time <= now)
                 {
                     break;
