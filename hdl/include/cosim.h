@@ -5,7 +5,7 @@
  *
  * The first error ends a simulation: later calls return it again, and the exit status is 2. The library never exits,
  * and leaves Ctrl-C to the harness. A simulation takes one call at a time, from any thread. Simulations share nothing.
- * Times are in picoseconds, and text is UTF-8. */
+ * Unless it says otherwise, a call that fails gives no results. Times are in picoseconds, and text is UTF-8. */
 #ifndef COSIM_H
 #define COSIM_H
 
