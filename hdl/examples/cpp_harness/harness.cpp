@@ -67,13 +67,15 @@ class Bench {
   }
 
   void issue(Command command, long row, int column) {
+    while (!top.ready && isRunning()) tick();
+    if (!isRunning()) return;
+
     const auto word = static_cast<std::uint8_t>(column * 7 + row * 31);
     top.valid = 1;
     top.command = command;
     top.address = (row * 101 % 512) * 512 + column;
     top.write_data = word;
     if (command == Read || command == Shift) expected.push_back(word);
-    while (!top.ready && isRunning()) tick();
     tick();
     top.valid = 0;
   }
