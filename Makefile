@@ -25,22 +25,22 @@ demo: build ## Run good and faulty example controllers, through a server and in 
 	@scripts/demo
 
 test: ## Run the tests
-	@scripts/install-packages iverilog g++ verilator zlib1g-dev yosys cmake chromium junitparser
+	@scripts/install-packages iverilog g++ verilator zlib1g-dev yosys cmake chromium junitparser sigrok-cli ghdl gtkwave
 	@$(MAKE) --no-print-directory build
 	@scripts/run-tests 'TestCategory!=Slow'
 
 test-all: ## Run the tests, the slow ones too
-	@scripts/install-packages iverilog g++ verilator zlib1g-dev yosys cmake chromium junitparser
+	@scripts/install-packages iverilog g++ verilator zlib1g-dev yosys cmake chromium junitparser sigrok-cli ghdl gtkwave
 	@$(MAKE) --no-print-directory build
 	@scripts/run-tests
 
 bench: ## Measure speed and memory beside a plain Verilog model (about ten minutes)
-	@scripts/install-packages iverilog g++ verilator time
+	@scripts/install-packages iverilog g++ verilator time gtkwave
 	@$(MAKE) --no-print-directory build
 	@scripts/bench
 
 lint: ## Check the C#, C, C++, Verilog, protocol, Python and shell sources
-	@scripts/install-packages iverilog g++ verilator shellcheck pyflakes3
+	@scripts/install-packages iverilog g++ verilator shellcheck pyflakes3 ghdl
 	@scripts/lint
 
 generate: build ## Rewrite the part modules and the manual's rule tables from the models

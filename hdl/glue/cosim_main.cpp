@@ -12,6 +12,12 @@ using Waves = VerilatedFstC;
 using Waves = VerilatedVcdC;
 #endif
 
+// Before 5.010, Verilator records a change late or never if it follows a delay that ends a block or a task.
+#define MISSES_CHANGES (VM_TRACE && VERILATOR_VERSION_INTEGER < 5010000)
+#if MISSES_CHANGES
+#include "Vsim___024root.h"
+#endif
+
 int main(int argc, char** argv) {
   VerilatedContext context;
   context.commandArgs(argc, argv);
@@ -26,6 +32,9 @@ int main(int argc, char** argv) {
   }
 #endif
   while (true) {
+#if MISSES_CHANGES
+    for (auto& may_have_changed : top.rootp->__Vm_traceActivity.m_storage) may_have_changed = 1;
+#endif
     top.eval();
 #if VM_TRACE
     if (waves.isOpen()) waves.dump(context.time());

@@ -8,6 +8,7 @@ var split = Array.IndexOf(args, "--") is >= 0 and var index ? index : args.Lengt
 var root = new RootCommand("Checks an RTL controller against timing-accurate chip models.")
 {
     RunCommand.Create(plusArgs: [.. args.Skip(split + 1)]),
+    CheckCommand.Create(),
     ServeCommand.Create(),
     ConfigCommand.Create(),
     PartsCommand.Create(),

@@ -30,7 +30,7 @@ internal static class Usage
         var operands = command.Arguments
             .SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? [])
             .Select(token => token.Value);
-        var unknownOption = operands.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word.StartsWith('-'));
+        var unknownOption = operands.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word is ['-', _, ..]);
         var stray = unknownOption ?? parsed.UnmatchedTokens.ElementAtOrDefault(0);
         if (stray is not null)
         {

@@ -23,6 +23,7 @@ internal static class LogLines
         string?[] parts =
         [
             Tally(device, rule => rule.Violated, "violation", "violations") ?? noViolation,
+            Tally(device, rule => rule.Uncertain, "uncertain", "uncertain"),
             Tally(device, rule => rule.Waived, "waived", "waived"),
             Tally(device, rule => rule.Warned, "warning", "warnings"),
             $"{Count(checks, "check", "checks")} of {Count(exercised, "rule", "rules")}",

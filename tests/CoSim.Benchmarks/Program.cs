@@ -44,6 +44,7 @@ finally
 
 Console.WriteLine(Costs.StartUp(rounds));
 Console.WriteLine(Costs.Growth(rounds));
+Console.WriteLine(Captures.Table(rounds));
 
 static long Allocated(Action action)
 {

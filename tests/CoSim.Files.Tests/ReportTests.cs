@@ -32,9 +32,9 @@ internal sealed class ReportTests
               "warnings": [{"rule": "odd", "time_ps": 1, "measured_ps": null, "limit_ps": null, "message": "Odd."}],
               "rules": [
                 {"rule": "tRP", "bound": "min", "limit_ps": 40000, "worst_ps": 30000, "slack_ps": -10000,
-                 "worst_time_ps": null, "checked": 9, "violated": 1, "waived": 0, "warned": 0},
+                 "worst_time_ps": null, "checked": 9, "violated": 1, "waived": 0, "warned": 0, "uncertain": 0},
                 {"rule": "tOED", "bound": "min", "limit_ps": 15000, "worst_ps": null, "slack_ps": null,
-                 "worst_time_ps": null, "checked": 0, "violated": 0, "waived": 0, "warned": 0, "not_checked": "hidden"},
+                 "worst_time_ps": null, "checked": 0, "violated": 0, "waived": 0, "warned": 0, "uncertain": 0, "not_checked": "hidden"},
                 {"rule": "odd", "bound": null, "limit_ps": null, "worst_ps": null, "slack_ps": null,
                  "worst_time_ps": null, "checked": 3, "violated": 0, "waived": 1, "warned": 2}],
               "cycles": [], "scenes": []}]}

@@ -16,22 +16,9 @@ internal sealed partial class ChildProcesses : IDisposable
     private const int KilledBySignal = 128;
     private const int SigAbrt = 6;
 
-    private readonly CancellationTokenSource interrupt = new();
-    private readonly PosixSignalRegistration[] signals;
+    private readonly Interruption interruption = new();
 
-    public ChildProcesses()
-    {
-        void Cancel(PosixSignalContext context)
-        {
-            context.Cancel = true;
-            interrupt.Cancel();
-        }
-
-        PosixSignal[] endings = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP];
-        signals = [.. endings.Select(signal => PosixSignalRegistration.Create(signal, Cancel))];
-    }
-
-    public CancellationToken Interrupt => interrupt.Token;
+    public CancellationToken Interrupt => interruption.Token;
 
     /// <summary>If set, it gets a simulator's lines of output and error, one at a time, and the terminal does not.</summary>
     public Action<string>? Listener { get; set; }
@@ -84,11 +71,7 @@ internal sealed partial class ChildProcesses : IDisposable
         }
     }
 
-    public void Dispose()
-    {
-        Array.ForEach(signals, signal => signal.Dispose());
-        interrupt.Dispose();
-    }
+    public void Dispose() => interruption.Dispose();
 
     [LibraryImport("libc", EntryPoint = "kill")]
     private static partial int Kill(int process, int signal);

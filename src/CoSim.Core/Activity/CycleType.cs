@@ -44,7 +44,7 @@ public sealed class CycleType
         ? Name
         : $"{Name}: {string.Join(", ", fields.Zip(values, (field, value) => $"{field.Name} {Hex(value, field.Width)}"))}";
 
-    private static string Hex(Word word, int width)
+    internal static string Hex(Word word, int width)
     {
         var (value, unknown) = (word.Value & Word.Ones(width), word.Unknown & Word.Ones(width));
         var digits = Enumerable.Range(0, (width + 3) / 4).Reverse()

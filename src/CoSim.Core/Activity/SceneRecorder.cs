@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace CoSim.Core;
 
 /// <summary>Keeps a chip's last timesteps, and cuts a <see cref="Scene"/> from them after a rule's first finding.</summary>
-internal sealed class SceneRecorder(Pinout pinout, Output[] outputs, CycleLog cycles, int maxScenes)
+internal sealed class SceneRecorder(Pinout pinout, Output[] outputs, CycleLog cycles, int maxScenes, Time began)
 {
     /// <summary>Shared among a simulation's chips, each of which gets at least one. It keeps a report small.</summary>
     public const int MaxPerSimulation = 512;
@@ -12,7 +12,7 @@ internal sealed class SceneRecorder(Pinout pinout, Output[] outputs, CycleLog cy
     private const int StepsBefore = 16;
     private const int StepsAfter = 8;
 
-    private readonly (Time Time, Pins Pins)[] steps = Start();
+    private readonly (Time Time, Pins Pins)[] steps = Start(began);
     private readonly HashSet<string> rules = [];
     private readonly Queue<(Finding Finding, long Step, List<LoggedCycle> Cycles)> waiting = [];
     private readonly List<Scene> scenes = [];
@@ -34,7 +34,7 @@ internal sealed class SceneRecorder(Pinout pinout, Output[] outputs, CycleLog cy
 
     public void Found(Finding finding)
     {
-        if (rules.Count < maxScenes && rules.Add(finding.Rule))
+        if (!finding.IsUncertain && rules.Count < maxScenes && rules.Add(finding.Rule))
         {
             waiting.Enqueue((finding, count - 1, cycles.Recent()));
             due = Math.Min(due, count + StepsAfter);
@@ -51,14 +51,14 @@ internal sealed class SceneRecorder(Pinout pinout, Output[] outputs, CycleLog cy
         return scenes;
     }
 
-    private static (Time, Pins)[] Start()
+    private static (Time, Pins)[] Start(Time began)
     {
         var steps = new (Time, Pins)[Depth];
-        steps[0] = (Time.Zero, Pins.Floating);
+        steps[0] = (began, Pins.Floating);
         return steps;
     }
 
-    private static string Bits(int width, Word word, uint floating) => string.Concat(
+    public static string Bits(int width, Word word, uint floating) => string.Concat(
         Enumerable.Range(0, width).Reverse().Select(wire =>
             (floating >> wire & 1) != 0 ? 'z'
             : (word.Unknown >> wire & 1) != 0 ? 'x'

@@ -9,15 +9,17 @@ public sealed class Check
 
     private readonly Time? limit;
     private readonly bool isWaived;
-    private readonly string? notChecked;
     private readonly Findings findings;
     private readonly Time bound;
     private readonly bool isMax;
+    private string? notChecked;
     private Time worst;
     private (Time From, Time To) lastBroken = (Time.Never, Time.Never);
     private Time? worstTime;
     private long passed;
     private long broken;
+    private long uncertain;
+    private bool isOverlooked;
 
     internal Check(Rule rule, Time? limit, bool isWaived, string? notChecked, Findings findings)
     {
@@ -31,10 +33,13 @@ public sealed class Check
     public Time Limit => bound;
 
     /// <summary>Whether breaking the rule now would spoil data.</summary>
-    internal bool Corrupts => IsLive && !isWaived && findings.Corrupt;
+    internal bool Corrupts => isOverlooked || (IsLive && !isWaived && findings.Corrupt);
 
     /// <summary>False while checks are paused, and where this simulator cannot observe the rule.</summary>
     internal bool IsLive => findings.Enabled && notChecked is null;
+
+    /// <summary>The samples of a capture leave open what the chip saw, so a miss now is only uncertain.</summary>
+    internal bool IsInDoubt { get; set; }
 
     /// <summary>The spans that are legal and no new worst case. There are none until one has been measured.</summary>
     internal (Time Least, Time Most) Routine =>
@@ -42,6 +47,12 @@ public sealed class Check
 
     /// <summary>Counts <see cref="Routine"/> spans that were met while the checks were on.</summary>
     internal void AddPasses(long count) => passed += count;
+
+    /// <summary>
+    /// A capture cannot judge the rule. What looks like a breach then stands for something that it does not show, so
+    /// the data becomes unknown without a report.
+    /// </summary>
+    internal void Overlook(string reason) => (notChecked, isOverlooked) = (reason, true);
 
     /// <summary>Counts a time that the rule was judged and met.</summary>
     public void Pass()
@@ -76,7 +87,7 @@ public sealed class Check
         {
             var what =
                 row.Says is null ? $"{now - from} had passed since {row.From?.Phrase}" : $"{row.Says} for {now - from}";
-            Break(now, now - from, $"{what} (from {from}) when the simulation ended, {Demand}.", row.Harm);
+            Break(now, now - from, $"{what} (from {from}) when {findings.Capture.Noun} ended, {Demand}.", row.Harm);
         }
     }
 
@@ -116,12 +127,34 @@ public sealed class Check
     /// </summary>
     internal bool FailSpoiling(Time time, string what, string consequence, Time? measured = null)
     {
+        if (IsUncertain(measured))
+        {
+            AddUncertain(time, measured, measured is null ? what : $"{what}, {Demand}.");
+            return false;
+        }
+
         if (Count())
         {
             Add(time, measured, measured is null ? what : $"{what}, {Demand}.", Corrupts ? consequence : DataIsKept);
         }
 
         return Corrupts;
+    }
+
+    /// <summary>Reports a miss of a capture that may be none. It spoils nothing.</summary>
+    internal void AddUncertain(Time time, Time? measured, string what)
+    {
+        if (IsLive && !isWaived && uncertain++ < Findings.KeptPerRule)
+        {
+            var why = IsWithinAPeriod(measured)
+                ? "the miss is less than the sample period"
+                : "edges that it rests on are too close for the sample period";
+            var message = $"{what} This is uncertain: {why} of {findings.Capture.SamplePeriod}.";
+            findings.Add(new(Rule.Name, IsWarning: true, time, measured, measured is null ? null : limit, message)
+            {
+                IsUncertain = true,
+            });
+        }
     }
 
     /// <summary>Counts a warning that would not be listed and returns true, so that its message need not be built.</summary>
@@ -134,13 +167,14 @@ public sealed class Check
 
     internal RuleReport Report() => new(
         Rule.Name, Rule.Bound, limit, worstTime is null ? null : worst,
-        Checked: passed + broken,
+        Checked: passed + broken + uncertain,
         Violated: isWaived || Rule.IsWarning ? 0 : broken,
         Waived: isWaived ? broken : 0,
         Warned: !isWaived && Rule.IsWarning ? broken : 0,
         notChecked)
     {
         WorstTime = worstTime,
+        Uncertain = uncertain,
     };
 
     private string Demand => (isMax ? $"allows at most {bound}" : $"needs {bound}")
@@ -156,7 +190,7 @@ public sealed class Check
         if (lastBroken == (from, to))
         {
             // Two rows of one rule saw the same mistake, as when both write enables rise early.
-            SpoilIfDue(to, row.Harm);
+            SpoilIfDue(to, IsUncertain(to - from) ? null : row.Harm);
             return;
         }
 
@@ -166,12 +200,25 @@ public sealed class Check
 
     private void Break(Time time, Time? measured, string what, Harm? harm)
     {
-        if (Count())
+        if (isOverlooked)
+        {
+            SpoilIfDue(time, harm);
+        }
+        else if (IsUncertain(measured))
+        {
+            AddUncertain(time, measured, what);
+        }
+        else if (Count())
         {
             Add(time, measured, what, SpoilIfDue(time, harm)
-                ?? (Rule.IsWarning ? null : harm is null ? Harm.Nothing : DataIsKept));
+                ?? (Rule.IsWarning || Rule.IsSymptom ? null : harm is null ? Harm.Nothing : DataIsKept));
         }
     }
+
+    private bool IsUncertain(Time? measured) => !isWaived && (IsInDoubt || IsWithinAPeriod(measured));
+
+    private bool IsWithinAPeriod(Time? measured) =>
+        measured is { } span && Math.Abs((span - bound).Ps) < findings.Capture.SamplePeriod.Ps;
 
     /// <summary>Counts a breach, and returns whether it is to be reported.</summary>
     private bool Count()

@@ -9,6 +9,9 @@ namespace CoSim.Core;
 /// <param name="Message">What happened and what it spoiled.</param>
 internal sealed record Finding(string Rule, bool IsWarning, Time Time, Time? Measured, Time? Limit, string Message)
 {
+    /// <summary>A warning of a miss that a capture is too coarse to prove.</summary>
+    public bool IsUncertain { get; init; }
+
     /// <summary>In a merged report, the run that it came from.</summary>
     public string? Run { get; init; }
 }

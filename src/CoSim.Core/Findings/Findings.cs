@@ -11,13 +11,14 @@ internal sealed class Findings
     private const string HandOverIsHidden = "this simulator does not show when the controller takes or releases a bus";
 
     private readonly OrderedDictionary<(string Name, Bound Bound), Check> checks = [];
-    private readonly Dictionary<string, int> keptByRule = [];
+    private readonly Dictionary<(string Rule, bool IsUncertain), int> keptByRule = [];
     private readonly List<Finding> kept = [];
     private readonly Action<Finding> found;
 
     public Findings(Settings settings, Func<Harm, Rule, Time, string> spoil, Action<Finding> found)
     {
         (Spoil, Corrupt, Margin, this.found) = (spoil, settings.Corrupt, settings.Margin, found);
+        Capture = settings.Capture;
         foreach (var rule in settings.Part.Rules)
         {
             var notChecked = rule.IsHandOver && !settings.SeesHandOver ? HandOverIsHidden : null;
@@ -47,6 +48,8 @@ internal sealed class Findings
 
     public Time Margin { get; }
 
+    public Capture Capture { get; }
+
     public Func<Harm, Rule, Time, string> Spoil { get; }
 
     public long Violations { get; private set; }
@@ -61,10 +64,10 @@ internal sealed class Findings
     public void Add(Finding finding)
     {
         Violations += finding.IsWarning ? 0 : 1;
-        var before = keptByRule.GetValueOrDefault(finding.Rule);
+        var before = keptByRule.GetValueOrDefault((finding.Rule, finding.IsUncertain));
         if (before < KeptPerRule)
         {
-            keptByRule[finding.Rule] = before + 1;
+            keptByRule[(finding.Rule, finding.IsUncertain)] = before + 1;
             kept.Add(finding);
             found(finding);
         }

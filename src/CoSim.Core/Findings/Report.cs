@@ -38,6 +38,9 @@ internal sealed record RuleReport(
     /// <summary>In a merged report, the run that the worst measurement came from.</summary>
     public string? WorstRun { get; init; }
 
+    /// <summary>The misses in a capture that its sample period leaves open.</summary>
+    public long Uncertain { get; init; }
+
     /// <summary>The room that the worst measurement left. It is negative if that broke the limit.</summary>
     public Time? Slack => Bound == Bound.Max ? Limit - Worst : Worst - Limit;
 }

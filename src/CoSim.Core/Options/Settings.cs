@@ -23,10 +23,12 @@ public sealed class Settings
     /// <summary>Whether <see cref="Pins.Driven"/> shows every time that the controller takes or releases a bus.</summary>
     internal bool SeesHandOver { get; }
 
+    internal Capture Capture { get; set; } = Capture.Simulation;
+
     public int? Grade =>
         values.TryGetValue(CommonOptions.Grade, out var grade) ? int.Parse(grade, CultureInfo.InvariantCulture) : null;
 
-    public bool SkipsPowerUp => this[CommonOptions.PowerUp] == "skip";
+    public bool SkipsPowerUp => this[CommonOptions.PowerUp] == "skip" || !Capture.IsFromPowerUp;
 
     internal bool Corrupt => this[CommonOptions.Corrupt] == "on";
 

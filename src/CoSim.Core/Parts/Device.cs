@@ -35,6 +35,14 @@ public abstract class Device
     {
     }
 
+    /// <summary>Comes before <see cref="Finish"/> if only a capture ends. The cycle under way may yet become any.</summary>
+    internal virtual void BreakOff(Time now)
+    {
+    }
+
+    /// <summary>Where the last word that was scheduled on an output is stored, or -1.</summary>
+    internal virtual int SourceOf(Pin output) => -1;
+
     public abstract Word Peek(Time now, int address);
 
     public abstract void Poke(Time now, int address, Word word);

@@ -34,6 +34,9 @@ public sealed record Part
 
     public required Func<DeviceContext, Device> Create { get; init; }
 
+    /// <summary>Null for a part whose captures cannot be checked.</summary>
+    internal Func<Settings, CaptureGuide>? Guide { get; init; }
+
     /// <summary>Finds a part by name in any case.</summary>
     internal static Part Find(IReadOnlyList<Part> parts, string name) =>
         parts.FirstOrDefault(part => part.Name.Equals(name, StringComparison.OrdinalIgnoreCase))

@@ -29,7 +29,7 @@ internal sealed class Instance
             found(finding);
         });
         context = new(settings, findings, new(part.CycleTypes, settings.LogsCycles ? logged : null));
-        scenes = new(part.Pins, context.Outputs, context.Cycles, maxScenes);
+        scenes = new(part.Pins, context.Outputs, context.Cycles, maxScenes, settings.Capture.Start);
         device = part.Create(context);
         looksAhead = settings[CommonOptions.Lookahead] == "on";
         inputs = part.Pins.Wires(PinDirection.Input) | part.Pins.Wires(PinDirection.Inout);
@@ -43,6 +43,10 @@ internal sealed class Instance
     }
 
     public InstanceInfo Info { get; }
+
+    public DeviceContext Context => context;
+
+    public Device Device => device;
 
     public Marker Marker => new(context.Cycles.Current, context.Findings.Violations);
 

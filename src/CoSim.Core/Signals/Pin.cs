@@ -39,7 +39,22 @@ internal static class PinLists
     public static IEnumerable<Pin> Driven(this IEnumerable<Pin> pins) =>
         pins.Where(pin => pin.Direction != PinDirection.Input);
 
+    /// <summary>"dsf, a[8:4]": the pins and parts of pins that these wires belong to.</summary>
+    public static string Names(this IEnumerable<Pin> pins, ulong wires) => string.Join(", ", pins.SelectMany(pin =>
+        (wires & pin.Mask) == pin.Mask ? [pin.Name] : Runs((wires & pin.Mask) >> pin.Offset).Select(run => pin.Name + run)));
+
     /// <summary>A mask of the wires that face one way.</summary>
     public static ulong Wires(this IEnumerable<Pin> pins, PinDirection direction) =>
         pins.Where(pin => pin.Direction == direction).Aggregate(0UL, (wires, pin) => wires | pin.Mask);
+
+    private static IEnumerable<string> Runs(ulong bits)
+    {
+        while (bits != 0)
+        {
+            var high = (int)ulong.Log2(bits);
+            var low = high + 1 - (int)ulong.LeadingZeroCount(~(bits << (63 - high)));
+            yield return high == low ? $"[{high}]" : $"[{high}:{low}]";
+            bits &= (1UL << low) - 1;
+        }
+    }
 }

@@ -53,6 +53,9 @@ public sealed record Rule
     /// <summary>Breaking it is worth a message, but does not fail the run.</summary>
     public bool IsWarning { get; init; }
 
+    /// <summary>It shows damage and does none, so its message names no consequence.</summary>
+    internal bool IsSymptom { get; init; }
+
     /// <summary>It concerns when the controller takes or releases a bus, which a two-state simulator cannot show.</summary>
     internal bool IsHandOver { get; init; }
 

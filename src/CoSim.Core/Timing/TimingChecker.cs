@@ -150,8 +150,8 @@ public sealed class TimingChecker
             var row = First(rest);
             if (Applies(row, row.Early) && !row.Check.Meets(row.Early - now, now))
             {
-                var what =
-                    $"{row.Rule.To!.Phrase} (at {row.Early}), and the simulation ended before {row.Rule.From!.Phrase}";
+                var what = $"{row.Rule.To!.Phrase} (at {row.Early}), "
+                    + $"and {findings.Capture.Noun} ended before {row.Rule.From!.Phrase}";
                 row.Check.Fail(now, row.Early - now, what);
             }
         }

@@ -100,6 +100,7 @@ internal static class Hm538123
         ],
         Delays = [.. Read.All, .. Serial.Delays, Rlz, Rqd, Rqh, Sqd],
         CycleTypes = CycleTypes.Of(Design),
+        Guide = settings => new VramGuide(Design, Serial, settings),
         Create = context => new VideoRam(Design, context),
     };
 

@@ -101,6 +101,7 @@ internal static class Km428c258
         ],
         Delays = [.. Read.All, .. Serial.Delays],
         CycleTypes = CycleTypes.Of(Design),
+        Guide = settings => new VramGuide(Design, Serial, settings),
         Create = context => new VideoRam(Design, context),
     };
 }

@@ -3,9 +3,9 @@ using CoSim.Core;
 namespace CoSim.Devices.Ks7308;
 
 /// <summary>Checks that each level of VD or WEN lasts for enough RCK rises. A short one still acts.</summary>
-internal sealed class LevelHold(Pin pin, int needed, Check check, VideoClock rck)
+internal sealed class LevelHold(Pin pin, int needed, Check check, VideoClock rck, Capture capture)
 {
-    private (Time Time, long Rises)? start;
+    private (Time Time, long Rises, bool MayHaveOneMore)? start;
 
     public void Reset() => start = null;
 
@@ -18,15 +18,16 @@ internal sealed class LevelHold(Pin pin, int needed, Check check, VideoClock rck
             return;
         }
 
-        if (start is var (from, risesBefore) && rck.HasRun)
+        if (start is var (from, risesBefore, mayHaveOneMore) && rck.HasRun)
         {
-            Judge(from, now, rck.Rises - risesBefore, rose ? "low" : "high");
+            Judge(from, now, rck.Rises - risesBefore, rose ? "low" : "high", mayHaveOneMore);
         }
 
-        start = (now, rck.Rises);
+        // In a sampled capture, a clock rise in the same sample can have come after the change.
+        start = (now, rck.Rises, capture.SamplePeriod > Time.Zero && inputs.Rose(Ks7308Pins.Rck));
     }
 
-    private void Judge(Time from, Time to, long rises, string level)
+    private void Judge(Time from, Time to, long rises, string level, bool mayHaveOneMore)
     {
         if (rises >= needed)
         {
@@ -35,6 +36,14 @@ internal sealed class LevelHold(Pin pin, int needed, Check check, VideoClock rck
         }
 
         var span = $"{rises} RCK {(rises == 1 ? "rise" : "rises")} (from {from} to {to})";
-        check.Fail(to, $"{pin.Name.ToUpperInvariant()} was {level} for {span}, needs {needed}.");
+        var what = $"{pin.Name.ToUpperInvariant()} was {level} for {span}, needs {needed}.";
+        if (mayHaveOneMore && rises + 1 == needed)
+        {
+            check.AddUncertain(to, null, what);
+        }
+        else
+        {
+            check.Fail(to, what);
+        }
     }
 }

@@ -43,10 +43,17 @@ internal sealed class LineMemory : Device
         }
 
         LoseState(Time.LongAgo);
-        if (context.Settings.SkipsPowerUp)
+        var capture = context.Settings.Capture;
+        if (context.Settings.SkipsPowerUp || capture.Lacks(RstN.Mask))
         {
             Reset(Time.LongAgo);
             state = State.Running;
+        }
+
+        if (!capture.IsFromPowerUp || capture.Lacks(RstN.Mask))
+        {
+            registers.Forget();
+            video.Write.Reset(Time.LongAgo);
         }
     }
 
@@ -119,6 +126,8 @@ internal sealed class LineMemory : Device
         serial.LookAhead(lookahead);
         return (pins.Unknown & (Rck.Mask | Hd.Mask)) == 0 ? lookahead : null;
     }
+
+    internal override int SourceOf(Pin output) => video.Read.Source;
 
     public override Word Peek(Time now, int address) => banks.Peek(address);
 

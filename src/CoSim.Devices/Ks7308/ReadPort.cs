@@ -29,6 +29,10 @@ internal sealed class ReadPort(DeviceContext context, Banks banks, Registers reg
 
     public Bank Bank => next.Bank;
 
+    /// <summary>The backdoor address of the word that was read last, or -1 if that is not the one going out.</summary>
+    public int Source => pipeline.Length > 0 ? -1
+        : ((int)Bank * Banks.LineLength) + next.Step(hdCounter < line.HdCount ? 0 : line.CountsDown ? 1 : -1).Address;
+
     public Word Counter => new Word((uint)next.Address).Spoil(isLost ? Banks.AllBits : 0);
 
     public Word HdCounter => new Word((uint)hdCounter).Spoil(isLost ? HdCounterBits : 0);

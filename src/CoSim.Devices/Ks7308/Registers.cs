@@ -34,6 +34,9 @@ internal sealed class Registers
 
     public void Reset() => (loaded, waiting, writeError, OfLine) = (default, null, default, default);
 
+    /// <summary>A capture has not shown what the chip holds.</summary>
+    public void Forget() => (OfLine, writeError) = (loaded = loaded with { IsSpoiled = true }, writeError.Spoil(1));
+
     public void Accept(LineSettings settings) => (waiting, writeError) = (settings, default);
 
     public void Reject() => writeError = new(1);

@@ -19,8 +19,9 @@ internal sealed class VideoPath
         (this.registers, log) = (registers, context.Cycles);
         Write = new(context, banks, registers);
         Read = new(context, banks, registers);
-        vdHold = new(Vd, Ks7308Rules.VdHoldClocks, context.Findings.For(Ks7308Rules.Tvdh), Read.Clock);
-        wenHold = new(Wen, Ks7308Rules.WenHoldClocks, context.Findings.For(Ks7308Rules.Tweh), Read.Clock);
+        var capture = context.Settings.Capture;
+        vdHold = new(Vd, Ks7308Rules.VdHoldClocks, context.Findings.For(Ks7308Rules.Tvdh), Read.Clock, capture);
+        wenHold = new(Wen, Ks7308Rules.WenHoldClocks, context.Findings.For(Ks7308Rules.Tweh), Read.Clock, capture);
         alwaysSwaps = context.Settings[Ks7308Options.BankSwap] == "always";
     }
 

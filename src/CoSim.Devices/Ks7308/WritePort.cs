@@ -36,7 +36,7 @@ internal sealed class WritePort(DeviceContext context, Banks banks, Registers re
     {
         (next, stored, wasEnabled, HasWritten) = (new(Bank.A, 0), null, false, false);
         timing.Cancel(DiSample);
-        Load(Time.Max(now, Time.Zero));
+        Load(Time.Max(now, context.Settings.Capture.Start));
     }
 
     public void Rise(Time now, in Inputs inputs, bool swapsBanks)

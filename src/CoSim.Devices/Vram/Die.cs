@@ -10,17 +10,21 @@ internal sealed class Die
     public Die(VramDesign design, DeviceContext context)
     {
         (Design, Pins, Context, Timing) = (design, design.Pins, context, context.Timing);
+        Capture = context.Settings.Capture;
         var initial = new InitialContents(context.Settings);
         var refresh = Check(context.Settings.Part.Rules.First(rule => rule.Name == Retention.Symbol));
         UnknownInput = Check(Rule.UnknownInput);
         Provenance = new(context.Findings);
-        PowerUp = new(design.PowerUp, Check(Rules.PowerUp), context.Settings.SkipsPowerUp);
+        PowerUp = new(design.PowerUp, Check(Rules.PowerUp), context.Settings.SkipsPowerUp, Capture);
         Cells = new(design.Rows, design.Columns, initial, CellFaults.Of(design.Faults, context.Settings));
         WeakRows = WeakRows.Of(Cells, design.Faults.WeakRows(context.Settings));
 
         // No controller can refresh during the power-up pause, so init= contents start to age when it ends.
-        Retention = new(design.Rows, Cells, Provenance, refresh, initial.IsKnown ? PowerUp.PauseEnd : null);
-        addressChanged = new Time[Pins.Address.Width];
+        Retention = new(design.Rows, Cells, Provenance, refresh, initial.IsKnown ? PowerUp.PauseEnd : null, Capture)
+        {
+            HoldsUnseenData = Capture.Lacks(Pins.Dq.Mask),
+        };
+        addressChanged = [.. Enumerable.Repeat(Capture.Start, Pins.Address.Width)];
     }
 
     public VramDesign Design { get; }
@@ -28,6 +32,8 @@ internal sealed class Die
     public RamPins Pins { get; }
 
     public DeviceContext Context { get; }
+
+    public Capture Capture { get; }
 
     public TimingChecker Timing { get; }
 
@@ -63,7 +69,7 @@ internal sealed class Die
     /// <summary>The last change on some address wires. Those that a cycle ignores are not timed.</summary>
     public Time AddressValid(uint wires)
     {
-        var valid = Time.Zero;
+        var valid = Capture.Start;
         for (; wires != 0; wires &= wires - 1)
         {
             valid = Time.Max(valid, addressChanged[uint.TrailingZeroCount(wires)]);

@@ -37,7 +37,7 @@ internal sealed class VideoRam : Device
         column = new(die, row, dataOut, serial, narrator);
         damage = new(pins, row, column.Access, dataOut, serial);
         lookahead = new(die, row, column, dataOut, serial);
-        asleep = pins.Ras.Mask | pins.Cas.Mask;
+        asleep = pins.Ras.Mask | (die.Capture.IsFromPowerUp ? pins.Cas.Mask : 0);
         strobes = pins.Strobes;
         ramWires = strobes | pins.Dsf.Mask | pins.Address.Mask | pins.Dq.Mask;
         serialClock = serial?.Design.Sc.Mask ?? 0;
@@ -130,6 +130,15 @@ internal sealed class VideoRam : Device
         die.PowerUp.Finish(now);
     }
 
+    internal override void BreakOff(Time now)
+    {
+        row.BreakOff(now);
+        die.PowerUp.BreakOff();
+    }
+
+    internal override int SourceOf(Pin output) =>
+        output.Index == pins.Dq.Index ? column.Access.Address : serial!.LastAddress;
+
     public override Word Peek(Time now, int address)
     {
         var (inRow, inColumn) = int.DivRem(address, die.Design.Columns);
@@ -216,6 +225,11 @@ internal sealed class VideoRam : Device
             serial?.RasRises(now);
             column.RasRises(now);
             narrator.RasRose(now, wasSelfRefresh: row.Close(now));
+        }
+        else if (asleep != 0 && !die.Capture.IsFromPowerUp && edges.Rose(pins.Ras))
+        {
+            // The cycle that was under way as the capture began is skipped, but the precharge after it is seen.
+            timing.Open(Events.RasRise, now);
         }
 
         if (!column.CasIsLow && !(row.IsOpen && dataOut.IsExtended))

@@ -15,7 +15,7 @@ internal sealed record FindingKind(string Rule, bool IsWarning, long Count, IRea
 
     private static IEnumerable<FindingKind> In(DeviceReport device, bool warnings)
     {
-        long CountOf(RuleReport rule) => warnings ? rule.Warned : rule.Violated;
+        long CountOf(RuleReport rule) => warnings ? rule.Warned + rule.Uncertain : rule.Violated;
         var listed = device.Findings.Where(finding => finding.IsWarning == warnings).ToLookup(finding => finding.Rule);
         var broken = device.Rules.Where(rule => CountOf(rule) > 0).ToLookup(rule => rule.Rule);
         return listed.Select(group => group.Key).Union(broken.Select(group => group.Key)).Select(name => new FindingKind(

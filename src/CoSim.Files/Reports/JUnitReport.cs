@@ -92,6 +92,7 @@ internal static class JUnitReport
         var doubt = bounds.Select(rule => rule.NotChecked).OfType<string>().FirstOrDefault() is { } reason
             ? $"not checked: {reason}"
             : bounds.Sum(rule => rule.Waived) is > 0 and var waived ? $"{ReportWords.Count(waived, "violation")} waived"
+            : bounds.Sum(rule => rule.Uncertain) is > 0 and var uncertain ? $"{uncertain} uncertain"
             : kinds.Length == 0 && bounds.All(rule => rule.Checked == 0) ? "never exercised"
             : null;
         return new(name, doubt is null ? null : Skipped, doubt, details);

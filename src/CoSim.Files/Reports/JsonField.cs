@@ -29,7 +29,8 @@ internal sealed class JsonField(JsonElement value, JsonField? parent = null, str
 
     public long Count => Number(0, long.MaxValue);
 
-    public Time Instant => new(Number(0, Time.Limit.Ps));
+    /// <summary>In a capture, the time before the trigger is negative.</summary>
+    public Time Instant => Span;
 
     public Time Span => new(Number(-Time.Limit.Ps, Time.Limit.Ps));
 

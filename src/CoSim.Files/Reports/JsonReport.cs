@@ -82,6 +82,7 @@ internal static class JsonReport
         json.WriteNumber("violated", rule.Violated);
         json.WriteNumber("waived", rule.Waived);
         json.WriteNumber("warned", rule.Warned);
+        json.WriteNumber("uncertain", rule.Uncertain);
         json.WriteIfPresent("not_checked", rule.NotChecked);
     }
 

@@ -136,6 +136,7 @@ internal static class JsonReportReader
         rule["waived"].OrNull?.Count ?? 0, rule["warned"].OrNull?.Count ?? 0, rule["not_checked"].OrNull?.Text)
     {
         WorstTime = rule["worst_time_ps"].OrNull?.Instant,
+        Uncertain = rule["uncertain"].OrNull?.Count ?? 0,
         WorstRun = rule["worst_run"].OrNull?.Text,
     };
 

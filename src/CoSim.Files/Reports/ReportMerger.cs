@@ -50,7 +50,7 @@ internal sealed class ReportMerger
         Scenes = [.. chip.Scenes.Select(scene => scene with { Run = runOf(scene.Run) })],
     };
 
-    private static DeviceReport Add(DeviceReport a, DeviceReport b)
+    public static DeviceReport Add(DeviceReport a, DeviceReport b)
     {
         var findings = a.Findings.Concat(b.Findings)
             .GroupBy(finding => (finding.Rule, finding.IsWarning))
@@ -83,6 +83,7 @@ internal sealed class ReportMerger
         Violated = checked(a.Violated + b.Violated),
         Waived = checked(a.Waived + b.Waived),
         Warned = checked(a.Warned + b.Warned),
+        Uncertain = checked(a.Uncertain + b.Uncertain),
         NotChecked = b.NotChecked is null ? null : a.NotChecked,
     };
 

@@ -15,7 +15,8 @@ internal static class Slack
 
     public static string Outcome(RuleReport rule)
     {
-        (long Count, string Word)[] counts = [(rule.Violated, "violated"), (rule.Waived, "waived"), (rule.Warned, "warned")];
+        (long Count, string Word)[] counts =
+            [(rule.Violated, "violated"), (rule.Uncertain, "uncertain"), (rule.Waived, "waived"), (rule.Warned, "warned")];
         var breaches = string.Join(", ", counts.Where(one => one.Count > 0).Select(one => $"{one.Count} {one.Word}"));
         return breaches.Length > 0 ? breaches : rule.NotChecked is null ? "met" : "not checked";
     }

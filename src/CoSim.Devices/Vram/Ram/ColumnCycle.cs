@@ -27,7 +27,11 @@ internal sealed class ColumnCycle
         (this.narrator, margin) = (narrator, die.Context.Settings.Margin);
         (this.die, timing, this.cycle, this.dataOut, this.serial) = (die, die.Timing, cycle, dataOut, serial);
         var delays = die.Design.Read;
-        toWe = (die[delays.RasToWe], die[delays.CasToWe], die[delays.AddressToWe]);
+
+        // In a capture, a write is a read-modify-write only where the samples and the recorded wires prove it.
+        var (period, fromAddress) = (die.Capture.SamplePeriod, die[delays.AddressToWe]);
+        var fromCas = Time.Max(die[delays.CasToWe], die.Capture.Lacks(die.Pins.Address.Mask) ? fromAddress : Time.Zero);
+        toWe = (die[delays.RasToWe] + period, fromCas + period, fromAddress + period);
         (Access, Latch) = (new(die, cycle), new(die, cycle));
         reads = new(die, cycle, Access, Latch, dataOut);
         Writes = new(die, cycle, Access, dataOut.Output);

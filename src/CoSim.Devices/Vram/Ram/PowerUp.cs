@@ -18,7 +18,7 @@ internal sealed record PowerUpSequence(Time Pause, int RasCycles)
 }
 
 /// <summary>Follows the power-up sequence, and reports each cycle that uses the chip before it is done.</summary>
-internal sealed class PowerUp(PowerUpSequence sequence, Check check, bool skip)
+internal sealed class PowerUp(PowerUpSequence sequence, Check check, bool skip, Capture capture)
 {
     private readonly List<int> dummyWrites = new(sequence.RasCycles);
     private int rasCyclesDue = skip ? 0 : sequence.RasCycles;
@@ -30,7 +30,7 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, bool skip)
     private bool hadDummyAccess;
     private bool isInUse;
 
-    public Time PauseEnd { get; } = skip ? Time.Zero : sequence.Pause;
+    public Time PauseEnd { get; } = capture.Start + (skip ? Time.Zero : sequence.Pause);
 
     public void RasFell(Time now, Cycle cycle, bool dtOeIsHigh)
     {
@@ -103,12 +103,14 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, bool skip)
     /// <summary>Forgets a word that was written as a power-up cycle, and returns whether it was.</summary>
     public bool Overwrite(int address) => dummyWrites.Count > 0 && dummyWrites.Remove(address);
 
+    public void BreakOff() => hadDummyAccess = false;
+
     /// <summary>Accesses that never added up to the power-up cycles were meant as real ones.</summary>
     public void Finish(Time now)
     {
         if (hadDummyAccess && rasCyclesDue > 0 && check.Report().Violated == 0)
         {
-            Report(now, "memory was accessed, and the simulation ended", rasCyclesDue, sequence.RasCycles, "RAS");
+            Report(now, $"memory was accessed, and {capture.Noun} ended", rasCyclesDue, sequence.RasCycles, "RAS");
         }
     }
 

@@ -6,9 +6,9 @@ namespace CoSim.Devices.Vram;
 /// The set-up and hold of a signal that RAS samples, but that matters only if the cycle goes on to write. Its changes
 /// are kept until that is known.
 /// </summary>
-internal sealed class RasSample(TimingChecker timing, TimingEvent change, TimingEvent sample)
+internal sealed class RasSample(TimingChecker timing, TimingEvent change, TimingEvent sample, Time start)
 {
-    private Time lastChange;
+    private Time lastChange = start;
     private Time valid;
     private Time sampled;
     private Time held;

@@ -10,6 +10,7 @@ internal sealed class RowCycle(Die die)
 
     private readonly TimingChecker timing = die.Timing;
     private readonly uint allRowWires = (uint)die.Design.Rows - 1;
+    private readonly Time selfRefreshAfter = die.Design.SelfRefreshAfter - die.Capture.SamplePeriod;
     private uint counter = (uint)die.Context.Settings.Number(die.Design.RefreshCounter);
     private Cell colour = Cell.Unset;
     private Word row;
@@ -87,15 +88,26 @@ internal sealed class RowCycle(Die die)
     /// </summary>
     public bool NoticeSelfRefresh(Time now)
     {
-        if (!IsOpen || now - RasFell <= die.Design.SelfRefreshAfter || Accesses > 0 || !Kind.IsIn(During.Cbr))
+        if (!IsOpen || now - RasFell <= selfRefreshAfter || Accesses > 0 || !Kind.IsIn(During.Cbr))
         {
             return false;
         }
 
-        timing.Current = Kind.Bit();
-        timing.Cancel(Events.Strobe);
-        die.Retention.RestartAll(now);
+        LiftLimits(now);
         return true;
+    }
+
+    /// <summary>The capture ends, and the cycle may yet become a page or a self refresh.</summary>
+    public void BreakOff(Time now)
+    {
+        if (IsOpen && Kind.IsIn(During.Cbr) && die.Design.SelfRefreshAfter != Time.Never)
+        {
+            LiftLimits(now);
+        }
+        else if (IsOpen && Kind.IsIn(During.ReadWrite | During.LoadRegister))
+        {
+            timing.Current = Kind.Bit() | During.Page.Bits;
+        }
     }
 
     /// <summary>Returns whether it was a self refresh.</summary>
@@ -175,12 +187,24 @@ internal sealed class RowCycle(Die die)
             return "What the cycle puts in the colour register is unknown.";
         }
 
+        if (!row.IsKnown && (Kind.IsIn(During.Cbr) || die.Capture.Lacks(die.Pins.Address.Mask)))
+        {
+            return "Its row, which the capture does not show, is now unknown.";
+        }
+
         foreach (var candidate in CellArray.Candidates(row))
         {
             Cell.SpoilAll(die.Cells[die.Cells.ReachedRow(candidate)], origin);
         }
 
         return row.IsKnown ? $"Row 0x{row.Value:X3} is now unknown." : "Every row that the address could be is now unknown.";
+    }
+
+    private void LiftLimits(Time now)
+    {
+        timing.Current = Kind.Bit();
+        timing.Cancel(Events.Strobe);
+        die.Retention.RestartAll(now);
     }
 
     private void LatchRow(Time now, in Pins pins, bool isCbr)
@@ -190,7 +214,12 @@ internal sealed class RowCycle(Die die)
         row = isCbr ? new(counter++ & allRowWires) : die.Address(pins, Wires);
         reachedRow = die.Cells.ReachedRow((int)row.Value);
         timing.Open(Events.RowValid, die.AddressValid(Wires));
-        if (Row is { } known)
+        if (isCbr && die.Retention.Counter is { } unknown)
+        {
+            row = new(0, allRowWires);
+            unknown.Step(now);
+        }
+        else if (Row is { } known)
         {
             die.Retention.Refresh(known, now);
             die.WeakRows?.Open(known, now);

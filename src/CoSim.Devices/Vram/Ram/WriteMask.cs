@@ -8,15 +8,16 @@ namespace CoSim.Devices.Vram;
 /// </summary>
 internal sealed class WriteMask(Die die)
 {
-    private readonly RasSample we = new(die.Timing, Events.WeChange, Events.WeSampled);
-    private readonly RasSample dq = new(die.Timing, Events.MaskChange, Events.MaskSampled);
+    private readonly RasSample we = new(die.Timing, Events.WeChange, Events.WeSampled, die.Capture.Start);
+    private readonly RasSample dq = new(die.Timing, Events.MaskChange, Events.MaskSampled, die.Capture.Start);
     private Cell register = Cell.Unset;
     private Origin doubtOrigin;
     private uint doubtful;
     private uint unreported;
     private Level weAtRas;
 
-    public bool IsOld { get; set; }
+    /// <summary>Until a capture shows the mode, it is the old one with an unknown mask, which assumes nothing.</summary>
+    public bool IsOld { get; set; } = die.Design.SamplesDsfAtCas && !die.Capture.IsFromPowerUp;
 
     public ref Cell Register => ref register;
 

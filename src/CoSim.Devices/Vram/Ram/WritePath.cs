@@ -63,6 +63,14 @@ internal sealed class WritePath(Die die, RowCycle cycle, Access access, Output o
         {
             cycle.Mask.Use(now, planes);
         }
+        else if (cycle.Row is null && access.Column.IsKnown)
+        {
+            // A counter test in a capture that does not show where the counter stands.
+            for (var row = 0; row < die.Design.Rows; row++)
+            {
+                Cell.SpoilAll(die.Cells[row].Slice((int)access.Column.Value, 1), Origin.Unseen, planes);
+            }
+        }
 
         Store(now, planes, pins);
         for (var i = 0; i < enables.Length; i++)

@@ -32,7 +32,8 @@ internal sealed class DoubleBufferedSerialPort : SerialPort
     {
         (this.design, qsf, idle) = (design, die.Context.Output(design.Qsf), NewRegister());
         newRegisterDelay = Timing.Between(Events.SpecialRasRise, Events.NewRegisterClock);
-        qsf.Enable(Time.Zero, Time.Zero);
+        flagValid = die.Capture.Start;
+        qsf.Enable(flagValid, flagValid);
     }
 
     protected override bool ClockMovesAFlag => IsRowWaiting;
@@ -87,15 +88,15 @@ internal sealed class DoubleBufferedSerialPort : SerialPort
         {
             TurnIn(now);
         }
-        else if (isIgnored)
+        else if (!isIgnored)
+        {
+            FillIdle(now);
+        }
+        else if (!MayFaceOut)
         {
             Die.Check(Rules.IgnoredTransfer).Fail(now, Facing == Direction.Out
                 ? "a special read transfer came while QSF was not high, so it only refreshed its row."
                 : "a special read transfer came with no initialization before it, so it only refreshed its row.");
-        }
-        else
-        {
-            FillIdle(now);
         }
     }
 

@@ -39,6 +39,9 @@ internal abstract class SerialPort
 
     public ulong Controls => Design.Sc.Mask | Design.Se.Mask;
 
+    /// <summary>The word that the last SC rise reached.</summary>
+    public int LastAddress => lastAddress;
+
     /// <summary>A transfer has yet to take effect, as DT/OE rises.</summary>
     public virtual bool AwaitsDtOe => false;
 
@@ -63,6 +66,9 @@ internal abstract class SerialPort
     protected Position Pointer { get; set; } = Position.Unset;
 
     protected Direction Facing { get; set; }
+
+    /// <summary>The capture starts mid-run, and no transfer in it has shown which way the port faces.</summary>
+    protected bool MayFaceOut => Facing == Direction.None && !Die.Capture.IsFromPowerUp;
 
     protected TapLatch Tap { get; }
 
@@ -107,6 +113,11 @@ internal abstract class SerialPort
         {
             Tap.BeginTransfer();
             Die.PowerUp.Transfer(now);
+            if (Die.Capture.Lacks(Controls))
+            {
+                Cell.SpoilAll(Register, Origin.Unseen);
+                Pointer = Die.Capture.Lacks(Design.Sc.Mask) ? Pointer.Spoil(Origin.Unseen) : Pointer;
+            }
         }
 
         Start(now, pins);

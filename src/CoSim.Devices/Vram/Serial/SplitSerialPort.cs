@@ -132,7 +132,7 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
                 (isReading, isRealTime) = (true, false);
                 Timing.Cancel(Events.TapSampled);
                 Timing.Cancel(Events.TapValid);
-                if (Facing != Direction.Out)
+                if (Facing != Direction.Out && !MayFaceOut)
                 {
                     Pause(now);
                 }
@@ -288,6 +288,7 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
         SpoilBothHalves(isRead, Pointer.Doubt ?? splitFault);
         (completed, jump) = (Row.Kind, Tap.Within(first, half));
         stops.Activate();
+        Pointer = stops.IsKnown ? Pointer : Pointer.Spoil(Origin.Unseen);
     }
 
     /// <summary>For a split transfer that could have served either half.</summary>

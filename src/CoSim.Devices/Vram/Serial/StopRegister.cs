@@ -16,7 +16,10 @@ internal sealed class StopRegister(Die die)
     /// <summary>The only stops are the ends of the halves, and no other setting waits.</summary>
     public bool AreHalves => Width == half && waiting == half;
 
-    public void Reset() => Width = waiting = half;
+    /// <summary>In a capture that starts mid-run, only a CBRR or a CBRS tells the setting.</summary>
+    public bool IsKnown { get; private set; } = die.Capture.IsFromPowerUp;
+
+    public void Reset() => (Width, waiting, IsKnown) = (half, half, true);
 
     /// <summary>A new setting takes effect only when a split transfer completes.</summary>
     public void Activate() => Width = waiting;
@@ -37,7 +40,7 @@ internal sealed class StopRegister(Die die)
         else
         {
             die.Check(Rules.StopCode).Pass();
-            waiting = width;
+            (waiting, IsKnown) = (width, true);
         }
     }
 }

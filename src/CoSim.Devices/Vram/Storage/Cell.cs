@@ -11,6 +11,9 @@ internal enum Origin : ushort
     Poked,
     NoPointer,
 
+    /// <summary>A capture does not show it.</summary>
+    Unseen,
+
     /// <summary>The row held only <c>init=</c> data, and missed its refresh.</summary>
     Lapsed,
 

@@ -45,6 +45,7 @@ internal sealed class Provenance(Findings findings)
         Origin.NeverWritten => "it was never written",
         Origin.Poked => "the backdoor made it so",
         Origin.NoPointer => "no transfer has given the serial port a start address",
+        Origin.Unseen => "the capture does not show it",
         Origin.Lapsed => "its init= contents decayed for want of a refresh",
         Origin.Unlisted => "an earlier violation spoiled it",
         _ => Spoiler(violations[origin - Origin.FirstViolation]),

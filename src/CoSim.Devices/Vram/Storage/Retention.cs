@@ -14,6 +14,9 @@ internal sealed class Retention
     private readonly Provenance provenance;
     private readonly Check check;
 
+    /// <summary>The longest wait that is not certain to be too long. In a simulation that is the limit.</summary>
+    private readonly Time patience;
+
     /// <summary>One for each row, and then the head of the circular queue.</summary>
     private readonly Row[] rows;
     private readonly int head;
@@ -23,9 +26,11 @@ internal sealed class Retention
     /// <summary>
     /// <paramref name="initialFrom"/> is when known initial contents start to age, or null if there are none.
     /// </summary>
-    public Retention(int count, CellArray cells, Provenance provenance, Check check, Time? initialFrom)
+    public Retention(int count, CellArray cells, Provenance provenance, Check check, Time? initialFrom, Capture capture)
     {
         (this.cells, this.provenance, this.check, head) = (cells, provenance, check, count);
+        patience = check.Limit + Time.Max(Time.Zero, capture.SamplePeriod - new Time(1));
+        Counter = capture.IsFromPowerUp ? null : new(count, patience);
         rows = new Row[count + 1];
         rows[head] = new() { Older = head, Newer = head };
         for (var row = 0; initialFrom is { } from && row < count; row++)
@@ -34,6 +39,12 @@ internal sealed class Retention
             Enqueue(row);
         }
     }
+
+    /// <summary>Null where it is known which row each CBR reaches.</summary>
+    public UnknownCounter? Counter { get; }
+
+    /// <summary>A capture lacks data pins, so a written row can hold data with no known bit.</summary>
+    public bool HoldsUnseenData { get; init; }
 
     /// <summary>Decays every row whose time has run out before <paramref name="now"/>.</summary>
     public void Judge(Time now)
@@ -46,9 +57,10 @@ internal sealed class Retention
 
     public void Refresh(int row, Time now)
     {
-        if (rows[row].IsQueued)
+        var from = rows[row].Refreshed;
+        if (rows[row].IsQueued && (Counter is null || Counter.LastCycle < from) && !check.Meets(now - from, now))
         {
-            check.Meets(now - rows[row].Refreshed, now);
+            check.Fail(now, now - from, Unrefreshed(row, from, now - from));
         }
 
         Restart(row, now);
@@ -118,6 +130,13 @@ internal sealed class Retention
     {
         ref var state = ref rows[row];
         var (from, age) = (state.Refreshed, now - state.Refreshed);
+        var mayHaveHadCbr = Counter is not null && Counter.LastCycle >= from;
+        if ((mayHaveHadCbr ? Counter!.ProvenWait(from, now) : age) is not { } wait)
+        {
+            due = Counter!.NextSearch;
+            return;
+        }
+
         Dequeue(row);
         state.Refreshed = now;
         Origin? origin = null;
@@ -126,9 +145,12 @@ internal sealed class Retention
             state.Lapse = check.IsLive ? (from, age) : state.Lapse;
             origin = check.Corrupts ? Origin.Lapsed : null;
         }
-        else if (cells.HoldsKnownBits(row) && !check.Meets(age, now))
+        else if ((HoldsUnseenData || cells.HoldsKnownBits(row)) && !check.Meets(wait, now))
         {
-            origin = provenance.Blame(check, now, Unrefreshed(row, from, age), $"Row 0x{row:X3} is now unknown.", age);
+            var what = mayHaveHadCbr
+                ? $"row 0x{row:X3} (last opened at {from}) had no refresh for at least {wait}, whichever CBR reached it"
+                : Unrefreshed(row, from, age);
+            origin = provenance.Blame(check, now, what, $"Row 0x{row:X3} is now unknown.", wait);
         }
 
         if (origin is { } cause)
@@ -163,7 +185,7 @@ internal sealed class Retention
     }
 
     private void SetDue() =>
-        due = isSuspended || rows[head].Newer == head ? Time.Never : rows[rows[head].Newer].Refreshed + check.Limit;
+        due = isSuspended || rows[head].Newer == head ? Time.Never : rows[rows[head].Newer].Refreshed + patience;
 
     private struct Row
     {

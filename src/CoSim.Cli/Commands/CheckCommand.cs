@@ -1,0 +1,139 @@
+using System.CommandLine;
+using CoSim.Core;
+using CoSim.Devices;
+using CoSim.Files;
+
+namespace CoSim.Cli;
+
+internal static class CheckCommand
+{
+    private const string StandardInput = "-";
+
+    private static readonly Argument<string> Capture =
+        new("FILE") { Description = "A VCD or CSV file, plain or gzipped, or - for the standard input." };
+    private static readonly Option<string> PartName =
+        new("--part") { HelpName = "PART", Description = "The chip. `cosim parts` lists them.", Required = true };
+    private static readonly Option<int?> Grade =
+        new("--grade") { HelpName = "N", Description = "Its speed grade. The default is the slowest." };
+    private static readonly Option<string> Scope =
+        new("--scope") { HelpName = "PATH", Description = "Where its pins are, if several scopes have them." };
+    private static readonly Option<string[]> Map = new("--map")
+    {
+        HelpName = "PIN=SIGNAL",
+        Description = "Connect a pin to a signal, to a level (0 or 1), or to none. Can be repeated.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private static readonly Option<string> Period = new("--sample-period")
+    {
+        HelpName = "TIME",
+        Description = "The analyser's period or rate, such as 10ns or 100MHz, in place of what the file says.",
+    };
+    private static readonly Option<string> Options =
+        new("--options") { HelpName = "TEXT", Description = "The chip's options, such as \"waive=tREF margin=2\"." };
+    private static readonly Option<bool> FromPowerUp =
+        new("--from-power-up") { Description = "The capture starts as the chip is switched on, as a simulation does." };
+    private static readonly Option<string> Report =
+        new("--report") { HelpName = "FILE", Description = "Write a .json, .xml (JUnit) or .html report." };
+
+    public static Command Create()
+    {
+        var command = new Command(
+            "check",
+            """
+            Checks a recorded waveform from a simulator or a logic analyser.
+            Example: cosim check board.csv --part hm538123 --grade 10 --map ras_n=D0 --map dsf=0 --sample-period 10ns
+            """)
+        {
+            Capture, PartName, Grade, Scope, Map, Period, Options, FromPowerUp, Report,
+        };
+        command.SetAction(parsed => (int)Run(parsed));
+        return command;
+    }
+
+    private static ExitStatus Run(ParseResult parsed)
+    {
+        var path = parsed.GetRequiredValue(Capture);
+        var name = path == StandardInput ? "stdin" : path;
+        var part = CaptureRun.Recorded(FindPart(parsed.GetRequiredValue(PartName)));
+        var request = new CheckRequest(Path.GetFileName(name), part, parsed.GetValue(Grade), parsed.GetValue(Options) ?? "")
+        {
+            Scope = parsed.GetValue(Scope),
+            Maps = parsed.GetValue(Map) ?? [],
+            IsFromPowerUp = parsed.GetValue(FromPowerUp),
+        };
+        var period = parsed.GetValue(Period) is not { } text ? null : SamplePeriod.Parse(text, Period.Name)
+            ?? throw new InputException($"{Period.Name}: '{text}' is no period up to 1 s. Valid forms: 10ns, 2.5us, 24MHz.");
+        var report = (parsed.GetValue(Report) ?? Environment.GetEnvironmentVariable(ReportFile.Variable))
+            is { Length: > 0 } file ? new ReportFile(file) : null;
+
+        // An older report must not pass for this one's if the capture is refused.
+        report?.Write(new(RunResult.Incomplete, Time.Zero, 0, []));
+        using var stream = Open(path);
+        using var interruption = new Interruption();
+        var source = new CaptureSource(name, stream, interruption.Token);
+        using var progress = new ProgressBar(() => source.Position, stream.CanSeek ? stream.Length : null);
+        var reader = CaptureReader.Open(source, period);
+        var check = new CaptureCheck(reader, request, progress.Print);
+        foreach (var assumption in check.Assumptions())
+        {
+            progress.Print(LogLines.Message(assumption));
+        }
+
+        try
+        {
+            check.Run();
+        }
+        catch (Exception) when (report is not null)
+        {
+            report.Write(new(RunResult.Incomplete, check.End, 0, check.Report is { } soFar ? [soFar] : []));
+            throw;
+        }
+
+        var chip = check.Report ?? throw new InputException($"{name} holds no levels of the pins, so nothing was checked.");
+        var cut = reader.CutOffAt is { } line ? $"{name} is cut off in line {line}" : null;
+        chip = Summarise(check, chip, cut, progress.Print);
+        report?.Write(new(chip.Violations > 0 ? RunResult.Fail : RunResult.Pass, check.End, 0, [chip]));
+        return chip.Violations > 0 ? ExitStatus.Failed : ExitStatus.Clean;
+    }
+
+    private static DeviceReport Summarise(CaptureCheck check, DeviceReport chip, string? cut, Action<string> print)
+    {
+        if (cut is not null)
+        {
+            var warning = new Finding("cut-off", true, check.End, null, null, $"{cut}, and was checked as far as it goes.");
+            print(LogLines.Finding(check.Chip, warning));
+            chip = chip with { Findings = [.. chip.Findings, warning] };
+        }
+
+        foreach (var rules in new Coverage([chip]).NotChecked)
+        {
+            print(LogLines.Message($"not checked, as {rules.Key}: {string.Join(", ", rules)}."));
+        }
+
+        print(LogLines.Summary(chip));
+        return chip;
+    }
+
+    private static Part FindPart(string name) =>
+        Catalog.Parts.FirstOrDefault(part => part.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new InputException($"unknown part '{name}'. Only captures of the built-in parts can be checked: "
+            + $"{string.Join(", ", Catalog.Parts.Select(part => part.Name))}.");
+
+    private static Stream Open(string path)
+    {
+        try
+        {
+            return path == StandardInput
+                ? Console.OpenStandardInput()
+                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            var cause = Directory.Exists(path) ? "it is a folder"
+                : failure is UnauthorizedAccessException ? "permission denied"
+                : File.Exists(path) ? failure.Message.TrimEnd('.')
+                : "there is no such file";
+            throw new InputException($"cannot read '{path}': {cause}.");
+        }
+    }
+}

@@ -1,0 +1,53 @@
+namespace CoSim.Core;
+
+/// <summary>What a capture must hold for one row of a rule table to be judged.</summary>
+/// <param name="Wires">All of these.</param>
+/// <param name="Bus">At least one of these. Part of a bus can prove a violation, but not that there was none.</param>
+internal readonly record struct Needs(ulong Wires, ulong Bus = 0)
+{
+    /// <summary>The wires that make a miss uncertain when the order of their edges is not known.</summary>
+    public ulong Blurs { get; init; }
+
+    /// <summary>It rests on state that outlasts a cycle, so it stays uncertain.</summary>
+    public bool IsLasting { get; init; }
+
+    /// <summary>It rests on all that happened since power-up.</summary>
+    public bool Past { get; init; }
+
+    public static Needs operator |(Needs a, Needs b) => new(a.Wires | b.Wires, a.Bus | b.Bus)
+    {
+        Blurs = a.Blurs | b.Blurs,
+        IsLasting = a.IsLasting || b.IsLasting,
+        Past = a.Past || b.Past,
+    };
+
+    /// <summary>The needed wires that keep it from being judged at all.</summary>
+    public ulong Lacking(Capture capture) => (Wires & capture.Missing) | ((Bus & ~capture.Missing) == 0 ? Bus : 0);
+}
+
+/// <summary>What one family of parts can make of a capture that lacks pins or is sampled slowly.</summary>
+internal abstract class CaptureGuide
+{
+    /// <summary>The levels that missing wires are given: those that ask least of the others.</summary>
+    public abstract Pins StandIns { get; }
+
+    /// <summary>The wires without which the cycles cannot be named.</summary>
+    public abstract ulong CycleWires { get; }
+
+    /// <summary>The outputs that return stored words, with what it takes to know those words.</summary>
+    public abstract IEnumerable<(Pin Output, Needs Needs)> Returns { get; }
+
+    public abstract Needs Of(Rule row);
+
+    /// <summary>
+    /// The wires that the chip may have seen otherwise than this sample shows: two edges in it could have come in either
+    /// legal order, or pulses are so short that others may have been missed.
+    /// </summary>
+    public abstract ulong Blurred(Time now, in Edges edges);
+
+    /// <summary>Whether a new cycle starts, which leaves the doubts about the last one behind.</summary>
+    public virtual bool StartsCycle(in Edges edges) => false;
+
+    /// <summary>Names a <see cref="Device.SourceOf"/>: "row 0x012, column 0x034".</summary>
+    public abstract string Place(Pin output, int source);
+}

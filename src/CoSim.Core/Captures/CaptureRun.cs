@@ -1,0 +1,168 @@
+namespace CoSim.Core;
+
+/// <summary>
+/// Plays one unbroken stretch of a capture into a chip. A recorded bus holds both sides' levels, so while the chip drives
+/// one, its model keeps the controller's last level, and what is recorded is compared with the model's word.
+/// </summary>
+internal sealed class CaptureRun
+{
+    private readonly Instance instance;
+    private readonly Capture capture;
+    private readonly CaptureGuide guide;
+    private readonly RuleSight sight;
+    private readonly DataComparer[] comparers;
+    private readonly Output[] buses;
+    private readonly Check? contention;
+    private readonly Pins standIns;
+
+    /// <summary>How long before the model's turn-off the recorded chip can be off. A simulator's is 1 ps early.</summary>
+    private readonly Time earlyOff;
+    private (Time Time, Pins Levels) last = (Time.Never, Pins.Floating);
+    private Pins given = Pins.Floating;
+    private Time busReturns = Time.Never;
+
+    /// <summary>The part of <paramref name="settings"/> must come from <see cref="Recorded"/>.</summary>
+    public CaptureRun(Settings settings, Action<Finding> found, Action<LoggedCycle> logged)
+    {
+        (capture, guide) = (settings.Capture, settings.Part.Guide!(settings));
+        instance = new(settings, SceneRecorder.MaxPerSimulation, found, NamesCycles ? logged : _ => { });
+        var context = instance.Context;
+        sight = new(settings, guide, context.Findings);
+        var mismatch = context.Findings.For(DataComparer.Mismatch);
+        comparers =
+        [
+            .. guide.Returns.Where(one => one.Needs.Lacking(capture) == 0)
+                .Select(one => new DataComparer(context.Output(one.Output), instance.Device, guide, capture, mismatch)),
+        ];
+        buses = [.. context.Outputs.Where(one => one.Pin.Direction == PinDirection.Inout)];
+        contention = buses.Length > 0 ? context.Findings.For(Rule.Contention) : null;
+        (standIns, earlyOff) = (guide.StandIns, Time.Max(capture.SamplePeriod, new(1)));
+
+        // The first sample shows levels, not when they were taken.
+        context.Timing.JudgesFrom = capture.IsFromPowerUp ? Time.LongAgo : capture.Start + new Time(1);
+    }
+
+    public InstanceInfo Info => instance.Info;
+
+    public bool JudgesARule => sight.JudgesARule;
+
+    private bool NamesCycles => !capture.Lacks(guide.CycleWires);
+
+    /// <summary>A part with the rule that only a recorded chip can break.</summary>
+    public static Part Recorded(Part part) => part with { Rules = [.. part.Rules, DataComparer.Mismatch] };
+
+    public void Step(Time now, in Pins recorded)
+    {
+        PassTime(now);
+        last = (now, recorded.With(capture.Missing, standIns));
+        Give(now);
+    }
+
+    /// <summary><paramref name="isWhole"/> says that the chip's life ends here too, as a simulation's does.</summary>
+    public DeviceReport End(Time now, bool isWhole)
+    {
+        PassTime(now);
+        Array.ForEach(comparers, comparer => comparer.EndWindow());
+        if (!isWhole)
+        {
+            instance.Device.BreakOff(now);
+        }
+
+        var report = instance.End(now);
+        var recorded = Info.Pins.Where(pin => (pin.Mask & ~capture.Missing) != 0).Select(pin => pin.Name).ToHashSet();
+        return report with
+        {
+            Rules = [.. report.Rules.Select(sight.Qualify)],
+            Cycles = NamesCycles ? report.Cycles : [],
+            Scenes =
+            [
+                .. report.Scenes.Select(scene => scene with
+                {
+                    Traces = [.. scene.Traces.Where(trace => recorded.Contains(trace.Pin))],
+                    Cycles = NamesCycles ? scene.Cycles : [],
+                }),
+            ],
+        };
+    }
+
+    private void PassTime(Time until)
+    {
+        if (last.Time < until)
+        {
+            foreach (var comparer in comparers)
+            {
+                comparer.Judge(last.Time, until, last.Levels);
+            }
+        }
+
+        while (busReturns < until)
+        {
+            Give(busReturns);
+        }
+    }
+
+    private void Give(Time now)
+    {
+        var hidden = 0UL;
+        foreach (var bus in buses)
+        {
+            hidden |= DrivenUntil(bus, now) > now ? bus.Pin.Mask : 0;
+        }
+
+        var edges = new Edges(given, given = last.Levels.With(hidden, given));
+        if (capture.SamplePeriod == Time.Zero)
+        {
+            instance.Step(now, given);
+        }
+        else
+        {
+            GiveSample(now, edges, hidden);
+        }
+
+        foreach (var comparer in comparers)
+        {
+            comparer.NoteSource();
+        }
+
+        busReturns = Time.Never;
+        var withheld = new Edges(given, last.Levels).Changes;
+        foreach (var bus in buses)
+        {
+            if ((withheld & bus.Pin.Mask) != 0)
+            {
+                busReturns = Time.Min(busReturns, Time.Max(now + new Time(1), DrivenUntil(bus, now)));
+            }
+        }
+    }
+
+    private void GiveSample(Time now, in Edges edges, ulong hidden)
+    {
+        var blurred = guide.Blurred(now, edges);
+        sight.Blur(blurred);
+
+        // A write in the last period of the chip's turn-off may have come after it.
+        var mayBeOff = contention is { IsInDoubt: false } && (hidden & buses[0].Pin.Mask) == 0;
+        contention?.IsInDoubt |= mayBeOff;
+        instance.Step(now, given);
+        contention?.IsInDoubt &= !mayBeOff;
+        if (guide.StartsCycle(edges))
+        {
+            sight.StartCycle(blurred);
+        }
+    }
+
+    /// <summary>When the chip can first have left a bus. That is in the past if it does not drive it now.</summary>
+    private Time DrivenUntil(Output bus, Time now)
+    {
+        var drives = bus.Schedule.Drives;
+        for (var i = 0; i < drives.Length; i++)
+        {
+            if (drives[i].State == DriveState.Off && (i + 1 == drives.Length || drives[i + 1].Time > now))
+            {
+                return drives[i].Time - earlyOff;
+            }
+        }
+
+        return Time.Never;
+    }
+}

@@ -1,0 +1,93 @@
+namespace CoSim.Core;
+
+/// <summary>Compares the words that a recorded chip returned on one output with those that its model holds.</summary>
+internal sealed class DataComparer(Output output, Device device, CaptureGuide guide, Capture capture, Check check)
+{
+    private const int Remembered = 8;
+
+    private readonly uint recorded = (uint)((output.Pin.Mask & ~capture.Missing) >> output.Pin.Offset);
+
+    /// <summary>
+    /// Where the last words came from, by the time at which each is valid. The next can start before that.
+    /// </summary>
+    private readonly (Time Valid, int Source)[] sources = new (Time, int)[Remembered];
+    private int newest;
+    private long revision;
+    private Time window = Time.Never;
+    private bool isRight;
+
+    public static Rule Mismatch { get; } =
+        new("data-mismatch", "a recorded chip returns another word than was written") { IsSymptom = true };
+
+    /// <summary>Comes after each step.</summary>
+    public void NoteSource()
+    {
+        var schedule = output.Schedule;
+        if (revision != schedule.Revision && schedule.Drives[^1] is { State: DriveState.Data } word
+            && word.Time != sources[newest].Valid)
+        {
+            sources[newest = (newest + 1) % Remembered] = (word.Time, device.SourceOf(output.Pin));
+        }
+
+        revision = schedule.Revision;
+    }
+
+    /// <summary>Judges levels that lasted from one sample to the next, before the model has seen the second.</summary>
+    public void Judge(Time from, Time until, in Pins levels)
+    {
+        var drives = output.Schedule.Drives;
+        for (var i = 0; i < drives.Length && drives[i].Time < until; i++)
+        {
+            var end = i + 1 < drives.Length ? Time.Min(until, drives[i + 1].Time) : until;
+            if (drives[i].State == DriveState.Data && IsSampledWithin(from, drives[i].Time, end))
+            {
+                Compare(drives[i], Time.Max(from, drives[i].Time), levels[output.Pin]);
+            }
+        }
+    }
+
+    /// <summary>A word has passed once all of its window has.</summary>
+    public void EndWindow()
+    {
+        if (isRight)
+        {
+            check.Pass();
+        }
+
+        isRight = false;
+    }
+
+    /// <summary>An edge came up to a period before its sample, so the window can truly end that much sooner.</summary>
+    private bool IsSampledWithin(Time sample, Time valid, Time end)
+    {
+        var (period, room) = (capture.SamplePeriod.Ps, (end - capture.SamplePeriod - sample).Ps);
+        return period == 0 ? Time.Max(sample, valid) < end : room >= 0 && sample + new Time(room - (room % period)) >= valid;
+    }
+
+    private void Compare(in Drive expected, Time now, Word seen)
+    {
+        var known = recorded & ~expected.Word.Unknown & ~seen.Unknown;
+        if (known != 0 && window != expected.Time)
+        {
+            EndWindow();
+            (window, isRight) = (expected.Time, true);
+        }
+
+        if (((seen.Value ^ expected.Word.Value) & known) is var wrong and not 0 && isRight)
+        {
+            isRight = false;
+            Report(now, expected.Word with { Unknown = ~known }, seen with { Unknown = ~known }, wrong);
+        }
+    }
+
+    private void Report(Time now, Word expected, Word seen, uint wrong)
+    {
+        var (pin, index) = (output.Pin, Array.FindIndex(sources, one => one.Valid == window));
+        var place = index < 0 || sources[index].Source < 0 ? "" : $" for {guide.Place(pin, sources[index].Source)}";
+        string Show(Word word) => (word.Unknown & Word.Ones(pin.Width)) == 0
+            ? CycleType.Hex(word, pin.Width)
+            : $"0b{SceneRecorder.Bits(pin.Width, word, 0)}";
+        check.Fail(now, $"{pin.Name.ToUpperInvariant()} showed {Show(seen)}{place}, but {Show(expected)} was written. "
+            + $"The wrong bits are {Show(new(wrong))}.");
+    }
+}

@@ -1,0 +1,16 @@
+namespace CoSim.Core;
+
+/// <summary>Notices a pulse of a single sample, which shows that the analyser is slow enough to miss others.</summary>
+internal sealed class PulseWatch(Time period)
+{
+    private (Time Time, ulong Changes) last = (Time.LongAgo, 0);
+
+    /// <summary>The wires that changed in the sample before this one too. Times can be rounded, hence the half.</summary>
+    public ulong Step(Time now, in Edges edges)
+    {
+        var changes = edges.Changes & ~(edges.Before.Unknown | edges.After.Unknown);
+        var twice = (now - last.Time).Ps < period.Ps + (period.Ps / 2) ? changes & last.Changes : 0;
+        last = changes == 0 ? last : (now, changes);
+        return twice;
+    }
+}

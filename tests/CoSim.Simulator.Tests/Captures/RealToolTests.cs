@@ -1,0 +1,71 @@
+namespace CoSim.Simulator.Tests.Captures;
+
+/// <summary>Files that sigrok-cli, GHDL and GTKWave's converters really wrote.</summary>
+internal sealed class RealToolTests
+{
+    private const string Sigrok = "sigrok-cli -i samples.bin -I binary:numchannels=8:samplerate=24000000 "
+        + "-C 0=/RAS,1=/CAS,2=DT/OE,3=nWE,4=DSF,5=SC,6=SE#,7=A0";
+
+    [TestCase("-O vcd -o out", "")]
+    [TestCase("-O vcd | gzip > out", "")]
+    [TestCase("-O csv > out", "")]
+    [TestCase("-O csv:time=true -o out", "")]
+    [TestCase("-o s.sr && sigrok-cli -i s.sr -O csv:time=true -o out", "")]
+    [TestCase("-o s.sr && sigrok-cli -i s.sr -O csv:time=true:label=channel:dedup=true -o out", "")]
+    [TestCase("-O csv:label=off -o out", "")]
+    [TestCase("-O csv:label=channel:header=false -o out", " --sample-period 24MHz")]
+    public void SigrokCapture_ShowsOneSureFaultAndOneUncertain(string output, string arguments)
+    {
+        // At 24 MHz, a precharge of one sample misses 100 ns by more than a period, and one of two samples by less.
+        using var scratch = new Scratch();
+        IEnumerable<byte> Cycle(int precharge) =>
+            [.. Enumerable.Repeat((byte)0x0F, precharge), 0x0E, 0x0E, .. Enumerable.Repeat((byte)0x0C, 6), 0x0E, 0x0E];
+        File.WriteAllBytes(scratch["samples.bin"], [.. new[] { 0, 5, 1, 5, 2, 5, 5 }.SelectMany(Cycle), 0x0F, 0x0F]);
+        scratch.Shell($"{Sigrok} {output}").Exits(0);
+
+        var check = scratch.Check($"out --part hm538123{arguments}").Exits(1);
+        var chip = check.Report.Devices.Single();
+
+        Assert.That(check.Violations, Is.EqualTo(new[] { "tRP" }));
+        Assert.That(chip.Violations[0].MeasuredPs, Is.EqualTo(41_667).Within(100));
+        Assert.That(chip.Warnings.Single().MeasuredPs, Is.EqualTo(83_333).Within(100));
+        Assert.That(check.Output, Does.Contain("the sample period is 41.667 ns").And.Contain("1 uncertain (tRP x1)"));
+        Assert.That(chip.Rule("tRCD").Checked, Is.EqualTo(6));
+        Assert.That(chip.Rule("tDH").NotChecked, Is.EqualTo("the capture lacks dq"));
+    }
+
+    [Test]
+    public void GhdlWaves_ShowTheShortPrechargeAndTheWrongBit_WithNoScopeToChoose()
+    {
+        using var scratch = new Scratch();
+        scratch.Shell($"ghdl -a '{Repository.Benches}/controller.vhd' && ghdl --elab-run tb --vcd=w.vcd").Exits(0);
+
+        var check = scratch.Check("w.vcd --part km428c258 --grade 6 --map dsf=0").Exits(1);
+
+        Assert.That(check.Violations, Is.EqualTo(new[] { "tRP", "data-mismatch" }), check.Output);
+        Assert.That(
+            check.Output, Does.Contain("430.000 ns  tb.dut (KM428C258-6)  tRP: RAS was high for 30 ns (from 400 ns)"));
+        Assert.That(check.Output, Does.Contain("DQ showed 0x5B for row 0x012, column 0x034, but 0x5A was written."));
+    }
+
+    [Test]
+    public void FstAndSigrokSession_GetAdviceThatWorks()
+    {
+        using var scratch = new Scratch();
+
+        // vcd2fst wants one item on a line.
+        var scope = "$scope module tb $end\n$var wire 1 r ras_n $end\n$var wire 1 c cas_n $end\n$upscope $end";
+        scratch.Write("w.vcd", Checker.ShortPrecharge(scope)
+            .Replace(" 1r", "\n1r").Replace(" 0r", "\n0r").Replace(" 1c", "\n1c"));
+        scratch.Shell("vcd2fst w.vcd w.fst && sigrok-cli -i w.vcd -I vcd -o w.sr").Exits(0);
+
+        scratch.Check("w.fst --part km428c258").IsRefused("fst2vcd FILE | cosim check -");
+        scratch.Check("w.sr --part km428c258").IsRefused("sigrok-cli -i FILE -O vcd");
+        foreach (var convert in new[] { "fst2vcd w.fst", "sigrok-cli -i w.sr -O vcd" })
+        {
+            Assert.That(
+                scratch.Shell($"{convert} | $COSIM check - --part km428c258").Exits(1).Output,
+                Does.Contain("tRP: RAS was high for 30 ns"));
+        }
+    }
+}
