@@ -6,7 +6,7 @@ namespace CoSim.Benchmarks;
 internal static class Captures
 {
     /// <summary>Roughly what Icarus writes for each simulated microsecond.</summary>
-    private const double BytesPerMicrosecond = 7000;
+    private const double BytesPerMicrosecond = 9000;
 
     /// <summary><c>CAPTURE_MB</c> sets the larger size. The smaller is a tenth of it.</summary>
     public static string Table(int rounds)

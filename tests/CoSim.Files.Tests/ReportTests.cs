@@ -34,9 +34,10 @@ internal sealed class ReportTests
                 {"rule": "tRP", "bound": "min", "limit_ps": 40000, "worst_ps": 30000, "slack_ps": -10000,
                  "worst_time_ps": null, "checked": 9, "violated": 1, "waived": 0, "warned": 0, "uncertain": 0},
                 {"rule": "tOED", "bound": "min", "limit_ps": 15000, "worst_ps": null, "slack_ps": null,
-                 "worst_time_ps": null, "checked": 0, "violated": 0, "waived": 0, "warned": 0, "uncertain": 0, "not_checked": "hidden"},
+                 "worst_time_ps": null, "checked": 0, "violated": 0, "waived": 0, "warned": 0, "uncertain": 0,
+                 "not_checked": "hidden"},
                 {"rule": "odd", "bound": null, "limit_ps": null, "worst_ps": null, "slack_ps": null,
-                 "worst_time_ps": null, "checked": 3, "violated": 0, "waived": 1, "warned": 2}],
+                 "worst_time_ps": null, "checked": 3, "violated": 0, "waived": 1, "warned": 2, "uncertain": 0}],
               "cycles": [], "scenes": []}]}
             """);
         Assert.That(
