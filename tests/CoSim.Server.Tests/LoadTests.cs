@@ -45,7 +45,7 @@ internal sealed class LoadTests
     {
         using var server = new RealServer(["--max-simulations", "4"]);
         using var client = new Client(server.Address);
-        V1.SimulateRequest[] work = [.. Traffic.Reads(seed: 1, cycles: 0)];
+        V1.SimulateRequest[] work = [.. Traffic.Reads(seed: 1, cycles: 1, contents: "unknown")];
 
         await Parallel.ForAsync(0, 10_000, new ParallelOptions { MaxDegreeOfParallelism = 4 }, async (_, _) =>
             Assert.That((await client.Play(work))[^1].Report, Is.Not.Null));

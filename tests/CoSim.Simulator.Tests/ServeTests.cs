@@ -52,11 +52,45 @@ internal sealed class ServeTests
 
     [Test]
     public void PortInUse_GetsOneLine() =>
-        Job.Run([Repository.Cosim, "serve", "--listen", Server.Shared.Address]).IsRefused(Server.Shared.Address, "in use");
+        Serve($"--listen {Server.Shared.Address}").IsRefused(Server.Shared.Address, "in use");
 
     [Test]
-    public void BeyondLoopbackWithNoToken_IsRefused() =>
-        Job.Run([Repository.Cosim, "serve", "--listen", "0.0.0.0:0"]).IsRefused("COSIM_TOKEN", "--allow-anonymous");
+    public void MetricsPortInUse_GetsOneLineThatNamesIt() =>
+        Serve($"--listen 127.0.0.1:0 --metrics {Server.Shared.Address}").IsRefused(Server.Shared.Address, "in use");
+
+    [TestCase("--listen 0.0.0.0:0")]
+    [TestCase("--listen 127.0.0.1:0 --metrics 0.0.0.0:0")]
+    public void BeyondLoopbackWithNoToken_IsRefused(string flags) =>
+        Serve(flags).IsRefused("COSIM_TOKEN", "--allow-anonymous");
+
+    [TestCase("--max-simulations 0", "from 1 to 1000000")]
+    [TestCase("--max-message-bytes 4MB", "from 1024 to 1073741824")]
+    [TestCase("--drain-timeout 2592001", "from 0 to 2592000")]
+    [TestCase("--log-format xml", "text or json")]
+    public void BadValue_NamesItsFlagAndTheValidOnes(string flag, string valid) =>
+        Serve($"--listen 127.0.0.1:0 {flag}").IsRefused(flag.Split(' ')[0], valid);
+
+    [Test]
+    public void RunPastALimit_FailsWithTheFlagThatLiftsIt()
+    {
+        using var server = new Server(["--max-chips", "1"]);
+
+        Benches.Board(Sim.Icarus).With($"COSIM_SERVER={server.Address}").Run().IsRefused("limit is 1 (--max-chips)");
+    }
+
+    [Test]
+    public void LogThatNobodyReads_HoldsUpNoSimulation()
+    {
+        // dd fills the pipe, whatever its size, and then fails.
+        const string Script = "mkfifo log; exec 3<>log; dd if=/dev/zero of=log bs=1024 oflag=nonblock 2>/dev/null; "
+            + "\"$0\" serve --listen unix:socket --address-file address >log & "
+            + "until [ -s address ]; do sleep 0.1; done; echo ready; wait";
+        using var scratch = new Scratch();
+        using var server = new Job(["sh", "-c", Script, Repository.Cosim], scratch.Folder);
+        server.WaitFor("ready");
+
+        chip.With($"COSIM_SERVER=unix:{scratch["socket"]}").Run().IsClean();
+    }
 
     [Test]
     public async Task HttpsUrl_ReachesAServerBehindTlsOnlyIfItsCertificateIsTrusted()
@@ -74,6 +108,8 @@ internal sealed class ServeTests
         remote.With($"SSL_CERT_FILE={scratch.Write("ca.pem", certificate.ExportCertificatePem())}").Run().IsClean();
         await served;
     }
+
+    private static Outcome Serve(string flags) => Job.Run([Repository.Cosim, "serve", .. flags.Split(' ')]);
 
     private static X509Certificate2 LocalhostCertificate()
     {

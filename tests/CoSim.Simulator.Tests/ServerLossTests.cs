@@ -26,24 +26,23 @@ internal sealed class ServerLossTests(Sim sim)
     public void ServerLostInTheRun_FailsItWithTheAddressAndTime(Signal signal, string cause)
     {
         using var server = new Server();
-        using var scratch = new Scratch();
         On(server).Case("clean").IsClean();
-        using var job = StartBusy(On(server).With("COSIM_TIMEOUT=2"), scratch);
+        using var run = new BusyRun(On(server).With("COSIM_TIMEOUT=2"));
 
         server.Job.Send(signal);
 
-        Assert.That(job.Wait().IsRefused(server.Address, cause).Errors, Does.Match(@"simulated time [1-9][\d.]* ns"));
-        Assert.That(Report.Read(scratch["report.json"]).Result, Is.EqualTo("incomplete"));
+        var lost = run.Wait().IsRefused(server.Address, cause);
+        Assert.That(lost.Errors, Does.Match(@"simulated time [1-9][\d.]* ns"));
+        Assert.That(lost.Report.Result, Is.EqualTo("incomplete"));
     }
 
     [Test]
     public void KilledSimulator_HasItsSessionFreed()
     {
         using var server = new Server();
-        using var scratch = new Scratch();
-        using var job = StartBusy(On(server), scratch);
+        using var run = new BusyRun(On(server));
 
-        Job.Send(job.Child(), Signal.Kill);
+        Job.Send(run.Job.Child(), Signal.Kill);
 
         server.Job.WaitFor("simulation 1 freed");
         Assert.That(server.Job.Output, Does.Contain("the client went away"));
@@ -55,24 +54,13 @@ internal sealed class ServerLossTests(Sim sim)
     [TestCase(180, Category = "Slow")]
     public void SimulatorAtABreakpointForLongerThanItsTimeout_KeepsItsSession(int seconds)
     {
-        using var scratch = new Scratch();
         On(Server.Shared).Case("clean").IsClean();
-        using var job = StartBusy(On(Server.Shared).With("COSIM_TIMEOUT=2"), scratch);
-        var simulator = job.Child();
+        using var run = new BusyRun(On(Server.Shared).With("COSIM_TIMEOUT=2"));
 
-        Job.Send(simulator, Signal.Stop);
+        run.Pause();
         Thread.Sleep(TimeSpan.FromSeconds(seconds));
-        scratch.Write("done", "");
-        Job.Send(simulator, Signal.Continue);
 
-        (job.Wait() with { Report = Report.Read(scratch["report.json"]) }).IsClean();
-    }
-
-    private static Job StartBusy(Bench bench, Scratch scratch)
-    {
-        var job = bench.Start(scratch["report.json"], "+case=busy", $"+until={scratch["done"]}");
-        job.WaitFor("running");
-        return job;
+        run.Finish().IsClean();
     }
 
     private Bench On(Server server) => Benches.OneChip(sim).With($"COSIM_SERVER={server.Address}");

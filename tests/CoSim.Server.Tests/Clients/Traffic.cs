@@ -9,14 +9,15 @@ internal static class Traffic
     private const ulong Buses = 0xFFUL << 15 | 0xFFUL << 25;
 
     /// <summary>Every <paramref name="faultEvery"/>th precharge is 30 ns, where tRP needs 40.</summary>
-    public static IEnumerable<V1.SimulateRequest> Reads(int seed, int cycles, int faultEvery = int.MaxValue)
+    public static IEnumerable<V1.SimulateRequest> Reads(
+        int seed, int cycles, int faultEvery = int.MaxValue, string contents = "random")
     {
         var chip = new V1.Instance
         {
             Name = $"tb{seed}.vram",
             Part = "km428c258",
             Grade = 6,
-            Options = $"power_up=skip init=random seed={seed}",
+            Options = $"power_up=skip init={contents} seed={seed}",
         };
         yield return Request(new() { Open = new() { ProtocolVersion = 1, Instances = { chip } } });
         var random = new Random(seed);
