@@ -11,6 +11,8 @@ DOTNET_FLAGS := --configuration Release --disable-build-servers --verbosity quie
 LIB := build/lib/cosim
 COSIM := build/bin/cosim
 WARNINGS := -Wall -Wextra -Werror
+TEST_PACKAGES := iverilog g++ verilator zlib1g-dev yosys cmake chromium junitparser sigrok-cli ghdl gtkwave
+TEST_PACKAGES += nginx-light protobuf-compiler python3-grpcio python3-protobuf
 
 sources = $(shell find $(1) -type f) $(wildcard Directory.*.props)
 SHARED := $(call sources,proto src/CoSim.Core src/CoSim.Devices src/CoSim.Files src/CoSim.Protocol)
@@ -25,12 +27,13 @@ demo: build ## Run good and faulty example controllers, through a server and in 
 	@scripts/demo
 
 test: ## Run the tests
-	@scripts/install-packages iverilog g++ verilator zlib1g-dev yosys cmake chromium junitparser sigrok-cli ghdl gtkwave
+	@scripts/install-packages $(TEST_PACKAGES)
 	@$(MAKE) --no-print-directory build
 	@scripts/run-tests 'TestCategory!=Slow'
 
 test-all: ## Run the tests, the slow ones too
-	@scripts/install-packages iverilog g++ verilator zlib1g-dev yosys cmake chromium junitparser sigrok-cli ghdl gtkwave
+	@scripts/install-packages $(TEST_PACKAGES) systemd
+	@scripts/install-tools grpcurl prometheus
 	@$(MAKE) --no-print-directory build
 	@scripts/run-tests
 
@@ -40,7 +43,8 @@ bench: ## Measure speed and memory beside a plain Verilog model (about ten minut
 	@scripts/bench
 
 lint: ## Check the C#, C, C++, Verilog, protocol, Python and shell sources
-	@scripts/install-packages iverilog g++ verilator shellcheck pyflakes3 ghdl
+	@scripts/install-packages iverilog g++ verilator shellcheck pyflakes3 ghdl mypy protobuf-compiler
+	@scripts/install-tools buf biome
 	@scripts/lint
 
 generate: build ## Rewrite the part modules and the manual's rule tables from the models

@@ -4,7 +4,7 @@ import os
 import queue
 import sys
 
-import grpc  # type: ignore[import]
+import grpc
 from cosim.v1 import simulation_pb2 as pb
 
 NS = 1000
@@ -54,9 +54,9 @@ class Chip:
         return "Z" if drive.state == pb.DRIVE_STATE_OFF else "X" if drive.word.unknown else f"0x{drive.word.value:02X}"
 
     def end(self, ns: int) -> pb.ChipReport:
-        report = self.ask(pb.Command(time_ps=ns * NS, end=pb.End())).report
+        report: pb.ChipReport = self.ask(pb.Command(time_ps=ns * NS, end=pb.End())).report.chips[0]
         self.channel.close()
-        return report.chips[0]
+        return report
 
 
 def main(address: str) -> None:

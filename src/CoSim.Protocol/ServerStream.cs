@@ -81,16 +81,15 @@ internal sealed class ServerStream : IDisposable
 
     private async Task<SimulateResponse?> ExchangeAsync(SimulateRequest request)
     {
-        try
+        // The write can fail, or never end, if the server refuses it half way. The reason comes with the read.
+        var write = call.RequestStream.WriteAsync(request);
+        if (!await call.ResponseStream.MoveNext().ConfigureAwait(false))
         {
-            await call.RequestStream.WriteAsync(request).ConfigureAwait(false);
-        }
-        catch (Exception failure) when (failure is RpcException or InvalidOperationException or IOException)
-        {
-            // The stream has ended. Reading gives the reason.
+            return null;
         }
 
-        return await call.ResponseStream.MoveNext().ConfigureAwait(false) ? call.ResponseStream.Current : null;
+        await write.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return call.ResponseStream.Current;
     }
 
     private Exception Explain(Exception failure, Time now) =>

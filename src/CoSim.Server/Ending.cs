@@ -31,8 +31,7 @@ internal sealed record Ending(string Outcome, StatusCode Code, string Cause)
     /// <summary>What was thrown while a request was read or a response written.</summary>
     public static Ending OfStream(Exception failure, ServerLimits limits) => failure switch
     {
-        // Grpc.AspNetCore has only this message to tell a length of 2 GB or more from a broken connection.
-        RpcException { StatusCode: StatusCode.ResourceExhausted } or IOException { Message: "Message too large." } =>
+        _ when IsTooLarge(failure) =>
             Of(ServerLimits.Passed("a request's size is too great", limits.MessageBytes, ServerLimits.MessageFlag)),
         RpcException or InvalidProtocolBufferException or InvalidDataException => Mistake(
             StatusCode.InvalidArgument,
@@ -48,6 +47,11 @@ internal sealed record Ending(string Outcome, StatusCode Code, string Cause)
     };
 
     public Status ToStatus() => Code == StatusCode.OK ? Status.DefaultSuccess : new(Code, Cause);
+
+    /// <summary>Grpc.AspNetCore has only its words to tell a length of 2 GB or more from a broken connection.</summary>
+    private static bool IsTooLarge(Exception failure) =>
+        failure is RpcException { StatusCode: StatusCode.ResourceExhausted }
+        || (failure is IOException && failure.Message.StartsWith("Message too large", StringComparison.Ordinal));
 
     private static Ending Mistake(StatusCode code, string cause) => new("bad_request", code, Shorten(cause));
 

@@ -14,8 +14,11 @@ namespace CoSim.Server;
 /// <summary>A running gRPC server. It takes no settings from files or from ASP.NET's variables, and no signals.</summary>
 internal sealed class ModelServer : IAsyncDisposable
 {
-    /// <summary>Room on a connection for health, status and refusals, beside a full load of simulations.</summary>
-    private const int SpareStreams = 100;
+    /// <summary>
+    /// Room on a connection beside a full load of simulations. Kestrel counts a stream for five seconds after the
+    /// server has ended it, and drops a connection that has too many.
+    /// </summary>
+    private const int SpareStreams = 50_000;
 
     private readonly Listener calls;
     private readonly Listener? scrapes;

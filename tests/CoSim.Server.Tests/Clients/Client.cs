@@ -70,9 +70,11 @@ internal sealed class Call(AsyncDuplexStreamingCall<byte[], SimulateResponse> ca
 
     public async Task<SimulateResponse?> Ask(byte[] request)
     {
-        // A write fails if the server refuses it half way. The reason comes with the read.
-        await Send(request).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return await Read();
+        // A write fails, or never ends, if the server refuses it half way. The reason comes with the read.
+        var write = Send(request);
+        var response = await Read();
+        await write.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return response;
     }
 
     public Task<SimulateResponse> Ask(params IEnumerable<Protocol.V1.Command> commands) =>

@@ -44,7 +44,7 @@ internal sealed class OtherToolTests
 
         Assert.That(Call("list"), Does.Contain("cosim.v1.SimulationService"));
         Assert.That(Call("grpc.health.v1.Health/Check"), Does.Contain("\"SERVING\""));
-        Assert.That(Call("cosim.v1.StatusService/GetStatus", member), Does.Contain("\"maxSimulations\": 1024"));
+        Assert.That(Call("cosim.v1.StatusService/GetStatus", member), Does.Match("(?i)max_?simulations\": 1024"));
         Assert.That(Call("cosim.v1.SimulationService/Simulate", [.. member, "-d", Request]), Does.Contain("\"report\""));
     }
 
