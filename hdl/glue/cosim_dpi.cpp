@@ -203,7 +203,8 @@ void* cosim_dpi_attach(const char* version, const char* part, int grade, const c
   return &model.chips.emplace_back(Chip{&model, number, {}});
 }
 
-svBit cosim_dpi_sample(void* chip, unsigned long long value) {
+// Verilator builds for size, which would leave each small function of these two a call.
+__attribute__((flatten)) svBit cosim_dpi_sample(void* chip, unsigned long long value) {
   const cosim_nets nets{value, 0, ~uint64_t{0}};
   const int64_t delay = call(chip, [&](cosim_simulation* simulation, int number, int64_t time) {
     return cosim_bridge_sample(simulation, number, time, &nets);
@@ -219,7 +220,7 @@ long long cosim_dpi_take_alarm(void* chip) {
   return delay;
 }
 
-long long cosim_dpi_wake(void* chip, unsigned long long* value, unsigned long long* driven) {
+__attribute__((flatten)) long long cosim_dpi_wake(void* chip, unsigned long long* value, unsigned long long* driven) {
   cosim_outputs outputs{};
   const int64_t delay = call(chip, [&](cosim_simulation* simulation, int number, int64_t time) {
     return cosim_bridge_wake(simulation, number, time, &outputs);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CoSim.Core;
 
 namespace CoSim.Bridge;
@@ -12,21 +13,8 @@ internal sealed class Alarms
     private Time soonest = Time.Never;
 
     /// <summary>Returns the delay of the timer that the simulator must start, or zero for none.</summary>
-    public Time Set(Time now, Time time)
-    {
-        if (time >= soonest)
-        {
-            return Time.Zero;
-        }
-
-        if (soonest != Time.Never)
-        {
-            later.Push(soonest);
-        }
-
-        soonest = time;
-        return time - now;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Time Set(Time now, Time time) => time >= soonest ? Time.Zero : Start(now, time);
 
     public void Rang(Time now)
     {
@@ -34,5 +22,16 @@ internal sealed class Alarms
         {
             soonest = later.Count > 0 ? later.Pop() : Time.Never;
         }
+    }
+
+    private Time Start(Time now, Time time)
+    {
+        if (soonest != Time.Never)
+        {
+            later.Push(soonest);
+        }
+
+        soonest = time;
+        return time - now;
     }
 }

@@ -38,7 +38,11 @@ internal sealed class Board
     {
         if (time > now)
         {
-            Settle();
+            if (pendingCount > 0)
+            {
+                Settle();
+            }
+
             now = time;
         }
     }
@@ -47,6 +51,7 @@ internal sealed class Board
     /// Takes the nets on a chip's pins. Returns the delay after which the simulator must <see cref="Wake"/> it, or
     /// zero.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Time Sample(int chip, in Pins nets)
     {
         var socket = Hold(chip);

@@ -12,7 +12,7 @@ internal sealed class Latch(DeviceContext context) : Device
     private static readonly TimingEvent ClockFall = Events.Add("CLK fell");
     private static readonly TimingEvent DataChange = Events.Add("D changed");
     private static readonly Harm TheWord = new("the word");
-    private static readonly Cycles Storing = new(1, "storing");
+    private static readonly Cycles Storing = new(1);
 
     private Word word = new InitialContents(context.Settings)[0];
 

@@ -17,7 +17,7 @@ public sealed class Sram(DeviceContext context) : Device
     private static readonly TimingEvent Address = Events.Add("the address changed"), Data = Events.Add("DQ changed");
     private static readonly TimingEvent Start = Events.Add("the write began"), End = Events.Add("the write ended");
     private static readonly TimingEvent Select = Events.Add("CE fell");
-    private static readonly Cycles Written = new(1, "write cycles");
+    private static readonly Cycles Written = new(1);
     private static readonly Harm TheWord = new("the word"), Everything = new("the whole memory");
     private static readonly Rule Moved = new("address-in-write", "the address changes in a write") { Harm = Everything };
 

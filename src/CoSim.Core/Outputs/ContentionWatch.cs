@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CoSim.Core;
 
 /// <summary>Reports the controller driving a bus together with the chip, once for each time that it takes the bus.</summary>
@@ -9,6 +11,7 @@ internal sealed class ContentionWatch(Output output, Check check, bool seesHandO
     /// <summary>
     /// Runs after the device's step. The chip can have turned on since the last one, with no event of its own.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Step(Time now, in Edges edges)
     {
         if (((edges.Before.Driven | edges.After.Driven) & wires) != 0)

@@ -12,6 +12,9 @@ internal sealed class Schedule
     private int first;
     private int count = 1;
 
+    /// <summary>No drive ends before this.</summary>
+    private Time firstEnd = Time.Never;
+
     /// <summary>A device's schedule starts at its full size, so that no cycle has to allocate.</summary>
     public Schedule(bool isFullSize = false)
     {
@@ -67,6 +70,7 @@ internal sealed class Schedule
         }
 
         drives[count++] = drive;
+        firstEnd = Time.Min(firstEnd, drive.Time);
     }
 
     public void CancelAfter(Time time)
@@ -92,9 +96,9 @@ internal sealed class Schedule
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Forget(Time time)
     {
-        while (first + 1 < count && drives[first + 1].Time < time)
+        if (firstEnd < time)
         {
-            first++;
+            DropBefore(time);
         }
     }
 
@@ -108,8 +112,14 @@ internal sealed class Schedule
         }
 
         others.CopyTo(drives);
-        (first, count) = (0, others.Length);
+        (first, count, firstEnd) = (0, others.Length, Time.LongAgo);
         Revision++;
+    }
+
+    private void DropBefore(Time time)
+    {
+        first = IndexAt(time - new Time(1));
+        firstEnd = first + 1 < count ? drives[first + 1].Time : Time.Never;
     }
 
     private void MakeRoom()

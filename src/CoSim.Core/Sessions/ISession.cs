@@ -18,7 +18,11 @@ internal sealed record InstanceInfo(
 internal readonly record struct Marker(string Cycle, long Violations);
 
 /// <summary>The settled pins of one instance in one timestep.</summary>
-internal readonly record struct PinChange(int Instance, Pins Pins);
+internal readonly record struct PinChange(int Instance, Pins Pins)
+{
+    /// <summary>A field, so that it is passed on without a copy.</summary>
+    public readonly Pins Pins = Pins;
+}
 
 /// <summary>Told of each finding that is kept, during the call that makes it.</summary>
 internal delegate void FindingHandler(int instance, Finding finding);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CoSim.Core;
 
 /// <summary>One chip in a session: its device, and all that is the same for every device.</summary>
@@ -9,6 +11,7 @@ internal sealed class Instance
     private readonly ContentionWatch[] watches;
     private readonly Schedule[] schedules;
     private readonly ulong inputs;
+    private readonly ulong buses;
     private readonly bool looksAhead;
     private Pins pins = Pins.Floating;
     private Time lastStep = Time.LongAgo;
@@ -32,7 +35,8 @@ internal sealed class Instance
         scenes = new(part.Pins, context.Outputs, context.Cycles, maxScenes, settings.Capture.Start);
         device = part.Create(context);
         looksAhead = settings[CommonOptions.Lookahead] == "on";
-        inputs = part.Pins.Wires(PinDirection.Input) | part.Pins.Wires(PinDirection.Inout);
+        buses = part.Pins.Wires(PinDirection.Inout);
+        inputs = part.Pins.Wires(PinDirection.Input) | buses;
         schedules = [.. context.Outputs.Select(output => output.Schedule)];
         watches =
         [
@@ -52,6 +56,7 @@ internal sealed class Instance
 
     public Schedule Output(int pin) => context.Output(Info.Pins[pin]).Schedule;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Step(Time now, in Pins next)
     {
         if (now == lastStep)
@@ -66,16 +71,21 @@ internal sealed class Instance
             return;
         }
 
-        pins = edges.After;
+        pins = new(edges.After.Value, edges.After.Unknown, edges.After.Driven);
         scenes.Add(now, pins);
         device.Step(now, edges);
-        WatchBuses(now, edges);
+        if (((edges.Before.Driven | edges.After.Driven) & buses) != 0)
+        {
+            WatchBuses(now, edges);
+        }
+
         foreach (var schedule in schedules)
         {
             schedule.Forget(now);
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Time Reaction(in Pins next)
     {
         var edges = new Edges(pins, pins.With(inputs, next));

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CoSim.Core;
 
 /// <summary>The chips of one simulation. Every way into CoSim ends here, so results cannot differ between them.</summary>
@@ -91,12 +93,14 @@ internal sealed class Session : ISession
         ended.Clear();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Time MoveTo(Time time) => now = time >= now && time <= Time.Limit ? time : throw BadTime(time);
 
     private InputException BadTime(Time time) => new(time > Time.Limit
         ? $"simulated time has passed its limit of {Time.Limit}."
         : $"simulated time went back from {now} to {time}.");
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Instance Get(int index) => (uint)index < (uint)instances.Length ? instances[index] : throw BadInstance(index);
 
     private InputException BadInstance(int index) =>

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace CoSim.Core;
@@ -5,23 +6,25 @@ namespace CoSim.Core;
 /// <summary>The settled pins on both sides of one timestep. A change to or from X is no rise and no fall.</summary>
 public readonly record struct Edges
 {
+    private readonly Pins before;
+    private readonly Pins after;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Edges(Pins before, Pins after)
     {
-        Before = before;
-        After = after;
+        this.before = before;
+        this.after = after;
+        Changes = (before.Value ^ after.Value) | (before.Unknown ^ after.Unknown);
     }
 
-    public Pins Before { get; }
+    [UnscopedRef]
+    public ref readonly Pins Before => ref before;
 
-    public Pins After { get; }
+    [UnscopedRef]
+    public ref readonly Pins After => ref after;
 
     /// <summary>The wires whose level changed, counting changes to and from unknown.</summary>
-    internal ulong Changes
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => (Before.Value ^ After.Value) | (Before.Unknown ^ After.Unknown);
-    }
+    internal ulong Changes { get; }
 
     /// <summary>Nothing changed, not even who drives.</summary>
     internal bool IsStill
@@ -32,8 +35,10 @@ public readonly record struct Edges
 
     public bool Changed(Pin pin) => (Changes & pin.Mask) != 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Rose(Pin pin) => Before.IsLow(pin) && After.IsHigh(pin);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Fell(Pin pin) => Before.IsHigh(pin) && After.IsLow(pin);
 
     /// <summary>The controller started to drive a bus.</summary>

@@ -23,14 +23,20 @@ public readonly record struct Pins
     /// <summary>Every wire at Z, as before time 0.</summary>
     internal static Pins Floating => new(0, ulong.MaxValue, 0);
 
-    public Word this[Pin pin] =>
-        new((uint)((Value & pin.Mask) >> pin.Offset), (uint)((Unknown & pin.Mask) >> pin.Offset));
+    public Word this[Pin pin]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new((uint)((Value & pin.Mask) >> pin.Offset), (uint)((Unknown & pin.Mask) >> pin.Offset));
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Level Level(Pin pin) =>
         (Unknown & pin.Mask) != 0 ? Core.Level.Unknown : (Value & pin.Mask) != 0 ? Core.Level.High : Core.Level.Low;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsHigh(Pin pin) => (Value & ~Unknown & pin.Mask) != 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsLow(Pin pin) => ((Value | Unknown) & pin.Mask) == 0;
 
     internal bool IsDriven(Pin pin) => (Driven & pin.Mask) != 0;

@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace CoSim.Core;
 
@@ -9,33 +11,51 @@ namespace CoSim.Core;
 /// </summary>
 public sealed class TimingChecker
 {
-    internal const int MaxRows = 128;
+    internal const int MaxRows = RowSet.Capacity;
 
     private readonly Findings findings;
-    private readonly UInt128 setUps;
+    private readonly RowSet setUps;
+    private readonly (ulong Cycles, RowSet Rows)[] byCycles;
     private RowTable rows;
     private EventTable events;
-    private UInt128 open;
-    private UInt128 awaiting;
+    private RowSet open;
+    private RowSet awaiting;
+
+    /// <summary>The rows that apply to the <see cref="Current"/> cycles.</summary>
+    private RowSet applying;
 
     internal TimingChecker(IEnumerable<Rule> rules, Findings findings)
     {
         this.findings = findings;
+        var groups = new Dictionary<ulong, RowSet>();
         foreach (var (index, rule) in rules.Where(rule => rule is { From: not null, To: not null }).Index())
         {
             ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(index, MaxRows);
-            var bit = UInt128.One << index;
+            var (row, cycles) = (RowSet.Of(index), rule.During?.Bits ?? 0);
             rows[index] = new(rule, findings.For(rule));
-            Of(rule.From!).Opens |= bit;
-            Of(rule.To!).Closes |= bit;
-            setUps |= rule.IsSetUp ? bit : 0;
+            Of(rule.From!).Opens |= row;
+            Of(rule.To!).Closes |= row;
+            setUps |= rule.IsSetUp ? row : default;
+            groups[cycles] = groups.GetValueOrDefault(cycles) | row;
         }
 
-        findings.Resumed += () => open = awaiting = 0;
+        byCycles = [.. groups.Select(group => (group.Key, group.Value))];
+        applying = RowsDuring(0);
+        findings.Resumed += () => open = awaiting = default;
     }
 
     /// <summary>The bits of the <see cref="Cycles"/> that the device is in now.</summary>
-    internal ulong Current { get; set; }
+    internal ulong Current
+    {
+        get;
+        set
+        {
+            if (field != value)
+            {
+                (field, applying) = (value, RowsDuring(value));
+            }
+        }
+    }
 
     /// <summary>
     /// A span that reaches back before this is not judged. It keeps a pause in the checks from leaking out.
@@ -49,6 +69,7 @@ public sealed class TimingChecker
     /// Measures the rows that end at this event, in table order, then opens those that start at it. The time can lie
     /// in the past, as when a strobe shows which address change mattered.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Mark(TimingEvent happened, Time time)
     {
         Close(happened, time);
@@ -56,20 +77,34 @@ public sealed class TimingChecker
     }
 
     /// <summary>The first half of <see cref="Mark"/>, for a device that must change its state between the two.</summary>
-    public void Close(TimingEvent happened, Time time) => Close(happened, time, onlyIfMet: false);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Close(TimingEvent happened, Time time)
+    {
+        if (TakeDue(happened) is { IsEmpty: false } due)
+        {
+            Measure(due.Low, due.High, time);
+        }
+    }
 
     /// <summary>
     /// Closes rows of which another may be met instead: those that are met count, and the rest are dropped.
     /// </summary>
-    internal void CloseIfMet(TimingEvent happened, Time time) => Close(happened, time, onlyIfMet: true);
+    internal void CloseIfMet(TimingEvent happened, Time time)
+    {
+        if (TakeDue(happened) is { IsEmpty: false } due && findings.Enabled)
+        {
+            Judge(due, time, onlyIfMet: true);
+        }
+    }
 
     /// <summary>The second half of <see cref="Mark"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Open(TimingEvent happened, Time time)
     {
         ref var start = ref Of(happened);
         start.Time = time;
         open |= start.Opens;
-        if (awaiting != UInt128.Zero)
+        if (!awaiting.IsEmpty)
         {
             MeasureAwaited(happened, time);
         }
@@ -82,29 +117,29 @@ public sealed class TimingChecker
     internal bool Await(TimingEvent from, TimingEvent to, Time time)
     {
         var between = Of(from).Opens & Of(to).Closes;
-        for (var rest = between & ~awaiting; rest != 0; rest &= rest - 1)
+        foreach (var index in between - awaiting)
         {
-            First(rest).Early = time;
+            rows[index].Early = time;
         }
 
         awaiting |= between;
-        open &= ~between;
-        return between != 0;
+        open -= between;
+        return !between.IsEmpty;
     }
 
     /// <summary>Whether a row waits for this event, as <see cref="Await"/> left it.</summary>
-    internal bool Awaits(TimingEvent from) => (awaiting & Of(from).Opens) != 0;
+    internal bool Awaits(TimingEvent from) => !(awaiting & Of(from).Opens).IsEmpty;
 
     /// <summary>Drops the rows that started at this event or await it, unmeasured.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Cancel(TimingEvent start)
     {
-        var kept = ~Of(start).Opens;
-        open &= kept;
-        awaiting &= kept;
+        open -= Of(start).Opens;
+        awaiting -= Of(start).Opens;
     }
 
     /// <summary>Whether this event would close a row now.</summary>
-    internal bool WouldClose(TimingEvent end) => (open & Of(end).Closes) != 0;
+    internal bool WouldClose(TimingEvent end) => !(open & Of(end).Closes).IsEmpty;
 
     /// <summary>
     /// The time from which no minimum that is open now can be broken: by this event, or with none given, by any.
@@ -112,9 +147,9 @@ public sealed class TimingChecker
     internal Time Deadline(TimingEvent? end = null)
     {
         var deadline = Time.LongAgo;
-        for (var rest = end is null ? open : open & Of(end).Closes; rest != 0; rest &= rest - 1)
+        foreach (var index in end is null ? open : open & Of(end).Closes)
         {
-            var row = First(rest);
+            ref var row = ref rows[index];
             deadline = row.Rule.Bound == Bound.Min ? Time.Max(deadline, events[row.From].Time + row.Check.Limit) : deadline;
         }
 
@@ -122,7 +157,7 @@ public sealed class TimingChecker
     }
 
     /// <summary>The check of the first row between two events. The table must have one.</summary>
-    internal Check Between(TimingEvent from, TimingEvent to) => First(Of(from).Opens & Of(to).Closes).Check;
+    internal Check Between(TimingEvent from, TimingEvent to) => rows[(Of(from).Opens & Of(to).Closes).First].Check;
 
     /// <summary>
     /// Judges the maximum limits that are still open when the simulation ends, and the rows that still wait.
@@ -135,20 +170,20 @@ public sealed class TimingChecker
             row.RoutinePasses = 0;
         }
 
-        for (var rest = open; rest != 0; rest &= rest - 1)
+        foreach (var index in open & applying)
         {
-            var row = First(rest);
+            var row = rows[index];
             var since = events[row.From].Time;
-            if (row.Rule.Bound == Bound.Max && Applies(row, since))
+            if (row.Rule.Bound == Bound.Max && since >= JudgesFrom)
             {
                 row.Check.MeasureUnfinished(row.Rule, since, now);
             }
         }
 
-        for (var rest = awaiting; rest != 0; rest &= rest - 1)
+        foreach (var index in awaiting & applying)
         {
-            var row = First(rest);
-            if (Applies(row, row.Early) && !row.Check.Meets(row.Early - now, now))
+            var row = rows[index];
+            if (row.Early >= JudgesFrom && !row.Check.Meets(row.Early - now, now))
             {
                 var what = $"{row.Rule.To!.Phrase} (at {row.Early}), "
                     + $"and {findings.Capture.Noun} ended before {row.Rule.From!.Phrase}";
@@ -158,45 +193,69 @@ public sealed class TimingChecker
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Close(TimingEvent happened, Time time, bool onlyIfMet)
+    private ref Event Of(TimingEvent happened) => ref events[happened.Id];
+
+    private RowSet RowsDuring(ulong cycles)
+    {
+        var all = default(RowSet);
+        foreach (var group in byCycles)
+        {
+            all |= group.Cycles == 0 || (group.Cycles & cycles) != 0 ? group.Rows : default;
+        }
+
+        return all;
+    }
+
+    /// <summary>Takes the rows that an event closes out of the open ones, and gives those to be measured.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private RowSet TakeDue(TimingEvent happened)
     {
         var due = open & Of(happened).Closes;
-        var (low, high) = ((ulong)due, (ulong)(due >> 64));
-        if ((low | high) != 0)
-        {
-            Measure(low, high, time, onlyIfMet);
-        }
+        open -= due - setUps;
+        return due & applying;
     }
 
-    /// <summary>Takes the set as two halves, which stay in registers.</summary>
+    /// <summary>Nearly all the time of a check is spent here. The set comes as two halves, to stay in registers.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Measure(ulong low, ulong high, Time time, bool onlyIfMet)
+    private void Measure(ulong low, ulong high, Time time)
     {
-        open &= ~new UInt128(high, low) | setUps;
-        if (findings.Enabled)
+        if (!findings.Enabled || time < JudgesFrom)
         {
-            MeasureHalf(low, 0, time, onlyIfMet);
-            MeasureHalf(high, 64, time, onlyIfMet);
+            return;
+        }
+
+        if (!CountRoutine(ref low, 0, time) || !CountRoutine(ref high, 64, time))
+        {
+            Judge(new(Vector128.Create(low, high)), time, onlyIfMet: false);
         }
     }
 
+    /// <summary>Counts and removes rows, up to the first that needs judging. Returns whether it got through all.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void MeasureHalf(ulong due, int first, Time time, bool onlyIfMet)
+    private bool CountRoutine(ref ulong due, int first, Time time)
     {
-        for (; due != 0; due &= due - 1)
+        for (var longest = time - JudgesFrom; due != 0; due &= due - 1)
         {
-            ref var row = ref rows[first + BitOperations.TrailingZeroCount(due)];
-            var since = events[row.From].Time;
-            if (!Applies(row, Time.Min(since, time)))
+            ref var row = ref rows[first + (BitOperations.TrailingZeroCount(due) & 63)];
+            var span = (time - events[row.From].Time).Ps;
+            if (span < row.Routine.Least.Ps || span > row.Routine.Most.Ps || span > longest.Ps)
             {
-                continue;
+                return false;
             }
 
-            if (time - since >= row.Routine.Least && time - since <= row.Routine.Most)
-            {
-                row.RoutinePasses++;
-            }
-            else if (!onlyIfMet || row.Check.Allows(time - since))
+            row.RoutinePasses++;
+        }
+
+        return true;
+    }
+
+    private void Judge(RowSet due, Time time, bool onlyIfMet)
+    {
+        foreach (var index in due)
+        {
+            ref var row = ref rows[index];
+            var since = events[row.From].Time;
+            if (Time.Min(since, time) >= JudgesFrom && (!onlyIfMet || row.Check.Allows(time - since)))
             {
                 row.Check.Measure(row.Rule, since, time);
                 row.Routine = row.Check.Routine;
@@ -207,30 +266,23 @@ public sealed class TimingChecker
     private void MeasureAwaited(TimingEvent happened, Time time)
     {
         var due = awaiting & Of(happened).Opens;
-        awaiting &= ~due;
-        open &= ~due | setUps;
-        for (; due != 0; due &= due - 1)
+        awaiting -= due;
+        open -= due - setUps;
+        foreach (var index in due & applying)
         {
-            var row = First(due);
-            if (Applies(row, row.Early))
+            if (rows[index] is var row && row.Early >= JudgesFrom)
             {
                 row.Check.Measure(row.Rule, time, row.Early);
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref Event Of(TimingEvent happened) => ref events[happened.Id];
-
-    private ref Row First(UInt128 set) => ref rows[(int)UInt128.TrailingZeroCount(set)];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Applies(in Row row, Time start) => (row.During == 0 || (row.During & Current) != 0) && start >= JudgesFrom;
-
+    /// <summary>Padded, so that finding one takes a shift.</summary>
+    [StructLayout(LayoutKind.Sequential, Size = 64)]
     private struct Event
     {
-        public UInt128 Opens;
-        public UInt128 Closes;
+        public RowSet Opens;
+        public RowSet Closes;
         public Time Time;
     }
 
@@ -239,7 +291,6 @@ public sealed class TimingChecker
         public readonly Rule Rule = rule;
         public readonly Check Check = check;
         public readonly byte From = rule.From!.Id;
-        public readonly ulong During = rule.During?.Bits ?? 0;
 
         /// <summary>Nearly every span is one of these, and is only counted. The check gets the count at the end.</summary>
         public (Time Least, Time Most) Routine = check.Routine;

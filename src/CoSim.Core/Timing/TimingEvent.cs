@@ -17,7 +17,8 @@ public sealed class TimingEvents
     private int count;
 
     /// <summary><paramref name="phrase"/> is how a message tells of it, in the past tense: "RAS fell".</summary>
-    public TimingEvent Add(string phrase) => count <= byte.MaxValue
-        ? new((byte)count++, phrase)
-        : throw new InputException($"'{phrase}' is one event too many. A part can have {byte.MaxValue + 1}.");
+    public TimingEvent Add(string phrase) => count <= byte.MaxValue ? new((byte)count++, phrase) : throw TooMany(phrase);
+
+    private static InputException TooMany(string phrase) =>
+        new($"'{phrase}' is one event too many. A part can have {byte.MaxValue + 1}.");
 }

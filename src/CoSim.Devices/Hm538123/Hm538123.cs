@@ -73,7 +73,7 @@ internal static class Hm538123
 
     private static readonly VramDesign Design = new()
     {
-        Pins = new(Ras, Cas, DtOe, [(We, Events.WholeWord)], Dsf, Address, Dq),
+        Pins = new(Ras, Cas, DtOe, [(We, Lanes.WholeWord)], Dsf, Address, Dq),
         Rows = 512,
         Columns = 256,
         Decode = Decode,

@@ -69,7 +69,7 @@ internal static class Hm538123Timing
         Min("tODD",  "DT/OE to data input",           DqOffByOe,   DqTaken,         [25, 30, 40]).HandOver(),
         Zero("tDZC", "DQ released to CAS, or tDZO",   DqReleased,  DqOnByCas).HandOver(),
         Zero("tDZO", "DQ released to DT/OE, or tDZC", DqReleased,  DqOnByOe).HandOver(),
-        .. Writes(WholeWord),
+        .. Writes(Lanes.WholeWord),
 
         // Transfers and the serial port. SC runs on through a special read transfer, so only its first new word is timed.
         Min("tSRS",   "last SC to RAS",              ScRise,         SerialPause,      [30, 40, 45], Tap),

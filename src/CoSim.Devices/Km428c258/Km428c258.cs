@@ -24,7 +24,7 @@ internal static class Km428c258
     private static readonly Pin Sdq     = Pinout.Inout("sdq",     "serial data", 8);
 
     private static readonly RamPins Ram =
-        new(Ras, Cas, DtOe, [(Wel, Events.LowerNibble), (Weu, Events.UpperNibble)], Dsf, Address, Dq);
+        new(Ras, Cas, DtOe, [(Wel, Lanes.LowerNibble), (Weu, Lanes.UpperNibble)], Dsf, Address, Dq);
 
     //                                                                            -6  -7  -8
     private static readonly SerialDesign Serial = new(Sc, Se, Sdq,

@@ -86,8 +86,8 @@ internal static class Km428c258Timing
         Min("tOED",  "DT/OE to data input",           DqOffByOe,   DqTaken,         [15, 15, 15]).HandOver(),
         Zero("tDZC", "DQ released to CAS, or tDZO",   DqReleased,  DqOnByCas).HandOver(),
         Zero("tDZO", "DQ released to DT/OE, or tDZC", DqReleased,  DqOnByOe).HandOver(),
-        .. Writes(LowerNibble),
-        .. Writes(UpperNibble),
+        .. Writes(Lanes.LowerNibble),
+        .. Writes(Lanes.UpperNibble),
 
         // Transfers.
         Min("tRTH",  "real-time DT hold from RAS", TransferRasFall, RealTimeEnd,  [50, 60, 65], Register),

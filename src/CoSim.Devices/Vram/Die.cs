@@ -5,7 +5,9 @@ namespace CoSim.Devices.Vram;
 /// <summary>What every block of one chip shares.</summary>
 internal sealed class Die
 {
+    /// <summary>When each address wire last changed, if that was before <see cref="lastChange"/>.</summary>
     private readonly Time[] addressChanged;
+    private (uint Wires, Time Time) lastChange;
 
     public Die(VramDesign design, DeviceContext context)
     {
@@ -60,15 +62,22 @@ internal sealed class Die
 
     public void AddressChanged(Time now, uint wires)
     {
-        for (; wires != 0; wires &= wires - 1)
+        for (var rest = lastChange.Wires & ~wires; rest != 0; rest &= rest - 1)
         {
-            addressChanged[uint.TrailingZeroCount(wires)] = now;
+            addressChanged[uint.TrailingZeroCount(rest)] = lastChange.Time;
         }
+
+        lastChange = (wires, now);
     }
 
     /// <summary>The last change on some address wires. Those that a cycle ignores are not timed.</summary>
     public Time AddressValid(uint wires)
     {
+        if ((wires & lastChange.Wires) != 0)
+        {
+            return lastChange.Time;
+        }
+
         var valid = Capture.Start;
         for (; wires != 0; wires &= wires - 1)
         {

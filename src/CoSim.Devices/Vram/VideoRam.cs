@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CoSim.Core;
 
 namespace CoSim.Devices.Vram;
@@ -187,6 +188,7 @@ internal sealed class VideoRam : Device
         MarkIf((changes & pins.DtOe.Mask) != 0, Events.DtOeChange);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void MarkIf(bool happened, TimingEvent what)
     {
         if (happened)

@@ -25,7 +25,7 @@ internal sealed class PlainDramTests
         var pinout = new Pinout();
         var pins = new RamPins(
             pinout.Input("ras_n", ""), pinout.Input("cas_n", ""), pinout.Input("oe_n", ""),
-            [(pinout.Input("we_n", ""), Events.WholeWord)], RamPins.Absent, pinout.Input("a", "", 4), pinout.Inout(
+            [(pinout.Input("we_n", ""), Lanes.WholeWord)], RamPins.Absent, pinout.Input("a", "", 4), pinout.Inout(
                 "dq", "", 8));
         var (access, off) = (Delay.Max("tA", "", 40), TurnOff.Of("tOFF", "", [0], [20]));
         var design = new VramDesign

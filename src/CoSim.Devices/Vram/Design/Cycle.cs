@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CoSim.Core;
 
 namespace CoSim.Devices.Vram;
@@ -46,38 +47,35 @@ internal enum Target
 /// <summary>The sets of cycles that rules apply to.</summary>
 internal static class During
 {
-    public static readonly Cycles ReadWrite = Of("read and write", Cycle.ReadWrite, Cycle.MaskedReadWrite);
-    public static readonly Cycles LoadRegister = Of("register cycles", Cycle.LoadRegister);
-    public static readonly Cycles FlashWrite = Of("flash write", Cycle.FlashWrite);
-    public static readonly Cycles Cbr = Of("CBR refresh", Cycle.Cbr, Cycle.CbrReset, Cycle.CbrNoReset, Cycle.CbrStop);
-    public static readonly Cycles CbrStop = Of("CBRS", Cycle.CbrStop);
-    public static readonly Cycles MaskedWriteTransfer = Of("masked write transfer", Cycle.MaskedWriteTransfer);
-    public static readonly Cycles InputTransfers =
-        Of("pseudo and write transfer", Cycle.PseudoTransfer, Cycle.WriteTransfer);
-
+    public static readonly Cycles ReadWrite = new(Cycle.ReadWrite.Bit() | Cycle.MaskedReadWrite.Bit());
+    public static readonly Cycles LoadRegister = new(Cycle.LoadRegister.Bit());
+    public static readonly Cycles FlashWrite = new(Cycle.FlashWrite.Bit());
+    public static readonly Cycles CbrStop = new(Cycle.CbrStop.Bit());
+    public static readonly Cycles Cbr =
+        CbrStop | new Cycles(Cycle.Cbr.Bit() | Cycle.CbrReset.Bit() | Cycle.CbrNoReset.Bit());
+    public static readonly Cycles MaskedWriteTransfer = new(Cycle.MaskedWriteTransfer.Bit());
+    public static readonly Cycles InputTransfers = new(Cycle.PseudoTransfer.Bit() | Cycle.WriteTransfer.Bit());
     public static readonly Cycles SpecialReads =
-        Of("special read initialization and transfer", Cycle.SpecialReadInitialization, Cycle.SpecialReadTransfer);
+        new(Cycle.SpecialReadInitialization.Bit() | Cycle.SpecialReadTransfer.Bit());
+    public static readonly Cycles SplitTransfers = new(Cycle.SplitReadTransfer.Bit() | Cycle.MaskedSplitWriteTransfer.Bit());
 
-    public static readonly Cycles SplitTransfers =
-        Of("split transfers", Cycle.SplitReadTransfer, Cycle.MaskedSplitWriteTransfer);
-
-    public static readonly Cycles Transfers = new(
-        Cycle.ReadTransfer.Bit() | (SplitTransfers | MaskedWriteTransfer | SpecialReads | InputTransfers).Bits, "transfers");
+    public static readonly Cycles Transfers =
+        new Cycles(Cycle.ReadTransfer.Bit()) | SplitTransfers | MaskedWriteTransfer | SpecialReads | InputTransfers;
 
     public static readonly Cycles RamCycles = ReadWrite | LoadRegister | FlashWrite;
-    public static readonly Cycles RowCycles = new((RamCycles | Transfers).Bits, "cycles that start with CAS high");
+
+    /// <summary>Those that start with CAS high.</summary>
+    public static readonly Cycles RowCycles = RamCycles | Transfers;
 
     /// <summary>
-    /// With no CAS pulse too. A cycle is this or <see cref="Page"/>, or neither once it is a self refresh.
+    /// At most one column access. A cycle is this or <see cref="Page"/>, or neither once it is a self refresh.
     /// </summary>
-    public static readonly Cycles OneAccess = new(1UL << 62, "cycles with at most one column access");
+    public static readonly Cycles OneAccess = new(1UL << 62);
 
-    public static readonly Cycles Page = new(1UL << 63, "page mode");
+    public static readonly Cycles Page = new(1UL << 63);
 
     public static ulong Bit(this Cycle cycle) => 1UL << (int)cycle;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsIn(this Cycle cycle, Cycles cycles) => (cycles.Bits & cycle.Bit()) != 0;
-
-    private static Cycles Of(string name, params Cycle[] cycles) =>
-        new(cycles.Aggregate(0UL, (bits, cycle) => bits | cycle.Bit()), name);
 }

@@ -8,7 +8,8 @@ namespace CoSim.Devices.Vram;
 /// </summary>
 internal static class Events
 {
-    private static readonly TimingEvents All = new();
+    // Only plain calls stand here, so that NativeAOT can run them as it compiles. A mark then needs no check for it.
+    public static readonly TimingEvents All = new();
 
     // Pin edges. A change includes one to or from X.
     public static readonly TimingEvent RasFall = All.Add("RAS fell");
@@ -65,9 +66,6 @@ internal static class Events
     public static readonly TimingEvent ReadOeFall = All.Add("DT/OE fell");
     public static readonly TimingEvent WeFallAfterRead = All.Add("WE fell");
     public static readonly TimingEvent LateWrite = All.Add("WE fell");
-    public static readonly Lane WholeWord = new(All, "WE", "DQ", 0xFF);
-    public static readonly Lane LowerNibble = new(All, "WEL", "DQ0-3", 0x0F);
-    public static readonly Lane UpperNibble = new(All, "WEU", "DQ4-7", 0xF0);
 
     // Hand-over of the two buses.
     public static readonly TimingEvent DqTaken = All.Add("the controller drove DQ");

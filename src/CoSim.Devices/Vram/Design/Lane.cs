@@ -27,3 +27,10 @@ internal sealed class Lane(TimingEvents events, string we, string dq, uint plane
 
     public TimingEvent DataChange { get; } = events.Add($"{dq} changed");
 }
+
+internal static class Lanes
+{
+    public static readonly Lane WholeWord = new(Events.All, "WE", "DQ", 0xFF);
+    public static readonly Lane LowerNibble = new(Events.All, "WEL", "DQ0-3", 0x0F);
+    public static readonly Lane UpperNibble = new(Events.All, "WEU", "DQ4-7", 0xF0);
+}

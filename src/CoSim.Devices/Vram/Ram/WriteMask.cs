@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CoSim.Core;
 
 namespace CoSim.Devices.Vram;
@@ -27,6 +28,7 @@ internal sealed class WriteMask(Die die)
     /// <summary>The planes that this cycle writes or spoils.</summary>
     public uint Touched => Enabled | doubtful;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void NoteChanges(Time now, ulong wires)
     {
         if ((wires & die.Pins.WeWires) != 0)

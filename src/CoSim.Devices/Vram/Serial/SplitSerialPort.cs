@@ -208,7 +208,8 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
             : Time.Never;
 
     protected override Time RasReaction(in Edges edges) =>
-        edges.Fell(Die.Pins.Ras) && Die.Design.Decode(edges.After) == Cycle.MaskedWriteTransfer
+        edges.Fell(Die.Pins.Ras) && edges.After.IsLow(Die.Pins.DtOe)
+        && Die.Design.Decode(edges.After) == Cycle.MaskedWriteTransfer
             ? Out.TurnInHold
             : Time.Never;
 

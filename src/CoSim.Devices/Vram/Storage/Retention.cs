@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CoSim.Core;
 
 namespace CoSim.Devices.Vram;
@@ -47,6 +48,7 @@ internal sealed class Retention
     public bool HoldsUnseenData { get; init; }
 
     /// <summary>Decays every row whose time has run out before <paramref name="now"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Judge(Time now)
     {
         while (now > due)
