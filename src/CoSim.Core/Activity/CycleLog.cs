@@ -75,7 +75,7 @@ public sealed class CycleLog
 
     internal CycleCount[] Report() =>
     [
-        .. listed.Where(type => type.Role != CycleRole.Undecided)
+        .. listed.Where(type => type.Role != CycleRole.Uncounted)
             .Select(type => new CycleCount(type.Name, type.Role, tallies[type.Id].Count, tallies[type.Id].Duration)),
     ];
 

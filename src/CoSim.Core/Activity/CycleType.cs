@@ -13,8 +13,8 @@ public enum CycleRole
 
     Refresh,
 
-    /// <summary>A cycle that has not shown what it is. It is logged, but a bench need not cover it.</summary>
-    Undecided,
+    /// <summary>A cycle that is a mistake, or has not shown what it is. It is logged, but a bench need not cover it.</summary>
+    Uncounted,
 }
 
 /// <summary>A kind of cycle or frame, as the cycle log names it and coverage counts it.</summary>

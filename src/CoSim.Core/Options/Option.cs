@@ -28,9 +28,12 @@ public sealed class Option
 
     internal bool IsList { get; private init; }
 
+    /// <summary>Then <see cref="Values"/> are the values themselves, and no description of them.</summary>
+    internal bool IsChoice { get; private init; }
+
     /// <summary>One of a few words. The first is the default.</summary>
     public static Option Choice(string name, string description, params string[] choices) =>
-        new(name, description, choices[0], string.Join(", ", choices), choices.Contains);
+        new(name, description, choices[0], string.Join(", ", choices), choices.Contains) { IsChoice = true };
 
     /// <summary>A whole number from 0 to <paramref name="max"/>.</summary>
     public static Option Number(string name, string description, long max, long fallback = 0) => new(

@@ -92,7 +92,7 @@ internal static class PartForm
             yield return VerilogName.IsIdentifier(option.Name) && !option.Name.Any(char.IsUpper)
                 ? Text(option.Description, $"the description of {option.Name}")
                 : $"the option name '{option.Name}' must be lower-case letters, digits and '_'";
-            yield return !option.IsList && option.Values.Any(char.IsUpper)
+            yield return option.IsChoice && option.Values.Any(char.IsUpper)
                 ? $"the values of {option.Name} must be in lower case"
                 : null;
             yield return option.Accepts(option.Default) ? null : $"the default of {option.Name} is not a valid value";

@@ -12,8 +12,8 @@ internal static class CycleTypes
     private static readonly (string, int) Data = ("data", 8), Mask = ("mask", 8), Enables = ("enables", 8);
 
 #pragma warning disable format
-    public static readonly CycleType RowOpen       = new("row open",               Undecided, Row);
-    public static readonly CycleType Register      = new("register cycle",         Undecided);
+    public static readonly CycleType RowOpen       = new("row open",               Uncounted, Row);
+    public static readonly CycleType Register      = new("register cycle",         Uncounted);
 
     public static readonly CycleType Read          = new("read",                   PageMiss, Row, Column, Data);
     public static readonly CycleType EarlyWrite    = new("early write",            PageMiss, Row, Column, Data);
@@ -55,7 +55,7 @@ internal static class CycleTypes
         Cycle.SpecialReadTransfer       => new("special read transfer",       Other, Row, Tap),
         Cycle.PseudoTransfer            => new("pseudo transfer",             Other, Row, Tap),
         Cycle.WriteTransfer             => new("write transfer",              Other, Row, Tap),
-        _                               => new("unknown cycle",               Undecided),
+        _                               => new("unknown cycle",               Uncounted),
     };
 #pragma warning restore format
 
