@@ -13,7 +13,7 @@ public enum CycleRole
 
     Refresh,
 
-    /// <summary>A cycle that is a mistake, or has not shown what it is. It is logged, but a bench need not cover it.</summary>
+    /// <summary>A mistake, or a cycle that has not shown what it is. It is logged, but a bench need not cover it.</summary>
     Uncounted,
 }
 
