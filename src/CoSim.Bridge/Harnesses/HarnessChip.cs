@@ -23,7 +23,7 @@ internal sealed class HarnessChip(string name, int module)
     public void Connect(ISession session)
     {
         (var index, Info) = session.Instances.Index().First(instance => instance.Item.Name == Name);
-        foreach (var pin in Info.Pins.Where(pin => pin.Direction != PinDirection.Input))
+        foreach (var pin in Info.Pins.Driven())
         {
             Outputs[pin] = new(pin, session.Output(index, pin.Index));
         }

@@ -205,7 +205,7 @@ internal static class VerilogModule
           endtask
         """;
 
-    private static IEnumerable<Pin> Outputs(Part part) => part.Pins.Where(pin => pin.Direction != PinDirection.Input);
+    private static IEnumerable<Pin> Outputs(Part part) => part.Pins.Driven();
 
     private static string Range(int width) => width == 1 ? "" : $"[{width - 1}:0] ";
 

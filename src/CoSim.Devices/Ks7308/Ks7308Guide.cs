@@ -32,6 +32,7 @@ internal sealed class Ks7308Guide(Settings settings) : CaptureGuide
         : row == TcpwMax ? Lasting(Frame, Clocks)
         : row == MissedHd ? Lasting(Hd.Mask, Clocks)
         : row == LineOverrun ? Lasting(Wck.Mask | Wen.Mask | Hd.Mask)
+        : row == NeverReset ? new(RstN.Mask)
         : row == TestMode ? new(Test.Mask)
         : row == Rule.UnknownInput ? new(Controls | Di.Mask)
         : row == Overlap ? Lasting(Frame | Si.Mask | Vd.Mask | Rck.Mask)
@@ -52,8 +53,8 @@ internal sealed class Ks7308Guide(Settings settings) : CaptureGuide
     public override string Place(Pin output, int source) =>
         $"word {new Location((Bank)(source / Banks.LineLength), source % Banks.LineLength)}";
 
-    private static Needs Lasting(ulong wires, ulong anyOf =
-        0) => new(wires, anyOf) { Blurs = wires | anyOf, IsLasting = true };
+    private static Needs Lasting(ulong wires, ulong anyOf = 0) =>
+        new(wires, anyOf) { Blurs = wires | anyOf, IsLasting = true };
 
     private static Needs Of(TimingEvent edge) =>
         edge == WckRise || edge == WckFall ? new(Wck.Mask)

@@ -28,6 +28,8 @@ internal sealed class LineMemory : Device
     private Pins held = Pins.Floating;
     private State state;
     private bool isInTestMode;
+    private bool wasReset;
+    private bool wasClockedInVain;
 
     public LineMemory(DeviceContext context)
     {
@@ -91,7 +93,23 @@ internal sealed class LineMemory : Device
             serial.Step(now, inputs);
         }
 
+        wasClockedInVain |= !wasReset && (inputs.Rose(Wck) || inputs.Rose(Rck) || inputs.Rose(Sck));
         MarkDataChanges(now, inputs);
+    }
+
+    /// <summary>Clocks may run before the first reset, so only the end shows that it was forgotten.</summary>
+    public override void Finish(Time now)
+    {
+        var check = findings.For(Ks7308Rules.NeverReset);
+        if (wasReset)
+        {
+            check.Pass();
+        }
+        else if (wasClockedInVain)
+        {
+            check.Fail(now, "RSTN was never low, so the chip ignored its clocks and nothing was checked. "
+                + "Pulse rst_n low, or give power_up=skip.");
+        }
     }
 
     /// <summary>The datasheet gives no output hold time, so whatever changes an output does so at once.</summary>
@@ -164,7 +182,7 @@ internal sealed class LineMemory : Device
 
     private void Reset(Time now)
     {
-        state = State.InReset;
+        (state, wasReset) = (State.InReset, true);
         registers.Reset();
         video.Reset(now);
         serial.Reset(now);

@@ -30,6 +30,20 @@ internal sealed class ResetTests
     }
 
     [Test]
+    public void ClocksWithNoReset_AreWarnedOfAtTheEnd([Values] bool isClocked, [Values] bool resetsAtLast)
+    {
+        var board = new Board(reset: false);
+        board.Ticks(isClocked ? 1 : 0);
+        if (resetsAtLast)
+        {
+            board.Reset();
+        }
+
+        Assert.That(board.Chip.End().Violations, Is.Zero);
+        board.Chip.ExpectFindings(isClocked && !resetsAtLast ? ["never-reset"] : []);
+    }
+
+    [Test]
     public void PowerUpSkip_StartsAsAfterAReset()
     {
         var board = new Board("power_up=skip init=zero", reset: false);
