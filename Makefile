@@ -1,12 +1,14 @@
 # `make help` lists the targets.
 MAKEFLAGS += --no-builtin-rules
 .DELETE_ON_ERROR:
-.PHONY: build demo test test-all bench lint generate clean help
+.PHONY: build install uninstall demo test test-all bench lint generate clean help
 
 export DOTNET_CLI_TELEMETRY_OPTOUT := 1
 export DOTNET_NOLOGO := 1
 # No compiler or MSBuild process stays behind.
 DOTNET_FLAGS := --configuration Release --disable-build-servers --verbosity quiet
+
+PREFIX ?= /usr/local
 
 LIB := build/lib/cosim
 COSIM := build/bin/cosim
@@ -16,12 +18,26 @@ TEST_PACKAGES += nginx-light protobuf-compiler python3-grpcio python3-protobuf
 
 sources = $(shell find $(1) -type f) $(wildcard Directory.*.props)
 SHARED := $(call sources,proto src/CoSim.Core src/CoSim.Devices src/CoSim.Files src/CoSim.Protocol)
-HDL := $(patsubst hdl/%,$(LIB)/%,$(wildcard hdl/glue/* hdl/parts/* hdl/include/*.* hdl/include/*/*))
+hdl_files = $(wildcard $(addprefix $(1)/,glue/* parts/* include/*.* include/*/*))
+HDL := $(patsubst hdl/%,$(LIB)/%,$(call hdl_files,hdl))
 HDL += $(LIB)/cmake/CoSimConfig.cmake $(LIB)/cmake/CoSimConfigVersion.cmake
+PRODUCT := $(COSIM) $(LIB)/cosim.vpi $(HDL)
 
 build: ## Build build/bin/cosim, installing what it needs
 	@scripts/install-packages iverilog g++
-	@$(MAKE) --no-print-directory --silent --jobs=1 $(COSIM) $(LIB)/cosim.vpi $(HDL)
+	@rm -f $(filter-out $(HDL),$(call hdl_files,$(LIB)))
+	@$(MAKE) --no-print-directory --silent --jobs=1 $(PRODUCT)
+
+# Through the environment, a path reaches the script whatever characters it holds.
+install uninstall: export COSIM_PREFIX = $(PREFIX)
+
+# A finished build is only copied, so root needs no SDK.
+install: ## Install in PREFIX (default /usr/local), under DESTDIR if that is set
+	@$(MAKE) --no-print-directory --question $(PRODUCT) || $(MAKE) --no-print-directory build
+	@scripts/install "$$COSIM_PREFIX"
+
+uninstall: ## Remove what install put in PREFIX
+	@scripts/install --remove "$$COSIM_PREFIX"
 
 demo: build ## Run good and faulty example controllers, through a server and in process
 	@scripts/demo
@@ -55,13 +71,13 @@ clean: ## Remove all that was built
 	rm -rf build
 
 help: ## List the targets
-	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 10
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 11
 
 $(COSIM): $(SHARED) $(call sources,src/CoSim.Server src/CoSim.Cli)
 	echo "Building the cosim command"
+	mkdir -p $(@D) $(LIB)
+	find $(LIB) -maxdepth 1 ! -type d ! -name libcosim.so ! -name cosim.vpi -delete
 	dotnet publish src/CoSim.Cli $(DOTNET_FLAGS) --output $(LIB)
-	ln -sfn "$$(dirname "$$(readlink -f "$$(command -v dotnet)")")" $(LIB)/dotnet
-	mkdir -p $(@D)
 	ln -sf ../lib/cosim/cosim $@
 	touch $@
 

@@ -39,7 +39,8 @@ internal sealed class Installation(string root)
     public static Installation Find() => File.Exists(Path.Combine(AppContext.BaseDirectory, Library))
         ? new(AppContext.BaseDirectory)
         : throw new InputException(
-            $"{Library} is missing from {AppContext.BaseDirectory}. Run `make build`, and use build/bin/cosim.");
+            $"{Library} is missing from {AppContext.BaseDirectory}. "
+            + "Install CoSim again, or run `make build` and use build/bin/cosim.");
 
     public string Glue(string name) => Path.Combine(Root, "glue", name);
 
