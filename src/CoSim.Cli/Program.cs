@@ -7,6 +7,7 @@ using CoSim.Files;
 var split = Array.IndexOf(args, "--") is >= 0 and var index ? index : args.Length;
 var root = new RootCommand("Checks an RTL controller against timing-accurate chip models.")
 {
+    NewCommand.Create(),
     RunCommand.Create(plusArgs: [.. args.Skip(split + 1)]),
     CheckCommand.Create(),
     ServeCommand.Create(),
@@ -15,7 +16,9 @@ var root = new RootCommand("Checks an RTL controller against timing-accurate chi
     ShimCommand.Create(),
     ReportCommand.Create(),
     StatusCommand.Create(),
+    DoctorCommand.Create(),
 };
+FullHelp.AddTo(root);
 
 try
 {

@@ -16,8 +16,7 @@ internal sealed class ProgressBar : IDisposable
     /// <summary>A pipe has no <paramref name="length"/>.</summary>
     public ProgressBar(Func<long> position, long? length)
     {
-        var isTerminal = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
-        timer = isTerminal ? new(_ => Draw(position(), length), null, Interval, Interval) : null;
+        timer = Terminal.ShowsProgress ? new(_ => Draw(position(), length), null, Interval, Interval) : null;
     }
 
     public void Print(string line)

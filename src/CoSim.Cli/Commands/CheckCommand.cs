@@ -37,15 +37,15 @@ internal static class CheckCommand
 
     public static Command Create()
     {
-        var command = new Command(
+        var command = new ExplainedCommand(
             "check",
-            """
-            Checks a recorded waveform from a simulator or a logic analyser.
-            Example: cosim check board.csv --part hm538123 --grade 10 --map ras_n=D0 --map dsf=0 --sample-period 10ns
-            """)
+            "Checks a recorded waveform from a simulator or a logic analyser.",
+            "cosim check board.csv --part hm538123 --grade 10 --map ras_n=D0 --map dsf=0 --sample-period 10ns")
         {
             Capture, PartName, Grade, Scope, Map, Period, Options, FromPowerUp, Report,
         };
+        command.Variables = [Variable.Options, Variable.Report];
+        command.Statuses = "0 for a clean capture, 1 for a violation, 130 after an interrupt";
         command.SetAction(parsed => (int)Run(parsed));
         return command;
     }

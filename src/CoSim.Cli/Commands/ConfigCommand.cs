@@ -15,12 +15,10 @@ internal static class ConfigCommand
             [new("--cflags") { Description = "Compiler flags for a C or C++ harness." }] = cosim => cosim.CompilerArguments,
             [new("--libs") { Description = "Linker flags for a C or C++ harness." }] = cosim => cosim.LinkerArguments,
         };
-        var command = new Command(
+        var command = new ExplainedCommand(
             "config",
-            """
-            Prints the arguments that add CoSim to your own command line or Makefile.
-            Example: iverilog -g2012 -o sim $(cosim config --iverilog) tb.v && vvp $(cosim config --vvp) sim
-            """);
+            "Prints the arguments that add CoSim to your own command line or Makefile.",
+            "iverilog -g2012 -o sim $(cosim config --iverilog) tb.v && vvp $(cosim config --vvp) sim");
         foreach (var tool in tools.Keys)
         {
             command.Add(tool);

@@ -8,10 +8,15 @@ internal static class PartsCommand
     public static Command Create()
     {
         var part = new Argument<string?>("PART") { Description = "The part to describe.", Arity = ArgumentArity.ZeroOrOne };
-        const string Help = "Lists the parts, or one part's pins, options, rules and limits.\n"
-            + "Example: cosim parts km428c258";
         var source = new PartSource();
-        var command = new Command("parts", Help) { part, source.Server };
+        var command = new ExplainedCommand(
+            "parts",
+            "Lists the parts, or one part's pins, options, rules and limits.",
+            "cosim parts km428c258")
+        {
+            part, source.Server,
+        };
+        command.Variables = Variable.ForALink;
         command.SetAction(parsed => Console.Write(parsed.GetValue(part) is { } name
             ? PartSheet.Describe(Part.Find(source.Parts(parsed), name))
             : PartSheet.List(source.Parts(parsed))));

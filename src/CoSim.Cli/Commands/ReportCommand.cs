@@ -22,15 +22,14 @@ internal static class ReportCommand
 
     public static Command Create()
     {
-        var command = new Command(
+        var command = new ExplainedCommand(
             "report",
-            """
-            Merges JSON reports, and shows their violations, slack and coverage. It exits 0 if every run passed.
-            Example: cosim report results/*.json -o all.html -o all.xml --min-coverage 80
-            """)
+            "Merges JSON reports, and shows their violations, slack and coverage.",
+            "cosim report results/*.json -o all.html -o all.xml --min-coverage 80")
         {
             Files, Outputs, MinCoverage,
         };
+        command.Statuses = "0 if every run passed, 1 if one did not or the coverage is too low";
         command.SetAction(parsed => (int)Run(parsed));
         return command;
     }

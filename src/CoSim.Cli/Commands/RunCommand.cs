@@ -25,15 +25,15 @@ internal static class RunCommand
 
     public static Command Create(string[] plusArgs)
     {
-        var command = new Command(
+        var command = new ExplainedCommand(
             "run",
-            """
-            Compiles a bench with the part modules, and runs it. Arguments after -- go to the simulation.
-            Example: cosim run --sim verilator --report out.json tb.v controller.v -- +seed=7
-            """)
+            "Compiles a bench with the part modules, and runs it. Arguments after -- go to the simulation.",
+            "cosim run --sim verilator --report out.json tb.v controller.v -- +seed=7")
         {
             Files, Sim, Server, Report, Top, Include, Define, List, Waves, SimArg, SweepGrades,
         };
+        command.Variables = [Variable.Options, Variable.Report, .. Variable.ForAServer];
+        command.Statuses = "0 for a clean run, 1 for a violation or a failed bench, 130 after an interrupt";
         command.SetAction(parsed => (int)Run(parsed, plusArgs));
         return command;
     }

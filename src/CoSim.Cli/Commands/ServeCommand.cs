@@ -60,13 +60,15 @@ internal static class ServeCommand
 
     public static Command Create()
     {
-        const string Help = "Serves the models over gRPC until it is interrupted.\n"
-            + "Example: cosim serve --listen 127.0.0.1:0 --address-file addr";
-        var command = new Command("serve", Help)
+        var command = new ExplainedCommand(
+            "serve",
+            "Serves the models over gRPC until it is interrupted.",
+            "cosim serve --listen 127.0.0.1:0 --address-file addr")
         {
             Listen, AddressFile, Plugins, Anonymous, Certificate, Key, Metrics, LogFormat, Simulations.Option, Chips.Option,
             MessageBytes.Option, Findings.Option, RequestTimeout.Option, IdleTimeout.Option, DrainTimeout.Option,
         };
+        command.Variables = [Variable.Token];
         command.SetAction(Serve);
         return command;
     }

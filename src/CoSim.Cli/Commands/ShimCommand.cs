@@ -14,8 +14,14 @@ internal static class ShimCommand
         };
         var source = new PartSource();
         var cpp = new Option<bool>("--cpp") { Description = "Prints its class for a C++ harness instead." };
-        const string Help = "Prints the Verilog module of a part.\nExample: cosim shim km428c258";
-        var command = new Command("shim", Help) { part, source.Server, cpp };
+        var command = new ExplainedCommand(
+            "shim",
+            "Prints the Verilog module of a part.",
+            "cosim shim km428c258")
+        {
+            part, source.Server, cpp,
+        };
+        command.Variables = Variable.ForALink;
         command.SetAction(parsed =>
         {
             var found = Part.Find(source.Parts(parsed), parsed.GetValue(part) ?? "");

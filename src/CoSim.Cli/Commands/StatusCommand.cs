@@ -15,9 +15,14 @@ internal static class StatusCommand
             Description = $"The server to ask. The default is {ServerLink.ServerVariable}, or else {ServerAddress.Default}.",
             HelpName = "ADDR",
         };
-        const string Help = "Lists the simulations that a server is running.\n"
-            + "Example: cosim status --server localhost:50051";
-        var command = new Command("status", Help) { server };
+        var command = new ExplainedCommand(
+            "status",
+            "Lists the simulations that a server is running.",
+            "cosim status --server localhost:50051")
+        {
+            server,
+        };
+        command.Variables = Variable.ForAServer;
         command.SetAction(parsed => Print(parsed.GetValue(server), server.Name));
         return command;
     }

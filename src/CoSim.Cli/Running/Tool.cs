@@ -16,9 +16,11 @@ internal sealed record Tool(string Path)
     }
 
     public static Tool Find(string name, string package) =>
+        Search(name)
+        ?? throw new InputException($"{name} is not on the PATH. On Debian or Ubuntu: apt-get install {package}");
+
+    public static Tool? Search(string name) =>
         (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':')
             .Select(folder => System.IO.Path.GetFullPath(System.IO.Path.Combine(folder, name)))
-            .FirstOrDefault(File.Exists) is { } path
-            ? new(path)
-            : throw new InputException($"{name} is not on the PATH. On Debian or Ubuntu: apt-get install {package}");
+            .FirstOrDefault(File.Exists) is { } path ? new(path) : null;
 }

@@ -1,0 +1,15 @@
+namespace CoSim.Cli;
+
+/// <summary>Decides where colour and progress may go: only to a terminal that takes them, and never under NO_COLOR.</summary>
+internal static class Terminal
+{
+    public static bool ShowsProgress => !Console.IsErrorRedirected && TakesEscapes;
+
+    private static bool TakesEscapes =>
+        Environment.GetEnvironmentVariable("NO_COLOR") is null or ""
+        && Environment.GetEnvironmentVariable("TERM") is not (null or "" or "dumb");
+
+    /// <summary>For the standard output.</summary>
+    public static string Paint(string text, bool isGood) =>
+        !Console.IsOutputRedirected && TakesEscapes ? $"\e[{(isGood ? 32 : 31)}m{text}\e[0m" : text;
+}
