@@ -3,6 +3,8 @@ using CoSim.Cli;
 using CoSim.Core;
 using CoSim.Files;
 
+Terminal.KeepMode();
+
 // What follows "--" belongs to the simulation, so the parser never sees it.
 var split = Array.IndexOf(args, "--") is >= 0 and var index ? index : args.Length;
 var root = new RootCommand("Checks an RTL controller against timing-accurate chip models.")

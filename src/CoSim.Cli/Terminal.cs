@@ -9,6 +9,21 @@ internal static class Terminal
         Environment.GetEnvironmentVariable("NO_COLOR") is null or ""
         && Environment.GetEnvironmentVariable("TERM") is not (null or "" or "dumb");
 
+    /// <summary>
+    /// .NET sends the terminal's code for keypad mode before its first output, and never undoes it. It reads TERM only
+    /// once, so it is shown none.
+    /// </summary>
+    public static void KeepMode()
+    {
+        if (!(Console.IsInputRedirected && Console.IsOutputRedirected && Console.IsErrorRedirected))
+        {
+            var kind = Environment.GetEnvironmentVariable("TERM");
+            Environment.SetEnvironmentVariable("TERM", null);
+            _ = Console.WindowWidth;
+            Environment.SetEnvironmentVariable("TERM", kind);
+        }
+    }
+
     /// <summary>For the standard output.</summary>
     public static string Paint(string text, bool isGood) =>
         !Console.IsOutputRedirected && TakesEscapes ? $"\e[{(isGood ? 32 : 31)}m{text}\e[0m" : text;

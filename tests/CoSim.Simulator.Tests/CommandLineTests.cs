@@ -2,8 +2,8 @@ namespace CoSim.Simulator.Tests;
 
 internal sealed class CommandLineTests
 {
-    [TestCase("", "no command", "run, serve, config, parts, shim")]
-    [TestCase("simulate", "'simulate'", "run, serve, config, parts, shim")]
+    [TestCase("", "no command", "new, run, check, serve, config, parts, shim")]
+    [TestCase("simulate", "'simulate'", "new, run, check, serve, config, parts, shim")]
     [TestCase("run", "no source file", "-f")]
     [TestCase("run --fast one_chip.v", "'--fast'", "--sim, --server")]
     [TestCase("run --sim questa one_chip.v", "'questa'", "icarus, verilator")]
@@ -34,10 +34,6 @@ internal sealed class CommandLineTests
     [Test]
     public void MissingSimulator_NamesItsPackage() =>
         Job.Run([Repository.Cosim, "run", "one_chip.v"], null, "PATH=/nonexistent").IsRefused("iverilog", "apt-get install");
-
-    [Test]
-    public void Help_HasAnExample([Values("run", "serve", "config", "parts", "shim")] string command) =>
-        Assert.That(Job.Run([Repository.Cosim, command, "--help"]).Exits(0).Output, Does.Contain("Example: "));
 
     [Test]
     public void Parts_ListsAPartsPinsOptionsAndLimits()

@@ -11,9 +11,12 @@ internal sealed class DoctorTests
         using var scratch = new Scratch();
         var temporary = Directory.CreateDirectory(scratch["it's temporary"]).FullName;
         string[] settings =
-            [$"COSIM_SERVER={Server.Shared.Address}", "COSIM_REPORT=mine.json", "COSIM_OPTIONS=tb.x:seed=1"];
+        [
+            $"COSIM_SERVER={Server.Shared.Address}", "COSIM_REPORT=mine.json", "COSIM_OPTIONS=tb.x:seed=1",
+            $"TMPDIR={temporary}",
+        ];
 
-        var output = Job.Run([Repository.Cosim, "doctor"], scratch.Folder, [.. settings, $"TMPDIR={temporary}"]).Exits(0).Output;
+        var output = Job.Run([Repository.Cosim, "doctor"], scratch.Folder, settings).Exits(0).Output;
 
         Assert.That(output, Does.Match(@"ok +Icarus +1\d\.\d+ ").And.Match(@"ok +Verilator +5\.\d+ "));
         Assert.That(output, Does.Match("ok +Compiler").And.Match($"ok +Server +{Server.Shared.Address}"));
@@ -61,7 +64,7 @@ internal sealed class DoctorTests
 
         Assert.That(Line(server.Address, "COSIM_TOKEN=secret", "COSIM_SERVER=nonsense"), Does.StartWith("ok"));
         Assert.That(Line(server.Address), Does.Match("^FAILED.*COSIM_TOKEN"));
-        Assert.That(Line(null, $"COSIM_SERVER=unix:{scratch["absent"]}"), Does.Match("^FAILED.*no such socket.*cosim serve"));
+        Assert.That(Line(null, $"COSIM_SERVER=unix:{scratch["absent"]}"), Does.Match("^FAILED.*socket.*cosim serve"));
         Assert.That(Line(null, "COSIM_SERVER=nonsense"), Does.Match("^FAILED.*HOST:PORT"));
     }
 

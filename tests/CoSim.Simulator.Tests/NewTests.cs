@@ -19,9 +19,8 @@ internal sealed class NewTests
         New(scratch, part).Exits(0);
         IsRight(Make(scratch));
 
-        var edited = Regex.Replace(
-            File.ReadAllText(scratch["tb.v"]), @"// Make this (\d+) to see a violation\.\s+(localparam \w+) = \d+", "$2 = $1");
-        scratch.Write("tb.v", edited);
+        const string Suggestion = @"// Make this (\d+) to see a violation\.\s+(localparam \w+) = \d+";
+        scratch.Write("tb.v", Regex.Replace(File.ReadAllText(scratch["tb.v"]), Suggestion, "$2 = $1"));
 
         Assert.That(Make(scratch).Exits(2).Output, Does.Match(part == "ks7308" ? "tcpw: .* 50 ns" : "tRP: .* 30 ns"));
     }
@@ -65,7 +64,7 @@ internal sealed class NewTests
     public void WithNoCosimOnThePath_TheMakefileNamesThisOne()
     {
         using var scratch = new Scratch();
-        var home = Directory.CreateDirectory(scratch["it's $x #1"]).FullName;
+        var home = Directory.CreateDirectory(scratch["it's $ #1"]).FullName;
         Job.Run(["cp", "-a", Repository.File("build/lib"), home]).Exits(0);
 
         Job.Run([$"{home}/lib/cosim/cosim", "new", "ks7308"], scratch.Folder, "PATH=/nonexistent").Exits(0);

@@ -2,7 +2,9 @@ namespace CoSim.Cli;
 
 internal static class ShellWord
 {
-    /// <summary>A path as one word that a shell leaves alone.</summary>
+    /// <summary>A path as one word that a shell leaves alone. Make expands a leading ~ even in quotes.</summary>
     public static string Quote(string path) =>
-        Installation.IsPlain(path) && !path.StartsWith('~') ? path : $"'{path.Replace("'", @"'\''")}'";
+        path.StartsWith('~') ? Quote($"./{path}")
+        : Installation.IsPlain(path) ? path
+        : $"'{path.Replace("'", @"'\''")}'";
 }

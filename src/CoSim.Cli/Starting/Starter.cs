@@ -16,7 +16,8 @@ internal static class Starter
             "ks7308" => ("line_memory.v", ""),
             _ => throw new InputException($"there is no first bench for the {part.Name}."),
         };
-        return Template(template, ("PART", part.Name), ("GRADE", $"{part.Grades.DefaultIfEmpty().Last()}"), ("PINS", ownPins));
+        var slowest = part.Grades.DefaultIfEmpty().Last();
+        return Template(template, ("PART", part.Name), ("GRADE", $"{slowest}"), ("PINS", ownPins));
     }
 
     /// <summary>It names this very command if the PATH has none, so that it works as written.</summary>

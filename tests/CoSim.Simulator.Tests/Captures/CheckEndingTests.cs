@@ -77,7 +77,7 @@ internal sealed class CheckEndingTests
         using var pipe = new FileStream(scratch["pipe"], FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite, 0);
         pipe.Write(File.ReadAllBytes(scratch["in"]));
         using var job = new Job(["script", "-qec", $"'{Repository.Cosim}' check pipe --part km428c258", "/dev/null"],
-            scratch.Folder, "TERM=xterm");
+            scratch.Folder, "TERM=xterm", "NO_COLOR=");
 
         job.WaitFor("0 MB");
     }
