@@ -1,7 +1,7 @@
 # `make help` lists the targets.
 MAKEFLAGS += --no-builtin-rules
 .DELETE_ON_ERROR:
-.PHONY: build install uninstall demo test test-all bench lint generate clean help
+.PHONY: build install uninstall dist demo test test-all bench lint generate clean help
 
 export DOTNET_CLI_TELEMETRY_OPTOUT := 1
 export DOTNET_NOLOGO := 1
@@ -39,6 +39,9 @@ install: ## Install in PREFIX (default /usr/local), under DESTDIR if that is set
 uninstall: ## Remove what install put in PREFIX
 	@scripts/install --remove "$$COSIM_PREFIX"
 
+dist: build ## Make the tarball and the NuGet packages in build/dist
+	@scripts/dist $(DOTNET_FLAGS)
+
 demo: build ## Run good and faulty example controllers, through a server and in process
 	@scripts/demo
 
@@ -73,7 +76,7 @@ clean: ## Remove all that was built
 help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 11
 
-$(COSIM): $(SHARED) $(call sources,src/CoSim.Server src/CoSim.Cli)
+$(COSIM): $(SHARED) $(call sources,src/CoSim.Server src/CoSim.Cli licenses LICENSE)
 	echo "Building the cosim command"
 	mkdir -p $(@D) $(LIB)
 	find $(LIB) -maxdepth 1 ! -type d ! -name libcosim.so ! -name cosim.vpi -delete
