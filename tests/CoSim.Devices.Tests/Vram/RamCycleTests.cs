@@ -164,6 +164,15 @@ internal sealed class RamCycleTests(string part)
             b.Chip.Findings[0], Has.Property("IsWarning").True.And.Property("Message").EndsWith("it was never written."));
     }
 
+    [TestCase("", "in bits 0x01: the unknown-input violation at")]
+    [TestCase("corrupt=off", "in bits 0x01: it was written with unknown data")]
+    public void FreshWordWrittenWithAnUnknownBit_IsNotCalledUnwritten(string option, string reason)
+    {
+        var bench = new VramBench(part, options: option);
+        bench.Write(new(0xF0, 0x01)).ExpectRead(new(0xF0, 0x01)).ExpectFindings("unknown-input", "unknown-read");
+        Assert.That(bench.Chip.Findings[1].Message, Does.Contain(reason));
+    }
+
     [TestCase("waive=tRP")]
     [TestCase("corrupt=off")]
     public void RowFault_WithItsOption_KeepsTheData(string option) =>

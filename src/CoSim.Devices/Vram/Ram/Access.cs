@@ -50,6 +50,12 @@ internal sealed class Access(Die die, RowCycle cycle)
         written |= touched << (8 * offset);
         if (IsInArray && touched != 0)
         {
+            // Unknown data over a fresh word changes no bit, but the word has now been written.
+            if ((cell.UnsetPlanes & touched) != 0)
+            {
+                cell = cell with { Origin = lost.Origin ?? Fault ?? cycle.Fault ?? Origin.WrittenUnknown };
+            }
+
             cell = die.Cells.Written(cell, touched);
             die.Retention.Written(Row!.Value);
         }

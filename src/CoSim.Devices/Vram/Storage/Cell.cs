@@ -8,6 +8,7 @@ namespace CoSim.Devices.Vram;
 internal enum Origin : ushort
 {
     NeverWritten,
+    WrittenUnknown,
     Poked,
     NoPointer,
 

@@ -43,6 +43,7 @@ internal sealed class Provenance(Findings findings)
     private string Reason(Origin origin) => origin switch
     {
         Origin.NeverWritten => "it was never written",
+        Origin.WrittenUnknown => "it was written with unknown data or an unknown mask",
         Origin.Poked => "the backdoor made it so",
         Origin.NoPointer => "no transfer has given the serial port a start address",
         Origin.Unseen => "the capture does not show it",
