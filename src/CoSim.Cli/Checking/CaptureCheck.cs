@@ -31,7 +31,8 @@ internal sealed class CaptureCheck
         missing = ~(hookups[0].Wires | map.TiedWires);
 
         // sigrok's scope says nothing, and a CSV has none.
-        settings = request.Settings(hookups[0].Name is "" or "libsigrok" ? request.Name : PinFinder.Short(hookups[0].Name));
+        var scope = hookups[0].Name;
+        settings = request.Settings(scope is "" or Channel.SigrokScope ? request.Name : PinFinder.Short(scope));
         var trial = Start(Time.Zero);
         Chip = trial.JudgesARule ? trial.Info : throw finder.NoPins();
     }

@@ -40,10 +40,12 @@ internal sealed class PinFinder(Part part, PinSpellings spellings, PinMap map, I
 
     public InputException NoPins() => new(
         $"too few pins of {part.Name} were found to check any rule. Name them with --map PIN=SIGNAL. "
-        + $"Pins: {part.Pins.Names(ulong.MaxValue)}. Signals: {PinMap.Listing(channels.Select(PinMap.PathOf))}.");
+        + $"Pins: {part.Pins.Names(ulong.MaxValue)}. Signals: {PinMap.Listing(channels.Select(Describe))}.");
 
     /// <summary>A path as the simulation names it, without the scope that Verilator puts around all.</summary>
     public static string Short(string path) => path.StartsWith("TOP.", StringComparison.Ordinal) ? path[4..] : path;
+
+    private static string Describe(Channel channel) => PinMap.PathOf(channel) + (channel.Width == 0 ? " (not logic)" : "");
 
     private static List<Hookup> Within(List<Hookup> all, string scope)
     {

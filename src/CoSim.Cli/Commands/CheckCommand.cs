@@ -110,6 +110,11 @@ internal static class CheckCommand
             print(LogLines.Message($"not checked, as {rules.Key}: {string.Join(", ", rules)}."));
         }
 
+        if (chip.Findings.Count == 0 && chip.Rules.All(rule => rule.Checked == 0))
+        {
+            print(LogLines.Message("no rule was exercised, so this proves nothing. Are the pins on the right channels?"));
+        }
+
         print(LogLines.Summary(chip));
         return chip;
     }

@@ -27,7 +27,8 @@ internal static class CommonOptions
         Option.Choice("lookahead", "off asks the server about every timestep, with the same results", "on", "off");
 
     public static Option Margin { get; } = new(
-        "margin", "nanoseconds by which every limit is tightened and every data window narrowed", "0", $"0 to {MaxMarginNs}",
+        "margin", "nanoseconds by which every limit is tightened and every data window narrowed", "0",
+        $"0 to {MaxMarginNs}, in ns with no unit",
         text => decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var ns)
             && ns <= MaxMarginNs);
 

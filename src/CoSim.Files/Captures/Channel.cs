@@ -11,6 +11,9 @@ namespace CoSim.Files;
 /// <param name="Range">The numbers of its leftmost and rightmost bits, if it gives them.</param>
 internal sealed partial record Channel(string Scope, string Name, int Net, int Width, (int Left, int Right)? Range = null)
 {
+    /// <summary>The one scope of a VCD from sigrok.</summary>
+    public const string SigrokScope = "libsigrok";
+
     /// <summary>A number in a CSV column, which has as many bits as are asked of it.</summary>
     public bool IsUnsized { get; init; }
 

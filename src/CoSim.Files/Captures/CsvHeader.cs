@@ -23,7 +23,7 @@ internal sealed partial class CsvHeader
         {
             if (!text.TryLine(out var line) || titles.Count == MaxLines || line.Length > MaxLineLength)
             {
-                throw text.Malformed(
+                throw SigrokVoltage.IsIn(line) ? text.Malformed(SigrokVoltage.CsvAdvice) : text.Malformed(
                     "this is no VCD, and no row of samples such as 0.001,1,0 follows to make it a CSV capture.", first);
             }
 

@@ -1,14 +1,12 @@
 using System.Buffers;
-using System.Globalization;
-using System.Text.RegularExpressions;
 using CoSim.Core;
 
 namespace CoSim.Files;
 
 /// <summary>The rows of a CSV as sigrok and Saleae Logic export it: one for each sample, or for each change.</summary>
-internal sealed partial class CsvReader : CaptureReader
+internal sealed class CsvReader : CaptureReader
 {
-    private const int NumberWidth = 64;
+    private const int SampledRows = 32;
 
     private static readonly SearchValues<byte> Filler = SearchValues.Create(",;\t|\" "u8);
 
@@ -16,9 +14,8 @@ internal sealed partial class CsvReader : CaptureReader
     private readonly CsvClock clock;
     private readonly List<Channel> channels = [];
 
-    /// <summary>For each column, how its numbers are written. Null for a single wire.</summary>
-    private readonly NumberStyles?[] numbers;
-    private readonly string[] names;
+    /// <summary>Null for the times, and for a column with no name.</summary>
+    private readonly CsvColumn?[] columns;
     private byte[] lastRow = [];
     private int lastLength;
     private Time? now;
@@ -29,18 +26,18 @@ internal sealed partial class CsvReader : CaptureReader
         var header = new CsvHeader(text);
         clock = new(text, header, header.Period ?? stated, given);
         (separator, Period) = (header.Separator, clock.Period);
-        names = new string[Math.Max(header.FirstRow.Count, header.Captions?.Count ?? 0)];
-        numbers = new NumberStyles?[names.Length];
-        for (var column = 0; column < names.Length; column++)
+        columns = new CsvColumn?[Math.Max(header.FirstRow.Count, header.Captions?.Count ?? 0)];
+        var rows = FirstRows();
+        for (var column = 0; column < columns.Length; column++)
         {
-            var (caption, first) = (header.Captions?.ElementAtOrDefault(column), header.FirstRow.ElementAtOrDefault(column));
-
             // By default sigrok gives each column's unit, and the names in a comment.
+            var caption = header.Captions?.ElementAtOrDefault(column);
             var hasName = caption is not null && !caption.Equals("logic", StringComparison.OrdinalIgnoreCase);
-            names[column] = hasName ? caption! : header.Listed.ElementAtOrDefault(channels.Count) ?? $"D{channels.Count}";
-            if (column != clock.Column && names[column].Length > 0)
+            var name = hasName ? caption! : header.Listed.ElementAtOrDefault(channels.Count) ?? $"D{channels.Count}";
+            if (column != clock.Column && name.Length > 0)
             {
-                channels.Add(Declare(column, first ?? ""));
+                columns[column] = new(column, name, rows.Select(row => row.ElementAtOrDefault(column) ?? ""));
+                channels.Add(columns[column]!.Channel);
             }
         }
     }
@@ -52,7 +49,8 @@ internal sealed partial class CsvReader : CaptureReader
         var wasGap = IsGap;
         while (CutOffAt is null && Text.TryLine(out var line))
         {
-            if (clock.CountsRows && lastLength > 0 && line.SequenceEqual(lastRow.AsSpan(0, lastLength)))
+            // A row that is repeated with its time says nothing new.
+            if (lastLength > 0 && line.SequenceEqual(lastRow.AsSpan(0, lastLength)))
             {
                 clock.Count();
             }
@@ -71,22 +69,19 @@ internal sealed partial class CsvReader : CaptureReader
         line.ContainsAnyExcept(Filler) && line is not [(byte)'#' or (byte)';', (byte)' ', ..]
         && !line.StartsWith("META "u8);
 
-    private Channel Declare(int column, string first)
+    private List<List<string>> FirstRows()
     {
-        var radix = Radix().Match(names[column]);
-        var (name, range) = Channel.Split(radix.Success ? names[column][..radix.Index] : names[column]);
-        var width = range is var (left, right) ? Math.Abs(left - right) + 1 : 1;
-        var isHex = first.StartsWith("0x", StringComparison.OrdinalIgnoreCase);
-        numbers[column] = radix.Groups[1].Value.ToLowerInvariant() switch
+        var rows = new List<List<string>>();
+        var ahead = Text.Ahead[..Math.Min(Text.Ahead.Length, CsvHeader.MaxLineLength)];
+        foreach (var range in ahead.Split((byte)'\n'))
         {
-            var said when said == "hex" || isHex => NumberStyles.AllowHexSpecifier,
-            "bin" => NumberStyles.AllowBinarySpecifier,
-            "dec" => NumberStyles.None,
-            _ => null,
-        };
-        var isAnalogue = CsvCells.TryNumber(System.Text.Encoding.UTF8.GetBytes(first), out var level) && level % 1 != 0;
-        return numbers[column] is not null && range is null ? new("", name, column, NumberWidth) { IsUnsized = true }
-            : new("", name, column, isAnalogue ? 0 : width, range);
+            if (rows.Count < SampledRows && ahead[range].TrimEnd((byte)'\r') is var line && IsRow(line))
+            {
+                rows.Add(CsvCells.Of(line, separator));
+            }
+        }
+
+        return rows;
     }
 
     /// <summary>A last line with no line end can be whole. If it is not, the file was cut off there.</summary>
@@ -101,6 +96,10 @@ internal sealed partial class CsvReader : CaptureReader
         {
             CutOffAt = Text.LineNumber;
             return false;
+        }
+        catch (InputException) when (SigrokVoltage.IsIn(line))
+        {
+            throw Text.Malformed(SigrokVoltage.CsvAdvice);
         }
     }
 
@@ -124,18 +123,16 @@ internal sealed partial class CsvReader : CaptureReader
             filled = cell.IsEmpty ? filled : column;
         }
 
-        if (filled > names.Length || column < names.Length)
+        if (filled > columns.Length || column < columns.Length)
         {
-            throw Text.Malformed($"the row has {(filled > names.Length ? filled : column)} cells, needs {names.Length}.");
+            var cells = filled > columns.Length ? filled : column;
+            throw Text.Malformed($"the row has {cells} cells, needs {columns.Length}.");
         }
 
         if (time is null)
         {
             clock.Count();
             time = clock.Counted() ?? throw TooLate();
-            lastRow = lastRow.Length < line.Length ? new byte[line.Length] : lastRow;
-            line.CopyTo(lastRow);
-            lastLength = line.Length;
         }
 
         if (time <= now)
@@ -144,31 +141,18 @@ internal sealed partial class CsvReader : CaptureReader
                 $"two rows have the time {time}. A spreadsheet may have rounded the times: use the analyser's own file.");
         }
 
-        (now, Time, IsGap) = (time, time.Value, isGap);
+        lastRow = lastRow.Length < line.Length ? new byte[line.Length] : lastRow;
+        line.CopyTo(lastRow);
+        (now, Time, IsGap, lastLength) = (time, time.Value, isGap, line.Length);
     }
 
     private void Set(Probes probes, int column, ReadOnlySpan<byte> cell)
     {
-        Span<byte> bits = stackalloc byte[NumberWidth];
-        var length = 1;
-        var digits = cell is [(byte)'0', (byte)'x' or (byte)'X', ..] ? cell[2..] : cell;
-        if (numbers[column] is not { } style || cell is [(byte)'X' or (byte)'x'])
+        Span<byte> bits = stackalloc byte[CsvColumn.MaxBits];
+        var length = columns[column]!.Spell(cell, bits);
+        if (length == 0 || !probes.TrySet(column, bits[..length]))
         {
-            bits[0] = CsvCells.LevelOf(cell);
-        }
-        else if (ulong.TryParse(digits, style, null, out var number))
-        {
-            number.TryFormat(bits, out length, "B", CultureInfo.InvariantCulture);
-        }
-
-        if (bits[0] == 0 || !probes.TrySet(column, bits[..length]))
-        {
-            throw Text.Malformed($"{CaptureText.Quote(cell)} in the column '{names[column]}' is " + (numbers[column] is null
-                ? "no logic level. It needs 0 or 1, or for a bus a number such as 0x1F."
-                : "no number like the column's first."));
+            throw Text.Malformed(columns[column]!.Complaint(cell));
         }
     }
-
-    [GeneratedRegex(@" ?[\[(](hex|dec|bin)[\])]$", RegexOptions.IgnoreCase)]
-    private static partial Regex Radix();
 }

@@ -11,6 +11,7 @@ internal sealed class VcdReader : CaptureReader
     private readonly long tickFs;
     private readonly long tickPs;
     private readonly long mostTicks;
+    private readonly bool isSigroks;
     private Time? now;
     private bool hasChanged;
     private bool isOff;
@@ -22,6 +23,7 @@ internal sealed class VcdReader : CaptureReader
     {
         header = new(text);
         Period = given ?? header.Period ?? stated;
+        isSigroks = header.Channels is [{ Scope: Channel.SigrokScope }, ..];
         tickFs = (long)(header.Tick * 1000);
         (tickPs, mostTicks) = tickFs % 1000 == 0 ? (tickFs / 1000, Time.Limit.Ps / (tickFs / 1000)) : (0, -1);
     }
@@ -45,6 +47,11 @@ internal sealed class VcdReader : CaptureReader
     {
         for (var word = Text.Word(); !word.IsEmpty; word = Text.Word())
         {
+            if (isSigroks && word[^1] == ':' && SkipsVoltage())
+            {
+                continue;
+            }
+
             switch ((char)word[0])
             {
                 case '#':
@@ -76,6 +83,19 @@ internal sealed class VcdReader : CaptureReader
             }
         }
 
+        return false;
+    }
+
+    private bool SkipsVoltage()
+    {
+        Text.Unread();
+        if (Text.TryLine(out var line) && SigrokVoltage.IsIn(line))
+        {
+            return true;
+        }
+
+        Text.Unread();
+        Text.Word();
         return false;
     }
 

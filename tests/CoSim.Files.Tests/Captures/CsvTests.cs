@@ -55,6 +55,23 @@ internal sealed class CsvTests
             """).Steps,
         Is.EqualTo(new[] { "0=10100101 1", "2000=gap", "5000=00010000 0" }));
 
+    [TestCase("a[3:0]", "0x0,0xA")]
+    [TestCase("a[3:0] (hex)", "0,a")]
+    [TestCase("a[3:0] (dec)", "0,10")]
+    [TestCase("a[3:0] (bin)", "0000,1010")]
+    public void BusThatStartsUnknown_IsStillABus(string caption, string cells) => Assert.That(
+        Played.Of($"Time [ns],RAS,CAS,{caption}\n0,1,1,X\n1,1,1,{cells.Replace(",", "\n2,1,1,")}\n").Steps,
+        Is.EqualTo(new[] { "0=gap", "1000=1 1 0000", "2000=1 1 1010" }));
+
+    [Test]
+    public void Voltages_AreNoLogicChannel_ThoughTheyStartAtAWholeNumber() => Assert.That(
+        Played.Of("Time [ns],RAS,A0,A1\n0,1,0,-10\n1,1,3.09,-10\n2,0,3.3,10\n").Steps,
+        Is.EqualTo(new[] { "0=1", "2000=0" }));
+
+    [Test]
+    public void RowThatIsRepeatedWithItsTime_IsReadOnce() =>
+        Assert.That(Played.Of(Saleae + "0.000001250,0,1\n").Steps, Is.EqualTo(Played.Of(Saleae).Steps));
+
     [TestCase("0.0000")]
     [TestCase("0.000002,1")]
     [TestCase("0.000002,1,")]
@@ -76,6 +93,9 @@ internal sealed class CsvTests
     [TestCase(Saleae + "#N/A,1,0\n", "in:5: '#N/A' is no time.")]
     [TestCase("META samplerate: 1000\nTime,RAS\n0,1\n0,0\n0,1\n", "without dedup")]
     [TestCase("Time,RAS\n0.5,1\n", "the column 'Time' does not give its unit.")]
+    [TestCase("Time [ns],a[3:0]\n0,0x3\n1,0x1F\n", "in:3: '0x1F' in the column 'a[3:0]' is no number of up to 4 bits")]
+    [TestCase("Time [ns],a[3:0]\n0,0\n1,10\n2,11\n", "in:3: '10' in the column 'a[3:0]' is no logic level. Write a bus")]
+    [TestCase(Sigrok + "1,0\n1,1\nA0: -10.00 V DC\n", "in:6: sigrok has mixed analogue readings")]
     [TestCase("RAS,CAS\n1,1\n", "Add --sample-period")]
     [TestCase("Time[s], RAS, Time[s], CAS\n0, 1, 0, 1\n", "its own column of times")]
     public void MalformedOrAmbiguousFile_IsRefused(string text, string message) => Played.IsRefused(text, message);

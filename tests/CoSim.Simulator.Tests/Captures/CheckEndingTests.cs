@@ -24,6 +24,19 @@ internal sealed class CheckEndingTests
     }
 
     [Test]
+    public void IdlePins_AreSaidToProveNothing()
+    {
+        const string Remark = "no rule was exercised";
+
+        Assert.That(Check("Time [ns],RAS,CAS\n0,1,1\n900,1,1\n").Exits(0).Output, Does.Contain(Remark));
+        Assert.That(Check("Time [ns],RAS,CAS\n0,1,1\n100,0,1\n900,1,1\n").Exits(0).Output, Does.Not.Contain(Remark));
+    }
+
+    [Test]
+    public void Voltages_AreSaidToBeNoLogic() =>
+        Check("Time [ns],RAS,CAS\n0,3.3,3.3\n100,0.1,3.3\n").IsRefused("Signals: RAS (not logic), CAS (not logic).");
+
+    [Test]
     public void PauseInTheRecording_IsNotMeasuredAcross()
     {
         var more = "#700 0r\n#800 $dumpoff xr xc $end\n#900000 $dumpon 0r 1c $end\n#900010 1r\n#900030 0r\n#900200 1r\n";

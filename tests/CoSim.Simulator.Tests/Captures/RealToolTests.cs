@@ -35,6 +35,22 @@ internal sealed class RealToolTests
     }
 
     [Test]
+    public void SigrokWithAnalogueChannels_GivesTheSameVcd_AndACsvThatIsRefusedWithAdvice()
+    {
+        const string Demo = "sigrok-cli -d demo -c samplerate=1MHz --samples 1000";
+        const string Arguments = "--part km428c258 --map ras_n=D0,cas_n=D1";
+        using var scratch = new Scratch();
+        scratch.Shell($"{Demo} -O vcd -o mixed && {Demo} -C D0,D1 -O vcd -o logic && {Demo} -O csv -o csv").Exits(0);
+        Assert.That(File.ReadAllText(scratch["mixed"]), Does.Contain("\nA0: "));
+
+        var rules = scratch.Check($"mixed {Arguments}").Exits(0).Report.Devices[0].Rules;
+
+        Assert.That(rules.Sum(rule => rule.Checked), Is.GreaterThan(100));
+        Assert.That(rules, Is.EqualTo(scratch.Check($"logic {Arguments}").Exits(0).Report.Devices[0].Rules));
+        scratch.Check($"csv {Arguments}").IsRefused("analogue readings", "Export it as VCD");
+    }
+
+    [Test]
     public void GhdlWaves_ShowTheShortPrechargeAndTheWrongBit_WithNoScopeToChoose()
     {
         using var scratch = new Scratch();
