@@ -4,9 +4,6 @@ namespace CoSim.Simulator.Tests;
 
 internal sealed class NewTests
 {
-    private static readonly string CosimOnThePath =
-        $"PATH={Repository.File("build/bin")}:{Environment.GetEnvironmentVariable("PATH")}";
-
     /// <summary>So that a new part cannot be added without a first bench.</summary>
     private static IEnumerable<string> Parts() =>
         Directory.GetFiles(Repository.File("hdl/parts")).Select(Path.GetFileNameWithoutExtension);
@@ -55,7 +52,7 @@ internal sealed class NewTests
         using var scratch = new Scratch();
         var command = New(scratch, "KS7308", folder).Exits(0).Output.Split("with: ")[1];
 
-        IsRight(Job.Run(["bash", "-c", command], scratch.Folder, CosimOnThePath));
+        IsRight(Job.Run(["bash", "-c", command], scratch.Folder, Repository.CosimOnThePath));
         Assert.That(
             Directory.GetFiles(scratch[folder]).Select(Path.GetFileName), Is.EquivalentTo(new[] { "tb.v", "Makefile" }));
     }
@@ -111,10 +108,10 @@ internal sealed class NewTests
     }
 
     private static Outcome New(Scratch scratch, params string[] arguments) =>
-        Job.Run([Repository.Cosim, "new", .. arguments], scratch.Folder, CosimOnThePath);
+        Job.Run([Repository.Cosim, "new", .. arguments], scratch.Folder, Repository.CosimOnThePath);
 
     private static Outcome Make(Scratch scratch, params string[] arguments) =>
-        Job.Run(["make", .. arguments], scratch.Folder, CosimOnThePath);
+        Job.Run(["make", .. arguments], scratch.Folder, Repository.CosimOnThePath);
 
     private static void IsRight(Outcome outcome)
     {

@@ -1,0 +1,77 @@
+using System.Text.RegularExpressions;
+
+namespace CoSim.Simulator.Tests.Manual;
+
+internal sealed class TutorialTests
+{
+    private static readonly Page Readme = new("README.md");
+
+    [TestCase("docs/icarus.md")]
+    [TestCase("docs/verilator.md", Category = "Slow")]
+    public void SimulatorsPage_WorksAsPrinted(string name)
+    {
+        using var scratch = new Scratch();
+        var page = new Page(name);
+
+        var output = Shell(scratch, page.Lines("sh")).Output;
+
+        Assert.That(page.Lines("text"), Is.Not.Empty.And.All.Matches<string>(output.Contains), output);
+        Assert.That(Regex.Count(output, "8 of 8 words are right"), Is.EqualTo(2), output);
+    }
+
+    /// <summary>The checkout's own targets, such as <c>make demo</c>, are steps of CI.</summary>
+    [TestCase(false)]
+    [TestCase(true, Category = "Slow")]
+    public void ReadmesCommands_WorkAsPrinted(bool thoseThatCompileCpp)
+    {
+        using var scratch = new Scratch();
+        var example = Repository.File("hdl/examples/controller");
+        File.Copy($"{example}/controller.v", scratch["controller.v"]);
+
+        // The README's instance takes the place of the example's.
+        var pins = "wire wel_n = we_n, weu_n = we_n, dsf = 0, se_n = 0;\n" + Readme.Blocks("verilog").Single();
+        var bench = Regex.Replace(File.ReadAllText($"{example}/controller_tb.v"), "km428c258 #.*", pins);
+        Assert.That(bench, Does.Contain(pins));
+        scratch.Write("tb.v", bench);
+        scratch.Write("board.csv", "Time [ns],RAS,CAS\n0,1,1\n100,0,1\n300,1,1\n400,0,1\n600,1,1\n");
+        var commands = Readme.Lines("sh").Where(line => !line.StartsWith("make ", StringComparison.Ordinal))
+            .Where(line => Regex.IsMatch(line, "verilator|doctor") == thoseThatCompileCpp);
+
+        Assert.That(commands, Is.Not.Empty);
+        foreach (var command in commands)
+        {
+            // This controller meets its limits exactly, so the answer to the question about skew is no.
+            var status = command.Contains("margin=", StringComparison.Ordinal) ? 1 : 0;
+            Assert.That(Shell(scratch, [command], status).Output, Does.Match("(?i)km428c258|Benches can run"));
+        }
+    }
+
+    [Test]
+    public void ReadmesViolation_IsTheDemosOwn() => Assert.That(
+        new Bench(Sim.Icarus, "-f", Repository.File("hdl/examples/controller/bench.f"), "-D", "FAULT_SHORT_PRECHARGE")
+            .Run().Exits(1).Output,
+        Does.Contain(Readme.Blocks("text").Single()));
+
+    [Test]
+    public void WritingAPart_WorksAsPrinted_InBothSimulators()
+    {
+        using var scratch = new Scratch();
+        string Blocks(string kind) => string.Concat(new Page("docs/writing-a-part.md").Blocks(kind));
+
+        // The trap frees the output pipes if a command fails while the server runs.
+        var script = $"trap 'kill $(jobs -p) 2>/dev/null || true' EXIT\n{Blocks("sh")}";
+        var outcome = Job.Run(["bash", "-euc", script], scratch.Folder, $"checkout={Repository.Root}").Exits(0);
+        int Count(string text) => Regex.Count(outcome.Output, Regex.Escape(text));
+
+        Assert.That(outcome.Output, Does.Match(@"tWP +\| min +\| 40 +\| 50 "));
+        Assert.That(Count("(SRAM-55): clean"), Is.EqualTo(2), outcome.Output);
+        Assert.That(Count("16 of 16 words are right."), Is.EqualTo(2), outcome.Output);
+        Assert.That(Count(Blocks("text")), Is.EqualTo(2), outcome.Output);
+        Assert.That(Count("15 of 16 words are right."), Is.EqualTo(2), outcome.Output);
+        Assert.That(outcome.Output, Does.Contain("Icarus exits 1").And.Contain("Verilator exits 1"));
+        Assert.That(outcome.Output + outcome.Errors, Does.Not.Contain("%Warning").And.Not.Contain("warning:"));
+    }
+
+    private static Outcome Shell(Scratch scratch, IEnumerable<string> lines, int status = 0) =>
+        Job.Run(["bash", "-ec", string.Join('\n', lines)], scratch.Folder, Repository.CosimOnThePath).Exits(status);
+}
