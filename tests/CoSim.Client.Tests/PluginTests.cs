@@ -10,7 +10,7 @@ namespace CoSim.Client.Tests;
 [Parallelizable(ParallelScope.Children)]
 internal sealed class PluginTests
 {
-    private static PluginServer Server => PluginServer.Shared;
+    private static Server Server => PluginServer.Shared;
 
     [TestCase("null", "Plugin.Parts is null")]
     [TestCase("getter throws", "InvalidOperationException: no licence for this")]
@@ -21,7 +21,7 @@ internal sealed class PluginTests
     [TestCase("65 wires", "65 wires")]
     [TestCase("inout", "'fuse' is malformed: dq is an inout pin")]
     public void FlawedPart_GetsOneLine(string flaw, string cause) =>
-        Job.Run(PluginServer.Command(PluginServer.Dll), null, $"{Plugin.FlawVariable}={flaw}")
+        Job.Run(Serve(PluginServer.Dll), null, $"{Plugin.FlawVariable}={flaw}")
             .IsRefused(PluginServer.Dll, cause);
 
     [TestCase("absent.dll", "no such file")]
@@ -29,11 +29,11 @@ internal sealed class PluginTests
     [TestCase("CoSim.Client.Tests.deps.json", "no .NET assembly")]
     [TestCase("CsCheck.dll", "no parts")]
     public void WrongFile_GetsOneLine(string file, string cause) =>
-        Job.Run(PluginServer.Command(file), AppContext.BaseDirectory).IsRefused($"'{file}'", cause);
+        Job.Run(Serve(file), AppContext.BaseDirectory).IsRefused($"'{file}'", cause);
 
     [Test]
     public void TwoPluginsWithOneName_AreRefused() =>
-        Job.Run(PluginServer.Command(PluginServer.Dll, PluginServer.Dll)).IsRefused("already has a part named");
+        Job.Run(Serve(PluginServer.Dll, PluginServer.Dll)).IsRefused("already has a part named");
 
     [Test]
     public void MissingDependency_IsNamed()
@@ -41,7 +41,7 @@ internal sealed class PluginTests
         using var scratch = new Scratch();
         File.Copy(PluginServer.Dll, scratch["alone.dll"]);
 
-        Job.Run(PluginServer.Command(scratch["alone.dll"])).IsRefused("needs the assembly CsCheck", "EnableDynamicLoading");
+        Job.Run(Serve(scratch["alone.dll"])).IsRefused("needs the assembly CsCheck", "EnableDynamicLoading");
     }
 
     [Test]
@@ -59,7 +59,7 @@ internal sealed class PluginTests
             + row * tables.GetTableRowSize(TableIndex.AssemblyRef)] = 99;
         File.WriteAllBytes(scratch["newer.dll"], image);
 
-        Job.Run(PluginServer.Command(scratch["newer.dll"])).IsRefused("built for CoSim 99.", "Update CoSim");
+        Job.Run(Serve(scratch["newer.dll"])).IsRefused("built for CoSim 99.", "Update CoSim");
     }
 
     [Test]
@@ -78,7 +78,7 @@ internal sealed class PluginTests
     [Test]
     public void KilledServer_IsNamed()
     {
-        using var server = new PluginServer();
+        using var server = PluginServer.Start(PluginServer.Dll);
         using var chip = new Chip("fuse", new() { Server = server.Address, Token = PluginServer.Token });
         server.Job.Send(Signal.Kill);
         server.Job.Wait();
@@ -109,6 +109,19 @@ internal sealed class PluginTests
         Server.Ask("run", scratch.Write("fuse.v", stale)).IsRefused("a sram has 26", "cosim shim PART --server");
     }
 
+    /// <summary>The bench's times are those of grade 55.</summary>
+    [Test]
+    public void Sweep_TriesEachGradeOfAPluginsPart()
+    {
+        using var scratch = new Scratch();
+        var module = scratch.Write("sram.v", Server.Ask("shim", "sram").Exits(0).Output);
+
+        var output = Server.Ask("run", "--sweep", Repository.File("hdl/examples/sram/sram_tb.v"), module).Exits(0).Output;
+
+        Assert.That(output, Does.Match(@"sram +\| 55 +\| pass").And.Match(@"sram +\| 70 +\| fail +\| .*tWC"));
+        Assert.That(output, Does.Contain("the slowest grade that passes is 55"));
+    }
+
     [Test]
     public void Descriptions_StayText_AndThePartNeedsItsServer()
     {
@@ -129,4 +142,7 @@ internal sealed class PluginTests
         Job.Run([Repository.Cosim, "run", bench, module]).IsRefused("'awkward'", "cosim serve --plugin", "COSIM_SERVER");
         Job.Run([Repository.Cosim, "shim", "awkward"]).IsRefused("cosim serve --plugin", "--server");
     }
+
+    private static string[] Serve(params string[] plugins) =>
+        [Repository.Cosim, "serve", "--listen", "127.0.0.1:0", .. plugins.SelectMany(dll => new[] { "--plugin", dll })];
 }

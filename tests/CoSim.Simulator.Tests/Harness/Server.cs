@@ -6,6 +6,7 @@ internal sealed class Server : IDisposable
     private static readonly Lazy<Server> SharedServer = new(() => new());
 
     private readonly Scratch scratch = new();
+    private readonly string[] variables;
 
     public Server(string listen = "127.0.0.1:0", params string[] variables)
         : this(["--listen", listen], variables)
@@ -14,6 +15,7 @@ internal sealed class Server : IDisposable
 
     public Server(string[] flags, params string[] variables)
     {
+        this.variables = variables;
         string[] listen = flags.Contains("--listen") ? [] : ["--listen", "127.0.0.1:0"];
         Job = new([Repository.Cosim, "serve", .. listen, .. flags, "--address-file", AddressFile], null, variables);
         Job.WaitFor("listening on");
@@ -28,6 +30,10 @@ internal sealed class Server : IDisposable
     public string Address { get; }
 
     public string AddressFile => scratch["address"];
+
+    /// <summary>Runs a command of <c>cosim</c> against this server, with its token.</summary>
+    public Outcome Ask(params string[] arguments) =>
+        Job.Run([Repository.Cosim, .. arguments, "--server", Address], null, variables);
 
     public void Dispose()
     {
