@@ -2,6 +2,10 @@
 #ifndef COSIM_HPP
 #define COSIM_HPP
 
+#if __cplusplus < 201703L
+#error "cosim.hpp needs C++17. Compile with -std=c++17, or in Verilator with -CFLAGS -std=c++17."
+#endif
+
 #include <chrono>
 #include <cstdint>
 #include <memory>

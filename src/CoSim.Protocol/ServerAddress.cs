@@ -56,6 +56,9 @@ internal sealed record ServerAddress(string Text, Uri Uri, string? SocketPath)
             : null;
     }
 
-    private static InputException Invalid(string text, string source, string forms) =>
-        new($"{source}: '{text}' is not a valid address. Use {forms}, or unix:PATH of at most {MaxSocketPathBytes} bytes.");
+    /// <summary>What comes before an @ is likely a secret, and is not repeated.</summary>
+    private static InputException Invalid(string text, string source, string forms) => new(
+        text.Contains('@', StringComparison.Ordinal) && !text.Contains(UnixPrefix, StringComparison.Ordinal)
+            ? $"{source}: an address holds no user or password. A token goes in {ServerLink.TokenVariable}."
+            : $"{source}: '{text}' is not a valid address. Use {forms}, or unix:PATH of at most {MaxSocketPathBytes} bytes.");
 }

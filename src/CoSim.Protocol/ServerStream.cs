@@ -92,10 +92,14 @@ internal sealed class ServerStream : IDisposable
         return call.ResponseStream.Current;
     }
 
-    private Exception Explain(Exception failure, Time now) =>
-        failure is RpcException { StatusCode: StatusCode.InvalidArgument } refusal
-            ? new InputException(refusal.Status.Detail)
-            : Lost(now, RoundTrips == 0 ? channel.WhyUnusable(failure) : ServerChannel.WhyLost(failure));
+    private Exception Explain(Exception failure, Time now) => (failure as RpcException)?.Status switch
+    {
+        { StatusCode: StatusCode.InvalidArgument } status => new InputException(status.Detail),
+        _ when RoundTrips == 0 => Lost(now, channel.WhyUnusable(failure)),
+        { DebugException: null, StatusCode: not StatusCode.Unavailable } => new ServerLostException(
+            $"the server at {link.Address} ended the run at simulated time {now}: {ServerChannel.WhyLost(failure)}."),
+        _ => Lost(now, ServerChannel.WhyLost(failure)),
+    };
 
     private ServerLostException Lost(Time now, string cause) =>
         new($"{(RoundTrips == 0 ? "cannot use" : "lost")} the server at {link.Address} at simulated time {now}: {cause}.");

@@ -24,8 +24,7 @@ internal sealed record Ending(string Outcome, StatusCode Code, string Cause)
     {
         RpcException refusal => Of(refusal),
         InputException => Mistake(StatusCode.InvalidArgument, failure.Message),
-        _ => new(
-            "model_failed", StatusCode.Internal, Shorten($"a model failed: {failure.GetType().Name}: {failure.Message}")),
+        _ => new("model_failed", StatusCode.Internal, Shorten($"a model failed: {ModelFailure.Describe(failure)}")),
     };
 
     /// <summary>What was thrown while a request was read or a response written.</summary>

@@ -12,7 +12,10 @@ internal static class ListeningEndPoint
     {
         if (listen.SocketPath is { } path)
         {
-            var endPoint = new UnixDomainSocketEndPoint(Path.GetFullPath(path));
+            var fullPath = Path.GetFullPath(path);
+            var endPoint = Directory.Exists(Path.GetDirectoryName(fullPath))
+                ? new UnixDomainSocketEndPoint(fullPath)
+                : throw new DirectoryNotFoundException("its folder does not exist");
             RemoveIfAbandoned(path, endPoint);
             return endPoint;
         }

@@ -7,11 +7,12 @@ internal sealed class Roster(ServerOptions options)
 {
     private readonly List<Tenant> tenants = [];
     private readonly TaskCompletionSource drained = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private long admitted;
 
     public bool IsDraining { get; private set; }
 
-    /// <summary>How many there have ever been.</summary>
-    public long Admitted { get; private set; }
+    /// <summary>How many have come and gone.</summary>
+    public long Freed { get; private set; }
 
     /// <summary>A copy, oldest first.</summary>
     public Tenant[] Tenants
@@ -42,7 +43,7 @@ internal sealed class Roster(ServerOptions options)
                     $"this would be {wanted} simulations at once", options.Limits.Simulations, ServerLimits.SimulationsFlag);
             }
 
-            tenants.Add(new(++Admitted, client, options, this, metrics));
+            tenants.Add(new(++admitted, client, options, this, metrics));
             return tenants[^1];
         }
     }
@@ -73,6 +74,7 @@ internal sealed class Roster(ServerOptions options)
         lock (tenants)
         {
             tenants.Remove(tenant);
+            Freed++;
         }
 
         NoteIfDrained();

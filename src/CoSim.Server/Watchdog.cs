@@ -19,8 +19,9 @@ internal sealed class Watchdog : IDisposable
     private readonly ManualResetEventSlim stop = new(false, spinCount: 0);
     private readonly Thread thread;
     private int extraThreads;
-    private long admitted;
-    private int quietTicks = QuietTicksBeforeCollecting;
+    private long freed;
+    private long collected;
+    private int quietTicks;
 
     public Watchdog(Roster roster)
     {
@@ -46,7 +47,7 @@ internal sealed class Watchdog : IDisposable
             // Twice as many, so that a crowd of slow requests is overtaken in a few ticks.
             SetExtraThreads(2 * tenants.Count(
                 tenant => tenant.Stream.Doing is (Activity.Working or Activity.Stuck, >= TickMilliseconds)));
-            GiveMemoryBackOnceQuiet(tenants.Length);
+            GiveMemoryBackOnceQuiet(tenants);
         }
 
         SetExtraThreads(0);
@@ -64,13 +65,17 @@ internal sealed class Watchdog : IDisposable
         }
     }
 
-    /// <summary>An idle server allocates nothing, so nothing else would collect the chips of the last rush.</summary>
-    private void GiveMemoryBackOnceQuiet(int running)
+    /// <summary>
+    /// A server that is empty, or whose simulations all stand at breakpoints, allocates nothing. So nothing else would
+    /// collect the chips of the last rush.
+    /// </summary>
+    private void GiveMemoryBackOnceQuiet(Tenant[] tenants)
     {
-        quietTicks = running > 0 || admitted != roster.Admitted ? 0 : quietTicks;
-        admitted = roster.Admitted;
-        if (quietTicks < QuietTicksBeforeCollecting && ++quietTicks == QuietTicksBeforeCollecting)
+        var isBusy = freed != roster.Freed || tenants.Any(tenant => tenant.Stream.Doing.Milliseconds < 2 * TickMilliseconds);
+        (freed, quietTicks) = (roster.Freed, isBusy ? 0 : Math.Min(quietTicks + 1, QuietTicksBeforeCollecting));
+        if (quietTicks == QuietTicksBeforeCollecting && collected != freed)
         {
+            collected = freed;
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
     }

@@ -13,16 +13,16 @@ internal sealed class PluginTests
     private static Server Server => PluginServer.Shared;
 
     [TestCase("null", "Plugin.Parts is null")]
-    [TestCase("getter throws", "InvalidOperationException: no licence for this")]
-    [TestCase("constructor throws", "'fuse' cannot be created: InvalidOperationException: on fire")]
+    [TestCase("getter throws", "InvalidOperationException at Flaws.cs:", ": no licence for this")]
+    [TestCase("constructor throws", "'fuse' cannot be created: InvalidOperationException at Flaws.cs:", ": on fire")]
     [TestCase("unlisted rule", "does not list the rule 'unknown-input'")]
     [TestCase("input as output", "blow is no output")]
     [TestCase("taken name", "CoSim itself already has a part named 'ks7308'")]
     [TestCase("65 wires", "65 wires")]
     [TestCase("inout", "'fuse' is malformed: dq is an inout pin")]
-    public void FlawedPart_GetsOneLine(string flaw, string cause) =>
+    public void FlawedPart_GetsOneLine(string flaw, params string[] cause) =>
         Job.Run(Serve(PluginServer.Dll), null, $"{Plugin.FlawVariable}={flaw}")
-            .IsRefused(PluginServer.Dll, cause);
+            .IsRefused([PluginServer.Dll, .. cause]);
 
     [TestCase("absent.dll", "no such file")]
     [TestCase(".", "folder")]
@@ -69,10 +69,28 @@ internal sealed class PluginTests
         using var other = new Chip("fuse", PluginServer.Setup(Where.Server)).Set("blow", 0).At(1);
         blown.At(1).Set("blow", 1);
 
-        Assert.That(() => blown.At(2), Throws.TypeOf<ChipException>().With.Message.Contains("the fuse blew"));
+        Assert.That(() => blown.At(2), Throws.TypeOf<ChipException>().With.Message.Match(
+            @"ended the run at simulated time 1 ns: a model failed: \w+Exception at Plugin\.cs:\d+: the fuse blew"));
         Assert.That(blown.End, Throws.InvalidOperationException.With.Message.Contains("an earlier call failed"));
         Assert.That(other.At(2).Peek(0), Is.EqualTo(new Word(9)));
         Assert.That(other.End().Violations, Is.Empty);
+    }
+
+    [Test]
+    public void PluginThatIsOverwrittenWhileItIsServed_GoesOnAsItWas()
+    {
+        using var scratch = new Scratch();
+        string[] files = ["plugin.dll", "CsCheck.dll"];
+        File.Copy(PluginServer.Dll, scratch[files[0]]);
+        File.Copy(Path.Combine(AppContext.BaseDirectory, files[1]), scratch[files[1]]);
+        using var server = PluginServer.Start(scratch[files[0]]);
+
+        Array.ForEach(files, file => Job.Run(["cp", "/dev/null", scratch[file]]).Exits(0));
+
+        using var chip = new Chip("fuse", new() { Server = server.Address, Token = PluginServer.Token }).Set("blow", 0);
+        Assert.That(chip.At(1).Peek(0), Is.EqualTo(new Word(9)));
+        Assert.That(
+            () => chip.Set("blow", 1).At(2), Throws.TypeOf<ChipException>().With.Message.Contains("in Fuse.Step: the fuse"));
     }
 
     [Test]
@@ -92,6 +110,16 @@ internal sealed class PluginTests
     {
         Job.Run([Repository.Cosim, "shim", "sram", "--server", Server.Address]).IsRefused("COSIM_TOKEN");
         Job.Run([Repository.Cosim, "parts", "--server", Server.Address], null, "COSIM_TOKEN=other").IsRefused("COSIM_TOKEN");
+    }
+
+    [Test]
+    public void ServerVariable_IsAskedOnlyAboutAPluginsPart([Values("shim", "parts")] string command)
+    {
+        Outcome Describe(string part, string token) =>
+            Job.Run([Repository.Cosim, command, part], null, $"COSIM_SERVER={Server.Address}", $"COSIM_TOKEN={token}");
+
+        Assert.That(Describe("sram", PluginServer.Token).Exits(0).Output, Is.EqualTo(Server.Ask(command, "sram").Output));
+        Describe("KS7308", "wrong").Exits(0);
     }
 
     [Test]

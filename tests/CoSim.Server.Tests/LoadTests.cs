@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using CoSim.Devices;
 using V1 = CoSim.Protocol.V1;
 
@@ -6,6 +7,9 @@ namespace CoSim.Server.Tests;
 /// <summary>Many simulations on one real server.</summary>
 internal sealed class LoadTests
 {
+    /// <summary>What the JIT's code and the pools of buffers may add to a server that has just started.</summary>
+    private const int RuntimeMegabytes = 60;
+
     /// <summary>The answers of a simulation that shares nothing, not even a process, with those on the server.</summary>
     public static List<V1.SimulateResponse> Alone(IEnumerable<V1.SimulateRequest> requests)
     {
@@ -39,18 +43,39 @@ internal sealed class LoadTests
         }
     }
 
+    /// <summary>One simulation stands at a breakpoint all the while, as on a server that a team shares.</summary>
     [Test]
     [Category("Slow")]
-    public async Task TenThousandShortSimulations_AllFinishAndNoneStays()
+    public async Task TenThousandShortSimulationsAndARush_AllFinishAndTheMemoryComesBack()
     {
-        using var server = new RealServer(["--max-simulations", "4"]);
+        using var server = new RealServer([]);
         using var client = new Client(server.Address);
+        using Call paused = client.Call(), rush = client.Call();
         V1.SimulateRequest[] work = [.. Traffic.Reads(seed: 1, cycles: 1, contents: "unknown")];
+        Task Run(int simulations) => Parallel.ForAsync(
+            0, simulations, new ParallelOptions { MaxDegreeOfParallelism = 4 },
+            async (_, _) => Assert.That((await client.Play(work))[^1].Report, Is.Not.Null));
+        await paused.Play(work[..1]);
+        var level = Megabytes(server) + RuntimeMegabytes;
 
-        await Parallel.ForAsync(0, 10_000, new ParallelOptions { MaxDegreeOfParallelism = 4 }, async (_, _) =>
-            Assert.That((await client.Play(work))[^1].Report, Is.Not.Null));
+        await Run(10_000);
+        await rush.Ask([
+            Commands.Open(Commands.Vram, 256),
+            .. from chip in Enumerable.Range(0, 256)
+               from row in Enumerable.Range(0, 512)
+               select new V1.Command { Poke = new() { Instance = (uint)chip, Address = (uint)row * 512 } },
+        ]);
+        Assert.That(Megabytes(server), Is.GreaterThan(level + 100));
+        await rush.Ask(Commands.End());
 
-        await client.Status(status => status.Simulations.Count == 0);
-        server.Job.WaitFor("simulation 10000 freed");
+        await client.Status(status => status.Simulations.Count == 1);
+        Assert.That(() => Megabytes(server), Is.LessThan(level).After(1).Minutes.PollEvery(200).MilliSeconds);
+        Assert.That((await paused.Play(work[1..]))[^1], Is.EqualTo(Alone(work)[^1]));
+    }
+
+    private static long Megabytes(RealServer server)
+    {
+        using var process = Process.GetProcessById(server.Job.Id);
+        return process.WorkingSet64 >> 20;
     }
 }

@@ -51,6 +51,15 @@ internal sealed class ServeTests
     }
 
     [Test]
+    public void TokenInAnAddress_IsRefusedAndNotRepeated() => Assert.That(
+        chip.With($"COSIM_SERVER=https://me:open-sesame@{Server.Shared.Address}").Run().IsRefused("COSIM_TOKEN").Errors,
+        Does.Not.Contain("open-"));
+
+    [Test]
+    public void UnixSocketInNoFolder_GetsOneLine() =>
+        Serve("--listen unix:absent/cosim.sock").IsRefused("absent/cosim.sock", "its folder does not exist");
+
+    [Test]
     public void PortInUse_GetsOneLine() =>
         Serve($"--listen {Server.Shared.Address}").IsRefused(Server.Shared.Address, "in use");
 

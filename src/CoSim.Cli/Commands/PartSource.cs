@@ -19,9 +19,17 @@ internal sealed class PartSource
         ? Ask(ServerLink.To(address, Server.Name))
         : Catalog.Parts;
 
+    /// <summary>With no <c>--server</c>, a name that CoSim does not know is looked up at <c>COSIM_SERVER</c>.</summary>
+    public Part Find(ParseResult parsed, string name) => parsed.GetValue(Server) is not null || IsBuiltIn(name)
+        ? Part.Find(Parts(parsed), name)
+        : Find(name, ServerLink.From(Environment.GetEnvironmentVariable));
+
     /// <summary>Only a plugin's part costs a question, which an older server could not answer.</summary>
     public static Part Find(string name, ServerLink? link) =>
-        Part.Find(link is null || Catalog.Parts.Any(part => part.Name == name) ? Catalog.Parts : Ask(link), name);
+        Part.Find(link is null || IsBuiltIn(name) ? Catalog.Parts : Ask(link), name);
+
+    private static bool IsBuiltIn(string name) =>
+        Catalog.Parts.Any(part => part.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private static Part[] Ask(ServerLink link) =>
     [

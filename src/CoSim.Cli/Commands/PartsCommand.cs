@@ -1,5 +1,4 @@
 using System.CommandLine;
-using CoSim.Core;
 
 namespace CoSim.Cli;
 
@@ -18,7 +17,7 @@ internal static class PartsCommand
         };
         command.Variables = Variable.ForALink;
         command.SetAction(parsed => Console.Write(parsed.GetValue(part) is { } name
-            ? PartSheet.Describe(Part.Find(source.Parts(parsed), name))
+            ? PartSheet.Describe(source.Find(parsed, name))
             : PartSheet.List(source.Parts(parsed))));
         return command;
     }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using CoSim.Core;
 
 namespace CoSim.Cli;
 
@@ -24,7 +23,7 @@ internal static class ShimCommand
         command.Variables = Variable.ForALink;
         command.SetAction(parsed =>
         {
-            var found = Part.Find(source.Parts(parsed), parsed.GetValue(part) ?? "");
+            var found = source.Find(parsed, parsed.GetValue(part) ?? "");
             Console.Write(parsed.GetValue(cpp) ? CppClass.Of(found) : VerilogModule.Of(found));
         });
         return command;

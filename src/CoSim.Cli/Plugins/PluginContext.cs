@@ -11,9 +11,18 @@ internal sealed class PluginContext(string path) : AssemblyLoadContext(path)
 
     public static bool IsContract(AssemblyName name) => name.Name == typeof(Part).Assembly.GetName().Name;
 
+    /// <summary>A file that is loaded by its path is mapped, and copying a new build over it would kill the server.</summary>
+    public Assembly LoadCopy(string file)
+    {
+        var symbolFile = Path.ChangeExtension(file, ".pdb");
+        using var code = File.OpenRead(file);
+        using var symbols = File.Exists(symbolFile) ? File.OpenRead(symbolFile) : null;
+        return LoadFromStream(code, symbols);
+    }
+
     protected override Assembly? Load(AssemblyName assemblyName) =>
         IsContract(assemblyName) ? typeof(Part).Assembly
-        : resolver.ResolveAssemblyToPath(assemblyName) is { } found ? LoadFromAssemblyPath(found)
+        : resolver.ResolveAssemblyToPath(assemblyName) is { } found ? LoadCopy(found)
         : null;
 
     protected override nint LoadUnmanagedDll(string unmanagedDllName) =>

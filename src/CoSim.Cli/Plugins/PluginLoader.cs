@@ -1,6 +1,7 @@
 using System.Reflection;
 using CoSim.Core;
 using CoSim.Devices;
+using CoSim.Server;
 
 namespace CoSim.Cli;
 
@@ -56,7 +57,7 @@ internal static class PluginLoader
         Assembly assembly;
         try
         {
-            assembly = new PluginContext(path).LoadFromAssemblyPath(path);
+            assembly = new PluginContext(path).LoadCopy(path);
         }
         catch (BadImageFormatException)
         {
@@ -109,7 +110,7 @@ internal static class PluginLoader
         InputException => failure.Message,
         FileNotFoundException { FileName: { } name } when name.Contains(", Version=", StringComparison.Ordinal) =>
             $"it needs the assembly {name}, which is not beside it. Build it with EnableDynamicLoading",
-        _ => $"{failure.GetType().Name}: {failure.Message}",
+        _ => ModelFailure.Describe(failure),
     };
 
     private static InputException Refusal(string path, string cause) =>

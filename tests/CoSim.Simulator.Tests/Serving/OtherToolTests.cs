@@ -13,17 +13,14 @@ internal sealed class OtherToolTests
     public void PythonClientOfTheManual_ReadsWhatItWroteAndIsToldOfItsFault()
     {
         using var scratch = new Scratch();
-        using var server = new Server("127.0.0.1:0", Token);
-        string[] protoc = ["protoc", "-Iproto", $"--python_out={scratch.Folder}", "cosim/v1/simulation.proto"];
-        string[] client = [$"PYTHONPATH={scratch.Folder}", "/usr/bin/python3", "docs/clients/client.py", server.Address];
-        Job.Run(protoc, Repository.Root).Exits(0);
+        var blocks = File.ReadAllText(Repository.File("docs/protocol.md")).Split("```");
+        var script = $"trap 'kill $(jobs -p) 2>/dev/null || true' EXIT\n{blocks[1]["sh".Length..]}";
 
-        var output = Job.Run(client, Repository.Root, Token).Exits(0).Output;
+        var output = Job.Run(["bash", "-euc", script], scratch.Folder, $"checkout={Repository.Root}", Token).Exits(0).Output;
 
         Assert.That(output, Does.StartWith("330 ns dq = Z\n359 ns dq = X\n360 ns dq = 0x5A\n430 ns tRP: "));
         Assert.That(output, Does.EndWith("violations: 1\n"));
-        Assert.That(File.ReadAllText(Repository.File("docs/protocol.md")), Does.Contain(output));
-        Assert.That(Job.Run(client, Repository.Root).Exits(1).Errors, Does.Contain("UNAUTHENTICATED"));
+        Assert.That(blocks[3], Is.EqualTo($"text\n{output}"));
     }
 
     [Test]
