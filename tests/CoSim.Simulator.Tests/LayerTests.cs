@@ -8,6 +8,9 @@ namespace CoSim.Simulator.Tests;
 /// <summary>Holds the code to the layers that docs/architecture.md draws.</summary>
 internal sealed class LayerTests
 {
+    /// <summary>Despite its name, it only compares strings.</summary>
+    private const string GlobMatcher = "System.IO.Enumeration.FileSystemName";
+
     private static readonly string[] OutsideWorld =
     [
         "System.Console", "System.DateTime", "System.Random", "System.TimeProvider", "System.Diagnostics.Stopwatch",
@@ -48,7 +51,8 @@ internal sealed class LayerTests
         [
             .. metadata.TypeReferences.Select(metadata.GetTypeReference)
                 .Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}")
-                .Where(type => OutsideWorld.Any(prefix => type.StartsWith(prefix, StringComparison.Ordinal))),
+                .Where(type => OutsideWorld.Any(prefix => type.StartsWith(prefix, StringComparison.Ordinal)))
+                .Except([GlobMatcher]),
         ];
         TestContext.Out.WriteLine(string.Join(' ', touched));
         return touched.Length > 0;
