@@ -52,7 +52,7 @@ test: ## Run the tests
 
 test-all: ## Run the tests, the slow ones too
 	@scripts/install-packages $(TEST_PACKAGES) systemd
-	@scripts/install-tools grpcurl prometheus
+	@scripts/install-tools grpcurl prometheus cocotb
 	@$(MAKE) --no-print-directory build
 	@scripts/run-tests
 
