@@ -37,6 +37,24 @@ internal sealed class FileListTests
         Assert.That(run.Exits(0).Output, Does.StartWith("one\ntwo\n"));
     }
 
+    [Test]
+    [Category("Slow")]
+    public void List_MeansTheSameInVerilator()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("inc/c.vh", "`define C 3");
+        scratch.Write("cells/one.cell", "module one; initial $display(\"one\"); endmodule");
+        scratch.Write("rest.v", "module two; initial #1 $display(\"two\"); endmodule\nmodule spare; endmodule");
+        scratch.Write("rtl/inner.f", "tb.v");
+        scratch.Write("rtl/tb.v", """
+            `include "c.vh"
+            module tb; one a (); two b (); initial #2 begin $display("%0d%0d%0d", `A, `B, `C); $finish; end endmodule
+            """);
+        var list = scratch.Write("files.f", "+incdir+inc +define+A=1+B=2 -y cells +libext+.cell -v rest.v -F rtl/inner.f");
+
+        Assert.That(new Bench(Sim.Verilator, "-f", list).Run().Exits(0).Output, Does.StartWith("one\ntwo\n123\n"));
+    }
+
     [TestCase("\n\nabsent.v", "files.f:3: there is no file 'absent.v'")]
     [TestCase("-sv", "files.f:1: unknown option '-sv'")]
     [TestCase("\n-y", "files.f:2: -y needs a value")]

@@ -42,6 +42,26 @@ internal sealed class OwnFlowTests
         Assert.That(Shell(scratch, commands).Exits(1).Report.Devices[0].Violations.Single().TimePs, Is.EqualTo(210_000));
     }
 
+    [TestCase("icarus")]
+    [TestCase("verilator", Category = "Slow")]
+    public void PlainMakefile_WithAFileList_FailsExactlyWhenTheRunFails(string target)
+    {
+        using var scratch = new Scratch();
+        scratch.Write("files.f", "+incdir+${SHARED}\n+incdir+${BENCHES}\n${BENCHES}/one_chip.v\n");
+        scratch.Write("Makefile", """
+            icarus: sim ; vvp $$(cosim config --vvp) sim $(ARGS)
+            sim: files.f ; iverilog -g2012 -s tb -o $@ $$(cosim config --iverilog) -f $<
+
+            verilator: obj_dir/Vtb ; $< $(ARGS)
+            obj_dir/Vtb: files.f ; verilator --binary -j 2 --top-module tb $(shell cosim config --verilator) -f $<
+            """);
+        Outcome Make(string scenario) =>
+            Shell(scratch, $"make {target} ARGS=+case={scenario}", $"SHARED={Repository.File("tests/data/bench")}");
+
+        Assert.That(Make("clean").IsClean().Report.Devices.Single().Rule("tRP").Checked, Is.Positive);
+        Assert.That(Make("short_precharge").Exits(2).Violations, Does.Contain("tRP"));
+    }
+
     [Test]
     public void TwoModelsInOneProcess_EachGiveTheResultOfRunningAlone()
     {
