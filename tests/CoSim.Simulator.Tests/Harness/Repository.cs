@@ -7,7 +7,7 @@ internal static class Repository
 
     public static string Cosim => File("build/bin/cosim");
 
-    /// <summary>A variable for a <see cref="Job"/> that calls <c>cosim</c> by its name.</summary>
+    /// <summary>A variable for a job that calls <c>cosim</c> by its name.</summary>
     public static string CosimOnThePath => $"PATH={File("build/bin")}:{Environment.GetEnvironmentVariable("PATH")}";
 
     public static string Benches => File("tests/CoSim.Simulator.Tests/Benches");
