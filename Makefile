@@ -51,7 +51,7 @@ test: ## Run the tests
 	@scripts/run-tests 'TestCategory!=Slow'
 
 test-all: ## Run the tests, the slow ones too
-	@scripts/install-packages $(TEST_PACKAGES) systemd
+	@scripts/install-packages $(TEST_PACKAGES) systemd git
 	@scripts/install-tools grpcurl prometheus cocotb
 	@$(MAKE) --no-print-directory build
 	@scripts/run-tests
