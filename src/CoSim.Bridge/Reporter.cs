@@ -48,6 +48,12 @@ internal sealed class Reporter(Printer print)
         }
     }
 
+    /// <summary>Sampling outside the data window is the commonest timing fault, and no pin shows it.</summary>
+    public void AdviseOnFailedBench() => print(
+        LogLines.Message("the bench failed, though no rule was broken. If it got wrong data, check when it samples. "
+            + "`cosim parts PART` lists the access and hold times."),
+        isError: false);
+
     /// <summary>All that is known of the chips when their session is gone: the findings, without the counts.</summary>
     public IReadOnlyList<DeviceReport> FindingsSoFar() =>
     [

@@ -143,9 +143,14 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
     {
         var roundTrips = session?.RoundTrips ?? 0;
         session?.Dispose();
-        if (status == ExitStatus.Clean && (benchFailed || devices?.Any(device => device.Violations > 0) == true))
+        var hasViolations = devices?.Any(device => device.Violations > 0) == true;
+        if (status == ExitStatus.Clean && (benchFailed || hasViolations))
         {
             status = ExitStatus.Failed;
+            if (!hasViolations && devices is [_, ..])
+            {
+                reporter.AdviseOnFailedBench();
+            }
         }
 
         var result = status switch

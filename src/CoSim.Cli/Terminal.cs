@@ -1,6 +1,6 @@
 namespace CoSim.Cli;
 
-/// <summary>Decides where colour and progress may go: only to a terminal that takes them, and never under NO_COLOR.</summary>
+/// <summary>Colour and progress go only to a terminal that takes them, and never under NO_COLOR.</summary>
 internal static class Terminal
 {
     public static bool ShowsProgress => !Console.IsErrorRedirected && TakesEscapes;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CoSim.Core;
+using CoSim.Devices;
 
 namespace CoSim.Cli;
 
@@ -36,12 +37,25 @@ internal static class Usage
         {
             var mistake = unknownOption is null ? "unexpected argument" : "unknown option";
             var options = string.Join(", ", command.Options.Select(option => option.Name).Append("--help"));
-            throw new InputException($"{command.Name}: {mistake} '{stray}'. Valid options: {options}.");
+            throw new InputException(
+                $"{command.Name}: {mistake} '{stray}'. {PartOptionAdvice(command, stray)}Valid options: {options}.");
         }
 
         if (parsed.Errors is [var error, ..])
         {
             throw new InputException($"{command.Name}: {error.Message} Try `cosim {command.Name} --help`.");
         }
+    }
+
+    /// <summary>A part's option, such as margin, is easily taken for a flag.</summary>
+    private static string PartOptionAdvice(Command command, string flag)
+    {
+        var name = flag.TrimStart('-').Split('=')[0].Replace('-', '_');
+        return !Catalog.Parts.SelectMany(CommonOptions.And).Any(option => option.Name == name) ? "" : command.Name switch
+        {
+            "run" => $"It is a part's option: set {SessionRequest.OverridesVariable}={name}=VALUE. ",
+            "check" => $"It is a part's option: give --options {name}=VALUE. ",
+            _ => "",
+        };
     }
 }

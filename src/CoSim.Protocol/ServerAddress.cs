@@ -60,5 +60,6 @@ internal sealed record ServerAddress(string Text, Uri Uri, string? SocketPath)
     private static InputException Invalid(string text, string source, string forms) => new(
         text.Contains('@', StringComparison.Ordinal) && !text.Contains(UnixPrefix, StringComparison.Ordinal)
             ? $"{source}: an address holds no user or password. A token goes in {ServerLink.TokenVariable}."
-            : $"{source}: '{text}' is not a valid address. Use {forms}, or unix:PATH of at most {MaxSocketPathBytes} bytes.");
+            : $"{source}: '{text}' is not a valid address. "
+                + $"Use {forms}, or unix:PATH of at most {MaxSocketPathBytes} bytes.");
 }

@@ -25,7 +25,6 @@ internal sealed class ProtocolTests
         Mistake("OtherVersion", StatusCode.FailedPrecondition, "protocol 2, and this server (CoSim",
             new V1.Command { Open = new() { ProtocolVersion = 2 } }),
         Mistake("ModelThrows", StatusCode.Internal, "on fire", Open("broken")),
-        Mistake("HugeRequest", StatusCode.ResourceExhausted, "size", Open(new string('x', 4 << 20))),
     ];
 
     [OneTimeSetUp]
@@ -81,6 +80,22 @@ internal sealed class ProtocolTests
         await bystander.Ask(Open());
 
         await call.Ask(commands).IsRefused(code, cause);
+
+        Assert.That((await bystander.Ask(End())).Report.Chips, Has.Count.EqualTo(1));
+    }
+
+    /// <summary>
+    /// It has a connection of its own, as every simulator does. .NET's client can send more of a request after it has
+    /// reset the stream, and HTTP/2 answers that by closing the connection.
+    /// </summary>
+    [Test]
+    public async Task HugeRequest_EndsOnlyItsOwnSimulation()
+    {
+        using var other = new Client(server.Address);
+        using Call bystander = client.Call(), call = other.Call();
+        await bystander.Ask(Open());
+
+        await call.Ask(Open(new string('x', 4 << 20))).IsRefused(StatusCode.ResourceExhausted, "size");
 
         Assert.That((await bystander.Ask(End())).Report.Chips, Has.Count.EqualTo(1));
     }

@@ -89,6 +89,19 @@ internal sealed class BuildTests(Sim sim)
     }
 
     [Test]
+    public void CompilersWarnings_AreRepeatedWhenTheBuildIsReused()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("word.vh", "localparam WORD = 1;");
+        var bench = new Bench(sim, scratch.Write("tb.v", Top.Replace("9'd0", "8'd0")));
+
+        var (first, second) = (bench.Run().Exits(0).Errors, bench.Run().Exits(0).Errors);
+
+        Assert.That(second, Does.Contain("expects 9 bits").And.Not.Contain("building with"));
+        Assert.That(first, Does.EndWith(second));
+    }
+
+    [Test]
     public void BadGradeParameter_IsRefusedWithTheValidOnes()
     {
         using var scratch = new Scratch();

@@ -22,6 +22,7 @@ internal sealed class EndingTests(Sim sim, Via via)
         Assert.That(run.Report.Result, Is.EqualTo(result));
         Assert.That(run.Report.Devices.Single().Rule("tRAS").Checked, Is.EqualTo(2));
         Assert.That(run.Output, Does.Contain("cosim: tb.vram (KM428C258-6): clean"));
+        Assert.That(run.Output.Contains("though no rule was broken"), Is.EqualTo(status == 1));
     }
 
     [Test]

@@ -53,8 +53,8 @@ internal static class DoctorCommand
 
     private static bool Check(string name, Func<string> check)
     {
-        void Print(bool isGood, string text) =>
-            Console.WriteLine($"{Terminal.Paint(isGood ? "ok    " : "FAILED", isGood)}  {name,-9}  {LogLines.OneLine(text)}");
+        void Print(bool isGood, string text) => Console.WriteLine(
+            $"{Terminal.Paint(isGood ? "ok    " : "FAILED", isGood)}  {name,-9}  {LogLines.OneLine(text)}");
 
         try
         {

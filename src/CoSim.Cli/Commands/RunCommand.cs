@@ -61,7 +61,7 @@ internal static class RunCommand
         // An older run's report must not pass for this one's if the build fails.
         report?.Write(new(RunResult.Incomplete, Time.Zero, 0, []));
 
-        var program = BuildCache.Open().Get(simulator, design, processes.Interrupt);
+        var program = BuildCache.Open().Get(simulator, design, processes);
         if (!parsed.GetValue(SweepGrades))
         {
             return simulator.Run(program, design.Waves, plusArgs, variables);

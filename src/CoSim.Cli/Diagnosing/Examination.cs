@@ -36,7 +36,7 @@ internal sealed partial class Examination(ChildProcesses processes) : IDisposabl
         catch (ServerLostException lost)
         {
             throw new InputException(
-                $"{lost.Message} Check that `cosim serve` runs there, or name no server to run the models in the simulator.");
+                $"{lost.Message} Check that `cosim serve` runs there, or name no server to run the models in process.");
         }
     }
 

@@ -11,7 +11,7 @@ internal sealed class PluginContext(string path) : AssemblyLoadContext(path)
 
     public static bool IsContract(AssemblyName name) => name.Name == typeof(Part).Assembly.GetName().Name;
 
-    /// <summary>A file that is loaded by its path is mapped, and copying a new build over it would kill the server.</summary>
+    /// <summary>A file loaded by its path is mapped, and copying a new build over it would kill the server.</summary>
     public Assembly LoadCopy(string file)
     {
         var symbolFile = Path.ChangeExtension(file, ".pdb");

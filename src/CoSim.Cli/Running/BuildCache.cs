@@ -20,17 +20,22 @@ internal sealed class BuildCache(string root)
         return new(place);
     }
 
-    /// <summary>Returns the path of the design's program, which it builds if need be.</summary>
-    public string Get(ISimulator simulator, Design design, CancellationToken interrupt)
+    /// <summary>
+    /// Returns the path of the design's program, which it builds if need be. A build that is reused repeats its warnings,
+    /// since one may be the only sign of a port that is too narrow.
+    /// </summary>
+    public string Get(ISimulator simulator, Design design, ChildProcesses processes)
     {
         var recipe = Digest.Of([$"{Product.Version}", Environment.CurrentDirectory, .. simulator.Recipe(design)]);
         var folder = Path.Combine(root, "builds", recipe);
         var program = Path.Combine(folder, "sim");
         var manifest = new BuildManifest(Path.Combine(folder, "inputs"));
-        using var turn = Lock(folder, interrupt);
+        var warnings = Path.Combine(folder, "warnings");
+        using var turn = Lock(folder, processes.Interrupt);
         Directory.SetLastWriteTimeUtc(folder, DateTime.UtcNow);
-        if (File.Exists(program) && manifest.IsCurrent())
+        if (File.Exists(program) && File.Exists(warnings) && manifest.IsCurrent())
         {
+            Console.Error.Write(File.ReadAllText(warnings));
             return program;
         }
 
@@ -41,6 +46,7 @@ internal sealed class BuildCache(string root)
         var started = File.GetLastWriteTimeUtc(draft);
         List<string> read = [.. simulator.Build(design, folder, draft), .. design.CompilerArguments.Where(File.Exists)];
         File.Move(draft, program, overwrite: true);
+        File.WriteAllText(warnings, processes.Diagnostics.ToString());
         manifest.Record(read, design, started);
         Prune();
         return program;

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using System.Text;
 using CoSim.Core;
 using CoSim.Files;
 
@@ -23,17 +24,28 @@ internal sealed partial class ChildProcesses : IDisposable
     /// <summary>If set, it gets a simulator's lines of output and error, one at a time, and the terminal does not.</summary>
     public Action<string>? Listener { get; set; }
 
+    /// <summary>All the warnings and errors of the compilers so far.</summary>
+    public StringBuilder Diagnostics { get; } = new();
+
     /// <summary>Runs a compiler. Its warnings and errors pass through, and its chatter is shown only if it fails.</summary>
     public void Compile(Tool tool, IEnumerable<string> arguments)
     {
-        using var process = Start(new(tool.Path, arguments) { RedirectStandardOutput = true });
+        var start = new ProcessStartInfo(tool.Path, arguments);
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
+        using var process = Start(start);
         using var stop = Interrupt.Register(() => process.Kill(entireProcessTree: true));
-        var output = process.StandardOutput.ReadToEnd();
+        var output = process.StandardOutput.ReadToEndAsync();
+        while (process.StandardError.ReadLine() is { } line)
+        {
+            Console.Error.WriteLine(line);
+            Diagnostics.AppendLine(line);
+        }
+
         process.WaitForExit();
         Interrupt.ThrowIfCancellationRequested();
         if (process.ExitCode != 0)
         {
-            Console.Error.Write(output);
+            Console.Error.Write(output.Result);
             throw new InputException($"{Path.GetFileName(tool.Path)} could not compile the design.");
         }
     }

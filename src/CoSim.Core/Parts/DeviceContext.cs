@@ -18,6 +18,8 @@ public sealed class DeviceContext
 
     public CycleLog Cycles { get; }
 
+    internal PinHistory History { get; } = new();
+
     /// <summary>One for each output and inout pin, in pin order.</summary>
     internal Output[] Outputs { get; }
 

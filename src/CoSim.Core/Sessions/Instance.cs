@@ -73,6 +73,7 @@ internal sealed class Instance
 
         pins = new(edges.After.Value, edges.After.Unknown, edges.After.Driven);
         scenes.Add(now, pins);
+        context.History.Add(pins);
         device.Step(now, edges);
         if (((edges.Before.Driven | edges.After.Driven) & buses) != 0)
         {

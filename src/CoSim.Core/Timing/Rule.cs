@@ -29,6 +29,9 @@ public sealed record Rule
 
     public static Rule UnknownInput { get; } = new("unknown-input", "a pin is X or Z when the chip samples it");
 
+    internal static Rule OpenPin { get; } =
+        new("open-pin", "a pin that the bench relies on is never connected") { IsWarning = true };
+
     public string Name { get; }
 
     public string Description { get; }

@@ -33,6 +33,7 @@ internal sealed class Ks7308Guide(Settings settings) : CaptureGuide
         : row == MissedHd ? Lasting(Hd.Mask, Clocks)
         : row == LineOverrun ? Lasting(Wck.Mask | Wen.Mask | Hd.Mask)
         : row == NeverReset ? new(RstN.Mask)
+        : row == Rule.OpenPin ? new(Controls | Di.Mask) { Past = true }
         : row == TestMode ? new(Test.Mask)
         : row == Rule.UnknownInput ? new(Controls | Di.Mask)
         : row == Overlap ? Lasting(Frame | Si.Mask | Vd.Mask | Rck.Mask)

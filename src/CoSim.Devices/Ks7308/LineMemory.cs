@@ -22,23 +22,22 @@ internal sealed class LineMemory : Device
     private readonly VideoPath video;
     private readonly SerialPort serial;
     private readonly TimingChecker timing;
-    private readonly Findings findings;
+    private readonly DeviceContext context;
     private readonly Check unknownInput;
     private readonly Check testMode;
     private Pins held = Pins.Floating;
     private State state;
     private bool isInTestMode;
-    private bool wasReset;
-    private bool wasClockedInVain;
+    private bool hasRun;
 
     public LineMemory(DeviceContext context)
     {
         banks = new(new(context.Settings), CellFaults.Of(Ks7308Options.Faults, context.Settings));
         video = new(context, banks, registers);
         serial = new(context, registers, video);
-        (timing, findings) = (context.Timing, context.Findings);
-        unknownInput = findings.For(Rule.UnknownInput);
-        testMode = findings.For(Ks7308Rules.TestMode);
+        (timing, this.context) = (context.Timing, context);
+        unknownInput = context.Check(Rule.UnknownInput);
+        testMode = context.Check(Ks7308Rules.TestMode);
         foreach (var output in context.Outputs)
         {
             output.Enable(Time.LongAgo, Time.LongAgo);
@@ -49,7 +48,7 @@ internal sealed class LineMemory : Device
         if (context.Settings.SkipsPowerUp || capture.Lacks(RstN.Mask))
         {
             Reset(Time.LongAgo);
-            state = State.Running;
+            (state, hasRun) = (State.Running, true);
         }
 
         if (!capture.IsFromPowerUp || capture.Lacks(RstN.Mask))
@@ -93,24 +92,10 @@ internal sealed class LineMemory : Device
             serial.Step(now, inputs);
         }
 
-        wasClockedInVain |= !wasReset && (inputs.Rose(Wck) || inputs.Rose(Rck) || inputs.Rose(Sck));
         MarkDataChanges(now, inputs);
     }
 
-    /// <summary>Clocks may run before the first reset, so only the end shows that it was forgotten.</summary>
-    public override void Finish(Time now)
-    {
-        var check = findings.For(Ks7308Rules.NeverReset);
-        if (wasReset)
-        {
-            check.Pass();
-        }
-        else if (wasClockedInVain)
-        {
-            check.Fail(now, "RSTN was never low, so the chip ignored its clocks and nothing was checked. "
-                + "Pulse rst_n low, or give power_up=skip.");
-        }
-    }
+    public override void Finish(Time now) => Omissions.Judge(now, context, hasRun);
 
     /// <summary>The datasheet gives no output hold time, so whatever changes an output does so at once.</summary>
     internal override Time Reaction(in Edges edges)
@@ -171,7 +156,7 @@ internal sealed class LineMemory : Device
                 Reset(now);
                 break;
             case (State.InReset, Level.High):
-                state = State.Running;
+                (state, hasRun) = (State.Running, true);
                 video.LeaveReset(now, inputs);
                 break;
             case (not State.Unknown, Level.Unknown) when inputs.BecameUnknown(RstN):
@@ -182,7 +167,7 @@ internal sealed class LineMemory : Device
 
     private void Reset(Time now)
     {
-        (state, wasReset) = (State.InReset, true);
+        state = State.InReset;
         registers.Reset();
         video.Reset(now);
         serial.Reset(now);
@@ -201,7 +186,7 @@ internal sealed class LineMemory : Device
         }
 
         // A mode that was entered while the checks were paused is reported once they are back.
-        var mode = findings.Enabled ? inputs.Held.After[Test].Value : 0;
+        var mode = context.Findings.Enabled ? inputs.Held.After[Test].Value : 0;
         if (isInTestMode == (mode != 0))
         {
             return;

@@ -129,6 +129,7 @@ internal sealed class VideoRam : Device
         die.Retention.Suspend(false);
         die.Retention.Judge(now);
         die.PowerUp.Finish(now);
+        OpenPins.Judge(now, die, serial);
     }
 
     internal override void BreakOff(Time now)

@@ -116,6 +116,7 @@ internal sealed class VramNeeds
                 ? past | new Needs((powerUp.SerialClocks > 0 ? sc : 0) | (powerUp.AllowsDummyAccesses ? address : 0))
             : rule == Rule.UnknownInput ? decoded | all
             : rule == Rules.UnknownRead ? past | all
+            : rule == Rule.OpenPin ? past | new Needs(sc | se)
             : rule == Rules.UnsetRegister ? past | Whole(dq)
             : rule == Rules.SplitWithoutPointer ? past
             : rule == Rules.StopCode ? decoded | Whole((ulong)RowCycle.StopWires << design.Pins.Address.Offset)

@@ -14,7 +14,7 @@ internal sealed partial class CsvColumn
     /// <summary>How its numbers are written. Null for a single wire.</summary>
     private readonly NumberStyles? style;
 
-    /// <summary>What it holds is told by its <paramref name="caption"/> and the <paramref name="first"/> few cells.</summary>
+    /// <summary>Its <paramref name="caption"/> and its <paramref name="first"/> few cells tell what it holds.</summary>
     public CsvColumn(int index, string caption, IEnumerable<string> first)
     {
         this.caption = caption;

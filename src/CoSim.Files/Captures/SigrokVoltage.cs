@@ -9,7 +9,7 @@ namespace CoSim.Files;
 /// </summary>
 internal static partial class SigrokVoltage
 {
-    /// <summary>Its VCD keeps the logic channels whole. Its CSV does not, once the capture is longer than a packet.</summary>
+    /// <summary>Its VCD keeps the logic channels whole. Its CSV does not, in a capture of several packets.</summary>
     public const string CsvAdvice = "sigrok has mixed analogue readings into the file, and then loses or repeats rows. "
         + "Export it as VCD, or choose only the logic channels with -C.";
 

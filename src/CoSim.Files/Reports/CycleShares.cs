@@ -17,8 +17,9 @@ internal static class CycleShares
         return new(refreshes.Sum(cycle => (decimal)cycle.Duration.Ps), refreshes.Count == 0 ? 0 : report.Elapsed(device).Ps);
     }
 
-    public static Share OfTime(RunReport report, DeviceReport device, CycleCount cycle) =>
-        new(cycle.Duration.Ps, report.Elapsed(device).Ps);
+    /// <summary>Null for what is counted but not timed, such as a video line.</summary>
+    public static Share? OfTime(RunReport report, DeviceReport device, CycleCount cycle) =>
+        cycle.Duration == Time.Zero ? null : new(cycle.Duration.Ps, report.Elapsed(device).Ps);
 
     /// <summary>The figures that a chip has, each with its name.</summary>
     public static IEnumerable<(string Name, Share Share)> Figures(RunReport report, DeviceReport device) =>

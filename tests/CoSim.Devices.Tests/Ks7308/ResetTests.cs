@@ -44,6 +44,33 @@ internal sealed class ResetTests
     }
 
     [Test]
+    public void ResetThatNeverEnds_IsWarnedOfAtTheEnd()
+    {
+        var board = new Board(reset: false);
+        board.Set(("rst_n", 0));
+        board.Ticks(1);
+
+        Assert.That(board.Chip.End().Findings.Single().Message, Does.StartWith("RSTN went low and never rose"));
+    }
+
+    [Test]
+    public void PinLeftOpen_IsWarnedOfAtTheEnd_OnlyIfTheOthersMove(
+        [Values("wck", "rck", "wen", "hd", "vd", "scs_n")] string open, [Values] bool othersMove)
+    {
+        var chip = new Chip(Devices.Ks7308.Ks7308Part.Part, options: "power_up=skip");
+        string[] others = [.. ((string[])["wck", "rck", "wen", "hd", "vd", "scs_n", "sck", "di"]).Except([open])];
+        foreach (var (turn, pin) in others.Index())
+        {
+            chip.At(0, (pin, 0));
+            chip.At(1000 * (turn + 1), (pin, othersMove ? 1 : 0));
+        }
+
+        Assert.That(
+            chip.End().Findings.Where(finding => finding.Rule == "open-pin").Select(one => one.Message.Split(',')[0]),
+            Is.EqualTo(othersMove ? [$"{open} was X or Z for the whole run"] : Array.Empty<string>()));
+    }
+
+    [Test]
     public void PowerUpSkip_StartsAsAfterAReset()
     {
         var board = new Board("power_up=skip init=zero", reset: false);

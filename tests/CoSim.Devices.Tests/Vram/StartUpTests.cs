@@ -61,11 +61,44 @@ internal sealed class StartUpTests(string part, double pause)
     [Test]
     public void Ras_BeforeCasHasBeenHigh_OpensNoCycle() =>
         new VramBench(part, isIdle: false).Set(-1000, "ras_n", 1).Set(-1000, "cas_n", 0).Ras(1).Next(2).Ras(1)
-            .ExpectFindings();
+            .ExpectFindings("open-pin");
 
     [Test]
-    public void UnusedSerialPins_MayBeLeftOpen() =>
-        new VramBench(part).Set(-1000, "sc", Signal.Z).Set(-1000, "se_n", Signal.Z).Write(1).ExpectRead(1).ExpectFindings();
+    public void UnusedSerialPins_MayBeLeftOpen([Values("sc", "se_n")] string pin) =>
+        Assert.That(Without(pin).Write(1).ExpectRead(1).Chip.End().Findings, Is.Empty);
+
+    [TestCase("ras_n", false, "ras_n was X or Z for the whole run, so no cycle opened.")]
+    [TestCase("cas_n", false, "cas_n was X or Z for the whole run, so no cycle opened.")]
+    [TestCase("cas_n", true, "cas_n was never high, so no cycle opened.")]
+    public void StrobeThatIsNeverHigh_IsWarnedOfAtTheEnd(string strobe, bool isLow, string message)
+    {
+        var b = Without(strobe).Set(-1000, strobe, isLow ? 0 : Signal.Z).Low(strobe == "ras_n" ? "cas_n" : "ras_n", 0, 500);
+
+        var finding = b.Chip.End().Findings.Single();
+
+        Assert.That((finding.Rule, finding.IsWarning, finding.Message), Is.EqualTo(("open-pin", true, message)));
+    }
+
+    [Test]
+    public void SerialPinLeftOpen_IsWarnedOfOnceThePortIsUsed([Values("sc", "se_n")] string pin)
+    {
+        var b = Without(pin).Fill(0, Row).Transfer().Clock(pin == "sc" ? 0 : 2);
+
+        Assert.That(
+            b.Chip.End().Findings.Select(finding => $"{finding.Rule}: {finding.Message}").Single(),
+            Does.StartWith($"open-pin: {pin} was X or Z for the whole run"));
+    }
+
+    [Test]
+    public void CyclesWithDtOeLow_DoNotCountOnTheKm428c258_AndTheMessageSaysSo([Values] bool isLow)
+    {
+        var b = PoweredUp(6).Next(200).Set(-150, "dt_oe_n", isLow ? 0 : 1).Cbr().Set(900, "dt_oe_n", 1).Next().Write(1);
+
+        b.ExpectRead(1);
+
+        Assert.That(
+            b.Chip.Findings.Any(finding => finding.Message.Contains("only if DT/OE is high")), Is.EqualTo(b.IsKm && isLow));
+    }
 
     [Test]
     public void ResetWithChecksPaused_LeavesNoReportAndNoDamage()
@@ -76,6 +109,8 @@ internal sealed class StartUpTests(string part, double pause)
         b.Chip.SetChecks(b.Origin + 4, on: true);
         b.Next(5).Ras(row: 0).Next(1_000_000).ExpectRead(1).ExpectFindings();
     }
+
+    private VramBench Without(string pin) => new VramBench(part).Set(-1000, pin, Signal.Z);
 
     private VramBench PoweredUp(int cycles, double early = 0)
     {

@@ -27,10 +27,12 @@ internal sealed class Job : IDisposable
     /// </summary>
     public Job(IEnumerable<string> command, string? folder = null, params IEnumerable<string> variables)
     {
-        var cache = $"XDG_CACHE_HOME={Repository.File("build/test-cache")}";
+        // Verilator compiles its whole run-time library for each build, unless ccache has it.
+        var cache = Repository.File("build/test-cache");
+        string[] caches = [$"XDG_CACHE_HOME={cache}", "OBJCACHE=ccache", $"CCACHE_DIR={cache}/ccache"];
 
         // A test runner that was started in the background would pass on its deafness to Ctrl-C.
-        var start = new ProcessStartInfo("env", ["--default-signal=INT", cache, .. variables, .. command])
+        var start = new ProcessStartInfo("env", ["--default-signal=INT", .. caches, .. variables, .. command])
         {
             WorkingDirectory = folder ?? Repository.Benches,
             RedirectStandardInput = true,

@@ -16,6 +16,8 @@ internal sealed class TroubleshootingTests
         "edit \"s/.dsf(1'b0)/.dsf()/\"",
         "edit \"s/5'b11110/5'b11111/\"",
         "edit \"s/read(9'h012/read(9'h013/\"",
+        "edit 's/.cas_n(cas_n)/.cas_n()/'",
+        "edit 's/endmodule/initial #9 $error; &/'",
         "edit 's/^  km428c258 /KM428C258 /'",
         "edit 's/GRADE(8)/GRADE(9)/'",
         "sed 's/.rst_n(rst_n)/.rst_n(1)/' line/tb.v >unreset.v; cosim run unreset.v",

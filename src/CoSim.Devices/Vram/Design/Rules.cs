@@ -31,7 +31,7 @@ internal static class Rules
         Warning("late-serial-input", "SDQ is still driven as a special read initialization starts").HandOver();
 
     /// <summary>The rules of every part.</summary>
-    public static IEnumerable<Rule> Common => [PowerUp, Rule.Contention, Rule.UnknownInput, UnknownRead];
+    public static IEnumerable<Rule> Common => [PowerUp, Rule.Contention, Rule.UnknownInput, UnknownRead, Rule.OpenPin];
 
     /// <summary>The row that <see cref="Retention"/> measures, once for each row of cells.</summary>
     public static Rule RefreshPeriod(double ms) =>

@@ -60,6 +60,13 @@ internal sealed record RamPins(Pin Ras, Pin Cas, Pin DtOe, (Pin Pin, Lane Lane)[
     public Level We(in Pins pins) =>
         (pins.Unknown & WeWires) != 0 ? Level.Unknown : (pins.Value & WeWires) == WeWires ? Level.High : Level.Low;
 
+    /// <summary>The write enable that is X or Z, or "WE" if all are.</summary>
+    public string UnknownWe(in Pins pins)
+    {
+        var unknown = pins.Unknown & WeWires;
+        return unknown == WeWires ? "WE" : Label(Enables.First(enable => (unknown & enable.Pin.Mask) != 0).Pin);
+    }
+
     /// <summary>As a message names a pin: "DT/OE" for <c>dt_oe_n</c>.</summary>
     public static string Label(Pin pin) =>
         pin.Name.Replace("_n", "", StringComparison.Ordinal).Replace('_', '/').ToUpperInvariant();

@@ -24,6 +24,7 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, bool skip, 
     private int rasCyclesDue = skip ? 0 : sequence.RasCycles;
     private int cbrCyclesDue = skip || !sequence.CounterNeedsCbr ? 0 : sequence.RasCycles;
     private int clocksDue = skip ? 0 : sequence.SerialClocks;
+    private bool wasDtOeAmiss;
     private bool counts;
     private bool isCbr;
     private bool isReported;
@@ -36,6 +37,7 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, bool skip, 
     {
         (isCbr, isReported) = (cycle.IsIn(During.Cbr), false);
         counts = now >= PauseEnd && (dtOeIsHigh || !sequence.NeedsDtOeHigh);
+        wasDtOeAmiss |= rasCyclesDue > 0 && now >= PauseEnd && !counts && !cycle.IsIn(During.Transfers);
         if (isCbr && isInUse && cbrCyclesDue > 0)
         {
             Report(now, "a CBR refresh used the refresh counter", cbrCyclesDue, sequence.RasCycles, "CBR");
@@ -129,7 +131,8 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, bool skip, 
             var pause = $"{sequence.Pause.Nanoseconds / 1000:0} us";
             check.Fail(now, now < PauseEnd
                 ? $"{what} inside the power-up pause of {pause}."
-                : $"{what} after {needed - due} of the {needed} {kind} cycles due after the {pause} power-up pause.");
+                : $"{what} after {needed - due} of the {needed} {kind} cycles due after the {pause} power-up pause."
+                    + (wasDtOeAmiss ? " A cycle counts only if DT/OE is high as RAS falls." : ""));
         }
     }
 }

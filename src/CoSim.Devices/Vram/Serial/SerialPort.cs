@@ -39,6 +39,8 @@ internal abstract class SerialPort
 
     public ulong Controls => Design.Sc.Mask | Design.Se.Mask;
 
+    public bool HasTransferred => Facing != Direction.None;
+
     /// <summary>The word that the last SC rise reached.</summary>
     public int LastAddress => lastAddress;
 
