@@ -143,11 +143,10 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
     {
         var roundTrips = session?.RoundTrips ?? 0;
         session?.Dispose();
-        var hasViolations = devices?.Any(device => device.Violations > 0) == true;
-        if (status == ExitStatus.Clean && (benchFailed || hasViolations))
+        if (status == ExitStatus.Clean && (benchFailed || devices?.Any(device => device.Violations > 0) == true))
         {
             status = ExitStatus.Failed;
-            if (!hasViolations && devices is [_, ..])
+            if (devices is [_, ..] && devices.All(device => device.Findings.Count == 0))
             {
                 reporter.AdviseOnFailedBench();
             }

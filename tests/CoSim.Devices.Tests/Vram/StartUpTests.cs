@@ -90,6 +90,16 @@ internal sealed class StartUpTests(string part, double pause)
     }
 
     [Test]
+    public void WriteEnableLeftOpen_IsNamed()
+    {
+        var (pin, label) = part == Km ? ("weu_n", "WEU") : ("we_n", "WE");
+
+        var findings = Without(pin).Ras().Cas().Chip.End().Findings;
+
+        Assert.That(findings.Select(finding => finding.Message), Is.Not.Empty.And.All.StartsWith($"{label} was X or Z"));
+    }
+
+    [Test]
     public void CyclesWithDtOeLow_DoNotCountOnTheKm428c258_AndTheMessageSaysSo([Values] bool isLow)
     {
         var b = PoweredUp(6).Next(200).Set(-150, "dt_oe_n", isLow ? 0 : 1).Cbr().Set(900, "dt_oe_n", 1).Next().Write(1);

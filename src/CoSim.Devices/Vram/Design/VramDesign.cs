@@ -60,12 +60,9 @@ internal sealed record RamPins(Pin Ras, Pin Cas, Pin DtOe, (Pin Pin, Lane Lane)[
     public Level We(in Pins pins) =>
         (pins.Unknown & WeWires) != 0 ? Level.Unknown : (pins.Value & WeWires) == WeWires ? Level.High : Level.Low;
 
-    /// <summary>The write enable that is X or Z, or "WE" if all are.</summary>
-    public string UnknownWe(in Pins pins)
-    {
-        var unknown = pins.Unknown & WeWires;
-        return unknown == WeWires ? "WE" : Label(Enables.First(enable => (unknown & enable.Pin.Mask) != 0).Pin);
-    }
+    /// <summary>Names the write enable among these wires, or "WE" if all of them are.</summary>
+    public string WeAmong(ulong wires) =>
+        (wires & WeWires) == WeWires ? "WE" : Label(Enables.First(enable => (wires & enable.Pin.Mask) != 0).Pin);
 
     /// <summary>As a message names a pin: "DT/OE" for <c>dt_oe_n</c>.</summary>
     public static string Label(Pin pin) =>

@@ -213,7 +213,7 @@ internal sealed class ColumnCycle
 
         if (die.Pins.We(pins) == Level.Unknown)
         {
-            die.UnknownInput.Fail(now, $"{die.Pins.UnknownWe(pins)} was X or Z when CAS fell.", Harms.Column);
+            die.UnknownInput.Fail(now, $"{die.Pins.WeAmong(pins.Unknown)} was X or Z when CAS fell.", Harms.Column);
         }
     }
 

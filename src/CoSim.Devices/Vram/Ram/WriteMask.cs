@@ -15,6 +15,7 @@ internal sealed class WriteMask(Die die)
     private Origin doubtOrigin;
     private uint doubtful;
     private uint unreported;
+    private ulong unknownAtRas;
     private Level weAtRas;
 
     /// <summary>Until a capture shows the mode, it is the old one with an unknown mask, which assumes nothing.</summary>
@@ -48,7 +49,7 @@ internal sealed class WriteMask(Die die)
         dq.Sample(now);
         var isMasked = cycle
             is Cycle.MaskedReadWrite or Cycle.FlashWrite or Cycle.MaskedWriteTransfer or Cycle.MaskedSplitWriteTransfer;
-        weAtRas = isMasked ? die.Pins.We(pins) : Level.High;
+        (weAtRas, unknownAtRas) = (isMasked ? die.Pins.We(pins) : Level.High, pins.Unknown);
         if (isMasked && !IsOld)
         {
             register = weAtRas == Level.Low ? Cell.Of(pins[die.Pins.Dq]) : Cell.Unset;
@@ -75,7 +76,8 @@ internal sealed class WriteMask(Die die)
         {
             unreported &= ~unknown;
             var check = IsOld && weAtRas == Level.Low ? die.Check(Rules.UnsetRegister) : die.UnknownInput;
-            var what = weAtRas == Level.Unknown ? "WE was X or Z when RAS fell for a write."
+            var what =
+                weAtRas == Level.Unknown ? $"{die.Pins.WeAmong(unknownAtRas)} was X or Z when RAS fell for a write."
                 : IsOld ? $"a write used bits 0x{unknown:X2} of the mask register, never loaded."
                 : $"bits 0x{unknown:X2} of the write mask on DQ were X or Z when RAS fell.";
             if (die.Provenance.Blame(check, now, what, "Those bits are unknown wherever the cycle writes.") is { } origin)
