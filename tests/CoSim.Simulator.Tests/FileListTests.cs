@@ -8,6 +8,7 @@ internal sealed class FileListTests
         "\uFEFF// sources\r\n-Iinc # here\r\n/* two\r\nlines */\r\n\r\n\t+define+A=1+B=2  \r\nrtl\\tb.v\r\n",
         TestName = "SavedOnWindows")]
     [TestCase("+incdir+$HERE/inc\n+define+A=1+B=2\n\"${HERE}/rtl/tb.v\"", TestName = "VariablesAndQuotes")]
+    [TestCase("+incdir+inc \\\r\n  -DA=1 -DB=2 \\\n  rtl/tb.v", TestName = "ContinuedLines")]
     [TestCase("+incdir+inc -DA=1 -DB=2 -F rtl/inner.f", TestName = "NestedList")]
     public void List_AsPeopleWriteIt_CompilesTheSameDesign(string list)
     {

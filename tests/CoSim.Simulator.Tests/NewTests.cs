@@ -15,6 +15,7 @@ internal sealed class NewTests
         using var scratch = new Scratch();
         New(scratch, part).Exits(0);
         IsRight(Make(scratch));
+        IsRight(Make(scratch, "COSIM_OPTIONS=margin=2"));
 
         const string Suggestion = @"// Make this (\d+) to see a violation\.\s+(localparam \w+) = \d+";
         scratch.Write("tb.v", Regex.Replace(File.ReadAllText(scratch["tb.v"]), Suggestion, "$2 = $1"));

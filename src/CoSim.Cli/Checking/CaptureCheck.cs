@@ -58,6 +58,12 @@ internal sealed class CaptureCheck
         if (pins.Names(missing) is { Length: > 0 } names)
         {
             yield return $"not found: {names}. Name a signal with --map PIN=SIGNAL, or tie an input with --map PIN=0 or 1.";
+            var used = hookups[0].Leads.Select(lead => lead.Channel).ToHashSet();
+            var unused = reader.Channels.Where(channel => channel.Scope == hookups[0].Scope && !used.Contains(channel));
+            if (unused.Any())
+            {
+                yield return $"signals that were not used: {PinMap.Listing(unused.Select(channel => channel.Name))}.";
+            }
         }
 
         yield return reader.Period is { Ps: > 0 } period

@@ -52,7 +52,8 @@ internal sealed class PinSpellings
     /// <summary>The pins that a name stands for, and the bit if it ends in a number.</summary>
     public (Pin[] Pins, int? Bit, int Rank)? Find(string name)
     {
-        var plain = Plain(name);
+        // A controller's output. Without the _n, we_o and adr_o are likelier to be those of its Wishbone port.
+        var plain = Plain(name.EndsWith("_n_o", StringComparison.OrdinalIgnoreCase) ? name[..^2] : name);
         var stem = plain.TrimEnd("0123456789".ToCharArray());
         if (!known.TryGetValue(stem, out var found)
             || (stem != plain && (found.Pins[0].Width == 1 || plain.Length > stem.Length + 2)))

@@ -98,16 +98,17 @@ internal static class CheckCommand
 
     private static DeviceReport Summarise(CaptureCheck check, DeviceReport chip, string? cut, Action<string> print)
     {
-        if (cut is not null)
-        {
-            var warning = new Finding("cut-off", true, check.End, null, null, $"{cut}, and was checked as far as it goes.");
-            print(LogLines.Finding(check.Chip, warning));
-            chip = chip with { Findings = [.. chip.Findings, warning] };
-        }
-
         foreach (var rules in new Coverage([chip]).NotChecked)
         {
             print(LogLines.Message($"not checked, as {rules.Key}: {string.Join(", ", rules)}."));
+        }
+
+        if (cut is not null)
+        {
+            var warning = new Finding(
+                ReportWords.CutOff, IsWarning: true, check.End, null, null, $"{cut}, and was checked as far as it goes.");
+            print(LogLines.Finding(check.Chip, warning));
+            chip = chip with { Findings = [.. chip.Findings, warning] };
         }
 
         if (chip.Findings.Count == 0 && chip.Rules.All(rule => rule.Checked == 0))

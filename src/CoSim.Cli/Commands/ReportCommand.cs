@@ -40,16 +40,10 @@ internal static class ReportCommand
         List<ReportFile> outputs = [.. (parsed.GetValue(Outputs) ?? []).Select(path => new ReportFile(path))];
         try
         {
-            var report = Read([.. parsed.GetRequiredValue(Files).DistinctBy(Place)]);
+            var report = Read([.. parsed.GetRequiredValue(Files).DistinctBy(Place)]) with { LeastCoverage = least };
             outputs.ForEach(output => output.Write(report));
             Console.Write(outputs.Count == 0 ? TextReport.Render(report) : TextReport.Verdict(report));
-            var coverage = Coverage.Of(report);
-            if (!coverage.Reaches(least))
-            {
-                Console.Error.WriteLine(LogLines.Message($"the coverage is {coverage}, and {least}% is required."));
-            }
-
-            return report.Result == RunResult.Pass && coverage.Reaches(least) ? ExitStatus.Clean : ExitStatus.Failed;
+            return report.Verdict == RunResult.Pass ? ExitStatus.Clean : ExitStatus.Failed;
         }
         catch (OverflowException)
         {

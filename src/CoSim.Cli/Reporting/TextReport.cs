@@ -26,7 +26,7 @@ internal static class TextReport
     }
 
     public static string Verdict(RunReport report) =>
-        $"{ReportWords.Of(report.Result).ToUpperInvariant()}: {ReportWords.Reason(report)} "
+        $"{ReportWords.Of(report.Verdict).ToUpperInvariant()}: {ReportWords.Reason(report)} "
         + $"Coverage: {Coverage.Of(report)}.\n";
 
     /// <summary>Nothing if there are no rows.</summary>

@@ -37,6 +37,9 @@ internal sealed partial class FileList(string listPath, bool isListRelative, Des
         }
 
         var text = File.ReadAllText(listPath).ReplaceLineEndings("\n");
+
+        // A list that was copied from a Makefile continues its lines.
+        text = text.Replace(" \\\n", " \n", StringComparison.Ordinal);
         var words = new Queue<Group>(Pieces.Matches(text).Select(piece => piece.Groups["word"]).Where(word => word.Success));
         while (words.TryDequeue(out var word))
         {

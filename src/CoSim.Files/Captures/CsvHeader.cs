@@ -14,6 +14,7 @@ internal sealed partial class CsvHeader
 
     private readonly List<byte[]> titles = [];
     private List<string>? listed;
+    private int stated;
 
     /// <summary>Leaves the first row to be read.</summary>
     public CsvHeader(CaptureText text)
@@ -44,6 +45,11 @@ internal sealed partial class CsvHeader
         var hasUnits = rows is [var names, var units] && names.Count == FirstRow.Count && names.Exists(CsvClock.IsCaption)
             && !units.Exists(CsvClock.IsCaption);
         Captions = hasUnits ? rows[0] : rows.LastOrDefault();
+        if (Listed.Count != stated && Captions?.Contains("logic", StringComparer.OrdinalIgnoreCase) != false)
+        {
+            throw text.Malformed($"sigrok's comment counts {stated} channels and names {Listed.Count}, so the columns "
+                + "cannot be told apart. Put a row of their names above the samples.");
+        }
     }
 
     public byte Separator { get; private set; }
@@ -85,7 +91,8 @@ internal sealed partial class CsvHeader
         Period ??= SamplePeriod.InComment(comment);
         if (ChannelList().Match(comment) is { Success: true } match)
         {
-            listed = [.. match.Groups[1].Value.Split(',', ';', '\t').Select(name => name.Trim(' ', '"'))];
+            stated = int.Parse(match.Groups[1].Value, provider: null);
+            listed = [.. match.Groups[2].Value.Split(',', ';', '\t').Select(name => name.Trim(' ', '"'))];
             listed.RemoveAll(name => name.Length == 0);
         }
     }
@@ -99,6 +106,6 @@ internal sealed partial class CsvHeader
         RegexOptions.IgnoreCase)]
     private static partial Regex Value();
 
-    [GeneratedRegex(@"Channels \([0-9/]+\):(.*)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"Channels \(([0-9]{1,9})[0-9/]*\):(.*)", RegexOptions.IgnoreCase)]
     private static partial Regex ChannelList();
 }

@@ -11,7 +11,7 @@ internal static class HtmlReport
     public static ReadOnlySpan<byte> Render(RunReport report)
     {
         var page = new Markup();
-        var result = ReportWords.Of(report.Result);
+        var result = ReportWords.Of(report.Verdict);
         page.Line($"""
             <!DOCTYPE html>
             <html lang="en">

@@ -62,7 +62,7 @@ internal static class JUnitReport
     /// <summary>A failed bench and an unfinished run break no rule, so they need cases of their own.</summary>
     private static IEnumerable<Case> Endings(RunReport report) =>
         report.Runs.Select(run => Ending(run.Name, run.Result, ReportWords.Reason(run.Result, run.Violations)))
-            .Prepend(Ending("result", report.Result, ReportWords.Reason(report)));
+            .Prepend(Ending("result", report.Verdict, ReportWords.Reason(report)));
 
     private static Case Ending(string name, RunResult result, string reason) =>
         new(name, result switch { RunResult.Pass => null, RunResult.Fail => Failure, _ => Error }, reason, [reason]);

@@ -5,6 +5,9 @@ namespace CoSim.Files;
 /// <summary>The names and sentences that every format of a report shares.</summary>
 internal static class ReportWords
 {
+    /// <summary>The warning about a capture that ends in the middle of a line.</summary>
+    public const string CutOff = "cut-off";
+
     public static string Of(RunResult result) =>
         result switch { RunResult.Pass => "pass", RunResult.Fail => "fail", _ => "incomplete" };
 
@@ -43,7 +46,11 @@ internal static class ReportWords
         _ => $"The run did not finish, and had {Count(violations, "violation")} by then.",
     };
 
-    public static string Reason(RunReport report)
+    public static string Reason(RunReport report) => OfRuns(report)
+        + (report.Devices.Any(device => device.Findings.Any(one => one.Rule == CutOff)) ? " The capture is cut off." : "")
+        + (report.LacksCoverage ? $" The coverage is below the {report.LeastCoverage}% that is required." : "");
+
+    private static string OfRuns(RunReport report)
     {
         if (report.Runs.Count == 0)
         {

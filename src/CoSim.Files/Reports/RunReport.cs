@@ -19,6 +19,14 @@ internal sealed record RunReport(RunResult Result, Time EndTime, long RoundTrips
     /// <summary>Empty unless the report was merged.</summary>
     public IReadOnlyList<MergedRun> Runs { get; init; } = [];
 
+    /// <summary>The percentage that the reader asks for. It is no fact of the runs, so JSON leaves it out.</summary>
+    public decimal LeastCoverage { get; init; }
+
+    public bool LacksCoverage => LeastCoverage > 0 && !Coverage.Of(this).Reaches(LeastCoverage);
+
+    /// <summary>The result, which too little coverage turns from a pass into a failure.</summary>
+    public RunResult Verdict => Result == RunResult.Pass && LacksCoverage ? RunResult.Fail : Result;
+
     public long Violations => Devices.SelectMany(FindingKind.In).Where(kind => !kind.IsWarning).Sum(kind => kind.Count);
 
     /// <summary>For how long a chip was simulated, in all of its runs.</summary>

@@ -96,6 +96,7 @@ internal sealed class CsvTests
     [TestCase("Time [ns],a[3:0]\n0,0x3\n1,0x1F\n", "in:3: '0x1F' in the column 'a[3:0]' is no number of up to 4 bits")]
     [TestCase("Time [ns],a[3:0]\n0,0\n1,10\n2,11\n", "in:3: '10' in the column 'a[3:0]' is no logic level. Write a bus")]
     [TestCase(Sigrok + "1,0\n1,1\nA0: -10.00 V DC\n", "in:6: sigrok has mixed analogue readings")]
+    [TestCase(" CAS,; Channels (2/2): RAS\nlogic,logic\n1,1\n", "counts 2 channels and names 1")]
     [TestCase("RAS,CAS\n1,1\n", "Add --sample-period")]
     [TestCase("Time[s], RAS, Time[s], CAS\n0, 1, 0, 1\n", "its own column of times")]
     public void MalformedOrAmbiguousFile_IsRefused(string text, string message) => Played.IsRefused(text, message);

@@ -13,6 +13,7 @@ internal sealed class CheckEndingTests
 
         Assert.That(check.Exits(1).Output, Does.Contain("in is cut off in line 9"));
         Assert.That(check.Report.Devices[0].Warnings.Single().Rule, Is.EqualTo("cut-off"));
+        Assert.That(check.Output.TrimEnd().Split('\n')[^2], Does.Contain("cut-off"));
     }
 
     [Test]

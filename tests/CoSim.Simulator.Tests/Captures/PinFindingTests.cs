@@ -12,6 +12,7 @@ internal sealed class PinFindingTests
     [TestCase(@"\/RAS", @"\/CAS")]
     [TestCase("RAS#", "~CAS")]
     [TestCase("ras_b", "CAS_L")]
+    [TestCase("ras_n_o", "CAS_N_O")]
     [TestCase("vram_ras_n", "vram_cas_n")]
     public void UsualSpelling_IsFound(string ras, string cas) =>
         Assert.That(Check(Wire("r", ras) + Wire("c", cas)).Exits(1).Report.Devices[0].Rule("tCRP").NotChecked, Is.Null);
@@ -21,6 +22,7 @@ internal sealed class PinFindingTests
     [TestCase("A_7", 1, "", "pins: a[7]=A_7.")]
     [TestCase("WE", 1, "", "pins: wel_n=WE, weu_n=WE.")]
     [TestCase("D0", 1, "", "dsf, a, dq, sc")]
+    [TestCase("we_o", 1, "", "signals that were not used: we_o.")]
     [TestCase("dq [15:0]", 16, "", "dsf, a, dq, sc")]
     [TestCase("bus [15:0]", 16, " --map dq=bus[15:8],A3=tb.bus[0]", "pins: a[3]=bus[15:0], dq=bus[15:0].")]
     [TestCase("oe", 1, " --map dt_oe_n=!oe --map we=high", "pins: dt_oe_n=!oe, wel_n tied, weu_n tied.")]

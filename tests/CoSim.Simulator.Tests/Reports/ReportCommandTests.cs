@@ -63,9 +63,14 @@ internal sealed class ReportCommandTests
                 {"rule": "tOED", "bound": "min", "checked": 0, "violated": 0, "not_checked": "hidden"}]}]}
             """);
 
-        var run = Cosim(scratch, "half.json", "--min-coverage", minimum).Exits(status);
+        var run = Cosim(scratch, "half.json", "--min-coverage", minimum, "-o", "a.xml", "-o", "a.html", "-o", "a.json");
 
-        Assert.That(run.Errors, status == 0 ? Is.Empty : Does.Contain(minimum));
+        var verdict = status == 0 ? "PASS" : "FAIL";
+        Assert.That(run.Exits(status).Output, Does.StartWith(verdict));
+        Assert.That(run.Output.Contains($"below the {minimum.TrimEnd('%')}%"), Is.EqualTo(status == 1));
+        Assert.That(File.ReadAllText(scratch["a.html"]), Does.Contain($"<h1>{verdict}</h1>"));
+        Assert.That(File.ReadAllText(scratch["a.xml"]), Does.Match($"<testsuites .* failures=\"{status}\""));
+        Assert.That(Report.Read(scratch["a.json"]).Result, Is.EqualTo("pass"));
     }
 
     [TestCase("missing.json", "'missing.json': there is no such file")]

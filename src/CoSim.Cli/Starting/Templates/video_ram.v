@@ -59,7 +59,7 @@ module tb;
   task shift(output [7:0] word);
     begin
       #50 sc = 1;
-      #50 sc = 0;
+      #70 sc = 0;
       word = sdq;
     end
   endtask
