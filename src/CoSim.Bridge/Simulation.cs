@@ -133,6 +133,15 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
     {
         (IsOver, status) = (true, ExitStatus.Error);
         endTime = Time.Max(endTime, board?.SessionTime ?? Time.Zero);
+        try
+        {
+            (session as RemoteSession)?.Flush(endTime);
+        }
+        catch (Exception later) when (later is InputException or ServerLostException)
+        {
+            // The first cause is the one to tell.
+        }
+
         reporter.Error(cause is InputException or ServerLostException
             ? cause.Message
             : $"internal error at {endTime}: {cause.GetType().Name}: {cause.Message}");

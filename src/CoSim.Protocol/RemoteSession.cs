@@ -10,12 +10,16 @@ internal sealed class RemoteSession : ISession
 {
     private const int MinAnswers = 16;
 
+    /// <summary>So that the server does not take a slow simulation for an idle one.</summary>
+    private const int MaxQuietMilliseconds = 500;
+
     private readonly ServerStream stream;
     private readonly FindingHandler found;
     private readonly CycleHandler? logged;
     private readonly CommandQueue queue = new();
     private readonly Chip[] chips = [];
     private int answersWanted = Lookahead.MaxAnswers;
+    private long sendBy = Environment.TickCount64 + MaxQuietMilliseconds;
 
     public RemoteSession(ServerLink link, SessionRequest request, FindingHandler found, CycleHandler? logged = null)
     {
@@ -51,7 +55,7 @@ internal sealed class RemoteSession : ISession
             chip.Pins = change.Pins;
         }
 
-        if (!canWait || queue.IsFull)
+        if (!canWait || queue.IsFull || Environment.TickCount64 >= sendBy)
         {
             Send(time);
         }
@@ -62,8 +66,11 @@ internal sealed class RemoteSession : ISession
 
     public Marker Marker(int instance) => chips[instance].Marker;
 
-    public Word Peek(Time time, int instance, uint address) =>
-        Ask(time, new() { Peek = new() { Instance = (uint)instance, Address = address } }).Words[0].ToCore();
+    public Word Peek(Time time, int instance, uint address)
+    {
+        FlushIfRefused(time, instance, address);
+        return Ask(time, new() { Peek = new() { Instance = (uint)instance, Address = address } }).Words[0].ToCore();
+    }
 
     public void Peek(Time time, int instance, uint address, Span<Word> words)
     {
@@ -83,6 +90,7 @@ internal sealed class RemoteSession : ISession
     /// <summary>A poke can wait, since a bench that preloads a memory makes many. It may outdate a prepared word.</summary>
     public void Poke(Time time, int instance, uint address, Word word)
     {
+        FlushIfRefused(time, instance, address);
         queue.Add(time,
             new V1.Command { Poke = new() { Instance = (uint)instance, Address = address, Word = word.ToWire() } });
         chips[instance].Lookahead = null;
@@ -105,7 +113,25 @@ internal sealed class RemoteSession : ISession
     public IReadOnlyList<DeviceReport> End(Time time) =>
         [.. Ask(time, new() { End = new() }).Report.Chips.Select((chip, i) => chip.ToCore(Instances[i], chips[i].Findings))];
 
+    /// <summary>Sends whatever is queued, so that its findings come.</summary>
+    public void Flush(Time time)
+    {
+        if (queue.Request.Commands.Count > 0)
+        {
+            Send(time);
+        }
+    }
+
     public void Dispose() => stream.Dispose();
+
+    /// <summary>A request that is refused has no answer, so the steps before a bad address go by themselves.</summary>
+    private void FlushIfRefused(Time time, int instance, uint address)
+    {
+        if (address >= Instances[instance].Words)
+        {
+            Flush(time);
+        }
+    }
 
     private V1.SimulateResponse Ask(Time time, V1.Command command)
     {
@@ -116,10 +142,17 @@ internal sealed class RemoteSession : ISession
     private V1.SimulateResponse Send(Time time)
     {
         queue.Request.AnswersWanted = (uint)AnswersWanted();
-        var response = stream.Exchange(queue.Request, time);
-        queue.Clear();
-        Apply(response);
-        return response;
+        try
+        {
+            var response = stream.Exchange(queue.Request, time);
+            Apply(response);
+            return response;
+        }
+        finally
+        {
+            queue.Clear();
+            sendBy = Environment.TickCount64 + MaxQuietMilliseconds;
+        }
     }
 
     /// <summary>

@@ -79,6 +79,9 @@ internal sealed class ReportingTests(Sim sim, Via via)
         Assert.That(run.Report.Result, Is.EqualTo("incomplete"));
     }
 
-    [Test]
-    public void PokeOutsideTheMemory_IsRefused() => chip.Case("bad_address").IsRefused("tb.vram", "262144", "0 to 262143");
+    [TestCase("bad_poke", "tb.vram", "262144", "0 to 262143")]
+    [TestCase("bad_peek", "tb.vram", "262144", "0 to 262143")]
+    [TestCase("bad_load", "absent.hex")]
+    public void BadTaskCall_IsRefused_AndWhatWasFoundBeforeItIsKept(string scenario, params string[] cause) =>
+        Assert.That(chip.Case(scenario).IsRefused(cause).Violations, Is.EqualTo(new[] { "tRP" }));
 }

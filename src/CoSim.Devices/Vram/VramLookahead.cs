@@ -16,6 +16,10 @@ internal sealed class VramLookahead(Die die, RowCycle row, ColumnCycle column, D
     private readonly TimingChecker timing = die.Timing;
     private readonly ulong strobes = die.Pins.Strobes;
 
+    /// <summary>The edge that makes the chip let go of the word that it has read.</summary>
+    private Pattern StrobesEnd =>
+        dataOut.IsExtended ? Change(pins.Ras, pins.Cas).WhileHigh(pins.Ras).WhileHigh(pins.Cas) : Rise(pins.Cas);
+
     public Lookahead? From(Time now, Pins levels, int answers)
     {
         // A strobe that came from X is low without having fallen, so its level does not tell what ends a read.
@@ -42,7 +46,8 @@ internal sealed class VramLookahead(Die die, RowCycle row, ColumnCycle column, D
         }
 
         WakeOnTransfers(lookahead, sparesSplitReads: splitsAreQuiet && !dataOut.Output.IsEnabled);
-        ForDq(now, lookahead, mayRead: row.IsOpen && !isQuietSplit && levels.IsLow(pins.DtOe));
+        WakeOnReads(now, lookahead, mayRead: row.IsOpen && !isQuietSplit && levels.IsLow(pins.DtOe));
+        WakeOnTurnOffs(now, lookahead);
         serial?.LookAhead(now, levels, lookahead, isTransferring ? Math.Min(answers, AnswersInATransfer) : answers);
         return lookahead;
     }
@@ -61,13 +66,26 @@ internal sealed class VramLookahead(Die die, RowCycle row, ColumnCycle column, D
         }
     }
 
-    /// <summary>Unless <paramref name="mayRead"/>, a fall of DT/OE or RAS wakes the device before any read.</summary>
-    private void ForDq(Time now, Lookahead lookahead, bool mayRead)
+    /// <summary>A word goes out at the later of CAS and DT/OE falling, and only that edge needs an answer.</summary>
+    private void WakeOnReads(Time now, Lookahead lookahead, bool mayRead)
     {
-        var (ras, cas, oe, we) = (pins.Ras, pins.Cas, pins.DtOe, new Pattern(pins.WeWires));
-        lookahead.WakeOn(Fall(cas).WhileLow(ras).WhileLow(oe) with { High = pins.WeWires }, mayRead ? Time.Never : now);
-        lookahead.WakeOn(Fall(oe).WhileLow(ras));
+        var (ras, cas, oe) = (pins.Ras, pins.Cas, pins.DtOe);
+        var (fetch, open) = (Fall(cas).WhileLow(ras) with { High = pins.WeWires }, Fall(oe).WhileLow(ras));
+
+        // With DT/OE low since before RAS fell, it is a transfer's CAS.
+        lookahead.WakeAfter(open, fetch.WhileLow(oe), within: Time.Limit, until: mayRead ? Time.Never : now);
         lookahead.WakeOn(Fall(oe).WhileLow(cas));
+        if (dataOut.IsExtended)
+        {
+            // A word outlasts its CAS pulse: the one that is held now, and one that a queued pulse fetches.
+            lookahead.WakeAfter(StrobesEnd, open, within: Time.Zero, until: dataOut.Holds ? Time.Never : now);
+            lookahead.WakeAfter(fetch, open, within: Time.Limit, until: now);
+        }
+    }
+
+    private void WakeOnTurnOffs(Time now, Lookahead lookahead)
+    {
+        var (ras, cas, oe, we, strobesEnd) = (pins.Ras, pins.Cas, pins.DtOe, new Pattern(pins.WeWires), StrobesEnd);
         if (!dataOut.Output.IsEnabled)
         {
             // A second reason to turn off can be the quicker one.
@@ -79,16 +97,16 @@ internal sealed class VramLookahead(Die die, RowCycle row, ColumnCycle column, D
 
         // Until the word is out, a fault can spoil it and a turn-off cancels it.
         var valid = dataOut.Output.Schedule.Drives[^1].Time;
-        var strobesEnd = dataOut.IsExtended ? Change(ras, cas).WhileHigh(ras).WhileHigh(cas) : Rise(cas);
         lookahead.WakeOn(new(strobes & ~cas.Mask), valid);
         lookahead.WakeOn(strobesEnd, valid);
         lookahead.WakeOn(Rise(cas), Time.Min(valid, timing.Deadline(Events.CasRise)));
         WakeOnHolds(lookahead, valid);
 
         lookahead.WakeOn(we.WhileLow(oe));
-        lookahead.WakeOn(Rise(ras).WhileLow(cas).WhileLow(oe));
         if (dataOut.IsExtended)
         {
+            // If RAS rises as CAS falls, both were high for an instant.
+            lookahead.WakeOn(Fall(cas).WhileHigh(ras).WhileLow(oe));
             lookahead.WakeAfter(Rise(oe), we, within: dataOut.OeOff.Off - dataOut.WeOff, until: now);
             Array.ForEach(pins.Enables, enable => lookahead.WakeOn(Rise(oe).WhileLow(enable.Pin)));
         }

@@ -116,6 +116,9 @@ module tb;
       end
       "last_step": begin short_precharge; $finish; end
       "bad_address": vram.poke(262144, 0);
+      "bad_poke": begin #200205 short_precharge; #100 vram.poke(262144, 0); end
+      "bad_peek": begin #200205 short_precharge; #100 vram.peek(262144, word); end
+      "bad_load": begin #200205 short_precharge; #100 vram.load("absent.hex"); end
       "windows": begin
         vram.poke(0, 8'h5a);
         sample_at(59.99); `UNKNOWN(flop, 8'h5a);
