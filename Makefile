@@ -56,7 +56,7 @@ test-all: ## Run the tests, the slow ones too
 	@$(MAKE) --no-print-directory build
 	@scripts/run-tests
 
-bench: ## Measure speed and memory beside a plain Verilog model (about ten minutes)
+bench: ## Measure speed and memory beside a plain Verilog model (about 15 minutes)
 	@scripts/install-packages iverilog g++ verilator time gtkwave
 	@$(MAKE) --no-print-directory build
 	@scripts/bench

@@ -22,9 +22,9 @@ internal sealed class JsonReaderTests
     }
 
     [Test]
-    public void ReportOfTheFirstRelease_OpensWhole()
+    public void ReportOfARelease_OpensWhole([Values("0.1.0", "0.2.0")] string version)
     {
-        var path = Repository.File("tests/data/reports/version_0.1.0.json");
+        var path = Repository.File($"tests/data/reports/version_{version}.json");
 
         var report = JsonReportReader.Read(path);
 
