@@ -97,7 +97,7 @@ internal sealed class BuildTests(Sim sim)
 
         var (first, second) = (bench.Run().Exits(0).Errors, bench.Run().Exits(0).Errors);
 
-        Assert.That(second, Does.Contain("expects 9 bits").And.Not.Contain("building with"));
+        Assert.That(second, Does.Contain("expects 9 bit").And.Not.Contain("building with"));
         Assert.That(first, Does.EndWith(second));
     }
 

@@ -63,6 +63,7 @@ internal sealed class OwnFlowTests
     }
 
     [Test]
+    [Category("Slow")]
     public void TwoModelsInOneProcess_EachGiveTheResultOfRunningAlone()
     {
         using var scratch = new Scratch();

@@ -9,7 +9,8 @@ internal sealed class ReleasedModuleTests
     public void KeptModule_GivesTheSameResults(Sim sim)
     {
         var current = Benches.OneChip(sim);
-        var kept = new Bench(sim, [.. current.Arguments, "released/parts/km428c258.v"]).With("COSIM_OPTIONS=markers=on");
+        var kept = new Bench(sim, [.. current.Arguments, "-DFIRST_RELEASE", "released/parts/km428c258.v"])
+            .With("COSIM_OPTIONS=markers=on");
 
         kept.Case("backdoor").IsClean();
         kept.Case("windows").IsClean();

@@ -118,7 +118,9 @@ module tb;
       "bad_address": vram.poke(262144, 0);
       "bad_poke": begin #200205 short_precharge; #100 vram.poke(262144, 0); end
       "bad_peek": begin #200205 short_precharge; #100 vram.peek(262144, word); end
+`ifndef FIRST_RELEASE
       "bad_load": begin #200205 short_precharge; #100 vram.load("absent.hex"); end
+`endif
       "windows": begin
         vram.poke(0, 8'h5a);
         sample_at(59.99); `UNKNOWN(flop, 8'h5a);

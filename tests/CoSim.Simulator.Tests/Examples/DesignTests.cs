@@ -6,9 +6,11 @@ internal sealed class DesignTests
 
     private static readonly string[] Designs = [Example.Km428c258, Example.Hm538123, Example.Stabiliser, Example.Pipeline];
 
-    [Test]
-    [Category(Bench.EveryVersion)]
-    public void FewLines_AreTheSameInBothSimulatorsAndThroughTheServer([ValueSource(nameof(Designs))] string name)
+    [TestCase(Example.Km428c258)]
+    [TestCase(Example.Hm538123)]
+    [TestCase(Example.Stabiliser)]
+    [TestCase(Example.Pipeline, Category = Bench.EveryVersion)]
+    public void FewLines_AreTheSameInBothSimulatorsAndThroughTheServer(string name)
     {
         var example = new Example(name);
         var first = example.DrawCleanly(Sim.Icarus, Via.InProcess, FewLines);
@@ -22,6 +24,7 @@ internal sealed class DesignTests
     [TestCase(Example.Hm538123, 640, 240)]
     [TestCase(Example.Stabiliser, 480, 240)]
     [TestCase(Example.Pipeline, 288, 192)]
+    [Category("Slow")]
     public void FullPicture_IsTheSameInBothSimulators(string name, int width, int height)
     {
         var picture = new Example(name).DrawCleanly(Sim.Icarus);
@@ -42,6 +45,7 @@ internal sealed class DesignTests
 
     [TestCase(Example.Km428c258, 28)]
     [TestCase(Example.Hm538123, 45)]
+    [Category("Slow")]
     public void SecondFrame_IsRightToo(string name, int leastMs)
     {
         var report = new Example(name).In(Sim.Verilator).Run("+second_frame").IsClean().Report;

@@ -12,8 +12,12 @@ internal sealed class GalleryTests
         new("BAD_PARITY", 20, @"\S+ \(KS7308\)  warning parity: "),
     ];
 
-    [Test]
-    public void Fault_FailsWithItsMessageAndShowsItsDamage([ValueSource(nameof(Faults))] Fault fault, [Values] Sim sim)
+    /// <summary>Verilator compiles each fault anew.</summary>
+    private static IEnumerable<TestCaseData> Cases => Faults.SelectMany(fault =>
+        new[] { new TestCaseData(fault, Sim.Icarus), new TestCaseData(fault, Sim.Verilator).SetCategory("Slow") });
+
+    [TestCaseSource(nameof(Cases))]
+    public void Fault_FailsWithItsMessageAndShowsItsDamage(Fault fault, Sim sim)
     {
         var (outcome, picture) = new Example("bug_gallery", $"FAULT_{fault.Name}").Draw(sim, lines: fault.Lines);
         var isParity = fault.Name == "BAD_PARITY";

@@ -51,8 +51,6 @@ internal sealed class ReportCommandTests
     [TestCase("50%", 0)]
     [TestCase("50.001", 1)]
     [TestCase("100", 1)]
-    [TestCase("100.1", 2)]
-    [TestCase("most", 2)]
     public void Coverage_MustReachTheMinimum(string minimum, int status)
     {
         using var scratch = new Scratch();
@@ -71,6 +69,14 @@ internal sealed class ReportCommandTests
         Assert.That(File.ReadAllText(scratch["a.html"]), Does.Contain($"<h1>{verdict}</h1>"));
         Assert.That(File.ReadAllText(scratch["a.xml"]), Does.Match($"<testsuites .* failures=\"{status}\""));
         Assert.That(Report.Read(scratch["a.json"]).Result, Is.EqualTo("pass"));
+    }
+
+    [Test]
+    public void MinimumThatIsNoPercentage_IsRefused([Values("100.1", "most")] string minimum)
+    {
+        using var scratch = new Scratch();
+
+        Cosim(scratch, "a.json", "--min-coverage", minimum).IsRefused(minimum, "0 to 100");
     }
 
     [TestCase("missing.json", "'missing.json': there is no such file")]
