@@ -3,7 +3,7 @@ namespace CoSim.Simulator.Tests;
 /// <summary>How <c>cosim run</c> compiles: its cache, its paths and its waves.</summary>
 [Category(Bench.EveryVersion)]
 [TestFixture(Sim.Icarus)]
-[TestFixture(Sim.Verilator)]
+[TestFixture(Sim.Verilator, Category = "Slow")]
 internal sealed class BuildTests(Sim sim)
 {
     private const string Top = """
