@@ -10,8 +10,7 @@ internal sealed class OwnFlowTests
 
     [TestCase("iverilog -g2012 -s tb -o sim $(cosim config --iverilog)", "vvp $(cosim config --vvp) sim")]
     [TestCase("iverilog -g2005 -o sim $(cosim config --iverilog)", "vvp $(cosim config --vvp) sim")]
-    [TestCase(
-        "verilator --binary -j 2 --top-module tb $(cosim config --verilator)", "obj_dir/Vtb")]
+    [TestCase("verilator --binary -j 2 --top-module tb $(cosim config --verilator)", "obj_dir/Vtb")]
     public void BareSimulator_ExitsNonZeroExactlyWhenTheRunFails(string compile, string simulate)
     {
         using var scratch = new Scratch();
