@@ -45,7 +45,7 @@ internal sealed partial class CsvHeader
         var hasUnits = rows is [var names, var units] && names.Count == FirstRow.Count && names.Exists(CsvClock.IsCaption)
             && !units.Exists(CsvClock.IsCaption);
         Captions = hasUnits ? rows[0] : rows.LastOrDefault();
-        if (Listed.Count != stated && Captions?.Contains("logic", StringComparer.OrdinalIgnoreCase) != false)
+        if (Listed.Count < stated && Captions?.Contains("logic", StringComparer.OrdinalIgnoreCase) != false)
         {
             throw text.Malformed($"sigrok's comment counts {stated} channels and names {Listed.Count}, so the columns "
                 + "cannot be told apart. Put a row of their names above the samples.");

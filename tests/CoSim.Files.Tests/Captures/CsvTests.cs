@@ -69,6 +69,11 @@ internal sealed class CsvTests
         Is.EqualTo(new[] { "0=1", "2000=0" }));
 
     [Test]
+    public void SigrokWithAColumnOfNotesAdded_KeepsItsNames() => Assert.That(
+        Played.Of("; Channels (2/2): RAS, CAS,Notes\nMETA samplerate: 1000\nlogic,logic,ok\n1,0,1\n").Labels[..2],
+        Is.EqualTo(new[] { "RAS", "CAS" }));
+
+    [Test]
     public void RowThatIsRepeatedWithItsTime_IsReadOnce() =>
         Assert.That(Played.Of(Saleae + "0.000001250,0,1\n").Steps, Is.EqualTo(Played.Of(Saleae).Steps));
 
