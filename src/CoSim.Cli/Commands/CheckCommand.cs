@@ -121,7 +121,7 @@ internal static class CheckCommand
     }
 
     private static Part FindPart(string name) =>
-        Catalog.Parts.FirstOrDefault(part => part.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        Part.Search(Catalog.Parts, name)
         ?? throw new InputException($"unknown part '{name}'. Only captures of the built-in parts can be checked: "
             + $"{string.Join(", ", Catalog.Parts.Select(part => part.Name))}.");
 

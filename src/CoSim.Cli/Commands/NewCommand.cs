@@ -34,7 +34,7 @@ internal static class NewCommand
     }
 
     private static Part FindPart(string? name) =>
-        Catalog.Parts.FirstOrDefault(part => part.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        Part.Search(Catalog.Parts, name)
         ?? throw new InputException(
             $"new: {(name is null ? "no part was given" : $"unknown part '{name}'")}. "
             + $"Valid parts: {string.Join(", ", Catalog.Parts.Select(part => part.Name))}.");

@@ -28,8 +28,7 @@ internal sealed class PartSource
     public static Part Find(string name, ServerLink? link) =>
         Part.Find(link is null || IsBuiltIn(name) ? Catalog.Parts : Ask(link), name);
 
-    private static bool IsBuiltIn(string name) =>
-        Catalog.Parts.Any(part => part.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    private static bool IsBuiltIn(string name) => Part.Search(Catalog.Parts, name) is not null;
 
     private static Part[] Ask(ServerLink link) =>
     [

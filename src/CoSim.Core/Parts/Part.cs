@@ -39,8 +39,12 @@ public sealed record Part
 
     /// <summary>Finds a part by name in any case.</summary>
     internal static Part Find(IReadOnlyList<Part> parts, string name) =>
-        parts.FirstOrDefault(part => part.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        Search(parts, name)
         ?? throw new InputException(
             $"unknown part '{name}'. Valid parts: {string.Join(", ", parts.Select(part => part.Name))}. "
             + "For a plugin's part, start `cosim serve --plugin DLL` and give its address with --server or COSIM_SERVER.");
+
+    /// <summary>Null if none has the name, in any case.</summary>
+    internal static Part? Search(IReadOnlyList<Part> parts, string? name) =>
+        parts.FirstOrDefault(part => part.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 }
