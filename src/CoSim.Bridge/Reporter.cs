@@ -61,12 +61,7 @@ internal sealed class Reporter(Printer print)
             chip.Name, chip.Part, chip.Grade, [.. printed.Where(one => one.Chip == index).Select(one => one.Finding)], [])),
     ];
 
-    /// <summary>
-    /// Replaces the report of an earlier run, which would otherwise pass for this one's if the simulator is killed.
-    /// </summary>
-    public void WriteUnfinished() => Write(new(RunResult.Incomplete, Time.Zero, 0, FindingsSoFar()), isFinal: false);
-
-    public void Write(RunReport report, bool isFinal = true)
+    public void Write(RunReport report)
     {
         if (File is not { } file)
         {
@@ -78,11 +73,7 @@ internal sealed class Reporter(Printer print)
         lock (Closed)
         {
             report = Closed.TryGetValue(file.Path, out var earlier) ? earlier.And(report) : report;
-            if (isFinal)
-            {
-                Closed[file.Path] = report;
-            }
-
+            Closed[file.Path] = report;
             file.Write(report);
         }
 

@@ -42,7 +42,9 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
 
     public void Start()
     {
-        reporter.File = variables(ReportFile.Variable) is { Length: > 0 } path ? new ReportFile(path) : null;
+        var report = variables(ReportFile.Variable) is { Length: > 0 } path ? new ReportFile(path) : null;
+        report?.Clear();
+        reporter.File = report;
         var link = ServerLink.From(variables);
         modules.ForEach(module => module.CheckVersion());
 
@@ -70,7 +72,6 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
 
         markers = [.. modules.Select(_ => new MarkerPlayer())];
         board = new(session, hasStrengths);
-        reporter.WriteUnfinished();
     }
 
     /// <summary>See <see cref="Board.Sample"/>.</summary>

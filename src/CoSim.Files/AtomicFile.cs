@@ -2,7 +2,10 @@ using CoSim.Core;
 
 namespace CoSim.Files;
 
-/// <summary>Writes a file so that a reader sees the old contents or the new, never a part.</summary>
+/// <summary>
+/// Writes a file so that a reader sees the old contents or the new, never a part. A FIFO or a device is written to, and
+/// not replaced.
+/// </summary>
 internal static class AtomicFile
 {
     public static void Write(string path, ReadOnlySpan<byte> contents)
@@ -11,6 +14,13 @@ internal static class AtomicFile
         try
         {
             var target = Target(path);
+            if (SpecialFile.IsAt(target))
+            {
+                using var stream = new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0);
+                stream.Write(contents);
+                return;
+            }
+
             draft = Path.Combine(Path.GetDirectoryName(target)!, $".cosim-{Guid.NewGuid():N}");
             File.WriteAllBytes(draft, contents);
             File.Move(draft, target, overwrite: true);
@@ -22,11 +32,16 @@ internal static class AtomicFile
                 File.Delete(draft);
             }
 
-            var cause = failure is UnauthorizedAccessException
-                ? "permission denied"
-                : failure.Message.Split(" : ")[0].TrimEnd('.');
-            throw new InputException($"cannot write '{path}': {cause}.");
+            throw CannotWrite(path, failure);
         }
+    }
+
+    public static InputException CannotWrite(string path, Exception failure)
+    {
+        var cause = failure is UnauthorizedAccessException
+            ? "permission denied"
+            : failure.Message.Split(" : ")[0].TrimEnd('.');
+        return new($"cannot write '{path}': {cause}.");
     }
 
     /// <summary>
@@ -40,7 +55,11 @@ internal static class AtomicFile
         }
 
         var file = new FileInfo(path);
-        var target = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+
+        // A link such as /dev/stdout can lead to a pipe, which has no path.
+        var target = file.LinkTarget is null || SpecialFile.IsAt(path)
+            ? file.FullName
+            : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
         return Directory.Exists(target) ? throw new InputException($"cannot write '{path}': it is a folder.")
             : Directory.Exists(Path.GetDirectoryName(target)) ? target
             : throw new InputException($"cannot write '{path}': its folder does not exist.");

@@ -67,7 +67,7 @@ internal static class CheckCommand
             is { Length: > 0 } file ? new ReportFile(file) : null;
 
         // An older report must not pass for this one's if the capture is refused.
-        report?.Write(new(RunResult.Incomplete, Time.Zero, 0, []));
+        report?.Clear();
         using var stream = Open(path);
         using var interruption = new Interruption();
         var source = new CaptureSource(name, stream, interruption.Token);

@@ -59,7 +59,7 @@ internal static class RunCommand
         var report = variables.TryGetValue(ReportFile.Variable, out var path) ? new ReportFile(path) : null;
 
         // An older run's report must not pass for this one's if the build fails.
-        report?.Write(new(RunResult.Incomplete, Time.Zero, 0, []));
+        report?.Clear();
 
         var program = BuildCache.Open().Get(simulator, design, processes);
         if (!parsed.GetValue(SweepGrades))

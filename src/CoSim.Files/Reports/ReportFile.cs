@@ -7,6 +7,8 @@ internal sealed class ReportFile
 {
     public const string Variable = "COSIM_REPORT";
 
+    private static readonly RunReport Unfinished = new(RunResult.Incomplete, Time.Zero, 0, []);
+
     private readonly Func<RunReport, ReadOnlySpan<byte>> render;
 
     public ReportFile(string path)
@@ -29,5 +31,47 @@ internal sealed class ReportFile
     /// <summary>The file that is replaced, through any symbolic link.</summary>
     public string Target { get; }
 
-    public void Write(RunReport report) => AtomicFile.Write(Target, render(report));
+    /// <summary>A FIFO or a device. It holds no earlier report, and its reader expects exactly one.</summary>
+    public bool IsStream => SpecialFile.IsAt(Target);
+
+    /// <summary>
+    /// Makes the file say <c>incomplete</c>, so that an earlier verdict cannot pass for that of a run that is refused or
+    /// killed. If this throws, the earlier verdict is gone all the same.
+    /// </summary>
+    public void Clear()
+    {
+        if (!IsStream)
+        {
+            Write(Unfinished);
+        }
+    }
+
+    public void Write(RunReport report)
+    {
+        try
+        {
+            AtomicFile.Write(Target, render(report));
+        }
+        catch (InputException) when (File.Exists(Target) && !IsStream)
+        {
+            // Removal comes last, since `cosim report *.json` would not miss the run.
+            _ = Succeeds(() => File.WriteAllBytes(Target, render(Unfinished)))
+                || Succeeds(() => File.WriteAllBytes(Target, []))
+                || Succeeds(() => File.Delete(Target));
+            throw;
+        }
+    }
+
+    private static bool Succeeds(Action attempt)
+    {
+        try
+        {
+            attempt();
+            return true;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
 }
