@@ -2,24 +2,14 @@ using CoSim.Core;
 
 namespace CoSim.Protocol;
 
-/// <summary>
-/// A session on a server. It keeps a copy of each output's schedule, and waits for the server only when a chip's
-/// <see cref="Lookahead"/> cannot say what comes next.
-/// </summary>
+/// <summary>A session on a server. It keeps a copy of each output's schedule, and asks about every timestep.</summary>
 internal sealed class RemoteSession : ISession
 {
-    private const int MinAnswers = 16;
-
-    /// <summary>So that the server does not take a slow simulation for an idle one.</summary>
-    private const int MaxQuietMilliseconds = 500;
-
     private readonly ServerStream stream;
     private readonly FindingHandler found;
     private readonly CycleHandler? logged;
     private readonly CommandQueue queue = new();
     private readonly Chip[] chips = [];
-    private int answersWanted = Lookahead.MaxAnswers;
-    private long sendBy = Environment.TickCount64 + MaxQuietMilliseconds;
 
     public RemoteSession(ServerLink link, SessionRequest request, FindingHandler found, CycleHandler? logged = null)
     {
@@ -46,23 +36,15 @@ internal sealed class RemoteSession : ISession
 
     public void Step(Time time, ReadOnlySpan<PinChange> changes)
     {
-        var canWait = true;
         foreach (ref readonly var change in changes)
         {
-            var chip = chips[change.Instance];
             queue.Add(time, change);
-            canWait &= chip.Lookahead?.TryPlay(time, new(chip.Pins, change.Pins), chip.Schedules) ?? false;
-            chip.Pins = change.Pins;
         }
 
-        if (!canWait || queue.IsFull || Environment.TickCount64 >= sendBy)
-        {
-            Send(time);
-        }
+        Send(time);
     }
 
-    public Time Reaction(Time time, int instance, in Pins next) =>
-        chips[instance].Lookahead?.Reaction(time, new(chips[instance].Pins, next)) ?? Time.Zero;
+    public Time Reaction(Time time, int instance, in Pins next) => Time.Zero;
 
     public Marker Marker(int instance) => chips[instance].Marker;
 
@@ -93,7 +75,6 @@ internal sealed class RemoteSession : ISession
         FlushIfRefused(time, instance, address);
         queue.Add(time,
             new V1.Command { Poke = new() { Instance = (uint)instance, Address = address, Word = word.ToWire() } });
-        chips[instance].Lookahead = null;
 
         // Only the passing of time can bring a finding, so the later words of a load can wait on a prompt chip too.
         var mayFind = Instances[instance].IsPrompt && chips[instance].PokedAt != time;
@@ -141,7 +122,6 @@ internal sealed class RemoteSession : ISession
 
     private V1.SimulateResponse Send(Time time)
     {
-        queue.Request.AnswersWanted = (uint)AnswersWanted();
         try
         {
             var response = stream.Exchange(queue.Request, time);
@@ -151,22 +131,7 @@ internal sealed class RemoteSession : ISession
         finally
         {
             queue.Clear();
-            sendBy = Environment.TickCount64 + MaxQuietMilliseconds;
         }
-    }
-
-    /// <summary>
-    /// Each response drops the unused answers, so this follows how many are really used between two of them.
-    /// </summary>
-    private int AnswersWanted()
-    {
-        answersWanted -= answersWanted / 16;
-        foreach (var chip in chips)
-        {
-            chip.Lookahead?.Prepared.ForEach(answers => answersWanted = Math.Max(answersWanted, 2 * answers.Used));
-        }
-
-        return answersWanted = Math.Clamp(answersWanted, MinAnswers, Lookahead.MaxAnswers);
     }
 
     private void Apply(V1.SimulateResponse response)
@@ -174,12 +139,6 @@ internal sealed class RemoteSession : ISession
         foreach (var schedule in response.Schedules)
         {
             chips[schedule.Instance].Schedules[schedule.Pin].Replace([.. schedule.Drives.Select(Wire.ToCore)]);
-        }
-
-        Array.ForEach(chips, chip => chip.Lookahead = null);
-        foreach (var lookahead in response.Lookaheads)
-        {
-            chips[lookahead.Instance].Lookahead = lookahead.ToCore();
         }
 
         foreach (var wire in response.Findings)
@@ -209,9 +168,5 @@ internal sealed class RemoteSession : ISession
         public Marker Marker { get; set; } = new("", 0);
 
         public Time PokedAt { get; set; } = Time.LongAgo;
-
-        public Pins Pins { get; set; } = Pins.Floating;
-
-        public Lookahead? Lookahead { get; set; }
     }
 }

@@ -12,7 +12,7 @@ internal static class Wire
         ProtocolVersion = Version,
         Overrides = request.Overrides,
         SeesHandOver = request.SeesHandOver,
-        Features = { Lookahead.Feature, ReportWire.ScenesFeature },
+        Features = { ReportWire.ScenesFeature },
         Instances = { request.Instances.Select(ToWire) },
     };
 

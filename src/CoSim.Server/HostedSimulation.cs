@@ -12,7 +12,6 @@ internal sealed class HostedSimulation(IReadOnlyList<Part> parts) : IDisposable
     private V1.SimulateResponse response = new();
     private Session? session;
     private int[] marked = [];
-    private bool looksAhead;
     private bool sendsScenes;
 
     public bool HasEnded { get; private set; }
@@ -39,14 +38,6 @@ internal sealed class HostedSimulation(IReadOnlyList<Part> parts) : IDisposable
         {
             var (cycle, violations) = session!.Marker(instance);
             response.Markers.Add(new V1.Marker { Instance = (uint)instance, Cycle = cycle, Violations = violations });
-        }
-
-        for (var instance = 0; looksAhead && !HasEnded && instance < session!.Instances.Count; instance++)
-        {
-            if (session.LookAhead(instance, (int)Math.Min(request.AnswersWanted, int.MaxValue)) is { } lookahead)
-            {
-                response.Lookaheads.Add(lookahead.ToWire(instance));
-            }
         }
 
         return response;
@@ -129,9 +120,8 @@ internal sealed class HostedSimulation(IReadOnlyList<Part> parts) : IDisposable
             parts, open.ToCore(), (instance, finding) => response.Findings.Add(finding.ToWire(instance)),
             (instance, cycle) => response.Cycles.Add(cycle.ToWire(instance)));
         response.Opened = new() { ServerVersion = $"{Product.Version}", Chips = { session.Instances.Select(Wire.ToWire) } };
-        looksAhead = open.Features.Contains(Lookahead.Feature);
         sendsScenes = open.Features.Contains(ReportWire.ScenesFeature);
-        response.Opened.Features.AddRange(open.Features.Intersect([Lookahead.Feature, ReportWire.ScenesFeature]));
+        response.Opened.Features.AddRange(open.Features.Intersect([ReportWire.ScenesFeature]));
         marked = [.. session.Instances.Index().Where(one => one.Item.HasMarkers).Select(one => one.Index)];
         outputs.AddRange(
             from instance in session.Instances.Index()

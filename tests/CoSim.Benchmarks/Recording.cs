@@ -63,8 +63,6 @@ internal sealed class Recording
             device.Poke(now, address, word);
         }
 
-        internal override Lookahead? LookAhead(Time now, Pins pins, int answers) => device.LookAhead(now, pins, answers);
-
         public override Word Peek(Time now, int address) => device.Peek(now, address);
 
         public override string Spoil(Harm harm, Rule rule, Time time) => device.Spoil(harm, rule, time);

@@ -69,7 +69,7 @@ internal sealed class NonsenseTests
         List<V1.SimulateRequest> requests = [.. Traffic.Reads(random.Next(), cycles: 2)];
         var open = requests[0].Commands[0].Open;
         open.Instances[0] = new() { Name = "tb.\n\"chip", Part = random.GetItems(Parts, 1)[0], Options = "power_up=skip" };
-        open.Features.Add(Lookahead.Feature);
+        open.Features.Add("lookahead");
         for (var harms = random.Next(1, 4); harms > 0; harms--)
         {
             Disorder(requests, random);

@@ -99,52 +99,6 @@ public sealed class Output
         Schedule.SpoilAfter(now, ones);
     }
 
-    /// <summary>
-    /// Prepares a <see cref="Change"/> to each of <paramref name="words"/> in turn. The buffer must be enabled.
-    /// </summary>
-    internal void PrepareChanges(Lookahead lookahead, Pattern on, Time hold, Time valid, IEnumerable<Word> words)
-    {
-        lookahead.WakeOn(on, until: FullyOn());
-        var answers = new PreparedAnswers(Pin.Index)
-        {
-            On = { on },
-            Shape = { new(hold, DriveState.Changing), new(valid, DriveState.Data) },
-        };
-        var last = wordValid == Time.Never ? previous : word;
-        foreach (var next in words)
-        {
-            answers.Words.Add(StandIn.Between(last, next, ones));
-            answers.Words.Add(last = next);
-        }
-
-        lookahead.Prepared.Add(answers);
-    }
-
-    /// <summary>Prepares a <see cref="Disable"/> of a buffer that is enabled, and driving by then.</summary>
-    internal void PrepareDisable(Lookahead lookahead, ReadOnlySpan<Pattern> on, Time hold, Time off)
-    {
-        var answers = new PreparedAnswers(Pin.Index)
-        {
-            Shape = { new(hold, DriveState.Turning), new(off, DriveState.Off) },
-            Words = { standIn, default },
-            IsFinal = true,
-        };
-        answers.On.AddRange(on);
-        lookahead.Prepared.Add(answers);
-    }
-
-    /// <summary>When the first word after the turn-on is valid.</summary>
-    private Time FullyOn()
-    {
-        var since = Time.LongAgo;
-        foreach (var drive in Schedule.Drives)
-        {
-            since = drive.State is DriveState.Off or DriveState.Turning ? Time.Never : Time.Min(since, drive.Time);
-        }
-
-        return since;
-    }
-
     private void Announce(Time from, DriveState meanwhile)
     {
         standIn = StandIn.Between(previous, word, ones);

@@ -19,12 +19,6 @@ public abstract class Device
     /// </summary>
     internal virtual Time Reaction(in Edges edges) => Time.Zero;
 
-    /// <summary>
-    /// What a client may assume from here on, with up to <paramref name="answers"/> prepared for each output. It changes
-    /// nothing. Null, which has the client ask about every timestep, is always right.
-    /// </summary>
-    internal virtual Lookahead? LookAhead(Time now, Pins pins, int answers) => null;
-
     /// <summary>Judges what the passing of time alone has broken. Called before each backdoor call and at the end.</summary>
     public virtual void Advance(Time now)
     {

@@ -12,7 +12,6 @@ internal sealed class Instance
     private readonly Schedule[] schedules;
     private readonly ulong inputs;
     private readonly ulong buses;
-    private readonly bool looksAhead;
     private Pins pins = Pins.Floating;
     private Time lastStep = Time.LongAgo;
 
@@ -34,7 +33,6 @@ internal sealed class Instance
         context = new(settings, findings, new(part.CycleTypes, settings.LogsCycles ? logged : null));
         scenes = new(part.Pins, context.Outputs, context.Cycles, maxScenes, settings.Capture.Start);
         device = part.Create(context);
-        looksAhead = settings[CommonOptions.Lookahead] == "on";
         buses = part.Pins.Wires(PinDirection.Inout);
         inputs = part.Pins.Wires(PinDirection.Input) | buses;
         schedules = [.. context.Outputs.Select(output => output.Schedule)];
@@ -92,8 +90,6 @@ internal sealed class Instance
         var edges = new Edges(pins, pins.With(inputs, next));
         return edges.IsStill ? Time.Never : device.Reaction(edges);
     }
-
-    public Lookahead? LookAhead(Time now, int answers) => looksAhead ? device.LookAhead(now, pins, answers) : null;
 
     public Word Peek(Time now, uint address)
     {

@@ -49,10 +49,6 @@ internal sealed class Session : ISession
 
     public Time Reaction(Time time, int instance, in Pins next) => Get(instance).Reaction(next);
 
-    /// <summary>See <see cref="Device.LookAhead"/>. If any chip must be prompt, no step may wait.</summary>
-    public Lookahead? LookAhead(int instance, int answers) =>
-        isPrompt ? null : Get(instance).LookAhead(now, Math.Clamp(answers, 0, Lookahead.MaxAnswers));
-
     public Marker Marker(int instance) => Get(instance).Marker;
 
     public Word Peek(Time time, int instance, uint address) => Get(instance).Peek(MoveTo(time), address);

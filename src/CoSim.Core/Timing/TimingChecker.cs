@@ -127,9 +127,6 @@ public sealed class TimingChecker
         return !between.IsEmpty;
     }
 
-    /// <summary>Whether a row waits for this event, as <see cref="Await"/> left it.</summary>
-    internal bool Awaits(TimingEvent from) => !(awaiting & Of(from).Opens).IsEmpty;
-
     /// <summary>Drops the rows that started at this event or await it, unmeasured.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Cancel(TimingEvent start)
@@ -140,21 +137,6 @@ public sealed class TimingChecker
 
     /// <summary>Whether this event would close a row now.</summary>
     internal bool WouldClose(TimingEvent end) => !(open & Of(end).Closes).IsEmpty;
-
-    /// <summary>
-    /// The time from which no minimum that is open now can be broken: by this event, or with none given, by any.
-    /// </summary>
-    internal Time Deadline(TimingEvent? end = null)
-    {
-        var deadline = Time.LongAgo;
-        foreach (var index in end is null ? open : open & Of(end).Closes)
-        {
-            ref var row = ref rows[index];
-            deadline = row.Rule.Bound == Bound.Min ? Time.Max(deadline, events[row.From].Time + row.Check.Limit) : deadline;
-        }
-
-        return deadline;
-    }
 
     /// <summary>The check of the first row between two events. The table must have one.</summary>
     internal Check Between(TimingEvent from, TimingEvent to) => rows[(Of(from).Opens & Of(to).Closes).First].Check;

@@ -106,30 +106,6 @@ internal sealed class LineMemory : Device
         return (isClocked && state == State.Running) || edges.Changed(RstN) || mayEnterTestMode ? Time.Zero : Time.Never;
     }
 
-    /// <summary>
-    /// A line needs an answer when HD rises and when each clock sees it. The rest of its words are prepared.
-    /// </summary>
-    internal override Lookahead? LookAhead(Time now, Pins pins, int answers)
-    {
-        if (held[Test].Value != 0)
-        {
-            // A test mode that was entered while the checks were paused acts at the next step.
-            return null;
-        }
-
-        var controls = Pattern.Change(Wck, Rck, Hd, RstN, ScsN, Sck, Test).Wires;
-        var lookahead = new Lookahead(now, controls);
-        lookahead.WakeOn(Pattern.Change(RstN, Test));
-        if (state != State.Running)
-        {
-            return lookahead;
-        }
-
-        video.LookAhead(held, lookahead, answers);
-        serial.LookAhead(lookahead);
-        return (pins.Unknown & (Rck.Mask | Hd.Mask)) == 0 ? lookahead : null;
-    }
-
     internal override int SourceOf(Pin output) => video.Read.Source;
 
     public override Word Peek(Time now, int address) => banks.Peek(address);

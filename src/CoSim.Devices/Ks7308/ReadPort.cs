@@ -27,11 +27,9 @@ internal sealed class ReadPort(DeviceContext context, Banks banks, Registers reg
     /// <summary>In a test mode the counters run but DO is unknown.</summary>
     public bool IsBlocked { get; set; }
 
-    public Bank Bank => next.Bank;
-
     /// <summary>The backdoor address of the word that was read last, or -1 if that is not the one going out.</summary>
     public int Source => pipeline.Length > 0 ? -1
-        : ((int)Bank * Banks.LineLength) + next.Step(hdCounter < line.HdCount ? 0 : line.CountsDown ? 1 : -1).Address;
+        : ((int)next.Bank * Banks.LineLength) + next.Step(hdCounter < line.HdCount ? 0 : line.CountsDown ? 1 : -1).Address;
 
     public Word Counter => new Word((uint)next.Address).Spoil(isLost ? Banks.AllBits : 0);
 
@@ -69,15 +67,8 @@ internal sealed class ReadPort(DeviceContext context, Banks banks, Registers reg
             hdCounter++;
         }
 
-        dout.Change(now, now + tac, Delayed(Fetch(ref next, hdCounter)));
+        dout.Change(now, now + tac, Delayed(Fetch()));
         Clock.JudgeRise(now, inputs);
-    }
-
-    /// <summary>Prepares the next words of this line.</summary>
-    public void LookAhead(Lookahead lookahead, int answers)
-    {
-        Clock.WakeOnFaults(lookahead);
-        dout.PrepareChanges(lookahead, Pattern.Rise(Rck), Time.Zero, tac, Upcoming().Take(answers));
     }
 
     /// <summary>The counters may have miscounted, so each word is in doubt until they are loaded again.</summary>
@@ -108,24 +99,11 @@ internal sealed class ReadPort(DeviceContext context, Banks banks, Registers reg
     }
 
     /// <summary>Reads a word. The address moves on once the HD precounter has run out.</summary>
-    private Word Fetch(ref Location at, int precount)
+    private Word Fetch()
     {
-        var word = banks[at].Spoil(isLost || IsBlocked ? Banks.AllBits : 0);
-        at = precount >= line.HdCount ? at.Step(line.CountsDown ? -1 : 1) : at;
+        var word = banks[next].Spoil(isLost || IsBlocked ? Banks.AllBits : 0);
+        next = hdCounter >= line.HdCount ? next.Step(line.CountsDown ? -1 : 1) : next;
         return word;
-    }
-
-    private IEnumerable<Word> Upcoming()
-    {
-        for (var stage = 0; stage < pipeline.Length; stage++)
-        {
-            yield return pipeline[(oldest + stage) % pipeline.Length];
-        }
-
-        for (var (at, precount) = (next, hdCounter + 1); ; precount++)
-        {
-            yield return Fetch(ref at, precount);
-        }
     }
 
     private Word Delayed(Word word)

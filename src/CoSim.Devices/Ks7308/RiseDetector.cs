@@ -10,12 +10,10 @@ internal sealed class RiseDetector
     /// <summary>Starts from a level that the pin already has, and that is therefore no rise.</summary>
     public void Restart(Level level) => seen = level;
 
-    public bool WouldSeeRise(Level level) => seen == Level.Low && level == Level.High;
-
     /// <summary>Takes the level at a clock rise.</summary>
     public bool SeesRise(Level level)
     {
-        var rose = WouldSeeRise(level);
+        var rose = seen == Level.Low && level == Level.High;
         seen = level;
         return rose;
     }

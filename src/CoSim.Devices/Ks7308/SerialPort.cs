@@ -69,20 +69,6 @@ internal sealed class SerialPort(DeviceContext context, Registers registers, Vid
         }
     }
 
-    /// <summary>Once SMOD shows that a frame is no read, nothing in it can change SO.</summary>
-    public void LookAhead(Lookahead lookahead)
-    {
-        lookahead.WakeOn(Pattern.Change(ScsN));
-        if (IsReplying)
-        {
-            lookahead.WakeOn(Pattern.Change(Sck, Si));
-        }
-        else if (isSelected && frame.Length < FrameDecoder.SmodLength)
-        {
-            lookahead.WakeOn(Pattern.Rise(Sck));
-        }
-    }
-
     public string Spoil(Time now)
     {
         so.Spoil(now);

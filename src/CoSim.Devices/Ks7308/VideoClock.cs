@@ -34,11 +34,6 @@ internal sealed class VideoClock(DeviceContext context, Pin pin, TimingEvent ris
     /// <summary>Whether the clock rise in this timestep is the first to see HD high.</summary>
     public bool StartsLine(in Inputs inputs) => hd.SeesRise(inputs.Sample(Hd));
 
-    /// <summary>Whether the next clock rise will be, if HD stays as it is.</summary>
-    public bool WouldStartLine(Pins held) => hd.WouldSeeRise(held.Level(Hd));
-
-    public void WakeOnFaults(Lookahead lookahead) => lookahead.WakeOnClockFaults(pin, timing, rise, fall);
-
     /// <summary>Judges a rise once the port has acted on it, so that a fault spoils what this very edge did.</summary>
     public void JudgeRise(Time now, in Inputs inputs)
     {

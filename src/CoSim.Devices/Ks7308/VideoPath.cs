@@ -44,17 +44,6 @@ internal sealed class VideoPath
         vd.Restart(inputs.Sample(Vd));
     }
 
-    public void LookAhead(Pins held, Lookahead lookahead, int answers)
-    {
-        lookahead.WakeOn(Pattern.Rise(Hd));
-        Read.LookAhead(lookahead, Read.Clock.WouldStartLine(held) ? 0 : answers);
-        if (Write.Bank == Read.Bank || Write.Clock.WouldStartLine(held))
-        {
-            // Until both clocks have swapped banks, a write or a fault in one can reach a prepared word.
-            lookahead.WakeOn(Pattern.Change(Wck));
-        }
-    }
-
     /// <summary>RCK comes first, so a word that is read and written at one instant is read as it was.</summary>
     public void StepClocks(Time now, in Inputs inputs)
     {

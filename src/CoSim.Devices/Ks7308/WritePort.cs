@@ -28,8 +28,6 @@ internal sealed class WritePort(DeviceContext context, Banks banks, Registers re
     /// <summary>Set by each write, and cleared by whoever decides on the bank swap.</summary>
     public bool HasWritten { get; set; }
 
-    public Bank Bank => next.Bank;
-
     public Word Counter => new Word((uint)next.Address).Spoil(isLost ? Banks.AllBits : 0);
 
     public void Reset(Time now)

@@ -18,7 +18,6 @@ internal sealed class VideoRam : Device
     private readonly SerialPort? serial;
     private readonly Narrator narrator;
     private readonly Damage damage;
-    private readonly VramLookahead lookahead;
     private readonly ulong strobes;
     private readonly ulong ramWires;
     private readonly ulong serialLevels;
@@ -37,7 +36,6 @@ internal sealed class VideoRam : Device
         narrator = new(die, row);
         column = new(die, row, dataOut, serial, narrator);
         damage = new(pins, row, column.Access, dataOut, serial);
-        lookahead = new(die, row, column, dataOut, serial);
         asleep = pins.Ras.Mask | (die.Capture.IsFromPowerUp ? pins.Cas.Mask : 0);
         strobes = pins.Strobes;
         ramWires = strobes | pins.Dsf.Mask | pins.Address.Mask | pins.Dq.Mask;
@@ -110,8 +108,6 @@ internal sealed class VideoRam : Device
             && !row.Kind.IsIn(During.Transfers);
         return reads ? Time.Min(reaction, dataOut.CasReaction) : reaction;
     }
-
-    internal override Lookahead? LookAhead(Time now, Pins pins, int answers) => lookahead.From(now, pins, answers);
 
     public override void Advance(Time now)
     {

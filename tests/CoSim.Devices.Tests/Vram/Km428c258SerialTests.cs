@@ -100,16 +100,6 @@ internal sealed class Km428c258SerialTests
             .ExpectFindings();
 
     [Test]
-    public void Cbrr_WithdrawsTheWordsPreparedForAClient()
-    {
-        b.SetStops(0).Transfer(0, 1).Clock(2).Dsf().Transfer(3, 2).Clock(2).Next().Cbr().Next().Clock(300).ExpectFindings();
-
-        using var client = new Client(b.Chip.Part, "power_up=skip init=random");
-        Assert.That(() => b.Chip.Steps.ForEach(step => client.Step(step.Time, step.Pins)), Throws.Nothing);
-        Assert.That(client.Queued, Is.GreaterThan(500));
-    }
-
-    [Test]
     public void ProhibitedStopCode_IsReportedAndChangesNothing() =>
         b.SetStops(0x10).SetStops(0x20).Transfer(0, 1).Dsf().Transfer(3, 2).ExpectColumns(1, 0, 31)
             .ExpectColumns(2, 259, 259)

@@ -38,19 +38,10 @@ internal sealed class PropertyTests(string name)
         [Range(1, 6)] int seed, [Values("", "power_up=skip init=random", "power_up=skip corrupt=off")] string options)
     {
         using var session = Open(options);
-        var outputs = Enumerable.Range(0, Part.Pins.Count).Where(pin => Part.Pins[pin].Direction != PinDirection.Input)
-            .Select(pin => session.Output(0, pin)).ToList();
         var last = Time.Zero;
         foreach (var (now, pins) in ArbitrarySteps(seed))
         {
-            var reaction = session.Reaction(now, 0, pins);
-            var until = reaction == Time.Never ? reaction : now + reaction;
-            var before = outputs.ConvertAll(output => States(output, now, until));
-            session.Step(last = now, [new(0, pins)]);
-            if (!before.SequenceEqual(outputs.Select(output => States(output, now, until))))
-            {
-                Assert.Fail($"an output changed within {reaction} of the step at {now}");
-            }
+            ReactionWatch.Step(session, last = now, pins);
         }
 
         Assert.That(session.End(last)[0].Violations, Is.Positive);
@@ -116,22 +107,6 @@ internal sealed class PropertyTests(string name)
             session.Reaction(now, 0, pins);
             session.Step(now, [new(0, pins)]);
         }
-    }
-
-    /// <summary>The drive at <paramref name="from"/>, and each change of state before <paramref name="until"/>.</summary>
-    private static string States(Schedule schedule, Time from, Time until)
-    {
-        var state = schedule.At(from).State;
-        var states = until > from ? $"{state}" : "";
-        foreach (var drive in schedule.Drives)
-        {
-            if (drive.Time > from && drive.Time < until && drive.State != state)
-            {
-                states += $" {drive.Time.Ps}:{state = drive.State}";
-            }
-        }
-
-        return states;
     }
 
     private Session Open(string options) => new([Part], new([new("tb.chip", name, null, options)]), (_, _) => { });

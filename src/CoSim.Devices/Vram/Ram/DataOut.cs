@@ -7,7 +7,8 @@ internal sealed class DataOut
 {
     private readonly RamPins pins;
     private readonly TimingChecker timing;
-    private readonly Time fromOe, lowZ, hold;
+    private readonly Time fromOe, lowZ, hold, weOff;
+    private readonly (Time Hold, Time Off) strobeOff, oeOff;
     private readonly Time dataHold;
     private Time casFell;
     private Time? writeEnds;
@@ -19,9 +20,9 @@ internal sealed class DataOut
         Bus = new(Output, timing, Events.DqTaken, Events.DqReleased);
         IsExtended = delays.Extended is not null;
         (fromOe, lowZ) = (die[delays.FromOe], die[delays.LowZ]);
-        (hold, WeOff) = (die[delays.Extended?.Hold], die[delays.Extended?.WeOff]);
-        StrobeOff = (die[delays.StrobeOff.Hold], die[delays.StrobeOff.Off]);
-        OeOff = (die[delays.OeOff.Hold], die[delays.OeOff.Off]);
+        (hold, weOff) = (die[delays.Extended?.Hold], die[delays.Extended?.WeOff]);
+        strobeOff = (die[delays.StrobeOff.Hold], die[delays.StrobeOff.Off]);
+        oeOff = (die[delays.OeOff.Hold], die[delays.OeOff.Off]);
         dataHold = timing.Between(pins.Enables[0].Lane.DataSampled, pins.Enables[0].Lane.DataChange).Limit;
     }
 
@@ -30,12 +31,6 @@ internal sealed class DataOut
     public HandOver Bus { get; }
 
     public bool IsExtended { get; }
-
-    public Time WeOff { get; }
-
-    public (Time Hold, Time Off) StrobeOff { get; }
-
-    public (Time Hold, Time Off) OeOff { get; }
 
     /// <summary>A read has left a word, which DT/OE low puts on the pins.</summary>
     public bool Holds { get; private set; }
@@ -71,19 +66,19 @@ internal sealed class DataOut
     {
         if (Output.IsEnabled)
         {
-            Output.Disable(now + OeOff.Hold, now + OeOff.Off);
+            Output.Disable(now + oeOff.Hold, now + oeOff.Off);
             timing.Open(Events.DqOffByOe, now);
         }
     }
 
     /// <summary>CAS is high, and with extended data out RAS is too.</summary>
-    public void StrobesEnded(Time now) => Drop(now + StrobeOff.Hold, now + StrobeOff.Off);
+    public void StrobesEnded(Time now) => Drop(now + strobeOff.Hold, now + strobeOff.Off);
 
     public void WeFell(Time now)
     {
         if (IsExtended)
         {
-            Drop(now, now + WeOff);
+            Drop(now, now + weOff);
         }
     }
 

@@ -36,8 +36,6 @@ internal sealed class DoubleBufferedSerialPort : SerialPort
         qsf.Enable(flagValid, flagValid);
     }
 
-    protected override bool ClockMovesAFlag => IsRowWaiting;
-
     private bool IsRowWaiting => flag == Level.Low && Facing == Direction.Out;
 
     public override void LatchTap(Time now, Word column, uint wires, Time valid)
@@ -122,19 +120,6 @@ internal sealed class DoubleBufferedSerialPort : SerialPort
         (Register, idle, Pointer) = (idle, Register, Tap.Whole);
         (activeReady, sinceSwitch, isFirstOfRegister, flagRoseBySc) = (idleReady, 0, true, now);
         SetFlag(now, Level.High, design.QsfRiseFromSc);
-    }
-
-    protected override IEnumerable<Position> Upcoming(Time now)
-    {
-        if (now < activeReady + newRegisterDelay.Limit || (IsRowWaiting && Pointer.Doubt is not null))
-        {
-            yield break;
-        }
-
-        for (var at = Pointer; at.Address != Last || !IsRowWaiting; at = at with { Address = (at.Address + 1) & Last })
-        {
-            yield return at;
-        }
     }
 
     protected override void TapChanged()

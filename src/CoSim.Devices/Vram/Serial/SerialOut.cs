@@ -43,10 +43,6 @@ internal sealed class SerialOut
 
     public void Show(Time now, Word word) => Output.Change(now + Hold, now + fromSc, word);
 
-    /// <summary>Prepares a <see cref="Show"/> of each word in turn.</summary>
-    public void Prepare(Lookahead lookahead, Pattern clock, IEnumerable<Word> words) =>
-        Output.PrepareChanges(lookahead, clock, Hold, fromSc, words);
-
     public void Connect(Time from, in Pins pins)
     {
         IsConnected = true;

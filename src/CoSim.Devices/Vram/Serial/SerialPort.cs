@@ -37,20 +37,10 @@ internal abstract class SerialPort
 
     public SerialOut Out { get; }
 
-    public ulong Controls => Design.Sc.Mask | Design.Se.Mask;
-
     public bool HasTransferred => Facing != Direction.None;
 
     /// <summary>The word that the last SC rise reached.</summary>
     public int LastAddress => lastAddress;
-
-    /// <summary>A transfer has yet to take effect, as DT/OE rises.</summary>
-    public virtual bool AwaitsDtOe => false;
-
-    /// <summary>
-    /// A split read transfer that keeps its set-up time cannot reach the words that <see cref="LookAhead"/> prepares.
-    /// </summary>
-    public virtual bool SplitReadsAreQuiet => false;
 
     protected Die Die { get; }
 
@@ -115,7 +105,7 @@ internal abstract class SerialPort
         {
             Tap.BeginTransfer();
             Die.PowerUp.Transfer(now);
-            if (Die.Capture.Lacks(Controls))
+            if (Die.Capture.Lacks(Design.Sc.Mask | Design.Se.Mask))
             {
                 Cell.SpoilAll(Register, Origin.Unseen);
                 Pointer = Die.Capture.Lacks(Design.Sc.Mask) ? Pointer.Spoil(Origin.Unseen) : Pointer;
@@ -154,29 +144,6 @@ internal abstract class SerialPort
         var nextWord = Out.Output.IsEnabled ? Out.Hold : Time.Never;
         var clock = edges.Rose(Design.Sc) ? Time.Min(ClockReaction(edges), nextWord) : Time.Never;
         return edges.Changed(Die.Pins.Ras) ? Time.Min(clock, RasReaction(edges)) : clock;
-    }
-
-    /// <summary>Adds what SC and SE can do to the outputs before the next transfer.</summary>
-    public virtual void LookAhead(Time now, in Pins pins, Lookahead lookahead, int answers)
-    {
-        var (clock, mayDrive) = (Pattern.Rise(Design.Sc), Facing == Direction.Out || Out.IsConnected);
-        lookahead.WakeOn(Pattern.Change(Design.Se), mayDrive ? Time.Never : Out.Output.Schedule.Drives[^1].Time);
-        if (!mayDrive)
-        {
-            return;
-        }
-
-        lookahead.WakeOnClockFaults(Design.Sc, Timing, Events.ScRise, Events.ScFall);
-        lookahead.WakeOn(Pattern.Change(Design.Sdq), Timing.Deadline(Events.SdqChange));
-        if (Out.Output.IsEnabled && pausedAt is null && pins.IsLow(Design.Se) && pins[Design.Sc].IsKnown)
-        {
-            var words = Upcoming(now).Take(answers).Select(at => Register[at.Address].SpoilIf(at.Doubt).Word);
-            Out.Prepare(lookahead, clock, words);
-        }
-        else if (Out.Output.IsEnabled || !Out.IsConnected || ClockMovesAFlag)
-        {
-            lookahead.WakeOn(clock);
-        }
     }
 
     public virtual string Spoil(Time now, Harm harm, Origin origin)
@@ -220,12 +187,6 @@ internal abstract class SerialPort
         return Row.MayBeTransfer && Facing != Direction.None ? $" {Spoil(now, Harms.Pointer, origin)}"
             : loaded.IsEmpty ? null : " So are the words taken from it.";
     }
-
-    /// <summary>SC can change an output other than SDQ.</summary>
-    protected virtual bool ClockMovesAFlag => false;
-
-    /// <summary>The words that SC reaches next, for as long as legal clocks would do nothing but put them out.</summary>
-    protected abstract IEnumerable<Position> Upcoming(Time now);
 
     protected abstract void Start(Time now, in Pins pins);
 

@@ -25,12 +25,6 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
     /// <summary>The last transfer, once it has taken effect.</summary>
     private Cycle? completed;
 
-    public override bool AwaitsDtOe => isReading || owesDtOeRise;
-
-    public override bool SplitReadsAreQuiet =>
-        Facing == Direction.Out && Pointer.Doubt is null && stops.AreHalves && !AwaitsDtOe
-        && !(IsSplitting && (splitFault is not null || Timing.Awaits(Events.SplitRasRise)));
-
     private bool IsSplitting => Row.IsOpen && Row.Kind.IsIn(During.SplitTransfers);
 
     public override void RasFalls(Time now)
@@ -99,16 +93,6 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
         }
     }
 
-    public override void LookAhead(Time now, in Pins pins, Lookahead lookahead, int answers)
-    {
-        base.LookAhead(now, pins, lookahead, answers);
-        if (jump is not null && stops.Width < half)
-        {
-            // A CBRR is no transfer, but it moves the stop at which the prepared words jump.
-            lookahead.WakeOn(Pattern.Fall(Die.Pins.Ras).WhileLow(Die.Pins.Cas).WhileLow(Die.Pins.Dsf));
-        }
-    }
-
     public override string Spoil(Time now, Harm harm, Origin origin)
     {
         splitFault = harm == Harms.Destination ? origin : splitFault;
@@ -165,8 +149,10 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
             Timing.Await(Events.TapSampled, Events.ScRise, now);
         }
 
-        var isBoundary = IsBoundary(Pointer, jump);
-        (Pointer, jump) = Next(Pointer, jump);
+        var isBoundary = ((Pointer.Address + 1) & ((jump is null ? half : stops.Width) - 1)) == 0;
+        (Pointer, jump) = isBoundary && jump is { } target
+            ? (target with { Doubt = Pointer.Doubt ?? target.Doubt }, null)
+            : (Pointer with { Address = (Pointer.Address + 1) & Last }, jump);
         if (isBoundary && Pointer.Doubt is null)
         {
             Timing.Mark(Events.Boundary, now);
@@ -174,19 +160,6 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
             {
                 Timing.Await(Events.SplitRasRise, Events.Boundary, now);
             }
-        }
-    }
-
-    protected override IEnumerable<Position> Upcoming(Time now)
-    {
-        // A boundary must not come during a split transfer or too soon after one, even at the fastest clock.
-        // Where split transfers pass unseen, each boundary wakes the device instead.
-        var boundaryFrom = IsSplitting || SplitReadsAreQuiet ? Time.Never : Timing.Deadline(Events.Boundary);
-        var fastest = Timing.Between(Events.ScRise, Events.ScRise).Limit;
-        for (var (at, pending) = (Pointer, jump); now >= boundaryFrom || !IsBoundary(at, pending); now += fastest)
-        {
-            yield return at;
-            (at, pending) = Next(at, pending);
         }
     }
 
@@ -212,14 +185,6 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
         && Die.Design.Decode(edges.After) == Cycle.MaskedWriteTransfer
             ? Out.TurnInHold
             : Time.Never;
-
-    private bool IsBoundary(Position at, Position? pending) =>
-        ((at.Address + 1) & ((pending is null ? half : stops.Width) - 1)) == 0;
-
-    private (Position At, Position? Pending) Next(Position at, Position? pending) =>
-        pending is { } target && IsBoundary(at, pending)
-            ? (target with { Doubt = at.Doubt ?? target.Doubt }, null)
-            : (at with { Address = (at.Address + 1) & Last }, pending);
 
     private void CompleteRead(Time now)
     {

@@ -13,9 +13,6 @@ internal sealed class StopRegister(Die die)
     /// <summary>The number of words from one stop point to the next.</summary>
     public int Width { get; private set; } = die.Design.Columns / 2;
 
-    /// <summary>The only stops are the ends of the halves, and no other setting waits.</summary>
-    public bool AreHalves => Width == half && waiting == half;
-
     /// <summary>In a capture that starts mid-run, only a CBRR or a CBRS tells the setting.</summary>
     public bool IsKnown { get; private set; } = die.Capture.IsFromPowerUp;
 

@@ -6,22 +6,23 @@ using static CoSim.Devices.Ks7308.Ks7308Pins;
 namespace CoSim.Devices.Tests;
 
 /// <summary>
-/// Legal traffic reaches the states in which lookahead promises most. Seeded damage to it then tries every way out of
-/// them: edges that come too soon, together, or not at all, stray pulses, X, and backdoor calls.
+/// A simulator holds a timestep back for as long as <see cref="Device.Reaction"/> allows. Legal traffic reaches the
+/// states in which outputs are busiest. Seeded damage to it then tries every way out of them: edges that come too soon,
+/// together, or not at all, stray pulses, X, and backdoor calls.
 /// </summary>
 [TestFixture("km428c258")]
 [TestFixture("hm538123")]
 [TestFixture("ks7308")]
-internal sealed class PromiseTests(string name)
+internal sealed class ReactionTests(string name)
 {
     private Part Part => Part.Find(Catalog.Parts, name);
 
     [Test]
-    public void DamagedTraffic_NeverChangesAnOutputUnannounced() => Check(Enumerable.Range(0, 60));
+    public void DamagedTraffic_NeverChangesAnOutputBeforeItsReactionTime() => Check(Enumerable.Range(0, 30));
 
     [Test]
     [Category("Slow")]
-    public void ManyMoreSeeds_KeepThePromiseToo() => Check(Enumerable.Range(1000, 600));
+    public void ManyMoreSeeds_KeepToItToo() => Check(Enumerable.Range(1000, 600));
 
     /// <summary>
     /// Lines of video on unrelated clocks, while write frames and read frames take turns.
@@ -64,7 +65,7 @@ internal sealed class PromiseTests(string name)
 
     private void Check(IEnumerable<int> seeds)
     {
-        var (queued, violations) = (0L, 0L);
+        var (heldBack, violations) = (0L, 0L);
         foreach (var seed in seeds)
         {
             var random = new Random(seed);
@@ -73,16 +74,18 @@ internal sealed class PromiseTests(string name)
             var margin = seed % 11 is 3 or 8 ? $"margin={seed % 11}" : "";
             var weak = Part == Ks7308Part.Part ? "" : "weak_row=0:1us,1:3us";
             var faults = seed % 3 == 1 ? $"stuck_bit=*:2:1 stuck_address=a1:0 flip_rate=0.2 {weak}" : "";
-            using var client = new Client(Part, $"power_up=skip init=random {options} {corruption} {margin} {faults}");
+            var all = $"power_up=skip init=random {options} {corruption} {margin} {faults}";
+            using var session = new Session([Part], new([new("tb.chip", name, null, all)]), (_, _) => { });
             var end = Time.Zero;
-            Assert.That(
-                () => end = Play(client, steps, random, oneIn: new[] { 4, 15, 60, 400 }[seed % 4]),
-                Throws.Nothing,
-                $"seed {seed}");
-            (queued, violations) = (queued + client.Queued, violations + client.End(end).Violations);
+            foreach (var (now, pins) in Damaged(session, steps, random, oneIn: new[] { 4, 15, 60, 400 }[seed % 4]))
+            {
+                heldBack += ReactionWatch.Step(session, end = now, pins, $"seed {seed}") > Time.Zero ? 1 : 0;
+            }
+
+            violations += session.End(end)[0].Violations;
         }
 
-        Assert.That(queued, Is.GreaterThan(seeds.Count() * 500), "Most steps must be queued for this to prove anything.");
+        Assert.That(heldBack, Is.GreaterThan(seeds.Count() * 500), "Steps must be held back for this to prove anything.");
         Assert.That(violations, Is.GreaterThan(seeds.Count() * 5));
     }
 
@@ -120,7 +123,8 @@ internal sealed class PromiseTests(string name)
         return ($"grade={grade}", bench.Chip.Steps);
     }
 
-    private Time Play(Client client, IEnumerable<(Time Time, Pins Pins)> steps, Random random, int oneIn)
+    private IEnumerable<(Time Time, Pins Pins)> Damaged(
+        Session session, IEnumerable<(Time Time, Pins Pins)> steps, Random random, int oneIn)
     {
         var inputs = Part.Pins.Where(pin => pin.Direction != PinDirection.Output).ToList();
         var (now, last, hurried) = (Time.Zero, Time.Zero, 0);
@@ -144,15 +148,13 @@ internal sealed class PromiseTests(string name)
                     stray = (pin, word, isRare ? 0 : random.Next(1, 6));
                     break;
                 case 11:
-                    client.Backdoor(session => session.SetChecks(now, 0, random.Next(4) != 0));
-                    client.Backdoor(session => session.Poke(now, 0, (uint)random.Next(2048), new((uint)random.Next())));
+                    session.SetChecks(now, 0, random.Next(4) != 0);
+                    session.Poke(now, 0, (uint)random.Next(2048), new((uint)random.Next()));
                     break;
             }
 
             now += hurried-- > 0 ? new Time(random.Next(2) == 0 ? 5000 * random.Next(1, 8) : random.Next(1, 30_000)) : gap;
-            client.Step(now, stray.Steps-- > 0 ? legal.Drive(stray.Pin, stray.Word) : legal);
+            yield return (now, stray.Steps-- > 0 ? legal.Drive(stray.Pin, stray.Word) : legal);
         }
-
-        return now;
     }
 }

@@ -1,0 +1,36 @@
+namespace CoSim.Devices.Tests;
+
+/// <summary>Holds a session's only chip to its <see cref="Device.Reaction"/>.</summary>
+internal static class ReactionWatch
+{
+    /// <summary>Gives the chip a step, and returns the reaction time that it declared for it.</summary>
+    public static Time Step(Session session, Time now, Pins pins, string context = "")
+    {
+        var reaction = session.Reaction(now, 0, pins);
+        var until = reaction == Time.Never ? reaction : now + reaction;
+        var states = session.Instances[0].Pins.Driven().Select(pin => States(session.Output(0, pin.Index), now, until));
+        var before = states.ToList();
+        session.Step(now, [new(0, pins)]);
+        if (!before.SequenceEqual(states))
+        {
+            Assert.Fail($"an output changed within {reaction} of the step at {now}. {context}");
+        }
+
+        return reaction;
+    }
+
+    private static string States(Schedule schedule, Time from, Time until)
+    {
+        var state = schedule.At(from).State;
+        var states = until > from ? $"{state}" : "";
+        foreach (var drive in schedule.Drives)
+        {
+            if (drive.Time > from && drive.Time < until && drive.State != state)
+            {
+                states += $" {drive.Time.Ps}:{state = drive.State}";
+            }
+        }
+
+        return states;
+    }
+}
