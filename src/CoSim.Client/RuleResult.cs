@@ -24,4 +24,7 @@ public sealed class RuleResult
     public long Violated => report.Violated;
 
     public long Waived => report.Waived;
+
+    /// <summary>Why the run does not show that the rule is met, as with tREF in a short run. Usually null.</summary>
+    public string? NotProven => report.NotProven;
 }

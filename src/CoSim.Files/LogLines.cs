@@ -28,6 +28,7 @@ internal static class LogLines
             Tally(device, rule => rule.Warned, "warning", "warnings"),
             $"{Count(checks, "check", "checks")} of {Count(exercised, "rule", "rules")}",
             unseen == 0 ? null : $"{Count(unseen, "rule", "rules")} cannot be seen here",
+            .. device.Rules.Where(rule => rule.NotProven is not null).Select(rule => $"{rule.Rule} not proven"),
         ];
         return Message($"{Title(device.Instance, device.Part, device.Grade)}: {string.Join("; ", parts.OfType<string>())}.");
     }

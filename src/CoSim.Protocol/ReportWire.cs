@@ -41,6 +41,11 @@ internal static class ReportWire
             wire.NotChecked = rule.NotChecked;
         }
 
+        if (rule.NotProven is not null)
+        {
+            wire.NotProven = rule.NotProven;
+        }
+
         return wire
             .WithOptional(rule.Limit, (to, time) => to.LimitPs = time.Ps)
             .WithOptional(rule.Worst, (to, time) => to.WorstPs = time.Ps)
@@ -52,6 +57,7 @@ internal static class ReportWire
         rule.Checked, rule.Violated, rule.Waived, rule.Warned, rule.HasNotChecked ? rule.NotChecked : null)
     {
         WorstTime = Optional(rule.HasWorstTimePs, rule.WorstTimePs),
+        NotProven = rule.HasNotProven ? rule.NotProven : null,
     };
 
     private static V1.CycleCount ToWire(CycleCount cycles) => new()

@@ -48,7 +48,7 @@ internal sealed class RuleSight
     public RuleReport Qualify(RuleReport rule) =>
         partial.TryGetValue((rule.Rule, rule.Bound), out var reason)
         && rule.Violated + rule.Waived + rule.Warned + rule.Uncertain == 0
-            ? rule with { NotChecked = reason, Checked = 0, Worst = null, WorstTime = null }
+            ? rule with { NotChecked = reason, NotProven = null, Checked = 0, Worst = null, WorstTime = null }
             : rule;
 
     private void Doubt(ulong wires)

@@ -41,6 +41,9 @@ public sealed class Check
     /// <summary>The samples of a capture leave open what the chip saw, so a miss now is only uncertain.</summary>
     internal bool IsInDoubt { get; set; }
 
+    /// <summary>Why the run cannot show that the rule is met. It is dropped if the rule is broken.</summary>
+    internal string? NotProven { get; set; }
+
     /// <summary>The spans that are legal and no new worst case. There are none until one has been measured.</summary>
     internal (Time Least, Time Most) Routine =>
         isMax ? (Time.LongAgo, Time.Min(worst, bound)) : (Time.Max(worst, bound), Time.Never);
@@ -175,6 +178,7 @@ public sealed class Check
     {
         WorstTime = worstTime,
         Uncertain = uncertain,
+        NotProven = broken == 0 && notChecked is null ? NotProven : null,
     };
 
     private string Demand => (isMax ? $"allows at most {bound}" : $"needs {bound}")

@@ -41,6 +41,9 @@ internal sealed record RuleReport(
     /// <summary>The misses in a capture that its sample period leaves open.</summary>
     public long Uncertain { get; init; }
 
+    /// <summary>Why the rule is not shown to be met, though nothing broke it. It still counts as exercised.</summary>
+    public string? NotProven { get; init; }
+
     /// <summary>The room that the worst measurement left. It is negative if that broke the limit.</summary>
     public Time? Slack => Bound == Bound.Max ? Limit - Worst : Worst - Limit;
 }

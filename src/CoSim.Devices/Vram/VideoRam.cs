@@ -41,10 +41,11 @@ internal sealed class VideoRam : Device
         ramWires = strobes | pins.Dsf.Mask | pins.Address.Mask | pins.Dq.Mask;
         serialClock = serial?.Design.Sc.Mask ?? 0;
         serialLevels = ~(ramWires | serialClock);
+        context.Findings.Paused += () => die.Retention.EndWatch(now);
         context.Findings.Resumed += () =>
         {
             timing.JudgesFrom = now;
-            die.Retention.RestartAll(now);
+            die.Retention.Resume(now);
         };
     }
 
@@ -122,8 +123,7 @@ internal sealed class VideoRam : Device
             narrator.RasRose(now, wasSelfRefresh: true);
         }
 
-        die.Retention.Suspend(false);
-        die.Retention.Judge(now);
+        die.Retention.Finish(now, hadCycles: die.Context.History.HasMoved(pins.Ras));
         die.PowerUp.Finish(now);
         OpenPins.Judge(now, die, serial);
     }

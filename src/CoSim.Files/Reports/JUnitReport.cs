@@ -93,6 +93,7 @@ internal static class JUnitReport
             ? $"not checked: {reason}"
             : bounds.Sum(rule => rule.Waived) is > 0 and var waived ? $"{ReportWords.Count(waived, "violation")} waived"
             : bounds.Sum(rule => rule.Uncertain) is > 0 and var uncertain ? $"{uncertain} uncertain"
+            : bounds.Select(rule => rule.NotProven).OfType<string>().FirstOrDefault() is { } why ? $"not proven: {why}"
             : kinds.Length == 0 && bounds.All(rule => rule.Checked == 0) ? "never exercised"
             : null;
         return new(name, doubt is null ? null : Skipped, doubt, details);

@@ -84,6 +84,7 @@ internal static class JsonReport
         json.WriteNumber("warned", rule.Warned);
         json.WriteNumber("uncertain", rule.Uncertain);
         json.WriteIfPresent("not_checked", rule.NotChecked);
+        json.WriteIfPresent("not_proven", rule.NotProven);
     }
 
     private static void WriteCycle(Utf8JsonWriter json, CycleCount cycle)

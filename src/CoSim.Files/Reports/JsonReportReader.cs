@@ -100,12 +100,26 @@ internal static class JsonReportReader
             Runs = root["runs"].OrNull?.List(run => new MergedRun(run["run"].Text, ReadResult(run), run["violated"].Count))
                 ?? [],
         };
+        report = report with { Devices = [.. report.Devices.Select(one => QualifyRefresh(one, report.Elapsed(one)))] };
         var isBroken = report.Devices.SelectMany(device => device.Rules).Any(rule => rule.Violated > 0)
             || report.Devices.SelectMany(device => device.Findings).Any(finding => !finding.IsWarning);
         return report.Result == RunResult.Pass && (isBroken || report.Runs.Any(run => run.Result != RunResult.Pass))
             ? throw new InputException("its result is \"pass\", but it holds a violation or a run that did not pass.")
             : report;
     }
+
+    /// <summary>Releases up to 0.2.0 wrote no <c>not_proven</c>, but the length of a run shows it.</summary>
+    private static DeviceReport QualifyRefresh(DeviceReport device, Time elapsed) => device with
+    {
+        Rules =
+        [
+            .. device.Rules.Select(rule =>
+                rule is { Rule: "tREF", Bound: Bound.Max, Checked: > 0, Violated: 0, Waived: 0, NotProven: null }
+                && elapsed < rule.Limit
+                    ? rule with { NotProven = "the run was shorter than the refresh period" }
+                    : rule),
+        ],
+    };
 
     private static RunResult ReadResult(JsonField run) => run["result"].OneOf(ReportWords.Of, Enum.GetValues<RunResult>());
 
@@ -138,6 +152,7 @@ internal static class JsonReportReader
         WorstTime = rule["worst_time_ps"].OrNull?.Instant,
         Uncertain = rule["uncertain"].OrNull?.Count ?? 0,
         WorstRun = rule["worst_run"].OrNull?.Text,
+        NotProven = rule["not_proven"].OrNull?.Text,
     };
 
     /// <summary>A role that a later release adds counts towards nothing here.</summary>

@@ -85,7 +85,11 @@ internal sealed class ReportMerger
         Warned = checked(a.Warned + b.Warned),
         Uncertain = checked(a.Uncertain + b.Uncertain),
         NotChecked = b.NotChecked is null ? null : a.NotChecked,
+        NotProven = Settles(a) || Settles(b) ? null : a.NotProven ?? b.NotProven,
     };
+
+    /// <summary>Short runs never add up to a proof, but one run that met or broke the rule is enough.</summary>
+    private static bool Settles(RuleReport rule) => rule is { NotProven: null, Checked: > 0 };
 
     private static CycleCount Add(CycleCount a, CycleCount b) =>
         a with { Count = checked(a.Count + b.Count), Duration = Add(a.Duration, b.Duration) };

@@ -9,16 +9,20 @@ internal static class Slack
     public static IEnumerable<RuleReport> TightestFirst(IEnumerable<RuleReport> rules) =>
         rules.Where(rule => rule.Slack is not null).OrderBy(rule => rule.Slack!.Value.Ps);
 
-    /// <summary>Every rule that was checked. Those that are no span of time come last.</summary>
+    /// <summary>Every rule that was checked or is not proven. Those that measured no span come last.</summary>
     public static IEnumerable<RuleReport> Rows(DeviceReport device) =>
-        TightestFirst(device.Rules).Concat(device.Rules.Where(rule => rule.Slack is null && rule.Checked > 0));
+        TightestFirst(device.Rules)
+            .Concat(device.Rules.Where(rule => rule.Slack is null && (rule.Checked > 0 || rule.NotProven is not null)));
 
     public static string Outcome(RuleReport rule)
     {
         (long Count, string Word)[] counts =
             [(rule.Violated, "violated"), (rule.Uncertain, "uncertain"), (rule.Waived, "waived"), (rule.Warned, "warned")];
         var breaches = string.Join(", ", counts.Where(one => one.Count > 0).Select(one => $"{one.Count} {one.Word}"));
-        return breaches.Length > 0 ? breaches : rule.NotChecked is null ? "met" : "not checked";
+        return breaches.Length > 0 ? breaches
+            : rule.NotChecked is not null ? "not checked"
+            : rule.NotProven is not null ? "not proven"
+            : "met";
     }
 
     /// <summary>"worst 30 ns against min 40 ns, slack -10 ns, at 200435 ns in a.json".</summary>

@@ -24,6 +24,9 @@ internal sealed class Retention
     private Time due = Time.Never;
     private bool isSuspended;
 
+    /// <summary>Since when written data, and initial contents, have been held with the checks on and none lost.</summary>
+    private (Time Written, Time Initial) heldSince;
+
     /// <summary>
     /// <paramref name="initialFrom"/> is when known initial contents start to age, or null if there are none.
     /// </summary>
@@ -32,6 +35,7 @@ internal sealed class Retention
         (this.cells, this.provenance, this.check, head) = (cells, provenance, check, count);
         patience = check.Limit + Time.Max(Time.Zero, capture.SamplePeriod - new Time(1));
         Counter = capture.IsFromPowerUp ? null : new(count, patience);
+        heldSince = (Time.Never, initialFrom ?? Time.Never);
         rows = new Row[count + 1];
         rows[head] = new() { Older = head, Newer = head };
         for (var row = 0; initialFrom is { } from && row < count; row++)
@@ -46,6 +50,9 @@ internal sealed class Retention
 
     /// <summary>A capture lacks data pins, so a written row can hold data with no known bit.</summary>
     public bool HoldsUnseenData { get; init; }
+
+    /// <summary>Data has been held for a whole refresh period, so a row that was left out would have shown.</summary>
+    public bool IsProven { get; private set; }
 
     /// <summary>Decays every row whose time has run out before <paramref name="now"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -72,6 +79,7 @@ internal sealed class Retention
     public void Written(int row)
     {
         rows[row].IsWritten = rows[row].HoldsData = true;
+        heldSince.Written = Time.Min(heldSince.Written, rows[row].Refreshed);
         if (!rows[row].IsQueued)
         {
             Enqueue(row);
@@ -96,6 +104,29 @@ internal sealed class Retention
         {
             Restart(row, Time.Max(now, rows[row].Refreshed));
         }
+    }
+
+    /// <summary>The checks pause, or the run ends.</summary>
+    public void EndWatch(Time now) => IsProven |= Time.Min(heldSince.Written, heldSince.Initial) + patience <= now;
+
+    /// <summary>The checks are on again.</summary>
+    public void Resume(Time now)
+    {
+        RestartAll(now);
+        heldSince = (Time.Max(heldSince.Written, now), Time.Max(heldSince.Initial, now));
+    }
+
+    /// <summary>A run that ends before a row could have decayed does not show that the rows are refreshed.</summary>
+    public void Finish(Time now, bool hadCycles)
+    {
+        Suspend(false);
+        Judge(now);
+        if (check.IsLive)
+        {
+            EndWatch(now);
+        }
+
+        check.NotProven = IsProven || !hadCycles ? null : $"no data was held for a whole refresh period of {check.Limit}";
     }
 
     /// <summary>Nothing decays while a CBR refresh could still turn out to be a self refresh.</summary>
@@ -144,6 +175,7 @@ internal sealed class Retention
         Origin? origin = null;
         if (!state.IsWritten)
         {
+            heldSince.Initial = Time.Never;
             state.Lapse = check.IsLive ? (from, age) : state.Lapse;
             origin = check.Corrupts ? Origin.Lapsed : null;
         }
