@@ -14,6 +14,9 @@ internal sealed class HostedSimulation(IReadOnlyList<Part> parts) : IDisposable
     private int[] marked = [];
     private bool sendsScenes;
 
+    /// <summary>Null until it is opened.</summary>
+    public Session? Session => session;
+
     public bool HasEnded { get; private set; }
 
     public long Violations => session?.Violations ?? 0;

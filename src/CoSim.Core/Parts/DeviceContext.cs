@@ -3,6 +3,8 @@ namespace CoSim.Core;
 /// <summary>What a <see cref="Device"/> is built with.</summary>
 public sealed class DeviceContext
 {
+    private readonly WeakReference<Word[]?> givenWords = new(null);
+
     internal DeviceContext(Settings settings, Findings findings, CycleLog cycles)
     {
         (Settings, Findings, Cycles) = (settings, findings, cycles);
@@ -23,13 +25,19 @@ public sealed class DeviceContext
     /// <summary>One for each output and inout pin, in pin order.</summary>
     internal Output[] Outputs { get; }
 
+    /// <summary>Null unless the device took its words from <see cref="InitialContents"/>, and still has that array.</summary>
+    internal PluginMemory? PluginMemory => givenWords.TryGetTarget(out var words) ? new(words, new(Settings)) : null;
+
     public Output Output(Pin pin) => Array.Find(Outputs, output => output.Pin == pin)
         ?? throw new ArgumentException($"{pin.Name} is no output or inout pin of {Settings.Part.Name}.");
 
     /// <summary>The check of one of the part's rules, for a device that judges it itself.</summary>
     public Check Check(Rule rule) => Findings.For(rule);
 
-    /// <summary>A new array of the part's words, filled as the <c>init</c> and <c>seed</c> options say.</summary>
+    /// <summary>
+    /// A new array of the part's words, filled as the <c>init</c> and <c>seed</c> options say. Keep the words in it, and a
+    /// server's live page shows them.
+    /// </summary>
     public Word[] InitialContents()
     {
         var (contents, words) = (new InitialContents(Settings), new Word[Settings.Part.Words]);
@@ -38,6 +46,7 @@ public sealed class DeviceContext
             words[address] = contents[address];
         }
 
+        givenWords.SetTarget(words);
         return words;
     }
 }

@@ -31,6 +31,11 @@ internal sealed class Session : ISession
     /// <summary>Of all chips. Unlike <see cref="ViolationCount"/>, it judges nothing new.</summary>
     public long Violations => instances.Sum(instance => instance.Marker.Violations);
 
+    /// <summary>What <see cref="End"/> gave, or null before that.</summary>
+    public IReadOnlyList<DeviceReport>? Reports { get; private set; }
+
+    public ChipView View(int instance) => new(Get(instance));
+
     public Schedule Output(int instance, int pin) => Get(instance).Output(pin);
 
     public void Step(Time time, ReadOnlySpan<PinChange> changes)
@@ -72,7 +77,7 @@ internal sealed class Session : ISession
         MoveTo(time);
         DeviceReport[] reports = [.. instances.Select(instance => instance.End(time))];
         LogCycles();
-        return reports;
+        return Reports = reports;
     }
 
     public void Dispose()

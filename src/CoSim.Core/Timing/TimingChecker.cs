@@ -141,6 +141,10 @@ public sealed class TimingChecker
     /// <summary>The check of the first row between two events. The table must have one.</summary>
     internal Check Between(TimingEvent from, TimingEvent to) => rows[(Of(from).Opens & Of(to).Closes).First].Check;
 
+    /// <summary>The passes that each check gets only from <see cref="Finish"/>.</summary>
+    internal ILookup<Check, long> UncountedPasses() =>
+        rows[..].ToArray().Where(row => row.RoutinePasses > 0).ToLookup(row => row.Check, row => row.RoutinePasses);
+
     /// <summary>
     /// Judges the maximum limits that are still open when the simulation ends, and the rows that still wait.
     /// </summary>

@@ -38,6 +38,8 @@ internal sealed class Banks(InitialContents initial, CellFaults? faults)
 
     public Word Peek(int address) => faults?.Read(address, words[address]) ?? words[address];
 
+    public Word? Inspect(int address) => initial.UnlessBlank(address, Peek(address));
+
     public void Poke(int address, Word word) => words[address] = word;
 
     public void Spoil(Location location) => Poke(Reached(location), words[Reached(location)].Spoil(AllBits));

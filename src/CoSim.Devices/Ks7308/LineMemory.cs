@@ -13,7 +13,7 @@ namespace CoSim.Devices.Ks7308;
 /// </code>
 /// Not modelled: the three test modes, and the input-level test on TOPC, NTTO and ACTO.
 /// </summary>
-internal sealed class LineMemory : Device
+internal sealed class LineMemory : Device, IInspectableMemory
 {
     /// <summary>The wires that change on every pixel. Most timesteps hold nothing else.</summary>
     private readonly ulong pixelWires = Wck.Mask | Rck.Mask | Di.Mask;
@@ -109,6 +109,8 @@ internal sealed class LineMemory : Device
     internal override int SourceOf(Pin output) => video.Read.Source;
 
     public override Word Peek(Time now, int address) => banks.Peek(address);
+
+    public Word? Inspect(Time now, int address) => banks.Inspect(address);
 
     public override void Poke(Time now, int address, Word word) => banks.Poke(address, word);
 

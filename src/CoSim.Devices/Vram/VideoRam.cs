@@ -7,7 +7,7 @@ namespace CoSim.Devices.Vram;
 /// A DRAM, with or without a serial port. It turns each timestep into named edges, in the order that puts a signal on
 /// the side of its strobe where the limit is zero: levels, then rising strobes, then SC, then WE and falling strobes.
 /// </summary>
-internal sealed class VideoRam : Device
+internal sealed class VideoRam : Device, IInspectableMemory
 {
     private readonly Die die;
     private readonly RamPins pins;
@@ -142,6 +142,13 @@ internal sealed class VideoRam : Device
         var (inRow, inColumn) = int.DivRem(address, die.Design.Columns);
         die.WeakRows?.Leak(inRow, now);
         return die.Cells.Read(inRow, inColumn).Word;
+    }
+
+    public Word? Inspect(Time now, int address)
+    {
+        var (inRow, inColumn) = int.DivRem(address, die.Design.Columns);
+        var cell = die.Cells.Inspect(inRow, inColumn, hasLeaked: die.WeakRows?.HasLeaked(inRow, now) == true);
+        return cell.UnsetPlanes == VramDesign.AllPlanes ? null : cell.Word;
     }
 
     public override void Poke(Time now, int address, Word word)

@@ -46,6 +46,9 @@ internal readonly record struct Cell(byte Value, byte Unknown, Origin Origin)
     /// <summary>Makes bit planes unknown. A cell that loses nothing by it keeps its older reason.</summary>
     public Cell Spoil(uint planes, Origin origin) => (planes & ~Unknown) == 0 ? this : Of(Word.Spoil(planes), origin);
 
+    /// <summary>Its known ones have become zeros.</summary>
+    public Cell Leaked() => this with { Value = (byte)(Value & Unknown) };
+
     public Cell SpoilIf(Origin? fault, uint planes = VramDesign.AllPlanes) =>
         fault is { } origin ? Spoil(planes, origin) : this;
 

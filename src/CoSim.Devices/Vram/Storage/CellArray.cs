@@ -37,6 +37,15 @@ internal sealed class CellArray(int rows, int columns, InitialContents initial, 
         return faults is null ? cell : Cell.Of(faults.Read((row * columns) + column, cell.Word), cell.Origin);
     }
 
+    /// <summary>Like <see cref="Read(int, int)"/>, but it stores nothing, not even a row's initial contents.</summary>
+    public Cell Inspect(int row, int column, bool hasLeaked)
+    {
+        var address = (row * columns) + column;
+        var cell = isFilled[row] ? cells[address] : Cell.Of(initial[address]);
+        cell = hasLeaked ? cell.Leaked() : cell;
+        return faults is null ? cell : Cell.Of(faults.Read(address, cell.Word), cell.Origin);
+    }
+
     /// <summary>What a transfer gets when it asks for the columns from <paramref name="first"/> on.</summary>
     public void Read(int row, int first, Span<Cell> destination)
     {

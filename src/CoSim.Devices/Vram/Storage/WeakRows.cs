@@ -50,13 +50,16 @@ internal sealed class WeakRows
         }
     }
 
+    public bool HasLeaked(int row, Time now) =>
+        row != open && rows.TryGetValue(row, out var state) && now - state.Charged > state.Retention;
+
     public void Leak(int row, Time now)
     {
-        if (row != open && rows.TryGetValue(row, out var state) && now - state.Charged > state.Retention)
+        if (HasLeaked(row, now))
         {
             foreach (ref var cell in cells[row])
             {
-                cell = cell with { Value = (byte)(cell.Value & cell.Unknown) };
+                cell = cell.Leaked();
             }
         }
     }

@@ -1,0 +1,31 @@
+namespace CoSim.Core;
+
+/// <summary>
+/// What an onlooker may see of a running chip. It changes nothing, but must not be used while the session is in a call.
+/// </summary>
+internal readonly struct ChipView(Instance instance)
+{
+    public InstanceInfo Info => instance.Info;
+
+    public IReadOnlyList<Finding> Findings => instance.Context.Findings.Kept;
+
+    /// <summary>Null for a plugin that stores its words in a way of its own.</summary>
+    public IInspectableMemory? Memory => instance.Device as IInspectableMemory ?? instance.Context.PluginMemory;
+
+    /// <summary>The counts so far. What only the end can judge, such as a maximum that is still open, is left out.</summary>
+    public DeviceReport Report()
+    {
+        var context = instance.Context;
+        var uncounted = context.Timing.UncountedPasses();
+        var rules = context.Findings.Checks.Select(check =>
+        {
+            var rule = check.Report();
+            return rule with { Checked = rule.Checked + uncounted[check].Sum() };
+        });
+        return new(Info.Name, Info.Part, Info.Grade, [.. Findings], [.. rules])
+        {
+            Margin = context.Findings.Margin,
+            Cycles = context.Cycles.Report(),
+        };
+    }
+}
