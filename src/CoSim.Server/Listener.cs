@@ -27,6 +27,9 @@ internal sealed class Listener
         ? $"{(certificate is null ? "" : "https://")}{address.Uri.Host}:{ip.Port}"
         : $"unix:{EndPoint}";
 
+    /// <summary>What a browser opens.</summary>
+    public string Url => EndPoint is IPEndPoint ? $"{(certificate is null ? "http://" : "")}{Address}/" : Address;
+
     public static async Task<Listener> PrepareAsync(ServerAddress address, ServerOptions options)
     {
         if (address.SocketPath is not null && options.Certificate is not null)

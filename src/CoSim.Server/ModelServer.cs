@@ -1,17 +1,18 @@
 using System.Net.Sockets;
+using CoSim.Core;
 using CoSim.Protocol;
 using CoSim.Protocol.V1;
+using CoSim.Server.Live;
 using Grpc.HealthCheck;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Hosting;
 using static Grpc.Health.V1.HealthCheckResponse.Types;
 
 namespace CoSim.Server;
 
-/// <summary>A running gRPC server. It takes no settings from files or from ASP.NET's variables, and no signals.</summary>
+/// <summary>A running gRPC server, with its metrics and its live page if they are wanted.</summary>
 internal sealed class ModelServer : IAsyncDisposable
 {
     /// <summary>
@@ -27,6 +28,7 @@ internal sealed class ModelServer : IAsyncDisposable
     private readonly WebApplication app;
     private readonly Watchdog watchdog;
     private Listener binding;
+    private LiveSite? site;
 
     private ModelServer(ServerOptions options, Listener calls, Listener? scrapes)
     {
@@ -42,6 +44,8 @@ internal sealed class ModelServer : IAsyncDisposable
 
     public string? MetricsAddress => scrapes?.Address;
 
+    public string? WebAddress => site?.Address;
+
     public int Running => roster.Tenants.Length;
 
     public static async Task<ModelServer> StartAsync(ServerOptions options)
@@ -53,8 +57,19 @@ internal sealed class ModelServer : IAsyncDisposable
             options.Metrics is { } metrics ? await Listener.PrepareAsync(metrics, options) : null);
         try
         {
+            if (options.Web is not null)
+            {
+                var metered = server.app.Services.GetRequiredService<ServerMetrics>();
+                server.site = await LiveSite.StartAsync(options, server.roster, metered);
+            }
+
             await server.app.StartAsync();
             return server;
+        }
+        catch (InputException)
+        {
+            await server.DisposeAsync();
+            throw;
         }
         catch (Exception failure) when (failure is IOException or SocketException)
         {
@@ -79,15 +94,20 @@ internal sealed class ModelServer : IAsyncDisposable
         var drained = DrainAsync();
         Array.ForEach(roster.Tenants, tenant => tenant.Stream.End(Ending.Shutdown));
         await drained;
+        if (site is not null)
+        {
+            await site.DisposeAsync();
+        }
+
         await app.StopAsync();
         await app.DisposeAsync();
         watchdog.Dispose();
+        roster.Live?.Dispose();
     }
 
     private WebApplication Build(ServerOptions options)
     {
-        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Configure(kestrel, options.Limits));
+        var builder = BareHost.CreateBuilder(kestrel => Configure(kestrel, options.Limits));
         builder.WebHost.UseSockets(sockets =>
         {
             sockets.CreateBoundListenSocket = endPoint =>
@@ -97,8 +117,6 @@ internal sealed class ModelServer : IAsyncDisposable
             sockets.UnsafePreferInlineScheduling = true;
         });
         var services = builder.Services;
-        services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2));
-        services.AddSingleton<IHostLifetime, NoSignals>();
         services.AddSingleton(options).AddSingleton(roster).AddSingleton(health).AddSingleton<ServerMetrics>();
         services.AddSingleton<AccessGate>().AddSingleton<SimulationEndpoint>().AddSingleton<StatusEndpoint>();
         services.AddGrpcReflection().AddGrpc(grpc => grpc.MaxReceiveMessageSize = options.Limits.MessageBytes);
@@ -141,13 +159,5 @@ internal sealed class ModelServer : IAsyncDisposable
     {
         health.SetStatus("", status);
         health.SetStatus(SimulationService.Descriptor.FullName, status);
-    }
-
-    /// <summary>The host's own lifetime would stop the server at SIGTERM, with no time to drain.</summary>
-    private sealed class NoSignals : IHostLifetime
-    {
-        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
     }
 }

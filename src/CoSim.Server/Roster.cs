@@ -1,4 +1,5 @@
 using CoSim.Protocol.V1;
+using CoSim.Server.Live;
 
 namespace CoSim.Server;
 
@@ -10,6 +11,9 @@ internal sealed class Roster(ServerOptions options)
     private long admitted;
 
     public bool IsDraining { get; private set; }
+
+    /// <summary>Null unless the server has a live page.</summary>
+    public LiveRuns? Live { get; } = options.Web is null ? null : new(options.Limits.PastRuns);
 
     /// <summary>How many have come and gone.</summary>
     public long Freed { get; private set; }
@@ -43,8 +47,10 @@ internal sealed class Roster(ServerOptions options)
                     $"this would be {wanted} simulations at once", options.Limits.Simulations, ServerLimits.SimulationsFlag);
             }
 
-            tenants.Add(new(++admitted, client, options, this, metrics));
-            return tenants[^1];
+            var admittee = new Tenant(++admitted, client, options, this, metrics);
+            admittee.Live = Live?.Add(admittee.Number, admittee.Status);
+            tenants.Add(admittee);
+            return admittee;
         }
     }
 
@@ -66,8 +72,9 @@ internal sealed class Roster(ServerOptions options)
     }
 
     /// <summary>A tenant whose model is stuck stays, so that the limits still count its thread and its memory.</summary>
-    public async Task DismissAsync(Tenant tenant)
+    public async Task DismissAsync(Tenant tenant, Ending ending)
     {
+        tenant.Live?.End(ending);
         NoteIfDrained();
         await tenant.Stream.ModelsReturned;
         tenant.Dispose();
@@ -75,6 +82,12 @@ internal sealed class Roster(ServerOptions options)
         {
             tenants.Remove(tenant);
             Freed++;
+        }
+
+        if (tenant.Live is { } run)
+        {
+            // Its client must not wait for the last pictures.
+            _ = Task.Run(() => Live!.Retire(run));
         }
 
         NoteIfDrained();

@@ -17,6 +17,7 @@ internal sealed record ServerLimits
     public const int DefaultMessageBytes = 4 << 20;
     public const int DefaultFindings = 100_000;
     public const int DefaultRequestSeconds = 60;
+    public const int DefaultPastRuns = 100;
 
     public int Simulations { get; init; } = DefaultSimulations;
 
@@ -33,6 +34,9 @@ internal sealed record ServerLimits
 
     /// <summary>How long a client may neither send nor read. Zero means for ever, as a breakpoint needs.</summary>
     public int IdleSeconds { get; init; }
+
+    /// <summary>How many simulations that have ended stay on the live page.</summary>
+    public int PastRuns { get; init; } = DefaultPastRuns;
 
     public static RpcException Passed(string what, int limit, string flag) =>
         new(new(StatusCode.ResourceExhausted, $"{what}, and the server's limit is {limit} ({flag})"));

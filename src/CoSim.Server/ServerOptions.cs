@@ -14,11 +14,14 @@ internal sealed record ServerOptions(
 {
     public ServerLimits Limits { get; init; } = new();
 
-    /// <summary>Turns on TLS, for the metrics too.</summary>
+    /// <summary>Turns on TLS, for the metrics and the live page too.</summary>
     public SslStreamCertificateContext? Certificate { get; init; }
 
     /// <summary>Where to serve metrics, if anywhere.</summary>
     public ServerAddress? Metrics { get; init; }
+
+    /// <summary>Where to serve the live page, if anywhere.</summary>
+    public ServerAddress? Web { get; init; }
 
     /// <summary>A record would print its token.</summary>
     public override string ToString() => Listen.Text;

@@ -56,7 +56,7 @@ internal sealed class SimulationEndpoint(ServerOptions options, Roster roster, S
 
     private async Task DismissAsync(Tenant tenant, Ending ending)
     {
-        await roster.DismissAsync(tenant);
+        await roster.DismissAsync(tenant, ending);
         Log("freed", tenant, ending);
     }
 

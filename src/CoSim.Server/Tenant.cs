@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using CoSim.Core;
+using CoSim.Server.Live;
 using V1 = CoSim.Protocol.V1;
 
 namespace CoSim.Server;
@@ -24,6 +25,9 @@ internal sealed class Tenant(long number, string client, ServerOptions options, 
     /// </summary>
     public bool HoldsPlace => simulation is not null;
 
+    /// <summary>Null unless the server has a live page.</summary>
+    public LiveRun? Live { get; set; }
+
     public int Chips { get; set; }
 
     public Time Now { get; private set; }
@@ -43,6 +47,7 @@ internal sealed class Tenant(long number, string client, ServerOptions options, 
 
         var hosted = simulation!;
         V1.SimulateResponse response;
+        Live?.BeforeRequest();
         try
         {
             response = hosted.Answer(request);
@@ -52,6 +57,7 @@ internal sealed class Tenant(long number, string client, ServerOptions options, 
             var violations = hosted.Violations;
             metrics.Answered(started, violations - Violations);
             (Now, Violations) = (hosted.Now, violations);
+            Live?.AfterRequest(hosted.Session, Now);
         }
 
         findings += response.Findings.Count;

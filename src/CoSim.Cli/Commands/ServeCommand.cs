@@ -34,6 +34,7 @@ internal static class ServeCommand
         Text(ServerCertificate.KeyFlag, "FILE", "The certificate's PEM key, unless it is in the same file.");
 
     private static readonly Option<string> Metrics = Text("--metrics", "ADDR", "Serve /metrics for Prometheus here.");
+    private static readonly Option<string> Web = Text("--web", "ADDR", "Serve a live page of the simulations here.");
     private static readonly Option<string> LogFormat = Text("--log-format", "text|json", "The default is text.");
 
     private static readonly Number Simulations =
@@ -58,6 +59,9 @@ internal static class ServeCommand
     private static readonly Number DrainTimeout =
         new("--drain-timeout", "SECONDS", 60, 0, MaxSeconds, "How long running simulations may go on after SIGTERM.");
 
+    private static readonly Number WebHistory =
+        new("--web-history", "N", ServerLimits.DefaultPastRuns, 1, 1000, "Past runs that the live page keeps.");
+
     public static Command Create()
     {
         var command = new ExplainedCommand(
@@ -65,8 +69,9 @@ internal static class ServeCommand
             "Serves the models over gRPC until it is interrupted.",
             "cosim serve --listen 127.0.0.1:0 --address-file addr")
         {
-            Listen, AddressFile, Plugins, Anonymous, Certificate, Key, Metrics, LogFormat, Simulations.Option, Chips.Option,
-            MessageBytes.Option, Findings.Option, RequestTimeout.Option, IdleTimeout.Option, DrainTimeout.Option,
+            Listen, AddressFile, Plugins, Anonymous, Certificate, Key, Metrics, Web, WebHistory.Option, LogFormat,
+            Simulations.Option, Chips.Option, MessageBytes.Option, Findings.Option, RequestTimeout.Option,
+            IdleTimeout.Option, DrainTimeout.Option,
         };
         command.Variables = [Variable.Token];
         command.SetAction(Serve);
@@ -89,6 +94,9 @@ internal static class ServeCommand
             parsed.GetValue(Anonymous))
         {
             Metrics = parsed.GetValue(Metrics) is { } metrics ? ServerAddress.ToListen(metrics, Metrics.Name) : null,
+            Web = parsed.GetValue(Web) is { } web ? ServerAddress.ToListen(web, Web.Name)
+                : parsed.GetValue(WebHistory.Option) is null ? null
+                : throw new InputException($"{WebHistory.Option.Name} needs {Web.Name}."),
             Certificate = (parsed.GetValue(Certificate), parsed.GetValue(Key)) switch
             {
                 ({ } certificate, var key) => ServerCertificate.Load(certificate, key),
@@ -103,6 +111,7 @@ internal static class ServeCommand
                 Findings = Findings.Read(parsed),
                 RequestSeconds = RequestTimeout.Read(parsed),
                 IdleSeconds = IdleTimeout.Read(parsed),
+                PastRuns = WebHistory.Read(parsed),
             },
         };
         var addressFile = parsed.GetValue(AddressFile) is { } path ? AtomicFile.Target(path) : null;

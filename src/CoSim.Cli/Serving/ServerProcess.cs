@@ -29,6 +29,11 @@ internal sealed class ServerProcess(ServerOptions options, string? addressFile, 
             options.Log(new("metrics", $"serving {MetricsPage.Path} at {metrics}", ("address", metrics)));
         }
 
+        if (server.WebAddress is { } web)
+        {
+            options.Log(new("web", $"serving the live page at {web}", ("address", web)));
+        }
+
         if (await Task.WhenAny(stop.Task, drain.Task) == drain.Task)
         {
             await DrainAsync(server);

@@ -60,21 +60,29 @@ internal sealed record PngRaster(int Width, int Height, int Depth, PngColour Col
     }
 
     /// <summary>The reverse of <see cref="Decode"/>, for a depth of 8 or 16 with no interlacing.</summary>
-    public byte[] Encode(IEnumerable<ushort> samples)
+    public byte[] Encode(IReadOnlyList<ushort> samples)
     {
-        using var data = new MemoryStream();
-        using (var stream = new ZLibStream(data, CompressionLevel.Optimal))
+        var bytes = new byte[samples.Count * (Depth / 8)];
+        for (var index = 0; index < samples.Count; index++)
         {
-            foreach (var row in samples.Chunk(Width * Channels))
-            {
-                var line = new byte[1 + (row.Length * Depth / 8)];
-                for (var index = 0; index < row.Length; index++)
-                {
-                    line[1 + (index * Depth / 8)] = (byte)(row[index] >> 8);
-                    line[(index + 1) * Depth / 8] = (byte)row[index];
-                }
+            bytes[index * (Depth / 8)] = (byte)(samples[index] >> 8);
+            bytes[((index + 1) * (Depth / 8)) - 1] = (byte)samples[index];
+        }
 
-                stream.Write(line);
+        return Pack(bytes, CompressionLevel.Optimal);
+    }
+
+    /// <summary>Compresses samples that are bytes already, row after row.</summary>
+    public byte[] Pack(byte[] bytes, CompressionLevel effort)
+    {
+        const byte Unfiltered = 0;
+        using var data = new MemoryStream();
+        using (var stream = new ZLibStream(data, effort))
+        {
+            for (var (first, length) = (0, Width * Channels * Depth / 8); first < bytes.Length; first += length)
+            {
+                stream.WriteByte(Unfiltered);
+                stream.Write(bytes.AsSpan(first, Math.Min(length, bytes.Length - first)));
             }
         }
 

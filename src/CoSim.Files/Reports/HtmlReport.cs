@@ -6,6 +6,7 @@ internal static class HtmlReport
     /// <summary>With more than this many chips or kinds of finding, the later ones start folded.</summary>
     public const int Unfolded = 8;
 
+    private const string WaveDrom = "wavedrom.unpkg.min.js";
     private const string Policy = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
 
     public static ReadOnlySpan<byte> Render(RunReport report)
@@ -32,24 +33,32 @@ internal static class HtmlReport
             </header>
             <main>
             """);
+        WriteSections(page, report);
+        page.Line($"</main>");
+        foreach (var script in Scripts(report))
+        {
+            page.Verbatim(script == WaveDrom ? $"<!--\n{Resource("wavedrom.LICENSE")}-->\n" : "");
+            Embed(page, "script", script);
+        }
+
+        page.Line($"</body>\n</html>");
+        return page.ToUtf8();
+    }
+
+    /// <summary>All that stands below the verdict.</summary>
+    public static void WriteSections(Markup page, RunReport report)
+    {
         WriteChips(page, report);
         HtmlFindings.Write(page, report);
         HtmlTables.WriteSlack(page, report);
         HtmlTables.WriteCoverage(page, report);
         HtmlTables.WriteCycles(page, report);
         HtmlTables.WriteRuns(page, report);
-        page.Line($"</main>");
-        Embed(page, "script", "sort.js");
-        if (report.Devices.Any(device => device.Scenes.Count > 0))
-        {
-            page.Verbatim($"<!--\n{Resource("wavedrom.LICENSE")}-->\n");
-            Embed(page, "script", "wavedrom.unpkg.min.js");
-            Embed(page, "script", "diagram.js");
-        }
-
-        page.Line($"</body>\n</html>");
-        return page.ToUtf8();
     }
+
+    /// <summary>The resources that the sections need to have run, in order.</summary>
+    public static string[] Scripts(RunReport report) =>
+        report.Devices.Any(device => device.Scenes.Count > 0) ? ["sort.js", WaveDrom, "diagram.js"] : ["sort.js"];
 
     /// <summary>The attribute of the <c>details</c> element that has this place among its like.</summary>
     public static string Open(int place) => place < Unfolded ? " open" : "";

@@ -6,16 +6,21 @@ namespace CoSim.Files;
 /// <summary>The page's sections of figures.</summary>
 internal static class HtmlTables
 {
-    public static void WriteSlack(Markup page, RunReport report)
+    public static void WriteSlack(Markup page, RunReport report) => WriteForEachChip(
+        page, "Slack", report.Devices.Where(device => Slack.Rows(device).Any()),
+        device => WriteSlack(page, device, isMerged: report.Runs.Count > 0));
+
+    /// <summary>The chip must have one of <see cref="Slack.Rows"/>.</summary>
+    public static void WriteSlack(Markup page, DeviceReport device, bool isMerged)
     {
-        string[] run = report.Runs.Count > 0 ? ["In run"] : [];
+        string[] run = isMerged ? ["In run"] : [];
         string[] header =
             ["Rule", "Slack (ns)", "Worst (ns)", "Limit (ns)", "Bound", "At (ns)", "Checks", "Outcome", .. run];
-        WriteForEachChip(page, "Slack", report.Devices.Where(device => Slack.Rows(device).Any()), device => Write(
+        Write(
             page, "slack", header, Slack.Rows(device), rule => new(
                 rule.Violated > 0 ? "bad" : rule.Slack < Time.Zero || rule.Warned + rule.Waived > 0 ? "doubt" : "",
                 rule.Rule, rule.Slack, rule.Worst, rule.Limit, ReportWords.Of(rule.Bound) ?? "", rule.WorstTime,
-                rule.Checked, Slack.Outcome(rule), rule.WorstRun ?? "")));
+                rule.Checked, Slack.Outcome(rule), rule.WorstRun ?? ""));
     }
 
     public static void WriteCoverage(Markup page, RunReport report)

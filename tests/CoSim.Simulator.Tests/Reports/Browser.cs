@@ -3,12 +3,12 @@ using PuppeteerSharp;
 
 namespace CoSim.Simulator.Tests;
 
-/// <summary>The Chromium on the PATH, offline.</summary>
+/// <summary>The Chromium on the PATH, which reaches nothing but loopback.</summary>
 internal sealed class Browser(IBrowser chromium) : IAsyncDisposable
 {
     private const int Patience = 300_000;
 
-    /// <summary>Every error, dialog and request for another file, of all the pages opened.</summary>
+    /// <summary>Every error, dialog and request for another file or site, of all the pages opened.</summary>
     public ConcurrentQueue<string> Incidents { get; } = [];
 
     public static async Task<Browser> Start() => new(await Puppeteer.LaunchAsync(new()
@@ -18,13 +18,16 @@ internal sealed class Browser(IBrowser chromium) : IAsyncDisposable
         ProtocolTimeout = Patience,
 
         // Its sandbox does not start as root, which CI is.
-        Args = ["--no-sandbox", "--disable-gpu", "--host-resolver-rules=\"MAP * ~NOTFOUND\""],
+        Args = ["--no-sandbox", "--disable-gpu", "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\""],
+
+        // The tests make their own certificates.
+        AcceptInsecureCerts = true,
     }));
 
     public async Task<IPage> Open(string file, int width = 1280, bool scripts = true)
     {
         var page = await chromium.NewPageAsync();
-        var address = new Uri(file).AbsoluteUri;
+        var address = new Uri(file);
         page.PageError += (_, error) => Incidents.Enqueue(error.Message);
         page.Console += (_, line) => Incidents.Enqueue(line.Message.Text);
         page.Dialog += (_, dialog) =>
@@ -34,14 +37,15 @@ internal sealed class Browser(IBrowser chromium) : IAsyncDisposable
         };
         page.Request += (_, sent) =>
         {
-            if (sent.Request.Url != address && sent.Request.Url != "data:,")
+            var asked = new Uri(sent.Request.Url);
+            if ((address.IsFile ? asked != address : asked.Authority != address.Authority) && sent.Request.Url != "data:,")
             {
                 Incidents.Enqueue(sent.Request.Url);
             }
         };
         await page.SetViewportAsync(new() { Width = width, Height = 800 });
         await page.SetJavaScriptEnabledAsync(scripts);
-        await page.GoToAsync(address, Patience);
+        await page.GoToAsync(address.AbsoluteUri, Patience);
         return page;
     }
 

@@ -140,7 +140,7 @@
     box.addEventListener("change", () => draw(figure, box.checked));
   }
 
-  for (const figure of document.querySelectorAll("figure")) {
+  for (const figure of document.querySelectorAll("figure[data-rule]")) {
     const card = figure.closest("details");
     card.addEventListener("toggle", () => card.open && reveal(figure));
     if (card.open) reveal(figure);

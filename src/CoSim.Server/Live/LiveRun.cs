@@ -1,0 +1,169 @@
+using CoSim.Core;
+using CoSim.Files;
+using V1 = CoSim.Protocol.V1;
+
+namespace CoSim.Server.Live;
+
+/// <summary>
+/// One simulation as the live page knows it, from its admission until it is forgotten. Its properties can be read at
+/// any moment. Whatever reads the session itself takes a turn, and falls back on the last look if it gets none.
+/// </summary>
+internal sealed class LiveRun(Func<V1.SimulationStatus> readStatus)
+{
+    public const int MaxFindings = 100;
+
+    private readonly SessionTurns turns = new();
+    private Session? session;
+    private Time now;
+    private Seen[] seen = [];
+    private volatile IReadOnlyList<InstanceInfo> chips = [];
+    private volatile (int Chip, Finding Finding)[] findings = [];
+    private volatile Closing? closing;
+    private volatile RunReport? report;
+
+    public V1.SimulationStatus Status => closing?.Status ?? readStatus();
+
+    public IReadOnlyList<InstanceInfo> Chips => chips;
+
+    /// <summary>The latest <see cref="MaxFindings"/>, oldest first.</summary>
+    public IReadOnlyList<(int Chip, Finding Finding)> Findings => findings;
+
+    /// <summary>It rises whenever the chips may have changed.</summary>
+    public long Revision { get; private set; }
+
+    /// <summary>Null while the stream is open.</summary>
+    public Closing? Closed => closing;
+
+    /// <summary>Null until it has ended and its models have returned. From then on nothing changes.</summary>
+    public RunReport? Report => report;
+
+    /// <summary>Brackets the models' work on a request, with <see cref="AfterRequest"/>.</summary>
+    public void BeforeRequest() => turns.Enter();
+
+    public void AfterRequest(Session? open, Time time)
+    {
+        if (session is null && open is not null)
+        {
+            (session, seen) = (open, new Seen[open.Instances.Count]);
+            chips = open.Instances;
+        }
+
+        now = time;
+        Revision++;
+        NoteFindings();
+        turns.Leave();
+    }
+
+    public void End(Ending why) => closing = new(why, readStatus(), Environment.TickCount64);
+
+    /// <summary>Lets go of the chips, once the models have returned. It keeps the pictures that were paid for.</summary>
+    public void Retire(Func<PictureGrid, bool> paysForPicture)
+    {
+        turns.Enter();
+        for (var chip = 0; chip < chips.Count; chip++)
+        {
+            var grid = new PictureGrid(chips[chip]);
+            seen[chip].Report = session!.Reports?[chip] ?? session.View(chip).Report();
+            if (Memory(chip) is { } memory && (Picture(chip) is not null || paysForPicture(grid)))
+            {
+                Keep(chip, MemoryPicture.Of(MemoryPicture.Sample(memory, chips[chip], now), grid, Revision));
+            }
+        }
+
+        session = null;
+        var hasViolations = closing!.Why == Ending.Finished && closing.Status.Violations > 0;
+        var result = hasViolations ? RunResult.Fail : RunResult.Incomplete;
+        report = new(result, now, closing.Status.RoundTrips, [.. seen.Select(chip => chip.Report!)]);
+        turns.Leave();
+    }
+
+    /// <summary>The last one that was drawn, if any.</summary>
+    public MemoryPicture? Picture(int chip) => seen[chip].Picture;
+
+    /// <summary>Whether it has turned out to be a plugin whose words cannot be looked at.</summary>
+    public bool HidesMemory(int chip) => seen[chip].HidesMemory;
+
+    public async Task DrawAsync(int chip)
+    {
+        var revision = 0L;
+        var pixels = await turns.LookAsync(() =>
+        {
+            revision = Revision;
+            return Memory(chip) is { } memory ? MemoryPicture.Sample(memory, chips[chip], now) : null;
+        });
+        if (pixels is not null)
+        {
+            Keep(chip, MemoryPicture.Of(pixels, new(chips[chip]), revision));
+        }
+    }
+
+    /// <summary>The chips as they are now, or else as they were last seen.</summary>
+    public async Task<ChipLook[]> LookAsync(int[] wanted, (int Chip, int Address)? picked) =>
+        await turns.LookAsync(() => session is null ? null : Array.ConvertAll(wanted, chip => Look(chip, picked)))
+        ?? Array.ConvertAll(wanted, chip => new ChipLook(chip, seen[chip].Report, IsFresh: false));
+
+    private ChipLook Look(int chip, (int Chip, int Address)? picked)
+    {
+        return new(chip, seen[chip].Report = session!.View(chip).Report(), IsFresh: true)
+        {
+            Words = Memory(chip) is { } memory && picked?.Chip == chip
+                ? new(memory, chips[chip], now, picked.Value.Address)
+                : null,
+        };
+    }
+
+    private IInspectableMemory? Memory(int chip)
+    {
+        var memory = session?.View(chip).Memory;
+        seen[chip].HidesMemory |= session is not null && memory is null;
+        return memory;
+    }
+
+    /// <summary>A picture is packed outside its turn, and so can be overtaken by a later one.</summary>
+    private void Keep(int chip, MemoryPicture picture)
+    {
+        while (Picture(chip) is var kept && !(kept?.Revision >= picture.Revision))
+        {
+            Interlocked.CompareExchange(ref seen[chip].Picture, picture, kept);
+        }
+    }
+
+    private void NoteFindings()
+    {
+        List<(int Chip, Finding Finding)>? latest = null;
+        for (var chip = 0; chip < seen.Length; chip++)
+        {
+            ref var noted = ref seen[chip].Findings;
+            for (var kept = session!.View(chip).Findings; noted < kept.Count; noted++)
+            {
+                (latest ??= [.. findings]).Add((chip, kept[noted]));
+            }
+        }
+
+        if (latest is not null)
+        {
+            findings = [.. latest.OrderBy(one => one.Finding.Time).TakeLast(MaxFindings)];
+        }
+    }
+
+    /// <summary>How a stream ended, with its last status and the <see cref="Environment.TickCount64"/> then.</summary>
+    internal sealed record Closing(Ending Why, V1.SimulationStatus Status, long Tick);
+
+    /// <summary>What has been learnt of one chip.</summary>
+    private struct Seen
+    {
+        public int Findings;
+        public DeviceReport? Report;
+        public MemoryPicture? Picture;
+        public bool HidesMemory;
+    }
+}
+
+/// <summary>What a look at one chip gave.</summary>
+/// <param name="Chip">Its index.</param>
+/// <param name="Report">Null if the chip has never been seen.</param>
+/// <param name="IsFresh">False if the session was not to be had, so that the report is an older one.</param>
+internal sealed record ChipLook(int Chip, DeviceReport? Report, bool IsFresh)
+{
+    public WordWindow? Words { get; init; }
+}

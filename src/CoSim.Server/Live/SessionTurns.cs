@@ -1,0 +1,56 @@
+using System.Collections.Concurrent;
+
+namespace CoSim.Server.Live;
+
+/// <summary>
+/// Lets onlookers at a session between its requests. A look runs at once if the models stand still, and otherwise on
+/// their own thread as they return. So no thread waits for a model, and a model waits only for the looks themselves.
+/// </summary>
+internal sealed class SessionTurns
+{
+    /// <summary>It bounds what piles up behind a model that never returns.</summary>
+    private const int MaxWaitingLooks = 32;
+
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
+
+    private readonly Lock turn = new();
+    private readonly ConcurrentQueue<Task> waiting = new();
+
+    /// <summary>The same thread must call <see cref="Leave"/>.</summary>
+    public void Enter() => turn.Enter();
+
+    public void Leave()
+    {
+        turn.Exit();
+        RunWaitingLooks();
+    }
+
+    /// <summary>Null if the models did not return in time.</summary>
+    public async Task<T?> LookAsync<T>(Func<T?> look)
+        where T : class
+    {
+        if (waiting.Count >= MaxWaitingLooks)
+        {
+            return null;
+        }
+
+        var task = new Task<T?>(look, TaskCreationOptions.RunContinuationsAsynchronously);
+        waiting.Enqueue(task);
+        RunWaitingLooks();
+        await ((Task)task).WaitAsync(Patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return task.IsCompleted ? await task : null;
+    }
+
+    private void RunWaitingLooks()
+    {
+        while (!waiting.IsEmpty && turn.TryEnter())
+        {
+            while (waiting.TryDequeue(out var look))
+            {
+                look.RunSynchronously(TaskScheduler.Default);
+            }
+
+            turn.Exit();
+        }
+    }
+}
