@@ -63,7 +63,7 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         reporter.Chips = [.. instances.Select(one => new InstanceInfo(one.Name, one.Part, one.Grade, [], 0, 0, false))];
         session = link is null
             ? new Session(Catalog.Parts, request, Found, reporter.Logged)
-            : new RemoteSession(link, request, Found, reporter.Logged);
+            : new RemoteSession(link, Catalog.Parts, request, Found, reporter.Logged, reporter.Error);
         reporter.Chips = session.Instances;
         foreach (var (chip, module) in moduleOfChip.Index())
         {
@@ -134,15 +134,6 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
     {
         (IsOver, status) = (true, ExitStatus.Error);
         endTime = Time.Max(endTime, board?.SessionTime ?? Time.Zero);
-        try
-        {
-            (session as RemoteSession)?.Flush(endTime);
-        }
-        catch (Exception later) when (later is InputException or ServerLostException)
-        {
-            // The first cause is the one to tell.
-        }
-
         reporter.Error(cause is InputException or ServerLostException
             ? cause.Message
             : $"internal error at {endTime}: {cause.GetType().Name}: {cause.Message}");

@@ -108,6 +108,8 @@ internal sealed class Connection : IDisposable
         }
 
         var link = ServerLink.To(setup.Server, nameof(setup.Server), setup.Token) with { OwnsProcess = false };
-        return new RemoteSession(link, request, Found, Logged);
+        return new RemoteSession(
+            link, own is null ? Catalog.Parts : [own], request, Found, Logged,
+            notice => Console.Error.WriteLine(LogLines.Message(notice)));
     }
 }

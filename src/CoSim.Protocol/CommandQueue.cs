@@ -3,49 +3,47 @@ using CoSim.Core;
 namespace CoSim.Protocol;
 
 /// <summary>The commands that have yet to be sent, in order.</summary>
-internal sealed class CommandQueue
+internal sealed class CommandQueue(int chips)
 {
-    /// <summary>Keeps a request far below the server's size limit, and a finding from waiting long.</summary>
-    private const int Capacity = 4096;
+    /// <summary>
+    /// About 10,000 timesteps or 4096 backdoor calls: enough to make a request's own cost small, and only a few
+    /// milliseconds of the server's time.
+    /// </summary>
+    private const int FullBytes = 64 << 10;
 
-    private readonly V1.Steps reusedSteps = new();
-    private int count;
+    private const int CommandBytes = 16;
 
-    public V1.SimulateRequest Request { get; } = new();
+    // A timestep is never split, so the one that fills the queue can add an entry for each chip.
+    private readonly StepPacker steps = new(chips, FullBytes + (chips * StepPacker.MaxEntryBytes));
+    private V1.SimulateRequest request = new();
+    private int bytes;
 
-    public bool IsFull => count >= Capacity;
+    public bool IsFull => bytes + steps.Length >= FullBytes;
 
     public void Add(Time time, V1.Command command)
     {
+        EndSteps();
         command.TimePs = time.Ps;
-        Request.Commands.Add(command);
-        count++;
+        request.Commands.Add(command);
+        bytes += CommandBytes;
     }
 
-    public void Add(Time time, in PinChange change)
+    /// <summary>Only for a chip that is predicted.</summary>
+    public void Add(Time time, in PinChange change) => steps.Add(time, change);
+
+    public V1.SimulateRequest Take()
     {
-        if (Request.Commands is not [.., { Steps: { } steps }])
+        EndSteps();
+        (var taken, request, bytes) = (request, new(), 0);
+        return taken;
+    }
+
+    private void EndSteps()
+    {
+        if (steps.Length > 0)
         {
-            steps = reusedSteps.TimePs.Count == 0 ? reusedSteps : new();
-            Request.Commands.Add(new V1.Command { Steps = steps });
+            bytes += CommandBytes + steps.Length;
+            request.Commands.Add(steps.Take());
         }
-
-        steps.TimePs.Add(time.Ps);
-        steps.Instance.Add((uint)change.Instance);
-        steps.Value.Add(change.Pins.Value);
-        steps.Unknown.Add(change.Pins.Unknown);
-        steps.Driven.Add(change.Pins.Driven);
-        count++;
-    }
-
-    public void Clear()
-    {
-        Request.Commands.Clear();
-        reusedSteps.TimePs.Clear();
-        reusedSteps.Instance.Clear();
-        reusedSteps.Value.Clear();
-        reusedSteps.Unknown.Clear();
-        reusedSteps.Driven.Clear();
-        count = 0;
     }
 }

@@ -2,24 +2,44 @@ using CoSim.Core;
 
 namespace CoSim.Protocol;
 
-/// <summary>A session on a server. It keeps a copy of each output's schedule, and asks about every timestep.</summary>
+/// <summary>
+/// A session on a server, which gets every call and gives the report. A chip whose model is the same on both sides is
+/// predicted: a <see cref="LocalCopy"/> answers at once, and the server checks it. Any other chip waits for the server.
+/// </summary>
 internal sealed class RemoteSession : ISession
 {
-    private readonly ServerStream stream;
-    private readonly FindingHandler found;
-    private readonly CycleHandler? logged;
-    private readonly CommandQueue queue = new();
-    private readonly Chip[] chips = [];
+    /// <summary>So that the server does not take a slow simulation for an idle one, and a lost server is noticed.</summary>
+    private const int MaxQuietMilliseconds = 100;
 
-    public RemoteSession(ServerLink link, SessionRequest request, FindingHandler found, CycleHandler? logged = null)
+    private readonly ServerStream stream;
+    private readonly CommandQueue queue;
+    private readonly LineOrder lines;
+    private readonly LocalCopy copy;
+    private readonly Chip[] chips;
+    private Action<string>? notify;
+    private long sendBy = Environment.TickCount64 + MaxQuietMilliseconds;
+
+    /// <summary>A chip that is not predicted has had a poke that the server has yet to answer.</summary>
+    private bool awaitsPokes;
+
+    /// <summary>
+    /// It can predict those of <paramref name="parts"/> that are built in. It gives <paramref name="notify"/> any
+    /// <see cref="WhyItAsks"/>, at the first timestep that has to wait.
+    /// </summary>
+    public RemoteSession(
+        ServerLink link, IReadOnlyList<Part> parts, SessionRequest request, FindingHandler found, CycleHandler logged,
+        Action<string> notify)
     {
-        (stream, this.found, this.logged) = (new(link), found, logged);
+        var offer = new PredictionOffer(parts, request);
+        (stream, lines, this.notify) = (new(link), new(found, logged), notify);
         try
         {
-            var response = stream.Exchange(new() { Commands = { new V1.Command { Open = request.ToWire() } } }, Time.Zero);
+            var response = stream.Open(new() { Commands = { new V1.Command { Open = offer.Open } } });
             Instances = [.. response.Opened.Chips.Select(Wire.ToCore)];
-            chips = [.. Instances.Select(instance => new Chip(instance))];
+            (chips, queue) = ([.. Instances.Select(instance => new Chip(instance))], new(Instances.Count));
+            copy = new(parts, request, [.. response.Opened.Chips.Select(chip => chip.IsPredicted)], lines.Found, lines.Logged);
             Apply(response);
+            WhyItAsks = offer.WhyItAsks(response.Opened);
         }
         catch
         {
@@ -30,38 +50,55 @@ internal sealed class RemoteSession : ISession
 
     public IReadOnlyList<InstanceInfo> Instances { get; }
 
-    public long RoundTrips => stream.RoundTrips;
+    /// <summary>See <see cref="PredictionOffer.WhyItAsks"/>.</summary>
+    public string? WhyItAsks { get; }
 
-    public Schedule Output(int instance, int pin) => chips[instance].Schedules[pin];
+    /// <summary>Waits for a server that has fallen behind do not count, so the number is the same in every run.</summary>
+    public long RoundTrips { get; private set; } = 1;
+
+    public Schedule Output(int instance, int pin) =>
+        copy.Has(instance) ? copy.Session.Output(copy[instance], pin) : chips[instance].Schedules[pin];
 
     public void Step(Time time, ReadOnlySpan<PinChange> changes)
     {
+        if (awaitsPokes || !copy.HasAll(changes))
+        {
+            AskStep(time, changes);
+            return;
+        }
+
+        copy.Step(time, changes);
         foreach (ref readonly var change in changes)
         {
             queue.Add(time, change);
         }
 
-        Send(time);
+        SendIfDue(time);
     }
 
-    public Time Reaction(Time time, int instance, in Pins next) => Time.Zero;
+    public Time Reaction(Time time, int instance, in Pins next) =>
+        copy.Has(instance) ? copy.Session.Reaction(time, copy[instance], next) : Time.Zero;
 
-    public Marker Marker(int instance) => chips[instance].Marker;
+    public Marker Marker(int instance) => copy.Has(instance) ? copy.Session.Marker(copy[instance]) : chips[instance].Marker;
 
-    public Word Peek(Time time, int instance, uint address)
-    {
-        FlushIfRefused(time, instance, address);
-        return Ask(time, new() { Peek = new() { Instance = (uint)instance, Address = address } }).Words[0].ToCore();
-    }
+    public Word Peek(Time time, int instance, uint address) => copy.Has(instance)
+        ? Tell(time, PeekCommand(instance, address), copy.Session.Peek(time, copy[instance], address))
+        : Ask(time, PeekCommand(instance, address)).Words[0].ToCore();
 
     public void Peek(Time time, int instance, uint address, Span<Word> words)
     {
-        for (var (asked, read) = (0, 0); read < words.Length;)
+        for (var (asked, read) = (0, 0); read < words.Length; address++)
         {
-            queue.Add(time, new V1.Command { Peek = new() { Instance = (uint)instance, Address = address++ } });
+            if (copy.Has(instance))
+            {
+                words[read++] = Peek(time, instance, address);
+                continue;
+            }
+
+            queue.Add(time, PeekCommand(instance, address));
             if (++asked == words.Length || queue.IsFull)
             {
-                foreach (var word in Send(time).Words)
+                foreach (var word in Exchange(time).Words)
                 {
                     words[read++] = word.ToCore();
                 }
@@ -69,69 +106,148 @@ internal sealed class RemoteSession : ISession
         }
     }
 
-    /// <summary>A poke can wait, since a bench that preloads a memory makes many. It may outdate a prepared word.</summary>
     public void Poke(Time time, int instance, uint address, Word word)
     {
-        FlushIfRefused(time, instance, address);
-        queue.Add(time,
-            new V1.Command { Poke = new() { Instance = (uint)instance, Address = address, Word = word.ToWire() } });
-
-        // Only the passing of time can bring a finding, so the later words of a load can wait on a prompt chip too.
-        var mayFind = Instances[instance].IsPrompt && chips[instance].PokedAt != time;
-        chips[instance].PokedAt = time;
-        if (queue.IsFull || address >= Instances[instance].Words || mayFind)
+        var command = new V1.Command { Poke = new() { Instance = (uint)instance, Address = address, Word = word.ToWire() } };
+        if (copy.Has(instance))
         {
-            Send(time);
+            copy.Session.Poke(time, copy[instance], address, word);
+            Tell(time, command);
+            return;
+        }
+
+        // Only the passing of time can bring a finding, so the later words of a load need not wait.
+        var mayFind = chips[instance].PokedAt != time;
+        (chips[instance].PokedAt, awaitsPokes) = (time, true);
+        queue.Add(time, command);
+        if (mayFind || queue.IsFull || address >= Instances[instance].Words)
+        {
+            Exchange(time);
         }
     }
 
-    public long ViolationCount(Time time, int instance) =>
-        Ask(time, new() { CountViolations = new() { Instance = (uint)instance } }).ViolationCounts[0];
-
-    public void SetChecks(Time time, int instance, bool on) =>
-        Ask(time, new() { SetChecks = new() { Instance = (uint)instance, On = on } });
-
-    public IReadOnlyList<DeviceReport> End(Time time) =>
-        [.. Ask(time, new() { End = new() }).Report.Chips.Select((chip, i) => chip.ToCore(Instances[i], chips[i].Findings))];
-
-    /// <summary>Sends whatever is queued, so that its findings come.</summary>
-    public void Flush(Time time)
+    public long ViolationCount(Time time, int instance)
     {
-        if (queue.Request.Commands.Count > 0)
+        var command = new V1.Command { CountViolations = new() { Instance = (uint)instance } };
+        return copy.Has(instance)
+            ? Tell(time, command, copy.Session.ViolationCount(time, copy[instance]))
+            : Ask(time, command).ViolationCounts[0];
+    }
+
+    public void SetChecks(Time time, int instance, bool on)
+    {
+        var command = new V1.Command { SetChecks = new() { Instance = (uint)instance, On = on } };
+        if (copy.Has(instance))
         {
-            Send(time);
+            copy.Session.SetChecks(time, copy[instance], on);
+            Tell(time, command);
+        }
+        else
+        {
+            Ask(time, command);
+        }
+    }
+
+    public IReadOnlyList<DeviceReport> End(Time time)
+    {
+        lines.Hold();
+        try
+        {
+            copy.Session.End(time);
+            var report = Ask(time, new() { End = new() }).Report;
+            return [.. report.Chips.Select((chip, index) => chip.ToCore(Instances[index], chips[index].Findings))];
+        }
+        finally
+        {
+            lines.Release();
         }
     }
 
     public void Dispose() => stream.Dispose();
 
-    /// <summary>A request that is refused has no answer, so the steps before a bad address go by themselves.</summary>
-    private void FlushIfRefused(Time time, int instance, uint address)
+    private static V1.Command PeekCommand(int instance, uint address) =>
+        new() { Peek = new() { Instance = (uint)instance, Address = address } };
+
+    private void AskStep(Time time, ReadOnlySpan<PinChange> changes)
     {
-        if (address >= Instances[instance].Words)
+        if (WhyItAsks is not null)
         {
-            Flush(time);
+            notify?.Invoke(WhyItAsks);
+            notify = null;
         }
+
+        lines.Hold();
+        try
+        {
+            copy.Step(time, changes);
+            Ask(time, new() { Step = Wire.ToWire(changes) });
+        }
+        finally
+        {
+            lines.Release();
+        }
+    }
+
+    /// <summary>Queues a command that the local copy has run, and passes its answer on.</summary>
+    private T Tell<T>(Time time, V1.Command command, T answer)
+    {
+        Tell(time, command);
+        return answer;
+    }
+
+    private void Tell(Time time, V1.Command command)
+    {
+        queue.Add(time, command);
+        SendIfDue(time);
     }
 
     private V1.SimulateResponse Ask(Time time, V1.Command command)
     {
         queue.Add(time, command);
-        return Send(time);
+        return Exchange(time);
     }
 
-    private V1.SimulateResponse Send(Time time)
+    private void SendIfDue(Time time)
     {
-        try
+        if (queue.IsFull || Environment.TickCount64 >= sendBy)
         {
-            var response = stream.Exchange(queue.Request, time);
-            Apply(response);
-            return response;
+            SendAhead(time);
         }
-        finally
+    }
+
+    /// <summary>Sends the queue, and takes the answers that are here. It waits only while it is too far ahead.</summary>
+    private void SendAhead(Time time)
+    {
+        Send();
+        while (stream.HasAnswer || stream.IsFarAhead)
         {
-            queue.Clear();
+            Apply(stream.Receive(time));
         }
+
+        sendBy = Environment.TickCount64 + MaxQuietMilliseconds;
+    }
+
+    /// <summary>Sends the queue, and waits for its answer.</summary>
+    private V1.SimulateResponse Exchange(Time time)
+    {
+        Send();
+        V1.SimulateResponse response;
+        do
+        {
+            Apply(response = stream.Receive(time));
+        }
+        while (stream.Unanswered > 0);
+
+        (awaitsPokes, sendBy) = (false, Environment.TickCount64 + MaxQuietMilliseconds);
+        RoundTrips++;
+        return response;
+    }
+
+    private void Send()
+    {
+        var request = queue.Take();
+        request.Digests.AddRange(copy.Digests);
+        stream.Send(request);
     }
 
     private void Apply(V1.SimulateResponse response)
@@ -143,14 +259,18 @@ internal sealed class RemoteSession : ISession
 
         foreach (var wire in response.Findings)
         {
+            // The local copy has told of its own, at the moment when they were made.
             var finding = wire.ToCore();
             chips[wire.Instance].Findings.Add(finding);
-            found((int)wire.Instance, finding);
+            if (!copy.Has((int)wire.Instance))
+            {
+                lines.Found((int)wire.Instance, finding);
+            }
         }
 
         foreach (var cycle in response.Cycles)
         {
-            logged?.Invoke((int)cycle.Instance, cycle.ToCore());
+            lines.Logged((int)cycle.Instance, cycle.ToCore());
         }
 
         foreach (var marker in response.Markers)
@@ -159,6 +279,7 @@ internal sealed class RemoteSession : ISession
         }
     }
 
+    /// <summary>What the server has said of a chip. Of a predicted one, it gives only the findings.</summary>
     private sealed class Chip(InstanceInfo info)
     {
         public Schedule[] Schedules { get; } = [.. info.Pins.Select(_ => new Schedule())];

@@ -17,7 +17,7 @@ internal sealed class ServerChannel : IDisposable
     {
         if (link.OwnsProcess)
         {
-            InlineSockets.Prefer();
+            InlineSockets.PreferOnOneThread();
         }
 
         this.link = link;

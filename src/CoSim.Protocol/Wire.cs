@@ -12,7 +12,7 @@ internal static class Wire
         ProtocolVersion = Version,
         Overrides = request.Overrides,
         SeesHandOver = request.SeesHandOver,
-        Features = { ReportWire.ScenesFeature },
+        Features = { Fingerprint.Feature, ReportWire.ScenesFeature },
         Instances = { request.Instances.Select(ToWire) },
     };
 
@@ -45,6 +45,18 @@ internal static class Wire
         IsPrompt = chip.IsPrompt || chip.StopsOnViolation,
         HasMarkers = chip.HasMarkers,
     };
+
+    public static V1.Step ToWire(ReadOnlySpan<PinChange> changes)
+    {
+        var step = new V1.Step();
+        foreach (var (instance, pins) in changes)
+        {
+            step.Changes.Add(
+                new V1.Pins { Instance = (uint)instance, Value = pins.Value, Unknown = pins.Unknown, Driven = pins.Driven });
+        }
+
+        return step;
+    }
 
     public static PinChange ToCore(this V1.Pins pins) => new((int)pins.Instance, new(pins.Value, pins.Unknown, pins.Driven));
 

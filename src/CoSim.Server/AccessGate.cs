@@ -14,6 +14,7 @@ namespace CoSim.Server;
 internal sealed class AccessGate(ServerOptions options, ServerMetrics metrics)
 {
     private const string Demand = $"it needs its access token in {ServerLink.TokenVariable}";
+    private const string Denial = $"the access token in {ServerLink.TokenVariable} is not the one that it was started with";
 
     private static readonly PathString[] OpenServices =
         ["/grpc.health.v1.Health", "/grpc.reflection.v1.ServerReflection", "/grpc.reflection.v1alpha.ServerReflection"];
@@ -35,14 +36,15 @@ internal sealed class AccessGate(ServerOptions options, ServerMetrics metrics)
             return next(context);
         }
 
-        var (client, cause) = (Client(context), "a missing or wrong token");
+        var hasToken = request.Headers.Authorization.Count > 0;
+        var (client, cause) = (Client(context), hasToken ? "a wrong token" : "no token");
         metrics.Refused("token");
         options.Log(new("refused", $"refused {client}: {cause}", ("client", client), ("cause", cause)));
         if (HttpProtocol.IsHttp2(request.Protocol))
         {
             response.ContentType = "application/grpc";
             response.Headers.GrpcStatus = $"{(int)StatusCode.Unauthenticated}";
-            response.Headers.GrpcMessage = Demand;
+            response.Headers.GrpcMessage = hasToken ? Denial : Demand;
         }
         else
         {

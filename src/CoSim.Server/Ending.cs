@@ -42,6 +42,7 @@ internal sealed record Ending(string Outcome, StatusCode Code, string Cause)
     public static Ending Of(RpcException refusal) => refusal.StatusCode switch
     {
         StatusCode.ResourceExhausted => new("limit", refusal.StatusCode, refusal.Status.Detail),
+        StatusCode.Aborted => new("mispredicted", refusal.StatusCode, Shorten(refusal.Status.Detail)),
         _ => Mistake(refusal.StatusCode, refusal.Status.Detail),
     };
 

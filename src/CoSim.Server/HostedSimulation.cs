@@ -11,6 +11,8 @@ internal sealed class HostedSimulation(IReadOnlyList<Part> parts) : IDisposable
     private readonly List<SentOutput> outputs = [];
     private V1.SimulateResponse response = new();
     private Session? session;
+    private PredictionCheck? prediction;
+    private StepUnpacker? unpacker;
     private int[] marked = [];
     private bool sendsScenes;
 
@@ -30,6 +32,12 @@ internal sealed class HostedSimulation(IReadOnlyList<Part> parts) : IDisposable
         foreach (var command in request.Commands)
         {
             Run(command);
+        }
+
+        // Before any answer, so that a client that predicted wrongly never gets a report.
+        if (response.Opened is null || request.Commands.Count > 1)
+        {
+            prediction?.Verify(request.Digests, Now);
         }
 
         foreach (var output in outputs)
@@ -64,6 +72,9 @@ internal sealed class HostedSimulation(IReadOnlyList<Part> parts) : IDisposable
         Now = command.Steps is null ? new(command.TimePs) : Now;
         switch (command)
         {
+            case { PackedSteps: { } packed }:
+                Run(session, packed.Entries.Span);
+                break;
             case { Steps: { } steps }:
                 Run(session, steps);
                 break;
@@ -71,13 +82,15 @@ internal sealed class HostedSimulation(IReadOnlyList<Part> parts) : IDisposable
                 session.Step(Now, [.. step.Changes.Select(Wire.ToCore)]);
                 break;
             case { Peek: { } peek }:
-                response.Words.Add(session.Peek(Now, (int)peek.Instance, peek.Address).ToWire());
+                var word = session.Peek(Now, (int)peek.Instance, peek.Address);
+                Asked((int)peek.Instance)?.Words.Add(word.ToWire());
                 break;
             case { Poke: { } poke }:
                 session.Poke(Now, (int)poke.Instance, poke.Address, poke.Word.ToCore());
                 break;
             case { CountViolations: { } count }:
-                response.ViolationCounts.Add(session.ViolationCount(Now, (int)count.Instance));
+                var violations = session.ViolationCount(Now, (int)count.Instance);
+                Asked((int)count.Instance)?.ViolationCounts.Add(violations);
                 break;
             case { SetChecks: { } checks }:
                 session.SetChecks(Now, (int)checks.Instance, checks.On);
@@ -90,6 +103,18 @@ internal sealed class HostedSimulation(IReadOnlyList<Part> parts) : IDisposable
             default:
                 throw new InputException(
                     $"a command is empty, or of a kind that this server (CoSim {Product.Version}) does not know.");
+        }
+    }
+
+    /// <summary>The response, unless the client has worked out the chip's answers for itself.</summary>
+    private V1.SimulateResponse? Asked(int instance) => prediction!.IsPredicted[instance] ? null : response;
+
+    private void Run(Session open, ReadOnlySpan<byte> entries)
+    {
+        for (var time = Now; !entries.IsEmpty;)
+        {
+            var change = unpacker!.Next(ref entries, ref time);
+            open.Step(Now = time, new(in change));
         }
     }
 
@@ -121,13 +146,21 @@ internal sealed class HostedSimulation(IReadOnlyList<Part> parts) : IDisposable
 
         session = new(
             parts, open.ToCore(), (instance, finding) => response.Findings.Add(finding.ToWire(instance)),
-            (instance, cycle) => response.Cycles.Add(cycle.ToWire(instance)));
+            (instance, cycle) => Asked(instance)?.Cycles.Add(cycle.ToWire(instance)));
+        prediction = new(parts, open, session);
+        unpacker = new(prediction.IsPredicted);
         response.Opened = new() { ServerVersion = $"{Product.Version}", Chips = { session.Instances.Select(Wire.ToWire) } };
+        foreach (var (chip, isPredicted) in response.Opened.Chips.Zip(prediction.IsPredicted))
+        {
+            chip.IsPredicted = isPredicted;
+        }
+
         sendsScenes = open.Features.Contains(ReportWire.ScenesFeature);
-        response.Opened.Features.AddRange(open.Features.Intersect([ReportWire.ScenesFeature]));
-        marked = [.. session.Instances.Index().Where(one => one.Item.HasMarkers).Select(one => one.Index)];
+        response.Opened.Features.AddRange(open.Features.Intersect([Fingerprint.Feature, ReportWire.ScenesFeature]));
+        var asked = session.Instances.Index().Where(one => !prediction.IsPredicted[one.Index]);
+        marked = [.. asked.Where(one => one.Item.HasMarkers).Select(one => one.Index)];
         outputs.AddRange(
-            from instance in session.Instances.Index()
+            from instance in asked
             from pin in instance.Item.Pins.Driven()
             select new SentOutput(instance.Index, pin.Index, session.Output(instance.Index, pin.Index)));
     }

@@ -94,8 +94,20 @@ internal sealed class SimulationStream(ServerLimits limits)
     {
         try
         {
-            while (await Start(Activity.Waiting, requests, stop, static (from, stop) => from.MoveNext(stop)))
+            while (true)
             {
+                var read = Start(Activity.Waiting, requests, stop, static (from, stop) => from.MoveNext(stop));
+                if (read.IsCompleted)
+                {
+                    // A client that runs ahead can always have a request ready, and must not keep the thread.
+                    await Task.Yield();
+                }
+
+                if (!await read)
+                {
+                    break;
+                }
+
                 var request = Start(Activity.Working, requests, 0, static (from, _) => from.Current);
                 var response = answer(request);
                 await Start(Activity.Sending, responses, response, static (to, response) => to.WriteAsync(response));

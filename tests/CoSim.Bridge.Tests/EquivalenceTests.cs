@@ -16,7 +16,7 @@ internal sealed class EquivalenceTests
     public void StopServer() => server.Dispose();
 
     [Test]
-    public void RandomPins_GiveTheSamePinsAndReportInProcessAndOverGrpc(
+    public void RandomPins_GiveTheSamePinsAndReportInProcessPredictedAndAsked(
         [ValueSource(nameof(Parts))] string part, [Values] bool hasStrengths) =>
         Compare(part, hasStrengths, Enumerable.Range(0, 12));
 
@@ -37,18 +37,25 @@ internal sealed class EquivalenceTests
                 1 => "corrupt=off margin=2.5",
                 2 => "*1:on_violation=stop",
                 3 => "*0:log=cycles",
+                4 => "log=cycles markers=on",
                 _ => "",
             };
-            var options = ("COSIM_OPTIONS", overrides);
-            var (local, remote) = (new RandomBench(part, seed, hasStrengths), new RandomBench(part, seed, hasStrengths));
+            var local = new RandomBench(part, seed, hasStrengths);
+            var here = local.Run(1500, ("COSIM_OPTIONS", overrides));
 
-            var here = local.Run(1500, options);
-            var there = remote.Run(1500, options, ("COSIM_SERVER", server.Address));
+            // Both chips are predicted, then neither, and then only one.
+            foreach (var asking in (string[])["", "lookahead=off", $"*{seed / 6 % 2}:lookahead=off"])
+            {
+                var (remote, which) = (new RandomBench(part, seed, hasStrengths), $"seed {seed} {asking}");
+                var there = remote.Run(1500, ("COSIM_OPTIONS", $"{overrides} {asking}"), ("COSIM_SERVER", server.Address));
 
-            Assert.That(remote.Seen, Is.EqualTo(local.Seen), $"seed {seed}");
-            Assert.That(remote.Printed, Is.EqualTo(local.Printed), $"seed {seed}");
-            Assert.That(there.Findings(), Is.EqualTo(here.Findings()), $"seed {seed}");
-            Assert.That(there.RoundTrips, Is.Positive);
+                Assert.That(remote.Seen, Is.EqualTo(local.Seen), which);
+                Assert.That(remote.Printed, Is.EqualTo(local.Printed), which);
+                Assert.That(there.Findings(), Is.EqualTo(here.Findings()), which);
+                Assert.That(there.RoundTrips, asking == "" ? Is.EqualTo(2) : Is.GreaterThanOrEqualTo(2), which);
+                Assert.That(asking != "" || remote.PrintedDuring.SequenceEqual(local.PrintedDuring), which);
+            }
+
             changes += local.Seen.Count;
             rules.UnionWith(here.Devices.SelectMany(device => device.Violations).Select(violation => violation.Rule));
         }

@@ -15,17 +15,25 @@ internal sealed class RandomBench(Part part, int seed, bool hasStrengths)
     private readonly Pins[] driven = new Pins[Chips];
     private readonly Outputs[] outputs = new Outputs[Chips];
     private Simulation simulation;
+    private int calls;
 
     /// <summary>Every change of an output, and the result of every task.</summary>
     public List<string> Seen { get; } = [];
 
     public List<string> Printed { get; } = [];
 
+    /// <summary>For each line, how many calls the simulator had made. That places it among a bench's own lines.</summary>
+    public List<int> PrintedDuring { get; } = [];
+
     public Report Run(int steps, params (string Name, string Value)[] variables)
     {
         using var scratch = new Scratch();
         var environment = variables.Append((Name: "COSIM_REPORT", Value: scratch["report.json"])).ToDictionary();
-        simulation = new(hasStrengths, environment.GetValueOrDefault, (line, _) => Printed.Add(line));
+        simulation = new(hasStrengths, environment.GetValueOrDefault, (line, _) =>
+        {
+            Printed.Add(line);
+            PrintedDuring.Add(calls);
+        });
         for (var chip = 0; chip < Chips; chip++)
         {
             int? grade = part.Grades.Count == 0 ? null : part.Grades[random.Next(part.Grades.Count)];
@@ -111,6 +119,7 @@ internal sealed class RandomBench(Part part, int seed, bool hasStrengths)
 
     private void SetAlarm(int chip, Time now, Time delay)
     {
+        calls++;
         if (delay > Time.Zero)
         {
             alarms.Enqueue(chip, (now + delay, chip));

@@ -25,7 +25,7 @@ internal sealed class MismatchTests
         Job.Run([Repository.Cosim, "status", "--server", link.Address.Text], null, "COSIM_TIMEOUT=60")
             .IsRefused($"CoSim {Product.Version}", "another release");
         Assert.That(
-            () => new RemoteSession(link, new([]), (_, _) => { }),
+            () => new RemoteSession(link, [], new([]), (_, _) => { }, (_, _) => { }, _ => { }),
             Throws.TypeOf<ServerLostException>().With.Message.Contains("another release"));
     }
 }

@@ -9,7 +9,7 @@ internal sealed class MarkerTests
     [Test]
     public void Waves_ShowEachCycleAndViolation_OnePicosecondAfterItsEdge([Values] Sim sim, [Values] Via via)
     {
-        var (run, vcd) = Record(sim, via, "short_precharge", via == Via.Server ? "markers=on" : "");
+        var (run, vcd) = Record(sim, via, "short_precharge", "");
 
         Assert.That(run.Exits(1).Violations, Is.EqualTo(new[] { "tRP" }));
         Assert.That(Changes(vcd, "violations"), Is.EqualTo(new[] { (0, "0"), (200_435_001, "1") }));
@@ -33,10 +33,6 @@ internal sealed class MarkerTests
         Assert.That(Changes(on.Vcd, "sdq"), Is.EqualTo(Changes(off.Vcd, "sdq")));
         Assert.That(Cycles(off.Vcd), Is.EqualTo(new[] { (0, "markers=off") }));
     }
-
-    [Test]
-    public void WavesThroughAServer_LeaveMarkersOff() =>
-        Assert.That(Cycles(Record(Sim.Icarus, Via.Server, "clean", "").Vcd), Is.EqualTo(new[] { (0, "markers=off") }));
 
     private static (Outcome Run, string[] Vcd) Record(Sim sim, Via via, string scenario, string options)
     {

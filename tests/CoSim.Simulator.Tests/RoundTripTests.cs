@@ -1,22 +1,26 @@
-using System.Text.RegularExpressions;
-
 namespace CoSim.Simulator.Tests;
 
 /// <summary>Round trips are counted, not timed, so their budgets can be tests.</summary>
 internal sealed class RoundTripTests
 {
-    [TestCase("workload.v", "+work=random +us=1000", 1.2)]
-    [TestCase("workload.v", "+work=scanout +us=1000", 0.006)]
-    [TestCase("km428c258_writes.v", "+count=10000", 0.01)]
-    [TestCase("hm538123_traffic.v", "+work=random", 1.2)]
-    [TestCase("hm538123_traffic.v", "+work=scanout", 0.02)]
-    [TestCase("ks7308_video.v", "", 0.02)]
-    public void EachWord_CostsNoMoreThanItsBudget(string file, string plusArgs, double budget)
-    {
-        var run = Remote(file).Run(plusArgs.Split(' ', StringSplitOptions.RemoveEmptyEntries)).IsClean();
+    /// <summary>One to open the simulation, and one for its report.</summary>
+    private const int OpenAndEnd = 2;
 
-        var words = double.Parse(Regex.Match(run.Output, @"(?:checked|wrote) (\d+)").Groups[1].Value);
-        Assert.That(run.Report.RoundTrips / words, Is.LessThanOrEqualTo(budget));
+    [TestCase("workload.v", "+work=mixed +us=1000", "")]
+    [TestCase("km428c258_writes.v", "+count=2000", "on_violation=stop log=cycles markers=on")]
+    [TestCase("hm538123_traffic.v", "+work=random", "")]
+    [TestCase("ks7308_video.v", "", "")]
+    public void BuiltInPart_NeverWaitsForTheServer_AndPrintsAsInProcess(string file, string plusArgs, string options)
+    {
+        var bench = Remote(file).With($"COSIM_OPTIONS={options}");
+        var arguments = plusArgs.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+
+        var (there, here) = (bench.Run(arguments).IsClean(), (bench with { Via = Via.InProcess }).Run(arguments));
+
+        Assert.That(there.Report.RoundTrips, Is.EqualTo(OpenAndEnd));
+        Assert.That(there.Report.Findings(), Is.EqualTo(here.Report.Findings()));
+        Assert.That(there.Output, Is.EqualTo(here.Output));
+        Assert.That(there.Errors, Does.Not.Contain("every timestep"));
     }
 
     [Test]
@@ -27,7 +31,7 @@ internal sealed class RoundTripTests
 
         Assert.That(off.Findings(), Is.EqualTo(on.Findings()));
         Assert.That(off.RoundTrips, Is.GreaterThan(4 * 200));
-        Assert.That(on.RoundTrips, Is.LessThan(10));
+        Assert.That(on.RoundTrips, Is.EqualTo(OpenAndEnd));
     }
 
     private static Bench Remote(string file) =>

@@ -43,8 +43,8 @@ internal sealed class ServeTests
         using var server = new Server("localhost:0", "COSIM_TOKEN=open-sesame");
         var remote = chip.With($"COSIM_SERVER={server.Address}");
 
-        remote.Run().IsRefused(server.Address, "COSIM_TOKEN");
-        var wrong = remote.With("COSIM_TOKEN=open-barley").Run().IsRefused("COSIM_TOKEN");
+        remote.Run().IsRefused(server.Address, "needs its access token in COSIM_TOKEN");
+        var wrong = remote.With("COSIM_TOKEN=open-barley").Run().IsRefused("COSIM_TOKEN is not the one");
         var right = remote.With("COSIM_TOKEN=open-sesame").Run().IsClean();
 
         Assert.That(wrong.Errors + right.Output + server.Job.Output, Does.Not.Contain("open-"));

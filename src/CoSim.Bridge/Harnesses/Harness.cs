@@ -105,7 +105,7 @@ internal sealed class Harness
         var name = Board.Chip(chip).Name;
         if (!simulation.IsOver)
         {
-            // A server has yet to hear of the steps that are queued.
+            // It also judges what the passing of time alone has broken.
             Board.EnsureStarted();
             Board.RunTask(chip, BackdoorTask.ViolationCount);
         }

@@ -87,9 +87,11 @@ internal static class RunCommand
             variables[ReportFile.Variable] = new ReportFile(report).Path;
         }
 
-        if (Link(variables) is null && parsed.GetValue(Waves) is not null)
+        // It refuses a bad address, token or timeout in the environment.
+        _ = Link(variables);
+        if (parsed.GetValue(Waves) is not null)
         {
-            // Through a server, markers cost a round trip for each timestep. The user's entries come later, and so win.
+            // The user's entries come later, and so win.
             variables[SessionRequest.OverridesVariable] =
                 $"{CommonOptions.Markers.Name}=on {Environment.GetEnvironmentVariable(SessionRequest.OverridesVariable)}";
         }

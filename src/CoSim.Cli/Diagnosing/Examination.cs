@@ -29,9 +29,10 @@ internal sealed partial class Examination(ChildProcesses processes) : IDisposabl
     {
         try
         {
-            using var session = new RemoteSession(link, new([new("doctor", Catalog.Parts[0].Name)]), (_, _) => { });
+            var request = new SessionRequest([new("doctor", Catalog.Parts[0].Name)]);
+            using var session = new RemoteSession(link, Catalog.Parts, request, (_, _) => { }, (_, _) => { }, _ => { });
             session.End(Time.Zero);
-            return $"{link.Address} ran an empty simulation.";
+            return $"{link.Address} ran an empty simulation.{(session.WhyItAsks is { } why ? $" Runs will be {why}" : "")}";
         }
         catch (ServerLostException lost)
         {

@@ -36,9 +36,9 @@ internal sealed record OptionEntry(string? Scope, string Name, string Value)
     public bool Is(string option) => Name.Equals(option, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>In a glob only <c>*</c> and <c>?</c> are special, so <c>bank[0].vram</c> means itself.</summary>
-    public bool Covers(string instance, Part part) =>
+    public bool Covers(string instance, string part) =>
         Scope is null
-        || Scope.Equals(part.Name, StringComparison.OrdinalIgnoreCase)
+        || Scope.Equals(part, StringComparison.OrdinalIgnoreCase)
         || System.IO.Enumeration.FileSystemName.MatchesSimpleExpression(
             Scope.Replace(@"\", @"\\", StringComparison.Ordinal), instance, ignoreCase: false);
 }

@@ -34,6 +34,9 @@ public sealed record Part
 
     public required Func<DeviceContext, Device> Create { get; init; }
 
+    /// <summary>Changes whenever the code behind <see cref="Create"/> does. Null where that is unknown.</summary>
+    internal string? Behaviour { get; init; }
+
     /// <summary>Null for a part whose captures cannot be checked.</summary>
     internal Func<Settings, CaptureGuide>? Guide { get; init; }
 

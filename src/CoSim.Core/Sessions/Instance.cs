@@ -12,6 +12,7 @@ internal sealed class Instance
     private readonly Schedule[] schedules;
     private readonly ulong inputs;
     private readonly ulong buses;
+    private ResultDigest? digest;
     private Pins pins = Pins.Floating;
     private Time lastStep = Time.LongAgo;
 
@@ -28,9 +29,16 @@ internal sealed class Instance
         var findings = new Findings(settings, (harm, rule, time) => device!.Spoil(harm, rule, time), finding =>
         {
             scenes!.Found(finding);
+            digest?.Add(finding);
             found(finding);
         });
-        context = new(settings, findings, new(part.CycleTypes, settings.LogsCycles ? logged : null));
+        void Log(LoggedCycle cycle)
+        {
+            digest?.Add(cycle.Start, cycle.Text);
+            logged(cycle);
+        }
+
+        context = new(settings, findings, new(part.CycleTypes, settings.LogsCycles ? Log : null));
         scenes = new(part.Pins, context.Outputs, context.Cycles, maxScenes, settings.Capture.Start);
         device = part.Create(context);
         buses = part.Pins.Wires(PinDirection.Inout);
@@ -53,6 +61,8 @@ internal sealed class Instance
     public Marker Marker => new(context.Cycles.Current, context.Findings.Violations);
 
     public Schedule Output(int pin) => context.Output(Info.Pins[pin]).Schedule;
+
+    public ResultDigest StartDigest() => digest = new(schedules);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Step(Time now, in Pins next)
@@ -82,6 +92,8 @@ internal sealed class Instance
         {
             schedule.Forget(now);
         }
+
+        digest?.AddOutputs(now);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -94,7 +106,9 @@ internal sealed class Instance
     public Word Peek(Time now, uint address)
     {
         Advance(now);
-        return device.Peek(now, Checked(address, "peek"));
+        var word = device.Peek(now, Checked(address, "peek"));
+        digest?.Add(word);
+        return word;
     }
 
     public void Poke(Time now, uint address, Word word)
@@ -106,6 +120,7 @@ internal sealed class Instance
     public long ViolationCount(Time now)
     {
         Advance(now);
+        digest?.Add(context.Findings.Violations);
         return context.Findings.Violations;
     }
 
@@ -121,6 +136,8 @@ internal sealed class Instance
         device.Finish(now);
         context.Timing.Finish(now);
         context.Cycles.End(now);
+        digest?.AddOutputs(now);
+        digest?.Add(context.Findings.Violations);
         var findings = context.Findings;
         return new(Info.Name, Info.Part, Info.Grade, findings.Kept, [.. findings.Checks.Select(check => check.Report())])
         {

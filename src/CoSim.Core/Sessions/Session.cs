@@ -54,6 +54,9 @@ internal sealed class Session : ISession
 
     public Time Reaction(Time time, int instance, in Pins next) => Get(instance).Reaction(next);
 
+    /// <summary>From now on, all that the chip shows goes into the digest.</summary>
+    public ResultDigest StartDigest(int instance) => Get(instance).StartDigest();
+
     public Marker Marker(int instance) => Get(instance).Marker;
 
     public Word Peek(Time time, int instance, uint address) => Get(instance).Peek(MoveTo(time), address);

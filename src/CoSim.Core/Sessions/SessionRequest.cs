@@ -19,6 +19,21 @@ internal sealed record SessionRequest(
 
     public const string OverridesVariable = "COSIM_OPTIONS";
 
+    /// <summary>The simulation has other chips elsewhere, so an override that fits none of these is no mistake.</summary>
+    public bool IsPartial { get; init; }
+
+    /// <summary>For each instance, false if it has <c>lookahead=off</c>. A client can tell that without the part.</summary>
+    public bool[] LooksAhead()
+    {
+        var overrides = OptionEntry.Parse(Overrides, OverridesVariable);
+        return
+        [
+            .. Instances.Select(instance => OptionEntry.Parse(instance.Options, instance.Name).Concat(overrides)
+                .LastOrDefault(entry => entry.Is(CommonOptions.Lookahead.Name) && entry.Covers(instance.Name, instance.Part))
+                ?.Value.Equals("off", StringComparison.OrdinalIgnoreCase) != true),
+        ];
+    }
+
     /// <summary>Finds each instance's part, and applies its grade, its own options and then the overrides.</summary>
     public Settings[] Resolve(IReadOnlyList<Part> parts)
     {
@@ -36,10 +51,11 @@ internal sealed record SessionRequest(
         return all;
     }
 
-    private static void Override(Settings[] all, OptionEntry entry)
+    private void Override(Settings[] all, OptionEntry entry)
     {
-        string?[] refusals = [.. all.Where(one => entry.Covers(one.Instance, one.Part)).Select(one => one.TrySet(entry))];
-        if (refusals.Contains(null) || all.Length == 0)
+        string?[] refusals =
+            [.. all.Where(one => entry.Covers(one.Instance, one.Part.Name)).Select(one => one.TrySet(entry))];
+        if (refusals.Contains(null) || all.Length == 0 || IsPartial)
         {
             return;
         }

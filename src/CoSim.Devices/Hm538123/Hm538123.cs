@@ -101,6 +101,7 @@ internal static class Hm538123
         Delays = [.. Read.All, .. Serial.Delays, Rlz, Rqd, Rqh, Sqd],
         CycleTypes = CycleTypes.Of(Design),
         Guide = settings => new VramGuide(Design, Serial, settings),
+        Behaviour = ModelSource.Hash,
         Create = context => new VideoRam(Design, context),
     };
 

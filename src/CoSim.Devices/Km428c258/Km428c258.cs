@@ -102,6 +102,7 @@ internal static class Km428c258
         Delays = [.. Read.All, .. Serial.Delays],
         CycleTypes = CycleTypes.Of(Design),
         Guide = settings => new VramGuide(Design, Serial, settings),
+        Behaviour = ModelSource.Hash,
         Create = context => new VideoRam(Design, context),
     };
 }

@@ -11,12 +11,11 @@ internal sealed class HarnessServerTests
         var ahead = Programs.Run(random, Programs.Variables(Via.Server)).Exits(1);
         var asking = Programs.Run(random, [.. Programs.Variables(Via.Server), "COSIM_OPTIONS=lookahead=off"]).Exits(1);
 
-        Assert.That(Lines(local, changes: true), Has.Length.GreaterThan(500));
-        Assert.That(ahead.Report.RoundTrips, Is.InRange(1, asking.Report.RoundTrips - 1));
+        Assert.That(local.Output.Split('\n'), Has.Length.GreaterThan(500));
+        Assert.That(ahead.Report.RoundTrips, Is.InRange(1, asking.Report.RoundTrips / 100));
         foreach (var remote in new[] { ahead, asking })
         {
-            Assert.That(Lines(remote, changes: true), Is.EqualTo(Lines(local, changes: true)));
-            Assert.That(Lines(remote, changes: false), Is.EqualTo(Lines(local, changes: false)));
+            Assert.That(remote.Output, Is.EqualTo(local.Output));
             Assert.That(remote.Report.Findings(), Is.EqualTo(local.Report.Findings()));
         }
     }
@@ -90,8 +89,4 @@ internal sealed class HarnessServerTests
         Assert.That(Programs.Wait(scratch, job).Report.Result, Is.EqualTo("incomplete"));
         server.Job.WaitFor("the client went away");
     }
-
-    /// <summary>Lookahead may delay a finding's line, so those are compared apart from the harness's own.</summary>
-    private static string[] Lines(Outcome run, bool changes) =>
-        [.. run.Output.Split('\n').Where(line => line.StartsWith("change ", StringComparison.Ordinal) == changes)];
 }

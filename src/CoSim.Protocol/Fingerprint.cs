@@ -1,0 +1,19 @@
+using System.IO.Hashing;
+using System.Runtime.CompilerServices;
+using CoSim.Core;
+using Google.Protobuf;
+
+namespace CoSim.Protocol;
+
+/// <summary>Decides whether a client and a server have the same model of a part: the same code, and the same figures.</summary>
+internal static class Fingerprint
+{
+    /// <summary>A server that lists it compares fingerprints.</summary>
+    public const string Feature = "prediction";
+
+    private static readonly ConditionalWeakTable<Part, string> Known = [];
+
+    /// <summary>Empty for a part whose code is unknown, as a plugin's is. That matches nothing.</summary>
+    public static string Of(Part? part) => part?.Behaviour is null ? "" : Known.GetValue(part, static part =>
+        $"{part.Behaviour}-{XxHash64.HashToUInt64(part.ToWire().ToByteArray(), seed: part.Columns):x16}");
+}
