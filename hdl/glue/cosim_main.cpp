@@ -1,21 +1,84 @@
 // The main() of `cosim run --sim verilator`. It differs from Verilator's own only in that it can record waves.
 #include <verilated.h>
 
+#include <cerrno>
+#include <cstdio>
 #include <cstring>
 
 #include "Vsim.h"
-#if VM_TRACE_FST
-#include <verilated_fst_c.h>
-using Waves = VerilatedFstC;
-#elif VM_TRACE
-#include <verilated_vcd_c.h>
-using Waves = VerilatedVcdC;
+#if VM_COVERAGE
+#include <verilated_cov.h>
 #endif
 
-// Before 5.010, Verilator records a change late or never if it follows a delay that ends a block or a task.
-#define MISSES_CHANGES (VM_TRACE && VERILATOR_VERSION_INTEGER < 5010000)
-#if MISSES_CHANGES
-#include "Vsim___024root.h"
+#if VM_TRACE
+#include "Vsim__Syms.h"
+#if VM_TRACE_FST
+#include <verilated_fst_c.h>
+#else
+#include <verilated_vcd_c.h>
+#endif
+
+namespace {
+
+#if VM_TRACE_FST
+using Writer = VerilatedFstC;
+#else
+using Writer = VerilatedVcdC;
+
+// Verilator takes a full disk for a failed bench. This only stops writing, and `cosim run` finds the file cut off.
+class VcdFile : public VerilatedVcdFile {
+  bool failed = false;
+
+  ssize_t write(const char* bytes, ssize_t count) override {
+    const ssize_t written = failed ? count : VerilatedVcdFile::write(bytes, count);
+    failed |= written < 0 && errno != EAGAIN && errno != EINTR;
+    return failed ? count : written;
+  }
+};
+#endif
+
+// Two writers would each get only some of a model's changes. $dumpvars does nothing if it finds that it has one already.
+template <class Symbols>
+auto disarmDumpvars(Symbols& symbols, int) -> decltype(symbols.__Vm_dumperp, true) {
+  symbols.__Vm_dumperp = new Writer;
+  return true;
+}
+
+template <class Symbols>
+bool disarmDumpvars(Symbols&, long) {
+  return false;
+}
+
+class Waves {
+#if VM_TRACE_FST
+  Writer writer;
+#else
+  VcdFile file;
+  Writer writer{&file};
+#endif
+  Vsim& top;
+  bool awaitsDumpfile = false;
+
+ public:
+  Waves(Vsim& model, const char* argument) : top{model} {
+    const char flag[] = "+cosim_waves=";
+    if (!argument || std::strncmp(argument, flag, sizeof flag - 1) != 0) return;
+    awaitsDumpfile = disarmDumpvars(*top.rootp->vlSymsp, 0);
+    top.trace(&writer, 99);
+    writer.open(argument + sizeof flag - 1);
+  }
+
+  void record(VerilatedContext& context) {
+    if (writer.isOpen()) writer.dump(context.time());
+    if (awaitsDumpfile && !context.dumpfile().empty()) {
+      awaitsDumpfile = false;
+      std::fprintf(stderr, "cosim: warning: --waves takes the place of the bench's own $dumpfile '%s'.\n",
+                   context.dumpfile().c_str());
+    }
+  }
+};
+
+}  // namespace
 #endif
 
 int main(int argc, char** argv) {
@@ -24,23 +87,22 @@ int main(int argc, char** argv) {
   context.traceEverOn(VM_TRACE);
   Vsim top{&context, ""};
 #if VM_TRACE
-  Waves waves;
-  const char flag[] = "+cosim_waves=";
-  if (argc > 1 && std::strncmp(argv[1], flag, sizeof flag - 1) == 0) {
-    top.trace(&waves, 99);
-    waves.open(argv[1] + sizeof flag - 1);
-  }
+  Waves waves{top, argv[1]};
 #endif
   while (true) {
-#if MISSES_CHANGES
+#if VM_TRACE && VERILATOR_VERSION_INTEGER < 5010000
+    // Before 5.010, Verilator records a change late or never if it follows a delay that ends a block or a task.
     for (auto& may_have_changed : top.rootp->__Vm_traceActivity.m_storage) may_have_changed = 1;
 #endif
     top.eval();
 #if VM_TRACE
-    if (waves.isOpen()) waves.dump(context.time());
+    waves.record(context);
 #endif
     if (context.gotFinish() || !top.eventsPending()) break;
     context.time(top.nextTimeSlot());
   }
   top.final();
+#if VM_COVERAGE
+  context.coveragep()->write();
+#endif
 }

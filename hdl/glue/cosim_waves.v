@@ -1,9 +1,16 @@
 // The extra top module of `cosim run --waves` in Icarus. It sets no timescale, which later files would inherit.
 module cosim_waves;
-  reg [8*4096-1:0] path;
-  initial
-    if ($value$plusargs("cosim_waves=%s", path)) begin
-      $dumpfile(path);
-      $dumpvars;
+  function start(input unused);
+    reg [8*4096-1:0] path;
+    begin
+      start = $value$plusargs("cosim_waves=%s", path) != 0;
+      if (start) begin
+        $dumpfile(path);
+        $dumpvars;
+      end
     end
+  endfunction
+
+  // An initialiser runs before any initial block, where a bench's own $dumpvars would open another file.
+  reg recording = start(0);
 endmodule

@@ -22,19 +22,24 @@ var root = new RootCommand("Checks an RTL controller against timing-accurate chi
 };
 FullHelp.AddTo(root);
 
+var parsed = root.Parse(args[..split], new() { ResponseFileTokenReplacer = null });
+var wantsHelp = parsed.Action is { ClearsParseErrors: true };
+var reports = new NamedReports(wantsHelp ? "" : parsed.CommandResult.Command.Name, args[..split]);
 try
 {
-    var parsed = root.Parse(args[..split], new() { ResponseFileTokenReplacer = null });
+    reports.Clear();
     Usage.Check(parsed);
     return parsed.Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
 }
 catch (OperationCanceledException)
 {
+    reports.Abandon();
     return (int)ExitStatus.Interrupted;
 }
 catch (Exception mistake) when (mistake is InputException or IOException or UnauthorizedAccessException)
 {
     Console.Error.WriteLine(LogLines.Message(mistake.Message));
+    reports.Abandon();
     return (int)ExitStatus.Error;
 }
 

@@ -10,6 +10,9 @@ internal sealed class FileListTests
     [TestCase("+incdir+$HERE/inc\n+define+A=1+B=2\n\"${HERE}/rtl/tb.v\"", TestName = "VariablesAndQuotes")]
     [TestCase("+incdir+inc \\\r\n  -DA=1 -DB=2 \\\n  rtl/tb.v", TestName = "ContinuedLines")]
     [TestCase("+incdir+inc -DA=1 -DB=2 -F rtl/inner.f", TestName = "NestedList")]
+    [TestCase("+incdir+$HERE//inc -DA=1 -DB=2 rtl//tb.v// $UNSET", TestName = "DoubledSlashes")]
+    [TestCase("+incdir+gone+inc//headers\n-I gone -DA=1 -DB=2 rtl/tb.v", TestName = "MissingIncludeFolder")]
+    [TestCase("-Iinc +define+A=4\\'d1 -DB=\\\"2\\\"-48 rtl/tb.v", TestName = "EscapedQuotes")]
     public void List_AsPeopleWriteIt_CompilesTheSameDesign(string list)
     {
         using var scratch = new Scratch();
@@ -56,11 +59,32 @@ internal sealed class FileListTests
         Assert.That(new Bench(Sim.Verilator, "-f", list).Run().Exits(0).Output, Does.StartWith("one\ntwo\n123\n"));
     }
 
+    [Test]
+    public void EndlessList_IsRefused() =>
+        Job.Run([Repository.Cosim, "run", "-f", "/dev/zero"], null, "DOTNET_GCHeapHardLimit=10000000")
+            .IsRefused("'/dev/zero' is larger than 16 MB");
+
+    [Test]
+    public void ListsThatEachNameTheNextFourTimes_AreRefused()
+    {
+        using var scratch = new Scratch();
+        for (var n = 1; n <= 16; n++)
+        {
+            scratch.Write($"{n}.f", n == 16 ? "-DA" : string.Concat(Enumerable.Repeat($"-f {n + 1}.f\n", 4)));
+        }
+
+        Job.Run([Repository.Cosim, "run", "-f", "1.f"], scratch.Folder, "DOTNET_GCHeapHardLimit=10000000")
+            .IsRefused("1.f:1: it leads to more than 10000 file lists");
+    }
+
     [TestCase("\n\nabsent.v", "files.f:3: there is no file 'absent.v'")]
     [TestCase("-sv", "files.f:1: unknown option '-sv'")]
     [TestCase("\n-y", "files.f:2: -y needs a value")]
     [TestCase("$NOT_SET_ANYWHERE/tb.v", "files.f:1: the variable $NOT_SET_ANYWHERE is not set")]
     [TestCase("-f files.f", "include itself")]
+    [TestCase(".//absent.v", "there is no file './/absent.v'")]
+    [TestCase("-y absent", "there is no folder 'absent'")]
+    [TestCase("tb.v\0", "is not text")]
     public void BadList_IsRefusedWithItsLine(string list, string message)
     {
         using var scratch = new Scratch();

@@ -38,9 +38,11 @@ internal static class ReportCommand
     {
         var least = parsed.GetValue(MinCoverage) is { } text ? Percentage(text) : 0;
         List<ReportFile> outputs = [.. (parsed.GetValue(Outputs) ?? []).Select(path => new ReportFile(path))];
+        var inputs = parsed.GetRequiredValue(Files);
+        outputs.ForEach(output => new MergeOutput(output, inputs).Clear());
         try
         {
-            var report = Read([.. parsed.GetRequiredValue(Files).DistinctBy(Place)]) with { LeastCoverage = least };
+            var report = Read([.. inputs.DistinctBy(Place)], outputs) with { LeastCoverage = least, IsMerge = true };
             outputs.ForEach(output => output.Write(report));
             Console.Write(outputs.Count == 0 ? TextReport.Render(report) : TextReport.Verdict(report));
             return report.Verdict == RunResult.Pass ? ExitStatus.Clean : ExitStatus.Failed;
@@ -51,11 +53,11 @@ internal static class ReportCommand
         }
     }
 
-    private static RunReport Read(string[] paths)
+    private static RunReport Read(string[] paths, List<ReportFile> outputs)
     {
         if (paths is [var only])
         {
-            return JsonReportReader.Read(only);
+            return MergeOutput.Read(only, outputs);
         }
 
         var places = paths.Select(Place).ToHashSet();
@@ -63,7 +65,7 @@ internal static class ReportCommand
         foreach (var path in paths)
         {
             // As when a second `cosim report *.json -o all.json` picks up the first one's output.
-            var report = JsonReportReader.Read(path);
+            var report = MergeOutput.Read(path, outputs);
             if (report.Runs.FirstOrDefault(run => places.Contains(Place(run.Name))) is { } twice)
             {
                 throw new InputException(

@@ -48,6 +48,26 @@ internal static class RunCommand
                 "run: --waves records one run, and --sweep makes many. To record a grade, set COSIM_OPTIONS=PART:grade=N.");
         }
 
+        using var relay = new ReportRelay(variables.TryGetValue(ReportFile.Variable, out var path) ? new(path) : null);
+        var status = ExitStatus.Error;
+        try
+        {
+            return status = BuildAndRun(parsed, design, plusArgs, variables, relay.Report);
+        }
+        finally
+        {
+            relay.Deliver(waitsForReader: status is ExitStatus.Clean or ExitStatus.Failed);
+        }
+    }
+
+    private static ExitStatus BuildAndRun(
+        ParseResult parsed, Design design, string[] plusArgs, Dictionary<string, string> variables, ReportFile? report)
+    {
+        if (report is not null)
+        {
+            variables[ReportFile.Variable] = report.Path;
+        }
+
         using var processes = new ChildProcesses();
         ISimulator simulator = parsed.GetValue(Sim)?.ToLowerInvariant() switch
         {
@@ -56,19 +76,36 @@ internal static class RunCommand
             _ => throw new InputException(
                 $"unknown simulator '{parsed.GetValue(Sim)}'. Valid simulators: icarus, verilator."),
         };
-        var report = variables.TryGetValue(ReportFile.Variable, out var path) ? new ReportFile(path) : null;
-
-        // An older run's report must not pass for this one's if the build fails.
-        report?.Clear();
-
-        var program = BuildCache.Open().Get(simulator, design, processes);
+        design.Waves?.Clear();
+        using var program = BuildCache.Open().Get(simulator, design, processes);
         if (!parsed.GetValue(SweepGrades))
         {
-            return simulator.Run(program, design.Waves, plusArgs, variables);
+            return RunOnce(() => simulator.Run(program.Path, design.Waves, plusArgs, variables), design.Waves, report);
         }
 
-        using var bench = new QuietBench(processes, changed => simulator.Run(program, null, plusArgs, changed), variables);
+        using var bench =
+            new QuietBench(processes, changed => simulator.Run(program.Path, null, plusArgs, changed), variables);
         return new Sweep(bench, name => PartSource.Find(name, Link(variables))).Run(report);
+    }
+
+    /// <summary>A run whose waves were lost is an error, so the verdict that it has written does not stand.</summary>
+    private static ExitStatus RunOnce(Func<ExitStatus> simulate, WaveFile? waves, ReportFile? report)
+    {
+        try
+        {
+            var status = simulate();
+            if (status != ExitStatus.Interrupted)
+            {
+                waves?.Verify(mayHaveAborted: status != ExitStatus.Clean);
+            }
+
+            return status;
+        }
+        catch (InputException)
+        {
+            report?.Clear();
+            throw;
+        }
     }
 
     /// <summary>
@@ -108,7 +145,7 @@ internal static class RunCommand
         {
             Top = parsed.GetValue(Top),
             Waves = parsed.GetValue(Waves) is { } waves ? new(waves) : null,
-            CompilerArguments = parsed.GetValue(SimArg) ?? [],
+            CompilerArguments = new(parsed.GetValue(SimArg) ?? []),
         };
         Array.ForEach(parsed.GetValue(Include) ?? [], design.AddIncludeFolder);
         Array.ForEach(parsed.GetValue(List) ?? [], list => FileList.Read(list, design));

@@ -4,7 +4,8 @@ namespace CoSim.Cli;
 
 /// <summary>
 /// Keeps compiled benches, so that unchanged sources are not compiled again. Each recipe has a folder with its
-/// program and its <see cref="BuildManifest"/>. Runs that need the same build take turns at its lock.
+/// <see cref="KeptProgram"/> and its <see cref="BuildManifest"/>. Runs that need the same build take turns
+/// at its lock.
 /// </summary>
 internal sealed class BuildCache(string root)
 {
@@ -21,35 +22,37 @@ internal sealed class BuildCache(string root)
     }
 
     /// <summary>
-    /// Returns the path of the design's program, which it builds if need be. A build that is reused repeats its warnings,
+    /// Returns the design's program, which it builds if need be. A build that is reused repeats its warnings,
     /// since one may be the only sign of a port that is too narrow.
     /// </summary>
-    public string Get(ISimulator simulator, Design design, ChildProcesses processes)
+    public KeptProgram Get(ISimulator simulator, Design design, ChildProcesses processes)
     {
-        var recipe = Digest.Of([$"{Product.Version}", Environment.CurrentDirectory, .. simulator.Recipe(design)]);
+        string[] setting = [$"{Product.Version}", Environment.CurrentDirectory, .. design.CompilerArguments.Expanded];
+        var recipe = Digest.Of([.. setting, .. simulator.Recipe(design)]);
         var folder = Path.Combine(root, "builds", recipe);
-        var program = Path.Combine(folder, "sim");
-        var manifest = new BuildManifest(Path.Combine(folder, "inputs"));
+        var latest = new FileInfo(Path.Combine(folder, "latest"));
+        var manifest = new BuildManifest(Path.Combine(folder, "manifest"));
         var warnings = Path.Combine(folder, "warnings");
         using var turn = Lock(folder, processes.Interrupt);
         Directory.SetLastWriteTimeUtc(folder, DateTime.UtcNow);
-        if (File.Exists(program) && File.Exists(warnings) && manifest.IsCurrent())
+        if (latest.LinkTarget is { } kept && File.Exists(kept) && File.Exists(warnings) && manifest.IsCurrent())
         {
             Console.Error.Write(File.ReadAllText(warnings));
-            return program;
+            return new(kept);
         }
 
-        // Another run may be using the old program, so the new one takes its place in one step.
-        var draft = $"{program}.new";
         manifest.Delete();
-        File.WriteAllText(draft, "");
-        var started = File.GetLastWriteTimeUtc(draft);
-        List<string> read = [.. simulator.Build(design, folder, draft), .. design.CompilerArguments.Where(File.Exists)];
-        File.Move(draft, program, overwrite: true);
+        latest.Delete();
+        KeptProgram.RemoveUnused(folder);
+        var program = KeptProgram.NewPath(folder);
+        File.WriteAllText(program, "");
+        var started = File.GetLastWriteTimeUtc(program);
+        List<string> read = [.. simulator.Build(design, folder, program), .. design.CompilerArguments.Files];
+        latest.CreateAsSymbolicLink(program);
         File.WriteAllText(warnings, processes.Diagnostics.ToString());
         manifest.Record(read, design, started);
         Prune();
-        return program;
+        return new(program);
     }
 
     private static string? UserCache()
@@ -111,7 +114,10 @@ internal sealed class BuildCache(string root)
         {
             try
             {
-                build.Delete(recursive: true);
+                if (KeptProgram.RemoveUnused(build.FullName))
+                {
+                    build.Delete(recursive: true);
+                }
             }
             catch (IOException)
             {

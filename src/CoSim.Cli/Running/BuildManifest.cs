@@ -13,10 +13,17 @@ internal sealed class BuildManifest(string path)
 
     public void Delete() => File.Delete(path);
 
-    /// <summary>Writes nothing if a file was edited during the build, since the program may hold its old text.</summary>
+    /// <summary>
+    /// Writes nothing if a file was edited during the build, since the program may hold its old text, or if one is a pipe.
+    /// </summary>
     public void Record(List<string> read, Design design, DateTime started)
     {
         var inputs = WithRivals(read, design);
+        if (inputs.Any(SpecialFile.IsAt))
+        {
+            return;
+        }
+
         var fingerprints = string.Concat(inputs.Select(input => Fingerprint(input) + '\n'));
         if (!inputs.Any(input => WasEditedSince(started, input)))
         {
@@ -24,19 +31,39 @@ internal sealed class BuildManifest(string path)
         }
     }
 
-    /// <summary>Adds the places where a new file of the same name would be found first.</summary>
+    /// <summary>Adds the places where a new file could be found first, by any of a module's extensions.</summary>
     private static List<string> WithRivals(List<string> read, Design design)
     {
-        string[] folders = [".", .. design.SearchFolders, .. design.LibraryFolders];
+        string[] folders = [".", .. design.SearchFolders, .. design.LibraryFolders, .. design.CompilerArguments.Folders];
+        string[] extensions = [.. design.ModuleExtensions];
         var names =
             from file in read.Except(design.Sources)
-            from folder in folders
-            let name = Path.GetRelativePath(folder, file)
-            where !name.StartsWith("..", StringComparison.Ordinal)
-            select name;
+            from folder in folders.Where(folder => folder.Length > 0)
+            from name in NamesIn(folder, file)
+            from spelling in Spellings(name, extensions)
+            select spelling;
         var rivals = names.Distinct().SelectMany(name => folders.Select(folder => Path.Combine(folder, name)));
         return [.. read.Union(rivals)];
     }
+
+    /// <summary>What the sources can have called a file, if it was found through this folder.</summary>
+    private static IEnumerable<string> NamesIn(string folder, string file)
+    {
+        var prefix = $"{folder.TrimEnd('/')}/";
+        if (file.StartsWith(prefix, StringComparison.Ordinal))
+        {
+            yield return file[prefix.Length..].TrimStart('/');
+        }
+
+        if (Path.GetRelativePath(folder, file) is var name && !name.StartsWith("..", StringComparison.Ordinal))
+        {
+            yield return name;
+        }
+    }
+
+    private static IEnumerable<string> Spellings(string name, string[] extensions) =>
+        extensions.Where(extension => !name.Contains('/') && name.EndsWith(extension, StringComparison.Ordinal))
+            .SelectMany(own => extensions.Select(extension => name[..^own.Length] + extension)).Append(name);
 
     private static bool WasEditedSince(DateTime time, string input)
     {

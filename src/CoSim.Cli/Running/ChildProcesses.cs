@@ -27,18 +27,25 @@ internal sealed partial class ChildProcesses : IDisposable
     /// <summary>All the warnings and errors of the compilers so far.</summary>
     public StringBuilder Diagnostics { get; } = new();
 
-    /// <summary>Runs a compiler. Its warnings and errors pass through, and its chatter is shown only if it fails.</summary>
-    public void Compile(Tool tool, IEnumerable<string> arguments)
+    /// <summary>
+    /// Runs a compiler. Its warnings and errors pass through, but for those that it has given before if this
+    /// <paramref name="isRepeat"/>. Its chatter is shown only if it fails.
+    /// </summary>
+    public void Compile(Tool tool, IEnumerable<string> arguments, bool isRepeat = false)
     {
-        var start = new ProcessStartInfo(tool.Path, arguments);
+        var start = Tether.Compiler(tool.Path, arguments);
         start.RedirectStandardOutput = start.RedirectStandardError = true;
         using var process = Start(start);
         using var stop = Interrupt.Register(() => process.Kill(entireProcessTree: true));
         var output = process.StandardOutput.ReadToEndAsync();
+        HashSet<string> given = isRepeat ? [.. Diagnostics.ToString().Split('\n')] : [];
         while (process.StandardError.ReadLine() is { } line)
         {
-            Console.Error.WriteLine(line);
-            Diagnostics.AppendLine(line);
+            if (!given.Contains(line))
+            {
+                Console.Error.WriteLine(line);
+                Diagnostics.AppendLine(line);
+            }
         }
 
         process.WaitForExit();
@@ -52,7 +59,7 @@ internal sealed partial class ChildProcesses : IDisposable
 
     public ExitStatus Simulate(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string> variables)
     {
-        var start = new ProcessStartInfo(program, arguments);
+        var start = Tether.Simulator(program, arguments);
         start.RedirectStandardOutput = start.RedirectStandardError = Listener is not null;
         foreach (var (name, value) in variables)
         {
@@ -117,8 +124,7 @@ internal sealed partial class ChildProcesses : IDisposable
         }
         catch (Win32Exception failure)
         {
-            throw new InputException(
-                $"cannot start {start.FileName}: {Marshal.GetPInvokeErrorMessage(failure.NativeErrorCode)}.");
+            throw Tether.CannotStart(start.FileName, failure.NativeErrorCode);
         }
     }
 }

@@ -23,9 +23,13 @@ internal sealed class Design
 
     public WaveFile? Waves { get; init; }
 
-    public IReadOnlyList<string> CompilerArguments { get; init; } = [];
+    public required CompilerArguments CompilerArguments { get; init; }
 
-    /// <summary>Where an included file is looked for: the given folders, then beside the sources.</summary>
+    /// <summary>How the file of a library's module can end.</summary>
+    public IEnumerable<string> ModuleExtensions =>
+        LibraryExtensions.Union(CompilerArguments.LibraryExtensions).Where(extension => extension.Length > 0);
+
+    /// <summary>Where includes are looked for after the current folder: the given folders, then the sources'.</summary>
     public IEnumerable<string> SearchFolders => IncludeFolders.Concat(Sources.Select(FolderOf)).Distinct();
 
     public void AddSource(string path) => Sources.Add(ExistingFile(path));

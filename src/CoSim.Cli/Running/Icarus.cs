@@ -5,8 +5,6 @@ namespace CoSim.Cli;
 
 internal sealed class Icarus(Installation cosim, ChildProcesses processes) : ISimulator
 {
-    private const string WavesModule = "cosim_waves";
-
     private readonly Tool iverilog = Tool.Find("iverilog", "iverilog");
     private readonly Tool vvp = Tool.Find("vvp", "iverilog");
 
@@ -16,7 +14,9 @@ internal sealed class Icarus(Installation cosim, ChildProcesses processes) : ISi
     {
         var (compiled, inputs) = (Path.Combine(folder, "compiled.vvp"), Path.Combine(folder, "inputs.txt"));
         processes.Compile(iverilog, ["-o", compiled, $"-M{inputs}", .. Arguments(design)]);
-        File.WriteAllLines(program, File.ReadLines(compiled, Encoding.Latin1).SelectMany(WithFailureNote), Encoding.Latin1);
+        var lines = File.ReadLines(compiled, Encoding.Latin1);
+        lines = design.Waves is null ? lines : IcarusWaves.WithWarnings(lines);
+        File.WriteAllLines(program, lines.SelectMany(WithFailureNote), Encoding.Latin1);
         File.Delete(compiled);
         return [.. File.ReadLines(inputs).Where(line => line.Length > 0), .. cosim.Sources()];
     }
@@ -37,7 +37,7 @@ internal sealed class Icarus(Installation cosim, ChildProcesses processes) : ISi
         var status = Run(program, null, [format, WaveFile.PlusArg(recording), .. plusArgs], variables);
         if (recording != waves.Path && File.Exists(recording))
         {
-            File.Move(recording, waves.Path, overwrite: true);
+            waves.Take(recording);
         }
 
         return status;
@@ -57,15 +57,15 @@ internal sealed class Icarus(Installation cosim, ChildProcesses processes) : ISi
     [
         "-g2012",
         .. cosim.IverilogArguments,
-        .. design.Waves is not null && design.Top is not null ? ["-s", WavesModule] : Array.Empty<string>(),
+        .. design.Waves is not null && design.Top is not null ? ["-s", IcarusWaves.Module] : Array.Empty<string>(),
         .. design.Top is { } top ? ["-s", top] : Array.Empty<string>(),
         .. design.SearchFolders.Select(folder => $"-I{folder}"),
         .. design.Defines.Select(define => $"-D{define}"),
         .. design.LibraryFolders.SelectMany(folder => new[] { "-y", folder }),
         .. design.LibraryExtensions.SelectMany(extension => new[] { "-Y", extension }),
         .. design.LibraryFiles.SelectMany(file => new[] { "-l", file }),
-        .. design.CompilerArguments,
-        .. design.Waves is null ? [] : new[] { cosim.Glue($"{WavesModule}.v") },
+        .. design.CompilerArguments.Words,
+        .. design.Waves is null ? [] : new[] { cosim.Glue($"{IcarusWaves.Module}.v") },
         .. design.Sources,
     ];
 }

@@ -8,29 +8,31 @@ internal sealed class Verilator(Installation cosim, ChildProcesses processes) : 
     private const string Prefix = "Vsim";
     private const string Main = "cosim_main.cpp";
 
+    /// <summary>They reach Verilator or its Makefile.</summary>
+    private static readonly string[] Variables = ["VERILATOR_ROOT", "CPPFLAGS", "CXXFLAGS", "LDFLAGS", "LDLIBS", "OPT"];
+
     private readonly Tool verilator = Tool.Find("verilator", "verilator g++ make");
 
-    public IEnumerable<string> Recipe(Design design) => [verilator.Stamp, cosim.Root, .. Options(design), .. Inputs(design)];
+    public IEnumerable<string> Recipe(Design design) => [.. RuntimeRecipe(design), cosim.Root, .. Inputs(design)];
 
     public IEnumerable<string> Build(Design design, string folder, string program)
     {
         Console.Error.WriteLine(
             LogLines.Message("building with Verilator. The next run of the same sources will skip this."));
         var work = Path.Combine(folder, "obj");
-        if (Directory.Exists(work))
-        {
-            Directory.Delete(work, recursive: true);
-        }
-
-        Directory.CreateDirectory(work);
         var local = CopyGlue(Path.Combine(folder, "cosim"));
-        var inputs = Inputs(design).Select(input => ForMake(input, work));
-        processes.Compile(
-            verilator, [.. Options(design), "--Mdir", work, .. local.VerilatorArguments, local.Glue(Main), .. inputs]);
+        Verilate(design, local, work, isRepeat: false);
+
+        // Verilator 5.006 gives an inlined module's delays the time unit of its parent. Inlining is worth keeping otherwise.
+        var setsUnit = design.CompilerArguments.Expanded.Any(word => word.Contains("-timescale", StringComparison.Ordinal));
+        if (TimeUnits.MayDiffer(VerilogRead(work).Where(file => IsUsers(file, folder)), usual: setsUnit ? "" : "1ns"))
+        {
+            Verilate(design, local, work, isRepeat: true, "-fno-inline");
+        }
 
         // Verilator's run-time library takes longer to compile than most benches, and is the same for all of them.
         var glue = cosim.Sources().Order().Select(File.ReadAllText);
-        var shared = Path.Combine(folder, "..", "..", "runtime", Digest.Of([verilator.Stamp, .. Options(design), .. glue]));
+        var shared = Path.Combine(folder, "..", "..", "runtime", Digest.Of([.. RuntimeRecipe(design), .. glue]));
         CopyObjects(Directory.CreateDirectory(shared).FullName, work);
         processes.Compile(
             Tool.Find("make", "make"), ["-s", $"-j{Environment.ProcessorCount}", "-C", work, "-f", $"{Prefix}.mk"]);
@@ -49,9 +51,12 @@ internal sealed class Verilator(Installation cosim, ChildProcesses processes) : 
     /// <summary>The arguments that can shape the run-time library.</summary>
     private static List<string> Options(Design design) =>
     [
-        "--cc", "--exe", "--timing", "--assert", "-Wno-fatal", "-Wno-ZERODLY", "--no-MMD", "--prefix", Prefix,
+        "--cc", "--exe", "--timing", "--assert", "--no-MMD", "--prefix", Prefix,
+
+        // Verilator counts $fatal and $error in elaboration among its warnings.
+        "-Wno-fatal", "-Wno-ZERODLY", "-Werror-USERFATAL", "-Werror-USERERROR",
         .. design.Waves switch { null => [], { IsFst: true } => ["--trace-fst"], _ => new[] { "--trace" } },
-        .. design.CompilerArguments,
+        .. design.CompilerArguments.Words,
     ];
 
     private static List<string> Inputs(Design design) =>
@@ -105,6 +110,34 @@ internal sealed class Verilator(Installation cosim, ChildProcesses processes) : 
             .SelectMany(rules => rules.Split([' ', '\n', '\\']))
             .Where(word => word.StartsWith('/'))
             .Select(word => word.Replace('\0', ' '));
+
+    private static bool IsUsers(string file, string folder) =>
+        File.Exists(file) && !SpecialFile.IsAt(file) && !file.StartsWith(folder, StringComparison.Ordinal)
+        && !Path.GetFileName(file).StartsWith("verilated_std", StringComparison.Ordinal);
+
+    private List<string> RuntimeRecipe(Design design) =>
+    [
+        verilator.Stamp, .. Options(design), .. design.CompilerArguments.Expanded,
+        .. Variables.Select(name => Environment.GetEnvironmentVariable(name) ?? ""),
+    ];
+
+    /// <summary>Turns the design into C++ in an empty <paramref name="work"/>.</summary>
+    private void Verilate(Design design, Installation local, string work, bool isRepeat, params string[] more)
+    {
+        if (Directory.Exists(work))
+        {
+            Directory.Delete(work, recursive: true);
+        }
+
+        Directory.CreateDirectory(work);
+        string[] arguments =
+        [
+            .. VerilatorSearch.Arguments(design, local.Modules, Path.Combine(work, "modules")), .. more, .. Options(design),
+            "--Mdir", work, .. local.VerilatorArguments, local.Glue(Main),
+            .. Inputs(design).Select(input => ForMake(input, work)),
+        ];
+        processes.Compile(verilator, arguments, isRepeat);
+    }
 
     /// <summary>Gives the glue a path that Make can take, wherever CoSim itself is.</summary>
     private Installation CopyGlue(string folder)

@@ -9,6 +9,7 @@ namespace CoSim.Files;
 internal static class JsonReport
 {
     public const int Format = 1;
+    public const string MergeWriter = "cosim report";
 
     public static ReadOnlySpan<byte> Render(RunReport report)
     {
@@ -22,6 +23,11 @@ internal static class JsonReport
             json.WriteNumber("end_time_ps", report.EndTime.Ps);
             json.WriteNumber("round_trips", report.RoundTrips);
             json.WritePercent("coverage_percent", Coverage.Of(report));
+            if (report.IsMerge)
+            {
+                json.WriteString("written_by", MergeWriter);
+            }
+
             if (report.Runs.Count > 0)
             {
                 json.WriteObjects("runs", report.Runs, WriteRun);

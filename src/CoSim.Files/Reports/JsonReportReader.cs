@@ -99,6 +99,7 @@ internal static class JsonReportReader
         {
             Runs = root["runs"].OrNull?.List(run => new MergedRun(run["run"].Text, ReadResult(run), run["violated"].Count))
                 ?? [],
+            IsMerge = root["written_by"].OrNull?.Text == JsonReport.MergeWriter,
         };
         report = report with { Devices = [.. report.Devices.Select(one => QualifyRefresh(one, report.Elapsed(one)))] };
         var isBroken = report.Devices.SelectMany(device => device.Rules).Any(rule => rule.Violated > 0)

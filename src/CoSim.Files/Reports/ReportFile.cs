@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using CoSim.Core;
 
 namespace CoSim.Files;
@@ -8,6 +9,9 @@ internal sealed class ReportFile
     public const string Variable = "COSIM_REPORT";
 
     private static readonly RunReport Unfinished = new(RunResult.Incomplete, Time.Zero, 0, []);
+
+    /// <summary>The streams that have had a report from this process.</summary>
+    private static readonly ConcurrentDictionary<string, bool> Sent = [];
 
     private readonly Func<RunReport, ReadOnlySpan<byte>> render;
 
@@ -21,9 +25,13 @@ internal sealed class ReportFile
             _ => throw new InputException(
                 $"cannot tell the format of the report '{path}'. Valid extensions: .json, .xml, .html."),
         };
+        Name = path;
         Target = AtomicFile.Target(path);
         Path = System.IO.Path.GetFullPath(path);
     }
+
+    /// <summary>As the user gave it.</summary>
+    public string Name { get; }
 
     /// <summary>The full path, which still has the extension that was given.</summary>
     public string Path { get; }
@@ -46,13 +54,39 @@ internal sealed class ReportFile
         }
     }
 
+    /// <summary>A reader that waits at a FIFO would wait for ever if a failed command sent it nothing.</summary>
+    public void Abandon()
+    {
+        if (IsStream && !Sent.ContainsKey(Target))
+        {
+            Send(render(Unfinished), waitsForReader: false);
+        }
+    }
+
+    /// <summary>Writes to a stream. A FIFO with no reader is waited for, or gets nothing.</summary>
+    public void Send(ReadOnlySpan<byte> contents, bool waitsForReader)
+    {
+        Sent[Target] = true;
+        using var opened = waitsForReader ? null : SpecialFile.OpenIfRead(Target);
+        if (opened is not { IsInvalid: true })
+        {
+            AtomicFile.Write(Target, contents);
+        }
+    }
+
     public void Write(RunReport report)
     {
+        if (IsStream)
+        {
+            Send(render(report), waitsForReader: true);
+            return;
+        }
+
         try
         {
             AtomicFile.Write(Target, render(report));
         }
-        catch (InputException) when (File.Exists(Target) && !IsStream)
+        catch (InputException) when (File.Exists(Target))
         {
             // Removal comes last, since `cosim report *.json` would not miss the run.
             _ = Succeeds(() => File.WriteAllBytes(Target, render(Unfinished)))

@@ -19,6 +19,9 @@ internal sealed record RunReport(RunResult Result, Time EndTime, long RoundTrips
     /// <summary>Empty unless the report was merged.</summary>
     public IReadOnlyList<MergedRun> Runs { get; init; } = [];
 
+    /// <summary><c>cosim report</c> wrote it, so it is not the only record of a run.</summary>
+    public bool IsMerge { get; init; }
+
     /// <summary>The percentage that the reader asks for. It is no fact of the runs, so JSON leaves it out.</summary>
     public decimal LeastCoverage { get; init; }
 

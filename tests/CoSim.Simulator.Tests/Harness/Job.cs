@@ -67,13 +67,14 @@ internal sealed class Job : IDisposable
 
     public void Send(Signal signal) => Send(Id, signal);
 
-    /// <summary>The one process that this one has started, such as the simulator of <c>cosim run</c>.</summary>
-    public int Child()
+    public static IEnumerable<int> Children(int parent)
     {
         var names = Directory.GetDirectories("/proc").Select(Path.GetFileName);
-        var ids = names.Where(name => name.All(char.IsAsciiDigit)).Select(int.Parse);
-        return ids.Single(id => ParentOf(id) == Id);
+        return names.Where(name => name.All(char.IsAsciiDigit)).Select(int.Parse).Where(id => ParentOf(id) == parent);
     }
+
+    /// <summary>The one process that this one has started, such as the simulator of <c>cosim run</c>.</summary>
+    public int Child() => Children(Id).Single();
 
     public void WaitFor(string text)
     {

@@ -83,7 +83,7 @@ internal sealed class ReportCommandTests
     [TestCase(".", "it is a folder")]
     [TestCase("a.xml", "Only a .json report")]
     [TestCase("all.json", "would count twice")]
-    public void BadInput_IsRefusedAndTheOutputIsLeftAlone(string input, string cause)
+    public void BadInput_IsRefusedAndTheOutputSaysSo(string input, string cause)
     {
         using var scratch = new Scratch();
         const string Pass = """ "format": 1, "result": "pass", "end_time_ps": 1, "devices": [] """;
@@ -94,7 +94,7 @@ internal sealed class ReportCommandTests
 
         Cosim(scratch, "a.json", input, "-o", "out.html").IsRefused(cause);
 
-        Assert.That(File.ReadAllText(scratch["out.html"]), Is.EqualTo("old"));
+        Assert.That(File.ReadAllText(scratch["out.html"]), Does.Contain("<h1>INCOMPLETE</h1>"));
     }
 
     private static void Simulate(Bench bench, string report, string scenario)

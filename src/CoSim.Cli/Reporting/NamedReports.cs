@@ -1,0 +1,73 @@
+using CoSim.Core;
+using CoSim.Files;
+
+namespace CoSim.Cli;
+
+/// <summary>
+/// The reports that a command line names. They are found without the parser, so that no mistake in the rest of the line
+/// can leave an earlier verdict in one. A name that cannot be used is left for the command to refuse.
+/// </summary>
+internal sealed class NamedReports
+{
+    private const string Flag = "--report";
+
+    private readonly bool isMerge;
+    private readonly List<string> paths = [];
+    private readonly List<string> otherWords = [];
+
+    public NamedReports(string command, string[] words)
+    {
+        isMerge = command == "report";
+        string[] flags = isMerge ? [Flag, "-o"] : command is "run" or "check" ? [Flag] : [];
+        foreach (var (index, word) in words.Index())
+        {
+            var path = index > 0 && flags.Contains(words[index - 1]) ? word : flags.Select(flag => Joined(flag, word))
+                .FirstOrDefault(value => value is not null);
+            (path is null ? otherWords : paths).Add(path ?? word);
+        }
+
+        if (flags is [_] && paths.Count == 0 && Environment.GetEnvironmentVariable(ReportFile.Variable) is { } usual)
+        {
+            paths.Add(usual);
+        }
+    }
+
+    public void Clear() => ForEach(file =>
+    {
+        if (isMerge)
+        {
+            new MergeOutput(file, otherWords).Clear();
+        }
+        else
+        {
+            file.Clear();
+        }
+    });
+
+    /// <summary>For a command that has failed. See <see cref="ReportFile.Abandon"/>.</summary>
+    public void Abandon() => ForEach(file => file.Abandon());
+
+    /// <summary>The value of <c>--report=FILE</c>, <c>--report:FILE</c> or <c>-oFILE</c>.</summary>
+    private static string? Joined(string flag, string word) =>
+        !word.StartsWith(flag, StringComparison.Ordinal) ? null : word[flag.Length..] switch
+        {
+            ['=' or ':', .. var value] => value,
+            [_, ..] value when flag != Flag => value,
+            _ => null,
+        };
+
+    private void ForEach(Action<ReportFile> action)
+    {
+        foreach (var path in paths)
+        {
+            try
+            {
+                action(new(path));
+            }
+            catch (Exception mistake) when (mistake is InputException or IOException or UnauthorizedAccessException)
+            {
+                // The command meets the same, and says so.
+            }
+        }
+    }
+}
