@@ -45,6 +45,7 @@ finally
 Console.WriteLine(Costs.StartUp(rounds));
 Console.WriteLine(Costs.Growth(rounds));
 Console.WriteLine(Captures.Table(rounds));
+Console.WriteLine(Watching.Table(rounds));
 Console.WriteLine(await ServerLoad.RunAsync());
 
 static long Allocated(Action action)

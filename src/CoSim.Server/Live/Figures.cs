@@ -20,6 +20,7 @@ internal static class Figures
 
     public static string Duration(long milliseconds) => (milliseconds / 1000) switch
     {
+        0 => "under 1 s",
         < 60 and var seconds => $"{seconds} s",
         < 3600 and var seconds => $"{seconds / 60} min {seconds % 60} s",
         var seconds => $"{seconds / 3600} h {seconds / 60 % 60} min",

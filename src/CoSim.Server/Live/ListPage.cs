@@ -12,7 +12,7 @@ internal static class ListPage
         page.Line($"""<div id="view" data-live><main>""");
         Write(page, "Running", [.. byIsPast[false]], isDraining
             ? "The server is draining, and takes no new simulation."
-            : "To see a simulation here, give it this server's address with --server or COSIM_SERVER.");
+            : "To see a simulation here, give it the server's --listen address with --server or COSIM_SERVER.");
         Write(
             page, "Recent", [.. byIsPast[true].OrderByDescending(run => run.Closed!.Tick)],
             $"The server keeps the last {ReportWords.Count(runs.History, "run")}, until it stops.");

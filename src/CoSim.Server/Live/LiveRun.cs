@@ -10,7 +10,7 @@ namespace CoSim.Server.Live;
 /// </summary>
 internal sealed class LiveRun(Func<V1.SimulationStatus> readStatus)
 {
-    public const int MaxFindings = 100;
+    public const int MaxFindings = 500;
 
     private readonly SessionTurns turns = new();
     private Session? session;
@@ -25,7 +25,7 @@ internal sealed class LiveRun(Func<V1.SimulationStatus> readStatus)
 
     public IReadOnlyList<InstanceInfo> Chips => chips;
 
-    /// <summary>The latest <see cref="MaxFindings"/>, oldest first.</summary>
+    /// <summary>The first <see cref="MaxFindings"/>, in the order of time. Later ones are often only symptoms.</summary>
     public IReadOnlyList<(int Chip, Finding Finding)> Findings => findings;
 
     /// <summary>It rises whenever the chips may have changed.</summary>
@@ -130,19 +130,19 @@ internal sealed class LiveRun(Func<V1.SimulationStatus> readStatus)
 
     private void NoteFindings()
     {
-        List<(int Chip, Finding Finding)>? latest = null;
-        for (var chip = 0; chip < seen.Length; chip++)
+        List<(int Chip, Finding Finding)>? all = null;
+        for (var chip = 0; chip < seen.Length && findings.Length < MaxFindings; chip++)
         {
             ref var noted = ref seen[chip].Findings;
             for (var kept = session!.View(chip).Findings; noted < kept.Count; noted++)
             {
-                (latest ??= [.. findings]).Add((chip, kept[noted]));
+                (all ??= [.. findings]).Add((chip, kept[noted]));
             }
         }
 
-        if (latest is not null)
+        if (all is not null)
         {
-            findings = [.. latest.OrderBy(one => one.Finding.Time).TakeLast(MaxFindings)];
+            findings = [.. all.OrderBy(one => one.Finding.Time).Take(MaxFindings)];
         }
     }
 

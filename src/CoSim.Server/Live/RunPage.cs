@@ -32,11 +32,14 @@ internal static class RunPage
         if (report is null)
         {
             page.Line($"""<div><dt>State</dt><dd id="state">{Figures.State(run, status)}</dd></div></dl>""");
-            WriteFindings(page, run);
+            WriteFindings(page, run, looks);
         }
         else
         {
-            page.Line($"""</dl><p><a href="{status.Number}/report.html" download>Save the report</a></p>""");
+            page.Line($"""
+                </dl><p class="links"><a href="{status.Number}/report.html" download>Save the report</a>
+                <a href="#chips"{(count == 0 ? " hidden" : "")}>Memory at the end</a></p>
+                """);
             HtmlReport.WriteSections(page, report);
         }
 
@@ -45,23 +48,37 @@ internal static class RunPage
         return PageFrame.Finish(page, [.. report is null ? [] : HtmlReport.Scripts(report), "live.js"]);
     }
 
-    private static void WriteFindings(Markup page, LiveRun run)
+    /// <summary>A line for each rule and chip, which opens to the repeats. Only the chips in view have full counts.</summary>
+    private static void WriteFindings(Markup page, LiveRun run, ChipLook[] looks)
     {
         var findings = run.Findings;
-        page.Line($"""<section id="findings"><h2>Findings</h2><ol class="scroll" tabindex="0">""");
-        foreach (var (chip, finding) in findings.Reverse())
+        var kinds = findings.GroupBy(one => (one.Chip, one.Finding.Rule, one.Finding.IsWarning), one => one.Finding);
+        var counts = looks.Where(look => look.IsFresh).SelectMany(look => FindingKind.In(look.Report!)
+            .Select(kind => KeyValuePair.Create((look.Chip, kind.Rule, kind.IsWarning), kind.Count))).ToDictionary();
+        page.Line($"""<section id="findings"><h2>Findings</h2><div class="scroll">""");
+        foreach (var kind in kinds)
         {
+            var (chip, rule, isWarning) = kind.Key;
+            var noun = isWarning ? "warning" : "violation";
+            var count = ReportWords.Count(counts.GetValueOrDefault(kind.Key, kind.Count()), noun);
             page.Line($"""
-                <li class="{(finding.IsWarning ? "doubt" : "bad")}"><span class="when">{finding.Time}</span>
-                <b>{(finding.IsWarning ? "warning " : "")}{finding.Rule}</b>
-                <a href="?chip={chip}#chip{chip}"><bdi>{run.Chips[chip].Name}</bdi></a><p>{finding.Message}</p></li>
+                <details class="{(isWarning ? "doubt" : "bad")}"><summary><h3>{rule}</h3>
+                <span>{(counts.ContainsKey(kind.Key) ? "" : "at least ")}{count} in
+                <a href="?chip={chip}#chip{chip}"><bdi>{run.Chips[chip].Name}</bdi></a></span>
+                <p>At {ReportWords.Line(kind.First())}</p></summary>
                 """);
+            foreach (var repeat in kind.Skip(1))
+            {
+                page.Line($"<p>At {ReportWords.Line(repeat)}</p>");
+            }
+
+            page.Line($"</details>");
         }
 
         var note = findings.Count == 0 ? "None so far."
-            : $"{(findings.Count < LiveRun.MaxFindings ? "Newest first" : $"The latest {findings.Count}")}. After "
-                + $"{Findings.KeptPerRule} of one rule on a chip, the rest are only counted, in its slack table.";
-        page.Line($"""</ol><p class="note">{note}</p></section>""");
+            : findings.Count < LiveRun.MaxFindings ? $"Open a line to see its first {Findings.KeptPerRule}."
+            : $"These are the first {findings.Count}. The slack tables count the others, and the report will list them.";
+        page.Line($"""</div><p class="note">{note}</p></section>""");
     }
 
     private static void WriteChips(Markup page, LiveRun run, ChipLook[] looks, bool isPast)

@@ -47,7 +47,8 @@ internal sealed class LivePageTests
         await Shows(page, "table.words", "001 00 FF 67");
 
         run.Allow(2);
-        await Shows(page, "#findings li", "RAS was high for 30 ns");
+        await Shows(page, "#findings", "tRP 1 violation in tb.");
+        await Shows(page, "#findings", "RAS was high for 30 ns");
         await Shows(page, "table.slack", "tRP -10 30 40 min");
         await HasPixel(page, row: 2, column: 511, Red);
         Assert.That(await page.GetTitleAsync(), Does.StartWith("FAILING 1: tb."));

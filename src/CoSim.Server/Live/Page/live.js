@@ -1,5 +1,5 @@
 // Keeps a view up to date: asks for the same address every second, and changes only what differs, so that what is
-// scrolled or selected stays. All markup comes from the server, which escapes it.
+// scrolled, opened or selected stays. All markup comes from the server, which escapes it.
 (() => {
   const PAUSE = 1000, PATIENCE = 10000;
   const view = document.getElementById("view");
@@ -15,6 +15,7 @@
     } else if (old.nodeType !== Node.ELEMENT_NODE) {
       if (old.data !== fresh.data) old.data = fresh.data;
     } else if (old.nodeName !== "OUTPUT" && !old.isEqualNode(fresh)) {
+      if (old.open) fresh.open = true;
       for (const name of old.getAttributeNames()) if (!fresh.hasAttribute(name)) old.removeAttribute(name);
       for (const { name, value } of fresh.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
       const [olds, freshes] = [[...old.childNodes], [...fresh.childNodes]];
@@ -58,12 +59,12 @@
     }
   }
 
-  // A picture costs the server more than anything else, so one that is far out of sight is not kept up to date.
+  // A picture costs the server more than anything else, so one that is out of sight is not kept up to date.
   async function drawPictures() {
     for (const figure of view.querySelectorAll(".picture")) {
       const { top, bottom } = figure.getBoundingClientRect();
-      const isNear = bottom > 0 && top < innerHeight;
-      if (isNear || !drawn.has(figure.querySelector("canvas"))) await draw(figure).catch(() => {});
+      const isInSight = bottom > 0 && top < innerHeight;
+      if (isInSight || !drawn.has(figure.querySelector("canvas"))) await draw(figure).catch(() => {});
     }
   }
 

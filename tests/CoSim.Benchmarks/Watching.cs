@@ -1,0 +1,90 @@
+using System.Diagnostics;
+using System.Text.RegularExpressions;
+using CoSim.Cli;
+
+namespace CoSim.Benchmarks;
+
+/// <summary>
+/// What the live page costs. Runs take turns on a server without it and on one where it is watched: each second, a client
+/// asks for what two browser tabs would, the list and the run with its picture.
+/// </summary>
+internal static class Watching
+{
+    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
+
+    public static string Table(int rounds)
+    {
+        using Served plain = new(), watched = new("--web", "127.0.0.1:0");
+        (string Name, Command Bench)[] runs =
+        [
+            ("Icarus", Workloads.Work(Builds.Icarus("workload.v"), "random", 30_000)),
+            ("Verilator", Workloads.Work(Builds.Verilator("workload.v"), "random", 150_000)),
+        ];
+        return TextTable.Render(
+            ["Watched, over no live page", "Time", "The server's processor time", "Pictures a second"],
+            runs.Select(run =>
+            {
+                // The first round lets the JIT settle.
+                var pairs = Enumerable.Range(0, rounds + 1)
+                    .Select(_ => (Off: plain.Run(run.Bench), On: watched.Run(run.Bench))).ToList()[1..];
+                return new[]
+                {
+                    run.Name,
+                    Race.Spread(pairs.Select(pair => pair.On.Seconds / pair.Off.Seconds)),
+                    Race.Spread(pairs.Select(pair => pair.On.Processor / pair.Off.Processor)),
+                    $"{pairs.Sum(pair => pair.On.Pictures) / pairs.Sum(pair => pair.On.Seconds):0.0}",
+                };
+            }));
+    }
+
+    private sealed class Served : IDisposable
+    {
+        private readonly Process server;
+        private readonly string address;
+        private readonly HttpClient? browser;
+        private int simulations;
+
+        public Served(params string[] flags)
+        {
+            server = new Command([Repository.Cosim, "serve", "--listen", "127.0.0.1:0", .. flags]).Start();
+            string Announced() => server.StandardOutput.ReadLine().Split(' ')[^1];
+            address = Announced();
+            browser = flags is [] ? null : new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(Announced()) };
+            _ = server.StandardOutput.ReadToEndAsync();
+        }
+
+        public (double Seconds, TimeSpan Processor, int Pictures) Run(Command bench)
+        {
+            using var timer = new PeriodicTimer(Pause);
+            var (before, watching) = (server.TotalProcessorTime, WatchAsync(++simulations, timer));
+            var seconds = bench.With($"COSIM_SERVER={address}").Run().Seconds;
+            timer.Dispose();
+            var pictures = watching.Result;
+            server.Refresh();
+            return (seconds, server.TotalProcessorTime - before, pictures);
+        }
+
+        public void Dispose()
+        {
+            browser?.Dispose();
+            server.Kill();
+            server.Dispose();
+        }
+
+        private async Task<int> WatchAsync(int simulation, PeriodicTimer timer)
+        {
+            var pictures = 0;
+            while (browser is not null && await timer.WaitForNextTickAsync())
+            {
+                await browser.GetStringAsync("");
+                var view = await browser.GetStringAsync($"{simulation}");
+                foreach (Match picture in Regex.Matches(view, "data-source=\"([^\"]*)\""))
+                {
+                    pictures += (await browser.GetAsync(picture.Groups[1].Value)).IsSuccessStatusCode ? 1 : 0;
+                }
+            }
+
+            return pictures;
+        }
+    }
+}
