@@ -66,8 +66,19 @@ internal sealed class InspectionTests
     private static Session Open(string name, string options) =>
         new(Catalog.Parts, new([new("tb.chip", name, null, $"power_up=skip {options}")]), (_, _) => { });
 
-    private static Word?[] Look(Session session, Time now) =>
-        [.. Enumerable.Range(0, ShownWords).Select(address => session.View(0).Memory.Inspect(now, address))];
+    private static Word?[] Look(Session session, Time now)
+    {
+        var (words, columns) = (new Word?[ShownWords], session.Instances[0].Columns);
+        for (var first = 0; first < ShownWords; first += columns)
+        {
+            session.View(0).Memory.Inspect(now, first, 1, words.AsSpan(first, columns));
+        }
+
+        var everyOther = new Word?[columns / 2];
+        session.View(0).Memory.Inspect(now, 0, 2, everyOther);
+        Assert.That(everyOther.SequenceEqual(words[..columns].Where((_, at) => at % 2 == 0)));
+        return words;
+    }
 
     private static IEnumerable<(Time Time, Pins Pins)> Steps(string name, int seed)
     {

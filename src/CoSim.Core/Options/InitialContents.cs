@@ -21,7 +21,4 @@ internal sealed class InitialContents(Settings settings)
             return isZero ? default : IsKnown ? new(random) : new(random == 0 ? ones : random, ones);
         }
     }
-
-    /// <summary>Null if <paramref name="word"/> is the unknown word that the address started with.</summary>
-    public Word? UnlessBlank(int address, Word word) => !word.IsKnown && word == this[address] ? null : word;
 }

@@ -25,8 +25,11 @@ public sealed class DeviceContext
     /// <summary>One for each output and inout pin, in pin order.</summary>
     internal Output[] Outputs { get; }
 
-    /// <summary>Null unless the device took its words from <see cref="InitialContents"/>, and still has that array.</summary>
-    internal PluginMemory? PluginMemory => givenWords.TryGetTarget(out var words) ? new(words, new(Settings)) : null;
+    /// <summary>
+    /// The array from <see cref="InitialContents"/>, if the device took one and still has it. Reading it runs none of a
+    /// plugin's code.
+    /// </summary>
+    internal PlainMemory? PluginMemory => givenWords.TryGetTarget(out var words) ? new(at => words[at], new(Settings)) : null;
 
     public Output Output(Pin pin) => Array.Find(Outputs, output => output.Pin == pin)
         ?? throw new ArgumentException($"{pin.Name} is no output or inout pin of {Settings.Part.Name}.");

@@ -38,7 +38,7 @@ internal sealed class Banks(InitialContents initial, CellFaults? faults)
 
     public Word Peek(int address) => faults?.Read(address, words[address]) ?? words[address];
 
-    public Word? Inspect(int address) => initial.UnlessBlank(address, Peek(address));
+    public PlainMemory Inspected => new(Peek, initial);
 
     public void Poke(int address, Word word) => words[address] = word;
 

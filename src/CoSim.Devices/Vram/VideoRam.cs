@@ -144,12 +144,8 @@ internal sealed class VideoRam : Device, IInspectableMemory
         return die.Cells.Read(inRow, inColumn).Word;
     }
 
-    public Word? Inspect(Time now, int address)
-    {
-        var (inRow, inColumn) = int.DivRem(address, die.Design.Columns);
-        var cell = die.Cells.Inspect(inRow, inColumn, hasLeaked: die.WeakRows?.HasLeaked(inRow, now) == true);
-        return cell.UnsetPlanes == VramDesign.AllPlanes ? null : cell.Word;
-    }
+    public void Inspect(Time now, int first, int step, Span<Word?> words) =>
+        die.Cells.Inspect(first, step, hasLeaked: die.WeakRows?.HasLeaked(first / die.Design.Columns, now) == true, words);
 
     public override void Poke(Time now, int address, Word word)
     {

@@ -22,15 +22,15 @@ internal sealed record MemoryPicture(byte[] Png, long Revision)
     public static byte[] Sample(IInspectableMemory memory, InstanceInfo chip, Time now)
     {
         var grid = new PictureGrid(chip);
-        var (pixels, next, scale) = (new byte[grid.Pixels], 0, (double)White / Word.Ones(chip.WordWidth));
-        for (var first = 0; next < pixels.Length; first += grid.RowStep * grid.Columns)
+        var (pixels, words) = (new byte[grid.Pixels], new Word?[grid.Width]);
+        for (var line = 0; line < grid.Height; line++)
         {
-            for (var address = first; address < first + grid.Columns; address += grid.ColumnStep)
-            {
-                pixels[next++] = (byte)(address >= grid.Words || memory.Inspect(now, address) is not { } word ? Blank
-                    : word.IsKnown ? Math.Min(White, (int)((word.Value * scale) + 0.5))
-                    : Unknown);
-            }
+            // The last row can be short.
+            var first = line * grid.RowStep * grid.Columns;
+            var count = Math.Min(words.Length, PictureGrid.Pieces(grid.Words - first, grid.ColumnStep));
+            words.AsSpan(count).Clear();
+            memory.Inspect(now, first, grid.ColumnStep, words.AsSpan(0, count));
+            Paint(words, (double)White / Word.Ones(chip.WordWidth), pixels.AsSpan(line * words.Length));
         }
 
         return pixels;
@@ -41,5 +41,15 @@ internal sealed record MemoryPicture(byte[] Png, long Revision)
         var raster = new PngRaster(grid.Width, grid.Height, 8, PngColour.Palette);
         var data = raster.Pack(pixels, CompressionLevel.Fastest);
         return new(PngChunks.Write(("IHDR", raster.Header), ("PLTE", Palette), ("IDAT", data)), revision);
+    }
+
+    private static void Paint(Word?[] words, double scale, Span<byte> pixels)
+    {
+        for (var i = 0; i < words.Length; i++)
+        {
+            pixels[i] = (byte)(words[i] is not { } word ? Blank
+                : word.IsKnown ? Math.Min(White, (int)((word.Value * scale) + 0.5))
+                : Unknown);
+        }
     }
 }

@@ -37,5 +37,5 @@ internal sealed class PictureGrid
 
     public int Pixels => Width * Height;
 
-    private static int Pieces(int whole, int piece) => (whole + piece - 1) / piece;
+    public static int Pieces(int whole, int piece) => (whole + piece - 1) / piece;
 }

@@ -8,42 +8,39 @@ internal sealed class WordWindow
 {
     private const int Rows = 8, Columns = 16;
 
-    private readonly Dictionary<(int Row, int Column), Word?> words = [];
+    private readonly List<(int Row, Word?[] Words)> rows = [];
     private readonly (int Row, int Column) picked;
+    private readonly int left;
     private readonly int width;
 
     public WordWindow(IInspectableMemory memory, InstanceInfo chip, Time now, int address)
     {
         var grid = new PictureGrid(chip);
         (picked, width) = (int.DivRem(Math.Clamp(address, 0, chip.Words - 1), grid.Columns), chip.WordWidth);
-        foreach (var row in Enumerable.Range(picked.Row / Rows * Rows, Rows))
+        left = picked.Column / Columns * Columns;
+        for (var row = picked.Row / Rows * Rows; rows.Count < Rows && (row * grid.Columns) + left < chip.Words; row++)
         {
-            foreach (var column in Enumerable.Range(picked.Column / Columns * Columns, Columns))
-            {
-                if (column < grid.Columns && (row * grid.Columns) + column is var at && at < chip.Words)
-                {
-                    words[(row, column)] = memory.Inspect(now, at);
-                }
-            }
+            var first = (row * grid.Columns) + left;
+            rows.Add((row, new Word?[Math.Min(Columns, Math.Min(grid.Columns - left, chip.Words - first))]));
+            memory.Inspect(now, first, 1, rows[^1].Words);
         }
     }
 
     public void Write(Markup page)
     {
-        var rows = words.GroupBy(word => word.Key.Row).ToList();
         page.Line($"""<div class="scroll" tabindex="0"><table class="words"><tr><th>Row</th>""");
-        foreach (var ((_, column), _) in rows[0])
+        foreach (var column in Enumerable.Range(left, rows[0].Words.Length))
         {
             page.Line($"""<th scope="col">{Hex(column)}</th>""");
         }
 
-        foreach (var row in rows)
+        foreach (var (row, words) in rows)
         {
-            page.Line($"""</tr><tr><th scope="row">{Hex(row.Key)}</th>""");
-            foreach (var (place, word) in row)
+            page.Line($"""</tr><tr><th scope="row">{Hex(row)}</th>""");
+            foreach (var (place, word) in words.Index())
             {
                 var kind = word is null ? "blank" : word.Value.IsKnown ? "known" : "unknown";
-                page.Line($"""<td class="{kind}{(place == picked ? " picked" : "")}">{Digits(word)}</td>""");
+                page.Line($"""<td class="{kind}{((row, left + place) == picked ? " picked" : "")}">{Digits(word)}</td>""");
             }
         }
 

@@ -208,10 +208,11 @@ internal sealed class WatchingTests
 
         public int Last { get; private set; }
 
-        public Word? Inspect(Time now, int address)
+        public void Inspect(Time now, int first, int step, Span<Word?> read)
         {
-            (Reads, Last) = (Reads + 1, address);
-            return (uint)address < words ? new(uint.MaxValue) : throw new ArgumentOutOfRangeException(nameof(address));
+            (Reads, Last) = (Reads + read.Length, first + (step * (read.Length - 1)));
+            Assert.That(Last, Is.LessThan(words));
+            read.Fill(new(uint.MaxValue));
         }
     }
 }

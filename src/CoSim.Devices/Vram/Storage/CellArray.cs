@@ -37,13 +37,16 @@ internal sealed class CellArray(int rows, int columns, InitialContents initial, 
         return faults is null ? cell : Cell.Of(faults.Read((row * columns) + column, cell.Word), cell.Origin);
     }
 
-    /// <summary>Like <see cref="Read(int, int)"/>, but it stores nothing, not even a row's initial contents.</summary>
-    public Cell Inspect(int row, int column, bool hasLeaked)
+    /// <summary>See <see cref="IInspectableMemory.Inspect"/>. It stores nothing, not even a row's initial contents.</summary>
+    public void Inspect(int first, int step, bool hasLeaked, Span<Word?> words)
     {
-        var address = (row * columns) + column;
-        var cell = isFilled[row] ? cells[address] : Cell.Of(initial[address]);
-        cell = hasLeaked ? cell.Leaked() : cell;
-        return faults is null ? cell : Cell.Of(faults.Read(address, cell.Word), cell.Origin);
+        var isStored = isFilled[first / columns];
+        for (var (i, address) = (0, first); i < words.Length; i++, address += step)
+        {
+            var cell = isStored ? cells[address] : initial.IsKnown ? Cell.Of(initial[address]) : Cell.Unset;
+            var word = (hasLeaked ? cell.Leaked() : cell).Word;
+            words[i] = cell.UnsetPlanes == VramDesign.AllPlanes ? null : faults?.Read(address, word) ?? word;
+        }
     }
 
     /// <summary>What a transfer gets when it asks for the columns from <paramref name="first"/> on.</summary>
