@@ -27,7 +27,7 @@ internal sealed class InspectionTests
             if (index % 25 == 0)
             {
                 Look(watched, now);
-                watched.View(0).Report();
+                watched.View(0).Report(now);
             }
         }
 
@@ -46,10 +46,13 @@ internal sealed class InspectionTests
         var steps = Steps("km428c258", seed: 1).ToList();
         steps.ForEach(step => session.Step(step.Time, [new(0, step.Pins)]));
 
-        var soFar = session.View(0).Report().Rules;
+        var soFar = session.View(0).Report(steps[^1].Time).Rules;
 
         Assert.That(soFar.Single(rule => rule.Rule == "tRP").Checked, Is.GreaterThan(100));
-        Assert.That(soFar, Is.EqualTo(session.End(steps[^1].Time)[0].Rules));
+        Assert.That(soFar.Where(rule => rule.NotProven is not null).Select(rule => rule.Rule), Is.EqualTo(new[] { "tREF" }));
+        Assert.That(soFar.Select(Counts), Is.EqualTo(session.End(steps[^1].Time)[0].Rules.Select(Counts)));
+
+        static RuleReport Counts(RuleReport rule) => rule with { NotProven = null };
     }
 
     [Test]

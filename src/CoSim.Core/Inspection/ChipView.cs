@@ -13,14 +13,19 @@ internal readonly struct ChipView(Instance instance)
     public IInspectableMemory? Memory => instance.Device as IInspectableMemory ?? instance.Context.PluginMemory;
 
     /// <summary>The counts so far. What only the end can judge, such as a maximum that is still open, is left out.</summary>
-    public DeviceReport Report()
+    public DeviceReport Report(Time now)
     {
         var context = instance.Context;
         var uncounted = context.Timing.UncountedPasses();
         var rules = context.Findings.Checks.Select(check =>
         {
             var rule = check.Report();
-            return rule with { Checked = rule.Checked + uncounted[check].Sum() };
+            var isTooSoon = rule is { Bound: Bound.Max, NotChecked: null } && rule.Limit > now;
+            return rule with
+            {
+                Checked = rule.Checked + uncounted[check].Sum(),
+                NotProven = isTooSoon ? $"the run has not lasted {rule.Limit}" : null,
+            };
         });
         return new(Info.Name, Info.Part, Info.Grade, [.. Findings], [.. rules])
         {

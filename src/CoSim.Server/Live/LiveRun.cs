@@ -63,7 +63,7 @@ internal sealed class LiveRun(Func<V1.SimulationStatus> readStatus)
         for (var chip = 0; chip < chips.Count; chip++)
         {
             var grid = new PictureGrid(chips[chip]);
-            seen[chip].Report = session!.Reports?[chip] ?? session.View(chip).Report();
+            seen[chip].Report = session!.Reports?[chip] ?? session.View(chip).Report(now);
             if (Memory(chip) is { } memory && (Picture(chip) is not null || paysForPicture(grid)))
             {
                 Keep(chip, MemoryPicture.Of(MemoryPicture.Sample(memory, chips[chip], now), grid, Revision));
@@ -104,7 +104,7 @@ internal sealed class LiveRun(Func<V1.SimulationStatus> readStatus)
 
     private ChipLook Look(int chip, (int Chip, int Address)? picked)
     {
-        return new(chip, seen[chip].Report = session!.View(chip).Report(), IsFresh: true)
+        return new(chip, seen[chip].Report = session!.View(chip).Report(now), IsFresh: true)
         {
             Words = Memory(chip) is { } memory && picked?.Chip == chip
                 ? new(memory, chips[chip], now, picked.Value.Address)
