@@ -81,27 +81,25 @@ module km428c258 #(
   endtask
 `else
   // For a waveform viewer, with the option markers=on.
-  reg [255:0] cycle;  // ASCII
-  reg violation;
-  reg [31:0] violations;
+  reg [255:0] cycle = 0;  // ASCII
+  reg violation = 0;
+  reg [31:0] violations = 0;
 
   // As a string, Icarus 11 would cut OPTIONS off at the zero bytes that pad the result of an expression.
   localparam COSIM_OPTIONS = {8'b0, OPTIONS} | 1'b0;
 
   // An output turns on and off at pull strength, so that a controller that drives too soon shows through.
-  reg [7:0] cosim_dq_strong, cosim_dq_weak;
+  reg [7:0] cosim_dq_strong = 8'bz, cosim_dq_weak = 8'bz;
   assign dq = cosim_dq_strong;
   assign (pull0, pull1) dq = cosim_dq_weak;
-  reg [7:0] cosim_sdq_strong, cosim_sdq_weak;
+  reg [7:0] cosim_sdq_strong = 8'bz, cosim_sdq_weak = 8'bz;
   assign sdq = cosim_sdq_strong;
   assign (pull0, pull1) sdq = cosim_sdq_weak;
 
   reg cosim_attached;
   initial
-    if (cosim_attached !== 1'b1) begin
-      {cycle, violation, violations} = 0;  // Icarus would drop them if nothing here used them.
+    if (cosim_attached !== 1'b1)
       $fatal(1, "%m: CoSim's library is not loaded. Run `vvp $(cosim config --vvp) FILE`, or use `cosim run`.");
-    end
 
   reg [31:0] cosim_task, cosim_address, cosim_data;
   event cosim_call;

@@ -89,36 +89,34 @@ module ks7308 #(
   endtask
 `else
   // For a waveform viewer, with the option markers=on.
-  reg [255:0] cycle;  // ASCII
-  reg violation;
-  reg [31:0] violations;
+  reg [255:0] cycle = 0;  // ASCII
+  reg violation = 0;
+  reg [31:0] violations = 0;
 
   // As a string, Icarus 11 would cut OPTIONS off at the zero bytes that pad the result of an expression.
   localparam COSIM_OPTIONS = {8'b0, OPTIONS} | 1'b0;
 
   // An output turns on and off at pull strength, so that a controller that drives too soon shows through.
-  reg cosim_so_strong, cosim_so_weak;
+  reg cosim_so_strong = 1'bz, cosim_so_weak = 1'bz;
   assign so = cosim_so_strong;
   assign (pull0, pull1) so = cosim_so_weak;
-  reg [9:0] cosim_dout_strong, cosim_dout_weak;
+  reg [9:0] cosim_dout_strong = 10'bz, cosim_dout_weak = 10'bz;
   assign dout = cosim_dout_strong;
   assign (pull0, pull1) dout = cosim_dout_weak;
-  reg cosim_hoe_strong, cosim_hoe_weak;
+  reg cosim_hoe_strong = 1'bz, cosim_hoe_weak = 1'bz;
   assign hoe = cosim_hoe_strong;
   assign (pull0, pull1) hoe = cosim_hoe_weak;
-  reg cosim_ntto_strong, cosim_ntto_weak;
+  reg cosim_ntto_strong = 1'bz, cosim_ntto_weak = 1'bz;
   assign ntto = cosim_ntto_strong;
   assign (pull0, pull1) ntto = cosim_ntto_weak;
-  reg cosim_acto_strong, cosim_acto_weak;
+  reg cosim_acto_strong = 1'bz, cosim_acto_weak = 1'bz;
   assign acto = cosim_acto_strong;
   assign (pull0, pull1) acto = cosim_acto_weak;
 
   reg cosim_attached;
   initial
-    if (cosim_attached !== 1'b1) begin
-      {cycle, violation, violations} = 0;  // Icarus would drop them if nothing here used them.
+    if (cosim_attached !== 1'b1)
       $fatal(1, "%m: CoSim's library is not loaded. Run `vvp $(cosim config --vvp) FILE`, or use `cosim run`.");
-    end
 
   reg [31:0] cosim_task, cosim_address, cosim_data;
   event cosim_call;

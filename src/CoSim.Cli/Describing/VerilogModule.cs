@@ -12,13 +12,6 @@ internal static class VerilogModule
         "CoSim's modules need Verilator's --timing flag, which --binary includes. "
         + "A harness without it can use the C++ API, cosim.hpp: see docs/cpp.md.";
 
-    private const string Markers = """
-          // For a waveform viewer, with the option markers=on.
-          reg [255:0] cycle;  // ASCII
-          reg violation;
-          reg [31:0] violations;
-        """;
-
     public static string Direction(Pin pin) =>
         pin.Direction switch { PinDirection.Input => "input", PinDirection.Output => "output", _ => "inout" };
 
@@ -46,6 +39,13 @@ internal static class VerilogModule
         endmodule
         `end_keywords
 
+        """;
+
+    private static string Markers(string initialiser) => $"""
+          // For a waveform viewer, with the option markers=on.
+          reg [255:0] cycle{initialiser};  // ASCII
+          reg violation{initialiser};
+          reg [31:0] violations{initialiser};
         """;
 
     private static string Parameters(Part part) =>
@@ -91,7 +91,7 @@ internal static class VerilogModule
           /*verilator lint_off UNUSED*/
           /*verilator lint_off WIDTH*/
           /*verilator lint_off ZERODLY*/
-        {{Markers}}
+        {{Markers("")}}
 
           /*verilator tracing_off*/
           {{DpiImports()}}
@@ -138,24 +138,22 @@ internal static class VerilogModule
     };
 
     private static string ForIcarus(Part part) => $"""
-        {Markers}
+        {Markers(" = 0")}
 
           // As a string, Icarus 11 would cut OPTIONS off at the zero bytes that pad the result of an expression.
           localparam COSIM_OPTIONS = {"{"}8'b0, OPTIONS{"}"} | 1'b0;
 
           // An output turns on and off at pull strength, so that a controller that drives too soon shows through.
         {Lines(Outputs(part), pin => $"""
-              reg {Range(pin.Width)}cosim_{pin.Name}_strong, cosim_{pin.Name}_weak;
+              reg {Range(pin.Width)}cosim_{pin.Name}_strong = {pin.Width}'bz, cosim_{pin.Name}_weak = {pin.Width}'bz;
               assign {pin.Name} = cosim_{pin.Name}_strong;
               assign (pull0, pull1) {pin.Name} = cosim_{pin.Name}_weak;
             """)}
 
           reg cosim_attached;
           initial
-            if (cosim_attached !== 1'b1) begin
-              {"{"}cycle, violation, violations{"}"} = 0;  // Icarus would drop them if nothing here used them.
+            if (cosim_attached !== 1'b1)
               $fatal(1, "%m: CoSim's library is not loaded. Run `vvp $(cosim config --vvp) FILE`, or use `cosim run`.");
-            end
 
           reg [31:0] cosim_task, cosim_address, cosim_data;
           event cosim_call;

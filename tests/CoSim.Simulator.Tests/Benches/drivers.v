@@ -1,0 +1,189 @@
+// Feeds every output of every part through many kinds of net and logic, and prints each change of the results.
+// With PLAIN defined, plain Verilog drivers take the parts' place, and play the waveform in the file +waveform=.
+`timescale 1ps / 1ps
+/* verilator lint_off WIDTH */
+/* verilator lint_off LATCH */
+/* verilator lint_off ZERODLY */
+`ifndef VERILATOR
+primitive mux_cell (output out, input select, input high, input low);
+  table
+    1 1 ? : 1;
+    1 0 ? : 0;
+    0 ? 1 : 1;
+    0 ? 0 : 0;
+  endtable
+endprimitive
+`endif
+
+module buffer_cell (output out, input in);
+  buf (out, in);
+endmodule
+
+module loads #(parameter W = 1) (inout [W-1:0] in, input select);
+  function automatic [W-1:0] doubled(input [W-1:0] word);
+    doubled = word + word;
+  endfunction
+
+  reg [7:0] rom[0:1];
+  initial {rom[0], rom[1]} = 16'h1234;
+  reg [W-1:0] starred, combinational, latched, flopped = 0;
+  reg [7:0] rises = 0, falls = 0, changes = 0;
+  always @* starred = in ^ {W{select}};
+  always_comb combinational = ~in;
+  always @* if (select) latched = in;
+  always @(posedge select) flopped <= in;
+  always @(posedge in[0]) if ($time > 0) rises <= rises + 1;
+  always @(negedge in[0]) if ($time > 0) falls <= falls + 1;
+  always @(in) if ($time > 0) changes <= changes + 1;
+
+  wire [W-1:0] inverted = ~in, muxed = select ? in : 0, steered = in[0] ? 1 : 0, sum = in + 1, shifted = in >> select;
+  wire [W-1:0] called = doubled(in), passed = select ? in : {W{1'bz}};
+  wire [2*W:0] joined = {in, select, in};
+  wire [3:0] repeated = {4{in[W-1]}};
+  wire [7:0] looked_up = rom[in[0]];
+  wire picked = in[select ? W - 1 : 0], parity = ^in, is_zero = in == 0, is_one = in === 1;
+  wire [W-1:0] anded, negated, celled;
+  wire [4:0] switched;
+  and gates[W-1:0] (anded, in, {W{select}});
+  not inverters[W-1:0] (negated, in);
+  buffer_cell cells[W-1:0] (celled, in);
+`ifdef VERILATOR
+  assign switched = 0;
+`else
+  // A switch would pass on the pull strength of an output that is turning on, so nothing else drives these.
+  wire beyond, resisted;
+  tran (beyond, in[0]);
+  rtran (resisted, in[W-1]);
+  nmos (switched[2], in[0], select);
+  mux_cell (switched[3], in[0], select, in[W-1]);
+  assign switched[1:0] = {beyond, resisted};
+  assign #2000 switched[4] = in[0];
+`endif
+
+  wire [15*W+51:0] seen = {
+    in, starred, combinational, latched, flopped, inverted, muxed, steered, sum, shifted, called, passed, joined,
+    repeated, looked_up, picked, parity, is_zero, is_one, switched, rises, falls, changes, anded[0], negated[W-1],
+    celled, ^anded, ^negated
+  };
+  initial $strobe("load %m 0 %b", seen);
+  always @(seen) if ($time > 0) $display("load %m %0d %b", $time, seen);
+endmodule
+
+module tb;
+  reg ras_n = 1, cas_n = 1, dt_oe_n = 1, sc = 0, se_n = 1, select = 0;
+  reg [8:0] a = 0;
+  reg clock = 0, hd = 0, rst_n = 0, scs_n = 1, sck = 1, si = 0;
+  reg [9:0] di = 0;
+
+  // For each output, whether it is driven and with what.
+  reg [9:0] on = 0;
+  reg [46:0] level = 0;
+
+`ifdef PLAIN
+  `define SOURCES(s) \
+    assign km_dq = on[9] ? level[46:39] : 8'bz, km_sdq = on[8] ? level[38:31] : 8'bz; \
+    assign hm_dq = on[7] ? level[30:23] : 8'bz, wide[11:4] = on[6] ? level[22:15] : 8'bz; \
+    assign qsf = on[5] ? level[14] : 1'bz, so = on[4] ? level[13] : 1'bz, dout = on[3] ? level[12:3] : 10'bz; \
+    assign hoe = on[2] ? level[2] : 1'bz, ntto = on[1] ? level[1] : 1'bz, acto = on[0] ? level[0] : 1'bz;
+`else
+  `define SOURCES(s) \
+    km428c258 #(.OPTIONS("power_up=skip init=zero")) km ( \
+        .ras_n, .cas_n, .dt_oe_n, .wel_n(1'b1), .weu_n(1'b1), .dsf(1'b0), .a, .dq(km_dq), .sc, .se_n, .sdq(km_sdq)); \
+    hm538123 #(.OPTIONS("power_up=skip init=zero")) hm ( \
+        .ras_n, .cas_n, .dt_oe_n, .we_n(1'b1), .dsf(1'b0), .a, .dq(hm_dq), .sc, .se_n, .sdq(wide[11:4]), .qsf); \
+    ks7308 #(.OPTIONS("init=zero")) ks ( \
+        .wck(clock), .rck(clock), .wen(1'b0), .hd, .vd(1'b0), .rst_n, .scs_n, .sck, .si, .so, .di, .dout, .hoe, \
+        .test(2'b00), .topc(1'b0), .ntto, .acto); \
+    initial begin s.km.poke(0, 8'h5a); s.km.poke(1, 8'ha5); s.hm.poke(0, 8'hc3); s.hm.poke(1, 8'h3c); end
+`endif
+
+  `define BOARD(name, NET) \
+    if (1) begin : name \
+      NET [7:0] km_dq, km_sdq, hm_dq; \
+      NET [15:0] wide; \
+      NET [9:0] dout; \
+      NET qsf, so, hoe, ntto, acto; \
+      `SOURCES(name) \
+      loads #(8) on_km_dq (km_dq, select), on_km_sdq (km_sdq, select), on_hm_dq (hm_dq, select); \
+      loads #(16) on_wide (wide, select); \
+      loads #(10) on_dout (dout, select); \
+      loads on_qsf (qsf, select), on_so (so, select), on_hoe (hoe, select); \
+      loads on_ntto (ntto, select), on_acto (acto, select); \
+    end
+
+  `BOARD(wires, wire)
+  `BOARD(pulled_up, tri1)
+`ifndef VERILATOR
+  `BOARD(pulled_down, tri0)
+  `BOARD(wired_and, wand)
+  `BOARD(wired_or, wor)
+`endif
+
+`ifdef PLAIN
+  string path;
+  integer file;
+  reg [63:0] at;
+  reg [56:0] next;
+  initial begin
+    if (!$value$plusargs("waveform=%s", path)) $fatal(1, "no waveform");
+    file = $fopen(path, "r");
+    while ($fscanf(file, "%d %b", at, next) == 2) begin
+      if (at > 0) #(at - $time);
+      {on, level} = next;
+    end
+  end
+`else
+  // Parts with nothing on their outputs give the waveform. A wire is off where its pull-up and pull-down show.
+  if (1) begin : up
+    tri1 [7:0] km_dq, km_sdq, hm_dq;
+    tri1 [15:0] wide;
+    tri1 [9:0] dout;
+    tri1 qsf, so, hoe, ntto, acto;
+    `SOURCES(up)
+  end
+  if (1) begin : down
+    tri0 [7:0] km_dq, km_sdq, hm_dq;
+    tri0 [15:0] wide;
+    tri0 [9:0] dout;
+    tri0 qsf, so, hoe, ntto, acto;
+    `SOURCES(down)
+  end
+  `define PINS(s) s.km_dq, s.km_sdq, s.hm_dq, s.wide[11:4], s.qsf, s.so, s.dout, s.hoe, s.ntto, s.acto
+  `define WAVE "wave %0d %b %b %b %b %b %b %b %b %b %b %b %b %b %b %b %b %b %b %b %b", $time, `PINS(up), `PINS(down)
+  initial $strobe(`WAVE);
+  always @(`PINS(up), `PINS(down)) if ($time > 0) $display(`WAVE);
+`endif
+
+  // No output changes on a multiple of 500 ps that is no multiple of 1000.
+  initial #500 forever #130000 select = !select;
+
+  task cycle(input transfer, input [8:0] column);
+    begin
+      #200000 {a, dt_oe_n} = {9'd0, !transfer};
+      #50000 ras_n = 0;
+      #50000 a = column;
+      #50000 {cas_n, dt_oe_n} = 0;
+      #200000 {ras_n, cas_n, dt_oe_n} = 3'b111;
+    end
+  endtask
+
+  initial begin
+    cycle(0, 0);
+    cycle(0, 1);
+    cycle(1, 0);
+    #200000 se_n = 0;
+    repeat (3) begin #200000 sc = 1; #200000 sc = 0; end
+    #200000 se_n = 1;
+  end
+
+  always #40000 clock = !clock;
+  always @(negedge clock) di <= di + 10'd37;
+  initial begin
+    #1020000 rst_n = 1;
+    repeat (3) begin #1600000 hd = 1; #400000 hd = 0; end
+    scs_n = 0;
+    for (integer n = 0; n < 16; n = n + 1) begin #1000000 {sck, si} = {1'b0, n == 4}; #1000000 sck = 1; end
+    #1000000 scs_n = 1;
+    #1000250 $finish;
+  end
+endmodule
