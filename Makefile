@@ -89,8 +89,8 @@ $(LIB)/libcosim.so: $(SHARED) $(call sources,src/CoSim.Bridge)
 	dotnet publish src/CoSim.Bridge $(DOTNET_FLAGS) --output build/bridge
 	install -D build/bridge/CoSim.Bridge.so $@
 
-$(LIB)/cosim.vpi: hdl/glue/cosim_vpi.c hdl/glue/cosim_bridge.h $(LIB)/libcosim.so
-	$(CC) -O2 $(WARNINGS) $(filter -I%,$(shell iverilog-vpi --cflags)) -fPIC -shared -o $@ $< \
+$(LIB)/cosim.vpi: $(wildcard hdl/glue/*.[ch]) $(LIB)/libcosim.so
+	$(CC) -O2 $(WARNINGS) $(filter -I%,$(shell iverilog-vpi --cflags)) -fPIC -shared -o $@ $(filter %.c,$^) \
 	  -L$(LIB) -lcosim '-Wl,-rpath,$$ORIGIN' -Wl,-z,nodelete
 
 $(LIB)/cmake/%: hdl/cmake/%.in Directory.Build.props

@@ -1,6 +1,7 @@
 /* The C ABI of libcosim.so, which src/CoSim.Bridge/Exports.cs implements. It is private to the glue in this folder.
  *
- * Call open, add for each module, start, then sample, wake and task as the simulation runs, then end and close.
+ * Call load once. For each simulation call open, add for each module, start, then sample, wake and task as it runs,
+ * then end and close.
  * One simulation takes one call at a time. Times are in picoseconds. Any call that returns COSIM_STOP has printed
  * why, and the simulator must finish. */
 #ifndef COSIM_BRIDGE_H
@@ -36,6 +37,21 @@ typedef struct {
   uint32_t cycle[8], violation, violations;
 } cosim_markers;
 
+/* What the glue can tell of a bench or its simulator. */
+typedef enum {
+  COSIM_FINISHED,
+  COSIM_OUT_OF_EVENTS,
+  COSIM_NO_FINISH_IN_VVP,
+  COSIM_BENCH_FAILED,
+  COSIM_INTERRUPTED,
+  COSIM_GAVE_UP,             /* The text follows "the simulator gave up". */
+  COSIM_CALL_NEVER_RETURNED, /* Likewise, unless the call was to another VPI module. */
+  COSIM_PRINTED,             /* The text is the simulator's own, and may hold errors. */
+} cosim_news;
+
+/* Starts the library, and clears the report of an earlier run. Returns whether `cosim run` started this process. */
+int cosim_bridge_load(void);
+
 /* `has_strengths` says whether cosim_nets.strong can tell a driven bus from a released one. */
 cosim_simulation *cosim_bridge_open(int has_strengths, void (*print)(const char *line, int is_error));
 
@@ -61,11 +77,20 @@ int cosim_bridge_task(cosim_simulation *, int module, int64_t now, int task, con
 /* Runs a task that takes a file's name. */
 int cosim_bridge_file_task(cosim_simulation *, int module, int64_t now, int task, const char *path);
 
+/* It can be called until the simulation is closed. */
+void cosim_bridge_tell(cosim_simulation *, cosim_news, const char *text);
+
 /* Judges what is still open, and prints the summary. */
 void cosim_bridge_end(cosim_simulation *, int64_t now, int interrupted);
 
-/* Writes the report and frees the simulation. Returns the status that the process should exit with. */
+/* Writes the report as it stands after the end. */
+void cosim_bridge_save(cosim_simulation *);
+
+/* Gives the verdict, writes the report and frees the simulation. Returns the verdict: a greater one is worse. */
 int cosim_bridge_close(cosim_simulation *, int bench_failed);
+
+/* The status that the process must exit with, in place of its `own`. */
+int cosim_bridge_exit_status(int verdict, int own);
 
 #ifdef __cplusplus
 }

@@ -12,7 +12,9 @@
 #include <cstring>
 #include <list>
 #include <mutex>
+#include <string>
 #include <thread>
+#include <utility>
 #include <vector>
 
 #include "cosim_bridge.h"
@@ -33,7 +35,7 @@ struct Model {
   cosim_simulation* simulation = nullptr;  // Null once it is closed.
   uint64_t ticksPerPs = 1;
   int64_t time = 0;
-  bool started = false, finished = false, ended = false, benchFailed = false;
+  bool started = false, finished = false, ended = false;
   std::list<Chip> chips;
 };
 
@@ -52,7 +54,7 @@ struct Process {
   SpinLock mutex;
   std::list<Model> models;
   sem_t interrupt;
-  bool interrupted = false;
+  bool interrupted = false, underRun = false, mainIsDone = false, watching = false;
   int verdict = 0;
 };
 
@@ -93,22 +95,40 @@ bool isLive(Model& model) {
   return model.simulation;
 }
 
+// Tells the simulations that this thread is running. Their context may be gone once they have ended.
+void tell(cosim_news news, const char* text = "") {
+  for (Model& model : process.models)
+    if (model.simulation && model.context == Verilated::threadContextp()) cosim_bridge_tell(model.simulation, news, text);
+}
+
 void end(Model& model, bool contextIsAlive) {
-  if (!isLive(model)) return;
-  if (contextIsAlive) model.benchFailed |= model.context->gotError() || model.context->errorCount() > 0;
+  if (!isLive(model) || model.ended) return;
+  if (contextIsAlive && (model.context->gotError() || model.context->errorCount() > 0))
+    cosim_bridge_tell(model.simulation, COSIM_BENCH_FAILED, "");
   cosim_bridge_end(model.simulation, contextIsAlive ? now(model) : model.time, process.interrupted);
-  process.verdict = std::max(process.verdict, cosim_bridge_close(model.simulation, model.benchFailed));
+  model.finished = model.ended = true;
+}
+
+void close(Model& model, bool benchFailed) {
+  if (!model.simulation) return;
+  std::fflush(stdout);
+  process.verdict = std::max(process.verdict, cosim_bridge_close(model.simulation, benchFailed));
   model.simulation = nullptr;
 }
 
-// $fatal and $stop end the process without running final blocks.
+// $fatal, $stop and Verilator's own errors end the process, and run no more final blocks. Only $stop is counted.
 void onAbort(void*) {
   const Lock lock{process.mutex};
+  VerilatedContext* context = Verilated::threadContextp();
+  if (context->gotError() && context->errorCount() == 0) tell(COSIM_GAVE_UP, "with the error above");
+  else if (context->gotError()) tell(COSIM_BENCH_FAILED);
   for (Model& model : process.models) {
-    model.benchFailed |= Verilated::threadContextp()->gotError();
-    end(model, model.context == Verilated::threadContextp());
+    end(model, model.context == context);
+    close(model, false);
   }
   std::fflush(nullptr);
+  // Verilator 5.006 aborts once it has closed its waves.
+  if (process.underRun) std::signal(SIGABRT, [](int) { _exit(cosim_bridge_exit_status(process.verdict, 0)); });
 }
 
 // Verilator's main() always returns 0, so the verdict replaces that.
@@ -116,13 +136,15 @@ void onExit(int status, void*) {
   const Lock lock{process.mutex};
   if (process.models.empty()) process.models.emplace_back().simulation = cosim_bridge_open(false, print);
   for (Model& model : process.models) {
+    if (model.simulation && process.underRun && !process.mainIsDone && !process.interrupted && status == 0)
+      cosim_bridge_tell(model.simulation, COSIM_GAVE_UP, "when C or C++ code called exit()");
     model.finished = true;
-    model.benchFailed |= status != 0;
     end(model, false);
+    close(model, status != 0);
   }
-  if (process.verdict > 1 || (process.verdict == 1 && status == 0)) {
+  if (const int verdict = cosim_bridge_exit_status(process.verdict, status); verdict != status) {
     std::fflush(nullptr);
-    _exit(process.verdict);
+    _exit(verdict);
   }
 }
 
@@ -132,8 +154,10 @@ void awaitInterrupt() {
   {
     const Lock lock{process.mutex};
     process.interrupted = true;
-    for (Model& model : process.models)
-      if (model.simulation) model.context->gotFinish(true);
+    for (Model& model : process.models) {
+      if (model.simulation) cosim_bridge_tell(model.simulation, COSIM_INTERRUPTED, "");
+      if (!model.ended) model.context->gotFinish(true);
+    }
   }
   sleep(2);  // The process is gone by now, unless it is stuck in one timestep or its harness ignores $finish.
   onExit(0, nullptr);
@@ -141,6 +165,7 @@ void awaitInterrupt() {
 }
 
 void watchForEndings() {
+  if (std::exchange(process.watching, true)) return;
   Verilated::addExitCb(onAbort, nullptr);
   sem_init(&process.interrupt, 0, 0);
   std::thread{awaitInterrupt}.detach();
@@ -152,19 +177,28 @@ void watchForEndings() {
 }
 
 // The bridge's runtime starts at its first call. That takes 10 ms longer once the process has a second thread.
-[[maybe_unused]] const int runtimeIsStarted = cosim_bridge_close(cosim_bridge_open(false, print), false);
+[[maybe_unused]] const bool runtimeIsStarted = process.underRun = cosim_bridge_load();
 [[maybe_unused]] const int exitIsWatched = on_exit(onExit, nullptr);
 
-Model& modelOf(const VerilatedScope& scope) {
-  if (process.models.empty()) watchForEndings();
+Model& addModel(const void* symbols, VerilatedContext* context) {
+  watchForEndings();
+  // A model that has ended waits for the exit status, unless the harness goes on to another.
   for (Model& model : process.models)
-    if (model.symbols == scope.symsp() && !model.started) return model;
+    if (model.ended) close(model, false);
   Model& model = process.models.emplace_back();
-  model.symbols = scope.symsp();
-  model.context = scope.symsp()->_vm_contextp__;
+  model.symbols = symbols;
+  model.context = context;
   model.simulation = cosim_bridge_open(false, print);
   for (int exponent = model.context->timeprecision(); exponent < -12; exponent++) model.ticksPerPs *= 10;
   return model;
+}
+
+Model& modelOf(const VerilatedScope& scope) {
+  for (Model& model : process.models) {
+    if (!model.symbols) model.symbols = scope.symsp();
+    if (model.symbols == scope.symsp() && !model.started) return model;
+  }
+  return addModel(scope.symsp(), scope.symsp()->_vm_contextp__);
 }
 
 // Runs `action` on a chip whose simulation is open, and gives its result.
@@ -178,20 +212,56 @@ int64_t call(void* handle, Action action) {
 
 }  // namespace
 
+// `cosim config --verilator` defines VL_USER_WARN, which leaves this to the program. A user's own comes first.
+__attribute__((weak)) void vl_warn(const char* file, int line, const char*, const char* message) {
+  const std::string text = (file && *file ? file + (':' + std::to_string(line)) + ": " : "") + message;
+  VL_PRINTF("%%Warning: %s\n", text.c_str());
+  Verilated::runFlushCallbacks();
+  const Lock lock{process.mutex};
+  tell(COSIM_PRINTED, text.c_str());
+}
+
 extern "C" {
 
 // `cosim config --verilator` has the linker send $finish here first.
 __attribute__((weak)) void __real__Z12VL_FINISH_MTPKciS0_(const char*, int, const char*);
 void __wrap__Z12VL_FINISH_MTPKciS0_(const char* file, int line, const char* scope) {
+  // At a second $finish, Verilator 5.006 would exit with no final blocks.
+  bool isSecond = Verilated::threadContextp()->gotFinish();
   {
     const Lock lock{process.mutex};
+    tell(COSIM_FINISHED);
     for (Model& model : process.models) {
-      if (!model.simulation || model.context != Verilated::threadContextp()) continue;
+      if (!model.simulation || model.ended || model.context != Verilated::threadContextp()) continue;
       now(model);
-      model.finished = true;
+      isSecond |= std::exchange(model.finished, true);
     }
   }
-  __real__Z12VL_FINISH_MTPKciS0_(file, line, scope);
+  if (!isSecond) __real__Z12VL_FINISH_MTPKciS0_(file, line, scope);
+}
+
+// And $stop, $error, $fatal and assertions here. They do not all end the process, and can follow a part's final block.
+__attribute__((weak)) void __real__Z10VL_STOP_MTPKciS0_b(const char*, int, const char*, bool);
+void __wrap__Z10VL_STOP_MTPKciS0_b(const char* file, int line, const char* scope, bool maybe) {
+  {
+    const Lock lock{process.mutex};
+    tell(COSIM_BENCH_FAILED);
+  }
+  __real__Z10VL_STOP_MTPKciS0_b(file, line, scope, maybe);
+}
+
+// cosim_main.cpp calls this before any module attaches, so that a design with no part is watched too.
+void cosim_dpi_main_starts(VerilatedContext* context) {
+  const Lock lock{process.mutex};
+  addModel(nullptr, context);
+}
+
+// And this after the final blocks.
+void cosim_dpi_main_is_done(bool gotFinish) {
+  const Lock lock{process.mutex};
+  tell(gotFinish ? COSIM_FINISHED : COSIM_OUT_OF_EVENTS);
+  for (Model& model : process.models) end(model, true);
+  process.mainIsDone = true;
 }
 
 void* cosim_dpi_attach(const char* version, const char* part, int grade, const char* options, int wires) {
@@ -258,7 +328,11 @@ void cosim_dpi_file_task(void* chip, unsigned task, const char* path) {
 
 void cosim_dpi_final(void* chip) {
   const Lock lock{process.mutex};
-  end(*static_cast<Chip*>(chip)->model, true);
+  Model& model = *static_cast<Chip*>(chip)->model;
+  if (model.ended) return;
+  end(model, true);
+  // A user's own main() may read the report next. Another final block or the exit status can still change it.
+  if (model.simulation && !process.underRun) cosim_bridge_save(model.simulation);
 }
 
 }  // extern "C"

@@ -1,4 +1,4 @@
-// The main() of `cosim run --sim verilator`. It differs from Verilator's own only in that it can record waves.
+// The main() of `cosim run --sim verilator`. Unlike Verilator's own, it records waves and tells how the run ended.
 #include <verilated.h>
 
 #include <cerrno>
@@ -81,11 +81,15 @@ class Waves {
 }  // namespace
 #endif
 
+extern "C" void cosim_dpi_main_starts(VerilatedContext*);
+extern "C" void cosim_dpi_main_is_done(bool gotFinish);
+
 int main(int argc, char** argv) {
   VerilatedContext context;
   context.commandArgs(argc, argv);
   context.traceEverOn(VM_TRACE);
   Vsim top{&context, ""};
+  cosim_dpi_main_starts(&context);
 #if VM_TRACE
   Waves waves{top, argv[1]};
 #endif
@@ -101,8 +105,10 @@ int main(int argc, char** argv) {
     if (context.gotFinish() || !top.eventsPending()) break;
     context.time(top.nextTimeSlot());
   }
+  const bool gotFinish = context.gotFinish();
   top.final();
 #if VM_COVERAGE
   context.coveragep()->write();
 #endif
+  cosim_dpi_main_is_done(gotFinish);
 }

@@ -3,15 +3,14 @@
  * The modules call no system task, so that they can explain themselves when this file is not loaded. It finds them
  * by their COSIM_PART parameter, watches their ports, and writes their cosim_* registers. */
 #define _DEFAULT_SOURCE
-#include <signal.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sv_vpi_user.h>
-#include <unistd.h>
 
 #include "cosim_bridge.h"
+#include "cosim_endings.h"
 
 typedef struct chip chip;
 
@@ -20,6 +19,7 @@ typedef struct {
   vpiHandle net, strong, weak; /* The last two are null for an input. */
   int offset, width, direction;
   uint64_t mask;
+  bool is_turning_on, drops_strengths;
 } port;
 
 struct chip {
@@ -35,9 +35,6 @@ struct chip {
 static cosim_simulation *simulation;
 static chip *chips;
 static uint64_t ticks_per_ps = 1, ps_per_tick = 1;
-static bool stopped, bench_failed;
-static volatile sig_atomic_t interrupted;
-static void (*vvp_handlers[NSIG])(int);
 
 static PLI_INT32 on_alarm(p_cb_data callback), on_port_change(p_cb_data callback);
 
@@ -50,10 +47,7 @@ static int64_t now(void) {
 
 /* Passes a result of the bridge through, and finishes the simulation if it says so. */
 static int64_t obey(int64_t result) {
-  if (result == COSIM_STOP && !stopped) {
-    stopped = true;
-    vpi_control(vpiFinish, 0);
-  }
+  if (result == COSIM_STOP) cosim_endings_stop();
   return result;
 }
 
@@ -94,13 +88,16 @@ static uint64_t strong_wires(const port *p) {
   return strong << p->offset;
 }
 
-static void read_port(const port *p, s_vpi_vecval bits) {
+static void read_port(port *p, s_vpi_vecval bits) {
   chip *c = p->owner;
   uint64_t a = (uint64_t)(uint32_t)bits.aval << p->offset & p->mask;
   uint64_t b = (uint64_t)(uint32_t)bits.bval << p->offset & p->mask;
   uint64_t strong = (a | ~b) & p->mask;
   /* Strengths are slow to get, and tell nothing of a bus that is at Z or that the chip itself drives strongly. */
   if (p->direction == vpiInout && strong && !(c->outputs.strong & p->mask)) strong = strong_wires(p);
+  /* A wand or wor net makes everything strong. It gives itself away by doing so to the chip's own weak X. */
+  if (p->is_turning_on && strong) p->drops_strengths = true;
+  if (p->drops_strengths) strong &= ~b;
   c->nets.value = (c->nets.value & ~p->mask) | (a & ~b);
   c->nets.unknown = (c->nets.unknown & ~p->mask) | b;
   c->nets.strong = (c->nets.strong & ~p->mask) | strong;
@@ -139,10 +136,14 @@ static void wake(chip *c) {
   set_alarm(c, delay);
   uint64_t data_changes = ((was.value & ~was.unknown) ^ (is.value & ~is.unknown)) | (was.unknown ^ is.unknown);
   uint64_t strong_changes = (was.strong ^ is.strong) | (data_changes & is.strong);
-  for (const port *p = c->ports; p < c->ports + c->port_count; p++) {
+  for (port *p = c->ports; p < c->ports + c->port_count; p++) {
     /* The new driver comes on before the old one lets go, so the net never glitches to Z. */
     bool weak_changes = (was.weak ^ is.weak) & p->mask;
-    if (weak_changes && (is.weak & p->mask)) put_word(p->weak, 0, ~0u, ~0u);
+    if (weak_changes && (is.weak & p->mask)) {
+      p->is_turning_on = !((c->nets.strong | was.strong) & p->mask);
+      put_word(p->weak, 0, ~0u, ~0u);
+      p->is_turning_on = false;
+    }
     if (strong_changes & p->mask) {
       put_word(p->strong, is.value >> p->offset, is.unknown >> p->offset, is.strong >> p->offset);
     }
@@ -156,7 +157,7 @@ static PLI_INT32 on_alarm(p_cb_data callback) {
 }
 
 static PLI_INT32 on_port_change(p_cb_data callback) {
-  const port *p = (const port *)callback->user_data;
+  port *p = (port *)callback->user_data;
   read_port(p, *callback->value->value.vector);
   sample(p->owner);
   return 0;
@@ -170,18 +171,15 @@ static PLI_INT32 on_task(p_cb_data callback) {
   return 0;
 }
 
-static void on_signal(int number) {
-  interrupted = 1;
-  vvp_handlers[number](number);
-}
-
-/* vvp installs its signal handlers just before time 0. They finish the simulation, but do not say why. */
+/* Nothing is driven sooner: in Icarus 11, a gate that gets an event from cbStartOfSimulation never runs again. */
 static PLI_INT32 on_time_zero(p_cb_data callback) {
   (void)callback;
-  const int signals[] = {SIGINT, SIGTERM, SIGHUP};
-  for (int i = 0; i < 3; i++) {
-    void (*handler)(int) = vvp_handlers[signals[i]] = signal(signals[i], on_signal);
-    if (handler == SIG_DFL || handler == SIG_IGN) signal(signals[i], handler);
+  cosim_endings_watch_signals();
+  for (chip *c = chips; c; c = c->next) {
+    /* The modules of CoSim 0.2.0 and before start their drivers at X. */
+    for (const port *p = c->ports; p < c->ports + c->port_count; p++)
+      if (p->direction != vpiInput) put_word(p->strong, 0, 0, 0), put_word(p->weak, 0, 0, 0);
+    wake(c);
   }
   for (chip *c = chips; c; c = c->next) sample_all_ports(c);
   return 0;
@@ -236,7 +234,7 @@ static int attach_ports(chip *c, vpiHandle module) {
     char *name = strdup(vpi_get_str(vpiName, each));
     port *p = &c->ports[c->port_count++];
     *p = (port){c, signal_of(module, vpiNet, name), driver(module, name, "strong"), driver(module, name, "weak"),
-                wires, width, vpi_get(vpiDirection, each), ((UINT64_C(1) << width) - 1) << wires};
+                wires, width, vpi_get(vpiDirection, each), ((UINT64_C(1) << width) - 1) << wires, false, false};
     free(name);
   }
   return wires;
@@ -292,52 +290,31 @@ static void print(const char *line, int is_error) {
   }
 }
 
-/* VPI cannot ask whether the bench called $fatal or $stop. Only vvp's exit status tells. */
-static void on_process_exit(int status, void *unused) {
-  (void)unused;
-  int verdict = simulation ? cosim_bridge_close(simulation, bench_failed || status != 0) : status ? 2 : 0;
-  if (verdict > 1 || (verdict == 1 && status == 0)) {
-    fflush(NULL);
-    _exit(verdict);
-  }
-}
-
 static PLI_INT32 on_start(p_cb_data callback) {
   (void)callback;
   for (int exponent = vpi_get(vpiTimePrecision, NULL); exponent != -12; exponent += exponent < -12 ? 1 : -1)
     *(exponent < -12 ? &ticks_per_ps : &ps_per_tick) *= 10;
-  simulation = cosim_bridge_open(true, print);
   find_parts(NULL);
   if (obey(cosim_bridge_start(simulation)) == COSIM_STOP) return 0;
-  for (chip *c = chips; c; c = c->next) {
-    for (port *p = c->ports; p < c->ports + c->port_count; p++) {
-      if (p->direction != vpiInput) put_word(p->strong, 0, 0, 0), put_word(p->weak, 0, 0, 0);
+  for (chip *c = chips; c; c = c->next)
+    for (port *p = c->ports; p < c->ports + c->port_count; p++)
       if (p->direction != vpiOutput) on(cbValueChange, p->net, 0, on_port_change, p);
-    }
-    wake(c);
-  }
   on(cbAfterDelay, NULL, 0, on_time_zero, NULL);
   return 0;
 }
 
 static PLI_INT32 on_end(p_cb_data callback) {
   (void)callback;
-  cosim_bridge_end(simulation, now(), interrupted);
-  return 0;
-}
-
-/* vvp's exit status ignores $error, so `cosim run` adds a call of this task to each one. */
-static PLI_INT32 note_failure(PLI_BYTE8 *unused) {
-  (void)unused;
-  bench_failed = true;
+  cosim_endings_end(now());
   return 0;
 }
 
 static void load(void) {
-  vpi_register_systf(&(s_vpi_systf_data){.type = vpiSysTask, .tfname = "$cosim_bench_failed", .calltf = note_failure});
+  cosim_bridge_load();
+  simulation = cosim_bridge_open(true, print);
+  cosim_endings_load(simulation);
   on(cbStartOfSimulation, NULL, 0, on_start, NULL);
   on(cbEndOfSimulation, NULL, 0, on_end, NULL);
-  on_exit(on_process_exit, NULL);
 }
 
 void (*vlog_startup_routines[])(void) = {load, NULL};

@@ -12,6 +12,13 @@ internal static unsafe class Exports
     private const int Stop = -1;
     private const int NoGrade = int.MinValue;
 
+    [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_load")]
+    public static int Load()
+    {
+        SimulatorProcess.Load();
+        return SimulatorProcess.IsUnderRun ? 1 : 0;
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_open")]
     public static nint Open(int hasStrengths, delegate* unmanaged<byte*, int, void> print)
     {
@@ -84,9 +91,16 @@ internal static unsafe class Exports
         simulation.RunFileTask(
             module, new(now), (BackdoorTask)task, FileName.Of(MemoryMarshal.CreateReadOnlySpanFromNullTerminated(path))));
 
+    [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_tell")]
+    public static void Tell(nint handle, News news, nint text) =>
+        Guard(handle, simulation => SimulatorNews.Tell(simulation, news, Text(text)));
+
     [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_end")]
     public static void End(nint handle, long now, int interrupted) =>
         Guard(handle, simulation => simulation.End(new(now), interrupted != 0));
+
+    [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_save")]
+    public static void Save(nint handle) => Guard(handle, simulation => simulation.Save());
 
     [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_close")]
     public static int Close(nint handle, int benchFailed)
@@ -96,6 +110,9 @@ internal static unsafe class Exports
         GCHandle<Simulation>.FromIntPtr(handle).Dispose();
         return (int)status;
     }
+
+    [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_exit_status")]
+    public static int StatusToExitWith(ExitStatus verdict, int own) => SimulatorProcess.Status(verdict, own);
 
     private static int Guard(nint handle, Action<Simulation> action)
     {

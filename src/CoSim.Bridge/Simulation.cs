@@ -6,6 +6,9 @@ using CoSim.Protocol;
 
 namespace CoSim.Bridge;
 
+/// <summary>Prints a line through the simulator, so that it stays in order with the bench's own output.</summary>
+internal delegate void Printer(string line, bool isError);
+
 /// <summary>
 /// The life of one simulation in a simulator's process: modules are added, it starts, runs, ends and is closed. Once
 /// it is over, for whatever reason, it ignores the simulator until it is closed.
@@ -13,22 +16,19 @@ namespace CoSim.Bridge;
 internal sealed class Simulation(bool hasStrengths, Func<string, string?> variables, Printer print)
 {
     private readonly List<PartModule> modules = [];
-    private readonly Reporter reporter = new(print);
     private int[] chipOfModule = [];
     private MarkerPlayer[] markers = [];
     private ISession? session;
     private Board? board;
-    private IReadOnlyList<DeviceReport>? devices;
-    private ExitStatus status;
-    private Time endTime;
-    private bool mustStop;
+    private ProcessReport? file;
+    private bool hasEnded;
+
+    public RunVerdict Verdict { get; } = new(line => print(line, isError: false));
 
     public bool IsOver { get; private set; }
 
     /// <summary>Null until it has started.</summary>
     public ISession? Session => session;
-
-    public IReadOnlyList<DeviceReport> Devices => devices ?? reporter.FindingsSoFar();
 
     /// <summary>Null until it is closed.</summary>
     public RunReport? Report { get; private set; }
@@ -42,9 +42,7 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
 
     public void Start()
     {
-        var report = variables(ReportFile.Variable) is { Length: > 0 } path ? new ReportFile(path) : null;
-        report?.Clear();
-        reporter.File = report;
+        file = ProcessReport.Join(variables);
         var link = ServerLink.From(variables);
         modules.ForEach(module => module.CheckVersion());
 
@@ -60,11 +58,12 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         var overrides = variables(SessionRequest.OverridesVariable) ?? "";
         var instances = moduleOfChip.Select(module => modules[module].Instance);
         var request = new SessionRequest([.. instances], overrides, hasStrengths);
-        reporter.Chips = [.. instances.Select(one => new InstanceInfo(one.Name, one.Part, one.Grade, [], 0, 0, false))];
+        Verdict.IsStrict = SimulatorProcess.IsStrict || request.IsStrictWithNoChip;
+        Verdict.Chips = [.. instances.Select(one => new InstanceInfo(one.Name, one.Part, one.Grade, [], 0, 0, false))];
         session = link is null
-            ? new Session(Catalog.Parts, request, Found, reporter.Logged)
-            : new RemoteSession(link, Catalog.Parts, request, Found, reporter.Logged, reporter.Error);
-        reporter.Chips = session.Instances;
+            ? new Session(Catalog.Parts, request, Verdict.Found, Verdict.Logged)
+            : new RemoteSession(link, Catalog.Parts, request, Verdict.Found, Verdict.Logged, Notice);
+        Verdict.Chips = session.Instances;
         foreach (var (chip, module) in moduleOfChip.Index())
         {
             modules[module].CheckPins(session.Instances[chip]);
@@ -90,8 +89,8 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         if (BoardAt(now) is not { } live)
         {
             // A final block can still ask for the count.
-            return task == BackdoorTask.ViolationCount && devices is not null
-                ? Backdoor.Count(devices[chipOfModule[module]].Violations)
+            return task == BackdoorTask.ViolationCount && hasEnded
+                ? Backdoor.Count(Verdict.Devices[chipOfModule[module]].Violations)
                 : default;
         }
 
@@ -124,7 +123,7 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
     {
         if (!IsOver)
         {
-            status = interrupted ? ExitStatus.Interrupted : status;
+            Verdict.Ended(interrupted ? RunEnding.Interrupted : RunEnding.Unknown);
             Conclude(board!.Finish(now));
         }
     }
@@ -132,35 +131,37 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
     /// <summary>Ends the simulation for a reason that is no fault of the design.</summary>
     public void Fail(Exception cause)
     {
-        (IsOver, status) = (true, ExitStatus.Error);
-        endTime = Time.Max(endTime, board?.SessionTime ?? Time.Zero);
-        reporter.Error(cause is InputException or ServerLostException
+        IsOver = true;
+        var endTime = board?.SessionTime ?? Time.Zero;
+        Verdict.Take(endTime, null);
+        Error(cause is InputException or ServerLostException
             ? cause.Message
             : $"internal error at {endTime}: {cause.GetType().Name}: {cause.Message}");
     }
 
+    /// <summary>Prints an error, after which the run proves nothing.</summary>
+    public void Error(string message)
+    {
+        Verdict.Ended(RunEnding.Error, message);
+        Notice(message);
+    }
+
+    /// <summary>Writes the report as it stands.</summary>
+    public void Save() => file?.Write(Verdict.Report(session?.RoundTrips ?? 0), isLast: false);
+
     /// <summary>Writes the report, and gives the status that the process should exit with.</summary>
     public ExitStatus Close(bool benchFailed)
     {
-        var roundTrips = session?.RoundTrips ?? 0;
-        session?.Dispose();
-        if (status == ExitStatus.Clean && (benchFailed || devices?.Any(device => device.Violations > 0) == true))
+        Verdict.Ended(benchFailed ? RunEnding.BenchFailed : RunEnding.Unknown);
+        if (!IsOver)
         {
-            status = ExitStatus.Failed;
-            if (devices is [_, ..] && devices.All(device => device.Findings.Count == 0))
-            {
-                reporter.AdviseOnFailedBench();
-            }
+            Fail(new InputException($"the simulator exited {(board is null ? "before time 0" : "in mid-run")}."));
         }
 
-        var result = status switch
-        {
-            ExitStatus.Clean => RunResult.Pass,
-            ExitStatus.Failed => RunResult.Fail,
-            _ => RunResult.Incomplete,
-        };
-        reporter.Write(Report = new(result, endTime, roundTrips, Devices));
-        return status;
+        Report = Verdict.Conclude(session?.RoundTrips ?? 0);
+        session?.Dispose();
+        file?.Write(Report, isLast: true);
+        return Report.Status;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -175,15 +176,11 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         return IsOver ? null : board;
     }
 
-    private void Found(int chip, Finding finding)
-    {
-        reporter.Found(chip, finding);
-        mustStop |= !finding.IsWarning && reporter.Chips[chip].StopsOnViolation;
-    }
+    private void Notice(string message) => print(LogLines.Message(message), isError: true);
 
     private void StopIfDue()
     {
-        if (mustStop)
+        if (Verdict.Stop is not null)
         {
             Conclude(board!.SessionTime);
         }
@@ -191,8 +188,10 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
 
     private void Conclude(Time time)
     {
-        (IsOver, endTime) = (true, time);
-        devices = session!.End(time);
-        reporter.Summarise(devices);
+        IsOver = true;
+        Verdict.Take(time, null);
+        Verdict.Take(time, session!.End(time));
+        hasEnded = true;
+        Verdict.Summarise();
     }
 }

@@ -7,8 +7,8 @@ internal sealed class Installation(string root)
 {
     public const string Library = "libcosim.so";
 
-    /// <summary>Routes Verilator's <c>VL_FINISH_MT</c> through the glue, which needs the time of <c>$finish</c>.</summary>
-    private const string WrapFinish = "-Wl,--wrap=_Z12VL_FINISH_MTPKciS0_";
+    /// <summary>Routes Verilator's <c>VL_FINISH_MT</c> and <c>VL_STOP_MT</c> through the glue.</summary>
+    private const string WrapEndings = "-Wl,--wrap=_Z12VL_FINISH_MTPKciS0_,--wrap=_Z10VL_STOP_MTPKciS0_b";
 
     public string Root { get; } = Path.TrimEndingDirectorySeparator(root);
 
@@ -24,8 +24,8 @@ internal sealed class Installation(string root)
 
     public IReadOnlyList<string> VerilatorArguments =>
     [
-        "--timescale", "1ns/1ps", "-y", Modules, Glue("cosim_dpi.cpp"),
-        "-LDFLAGS", Path.Combine(Root, Library), "-LDFLAGS", $"-Wl,-rpath,{Root}", "-LDFLAGS", WrapFinish,
+        "--timescale", "1ns/1ps", "-y", Modules, Glue("cosim_dpi.cpp"), "-CFLAGS", "-DVL_USER_WARN",
+        "-LDFLAGS", Path.Combine(Root, Library), "-LDFLAGS", $"-Wl,-rpath,{Root}", "-LDFLAGS", WrapEndings,
     ];
 
     public IReadOnlyList<string> CompilerArguments => [$"-I{Path.Combine(Root, "include")}"];

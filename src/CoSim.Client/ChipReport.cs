@@ -8,15 +8,19 @@ public sealed class ChipReport
 {
     private readonly RunReport run;
 
-    internal ChipReport(InstanceInfo chip, DeviceReport device, Time end, long roundTrips)
+    internal ChipReport(InstanceInfo chip, RunReport run)
     {
-        run = new(device.Violations == 0 ? RunResult.Pass : RunResult.Fail, end, roundTrips, [device]);
+        this.run = run;
+        var device = run.Devices[0];
         var findings = device.Findings.ToLookup(finding => finding.IsWarning, finding => new ChipFinding(chip, finding));
         (Violations, Warnings) = ([.. findings[false]], [.. findings[true]]);
         Rules = [.. device.Rules.Select(rule => new RuleResult(rule))];
     }
 
-    /// <summary>The first ten of each rule. It is empty if, and only if, the run passed.</summary>
+    /// <summary>There was no violation. With <c>strict=on</c> there was also a check, and no warning.</summary>
+    public bool Passed => run.Result == RunResult.Pass;
+
+    /// <summary>The first ten of each rule.</summary>
     public IReadOnlyList<ChipFinding> Violations { get; }
 
     /// <summary>The first ten of each rule.</summary>

@@ -9,15 +9,15 @@ namespace CoSim.Client;
 internal sealed class Connection : IDisposable
 {
     private readonly ISession session;
-    private readonly TextWriter log;
+    private readonly RunVerdict verdict;
     private string? whyClosed;
-    private Finding? stop;
 
     /// <summary><paramref name="own"/> is null for a part that CoSim or the server has.</summary>
     public Connection(string name, Part? own, ChipSetup setup)
     {
-        log = setup.Log ?? Console.Out;
+        verdict = new((setup.Log ?? Console.Out).WriteLine);
         session = Guard(() => Open(new([new(setup.Name, name, setup.Grade, setup.Options)]), own, setup));
+        verdict.Chips = session.Instances;
     }
 
     public InstanceInfo Chip => session.Instances[0];
@@ -37,7 +37,7 @@ internal sealed class Connection : IDisposable
     public T Call<T>(Func<ISession, T> call)
     {
         CheckOpen();
-        stop = null;
+        verdict.GoOn();
         var result = Guard(() =>
         {
             try
@@ -51,15 +51,16 @@ internal sealed class Connection : IDisposable
                 throw;
             }
         });
-        return stop is null ? result : throw new ChipException(LogLines.Finding(Chip, stop));
+        return verdict.Stop is { } stop ? throw new ChipException(LogLines.Finding(Chip, stop)) : result;
     }
 
     public ChipReport End(Time now)
     {
         CheckOpen();
         whyClosed = "it has ended";
-        var device = Guard(() => session.End(now))[0];
-        return new(Chip, device, now, session.RoundTrips);
+        verdict.Take(now, Guard(() => session.End(now)));
+        verdict.Ended(RunEnding.Finished);
+        return new(Chip, verdict.Report(session.RoundTrips));
     }
 
     public void CheckOpen()
@@ -90,13 +91,6 @@ internal sealed class Connection : IDisposable
 
     private ISession Open(SessionRequest request, Part? own, ChipSetup setup)
     {
-        void Found(int instance, Finding finding)
-        {
-            log.WriteLine(LogLines.Finding(Chip, finding));
-            stop ??= Chip.StopsOnViolation && !finding.IsWarning ? finding : null;
-        }
-
-        void Logged(int instance, LoggedCycle cycle) => log.WriteLine(LogLines.Cycle(Chip, cycle));
         if (own is not null)
         {
             PartForm.Check(own);
@@ -104,12 +98,12 @@ internal sealed class Connection : IDisposable
 
         if (string.IsNullOrEmpty(setup.Server))
         {
-            return new Session(own is null ? Catalog.Parts : [own], request, Found, Logged);
+            return new Session(own is null ? Catalog.Parts : [own], request, verdict.Found, verdict.Logged);
         }
 
         var link = ServerLink.To(setup.Server, nameof(setup.Server), setup.Token) with { OwnsProcess = false };
         return new RemoteSession(
-            link, own is null ? Catalog.Parts : [own], request, Found, Logged,
+            link, own is null ? Catalog.Parts : [own], request, verdict.Found, verdict.Logged,
             notice => Console.Error.WriteLine(LogLines.Message(notice)));
     }
 }

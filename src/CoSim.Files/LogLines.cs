@@ -19,14 +19,15 @@ internal static class LogLines
         var checks = device.Rules.Sum(rule => rule.Checked);
         var exercised = device.Rules.Count(rule => rule.Checked > 0);
         var unseen = device.Rules.Count(rule => rule.NotChecked is not null);
-        var noViolation = device.Findings.Count == 0 ? "clean" : "no violation";
+        var wasChecked = VerdictWords.WasChecked(device);
+        var noViolation = !wasChecked ? "nothing was checked" : device.Findings.Count == 0 ? "clean" : "no violation";
         string?[] parts =
         [
-            Tally(device, rule => rule.Violated, "violation", "violations") ?? noViolation,
-            Tally(device, rule => rule.Uncertain, "uncertain", "uncertain"),
-            Tally(device, rule => rule.Waived, "waived", "waived"),
-            Tally(device, rule => rule.Warned, "warning", "warnings"),
-            $"{Count(checks, "check", "checks")} of {Count(exercised, "rule", "rules")}",
+            Tally([device], rule => rule.Violated, "violation", "violations") ?? noViolation,
+            Tally([device], rule => rule.Uncertain, "uncertain", "uncertain"),
+            Tally([device], rule => rule.Waived, "waived", "waived"),
+            Tally([device], rule => rule.Warned, "warning", "warnings"),
+            !wasChecked ? null : $"{Count(checks, "check", "checks")} of {Count(exercised, "rule", "rules")}",
             unseen == 0 ? null : $"{Count(unseen, "rule", "rules")} cannot be seen here",
             .. device.Rules.Where(rule => rule.NotProven is not null).Select(rule => $"{rule.Rule} not proven"),
         ];
@@ -42,12 +43,12 @@ internal static class LogLines
     public static string Title(string instance, string part, int? grade) =>
         $"{instance} ({part.ToUpperInvariant()}{(grade is null ? "" : $"-{grade}")})";
 
-    private static string? Tally(DeviceReport device, Func<RuleReport, long> count, string one, string many)
+    /// <summary>"3 violations (tRC x1, tRP x2)", or null if there are none.</summary>
+    public static string? Tally(IReadOnlyList<DeviceReport> devices, Func<RuleReport, long> count, string one, string many)
     {
-        var byRule = device.Rules
-            .Where(rule => count(rule) > 0)
-            .GroupBy(rule => rule.Rule, (name, bounds) => $"{name} x{bounds.Sum(count)}");
-        var total = device.Rules.Sum(count);
+        var rules = devices.SelectMany(device => device.Rules).Where(rule => count(rule) > 0).ToList();
+        var byRule = rules.GroupBy(rule => rule.Rule, (name, bounds) => $"{name} x{bounds.Sum(count)}");
+        var total = rules.Sum(count);
         return total == 0 ? null : $"{Count(total, one, many)} ({string.Join(", ", byRule)})";
     }
 

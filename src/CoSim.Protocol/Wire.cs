@@ -32,6 +32,7 @@ internal static class Wire
         Columns = (uint)info.Columns,
         IsPrompt = info.IsPrompt,
         HasMarkers = info.HasMarkers,
+        IsStrict = info.IsStrict,
         Pins = { info.Pins.Select(ToWire) },
     }.WithOptional(info.Grade, (chip, grade) => chip.Grade = grade);
 
@@ -44,6 +45,7 @@ internal static class Wire
             : chip.Part switch { "km428c258" => 512, "hm538123" => 256, "ks7308" => 1024, _ => (int)chip.Words },
         IsPrompt = chip.IsPrompt || chip.StopsOnViolation,
         HasMarkers = chip.HasMarkers,
+        IsStrict = chip.IsStrict,
     };
 
     public static V1.Step ToWire(ReadOnlySpan<PinChange> changes)

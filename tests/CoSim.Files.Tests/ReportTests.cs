@@ -24,7 +24,9 @@ internal sealed class ReportTests
         new ReportFile(scratch["out.JSON"]).Write(new(RunResult.Fail, new(900_000_000), 7, [Device]));
 
         var expected = JsonNode.Parse("""
-            {"format": 1, "result": "fail", "end_time_ps": 900000000, "round_trips": 7, "coverage_percent": 50, "devices": [{
+            {"format": 1, "result": "fail", "reason": "1 violation. 2 warnings (odd x2). 1 was waived (odd x1).",
+             "ending": "unknown", "nothing_checked": false, "warnings": [], "strict_failures": [],
+             "end_time_ps": 900000000, "round_trips": 7, "coverage_percent": 50, "devices": [{
               "instance": "tb.\"é\"\n\\vram", "part": "km428c258", "grade": 6, "margin_ps": 0, "elapsed_ps": 900000000,
               "coverage_percent": 50, "page_hit_percent": null, "refresh_percent": null,
               "violations": [

@@ -32,6 +32,42 @@ internal sealed class OwnFlowTests
         }
     }
 
+    [Test]
+    public void BareVvp_KnowsFinishAndAFatalBesideIt()
+    {
+        using var scratch = new Scratch();
+        const string Build = "iverilog -g2012 -s tb -o sim $(cosim config --iverilog)";
+        Shell(scratch, $"{Build} \"$CYCLES\" \"$BENCHES\"/endings.v").Exits(0);
+        Outcome Run(string what, string when, string options = "") =>
+            Shell(scratch, $"vvp $(cosim config --vvp) sim +what={what} +when={when}", $"COSIM_OPTIONS={options}");
+
+        Run("nothing", "after", "strict=on").Ends(0, "pass", "finished");
+        Run("return_0", "instead", "strict=on").Ends(0, "pass", "finished");
+        Run("return_2", "with_first").Ends(2, "fail", "bench_failed");
+        Run("return_256", "with_last").Ends(1, "fail", "bench_failed");
+        Run("fatal", "with_first").Ends(1, "fail", "bench_failed");
+        Run("fatal", "with_last").Ends(1, "fail", "bench_failed");
+        Assert.That(Run("nothing", "instead").Ends(0, "pass", "no_finish").Output, Does.Contain("ended without $finish"));
+        Run("nothing", "instead", "strict=on").Ends(1, "fail", "no_finish");
+        Run("give_up", "before", "strict=on").Exits(1);
+    }
+
+    [Test]
+    [Category("Slow")]
+    public void BareVerilator_FailsInAnyFinalBlock()
+    {
+        using var scratch = new Scratch();
+        const string Build = "verilator --binary --assert -j 2 --top-module tb $(cosim config --verilator)";
+        Shell(scratch, $"{Build} \"$CYCLES\" \"$BENCHES\"/endings.v").Exits(0);
+
+        Shell(scratch, "obj_dir/Vtb +what=nothing +when=after").Ends(0, "pass", "finished");
+        foreach (var flags in new[] { "", "+twice", "+verilator+error+limit+9" })
+        {
+            var run = Shell(scratch, $"obj_dir/Vtb +what=inner_final +when=after {flags}");
+            Assert.That((run.Exit != 0, run.Report.Result), Is.EqualTo((true, "fail")), flags);
+        }
+    }
+
     [TestCase("iverilog -o sim $(cosim config --iverilog) \"$BENCHES\"/time_units.v && vvp $(cosim config --vvp) sim")]
     [TestCase(
         "verilator --binary -j 2 --top-module tb $(cosim config --verilator) \"$BENCHES\"/time_units.v && obj_dir/Vtb",

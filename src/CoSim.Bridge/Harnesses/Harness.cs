@@ -110,7 +110,7 @@ internal sealed class Harness
             Board.RunTask(chip, BackdoorTask.ViolationCount);
         }
 
-        return simulation.Devices.FirstOrDefault(device => device.Instance == name)?.Findings ?? [];
+        return simulation.Verdict.Devices.FirstOrDefault(device => device.Instance == name)?.Findings ?? [];
     }
 
     public (CallStatus Status, ExitStatus Exit) Finish(Ending ending)
@@ -138,6 +138,7 @@ internal sealed class Harness
         }
 
         Board.Settle();
+        simulation.Verdict.Ended(RunEnding.Finished);
         simulation.End(Board.Now, interrupted: ending == Ending.Interrupted);
     }
 

@@ -4,7 +4,7 @@ using CoSim.Files;
 namespace CoSim.Cli;
 
 /// <summary>
-/// Plays a capture into a chip, and prints what it finds. After each pause in the recording it starts afresh.
+/// Plays a capture into a chip, and tells the verdict what it finds. After each pause in the recording it starts afresh.
 /// </summary>
 internal sealed class CaptureCheck
 {
@@ -14,16 +14,15 @@ internal sealed class CaptureCheck
     private readonly List<Hookup> hookups;
     private readonly Settings settings;
     private readonly Action<string> print;
-    private readonly Dictionary<(string Rule, bool IsUncertain), int> printed = [];
+    private readonly RunVerdict verdict;
     private readonly ulong missing;
     private CaptureRun? run;
     private bool isFromPowerUp;
-    private bool isStopped;
     private int stretches;
 
-    public CaptureCheck(CaptureReader reader, CheckRequest request, Action<string> print)
+    public CaptureCheck(CaptureReader reader, CheckRequest request, RunVerdict verdict, Action<string> print)
     {
-        (this.reader, this.print, isFromPowerUp) = (reader, print, request.IsFromPowerUp);
+        (this.reader, this.verdict, this.print, isFromPowerUp) = (reader, verdict, print, request.IsFromPowerUp);
         var spellings = new PinSpellings(request.Part.Pins);
         map = new(request.Part, spellings, reader.Channels, request.Maps);
         finder = new(request.Part, spellings, map, reader.Channels);
@@ -35,6 +34,7 @@ internal sealed class CaptureCheck
         settings = request.Settings(scope is "" or Channel.SigrokScope ? request.Name : PinFinder.Short(scope));
         var trial = Start(Time.Zero);
         Chip = trial.JudgesARule ? trial.Info : throw finder.NoPins();
+        verdict.Chips = [Chip];
     }
 
     public InstanceInfo Chip { get; }
@@ -78,7 +78,7 @@ internal sealed class CaptureCheck
         var (tied, ties, isWhole) = (map.TiedWires, map.Ties, false);
         try
         {
-            while (!isStopped && reader.Next(probes))
+            while (verdict.Stop is null && reader.Next(probes))
             {
                 End = reader.Time;
                 if (reader.IsGap)
@@ -97,7 +97,7 @@ internal sealed class CaptureCheck
                 (run ??= Start(End)).Step(End, levels[0].With(tied, ties));
             }
 
-            (End, isWhole) = (reader.Time, isFromPowerUp && !isStopped && reader.CutOffAt is null);
+            (End, isWhole) = (reader.Time, isFromPowerUp && verdict.Stop is null && reader.CutOffAt is null);
         }
         finally
         {
@@ -115,7 +115,7 @@ internal sealed class CaptureCheck
     {
         var start = isFromPowerUp ? Time.Min(first, Time.Zero) : first;
         settings.Capture = new(start, isFromPowerUp, reader.Period?.Time ?? Time.Zero, missing);
-        return new(settings, Found, cycle => print(LogLines.Cycle(Chip, cycle)));
+        return new(settings, finding => verdict.Found(0, finding), cycle => verdict.Logged(0, cycle));
     }
 
     private void Finish(bool isWhole)
@@ -126,23 +126,5 @@ internal sealed class CaptureCheck
             (Report, run) = (Report is null ? stretch : ReportMerger.Add(Report, stretch), null);
             stretches++;
         }
-    }
-
-    /// <summary>A slow analyser leaves much uncertain, so one line for each rule must do.</summary>
-    private void Found(Finding finding)
-    {
-        var key = (finding.Rule, finding.IsUncertain);
-        var count = printed[key] = printed.GetValueOrDefault(key) + 1;
-        if (count <= (finding.IsUncertain ? 1 : Findings.KeptPerRule))
-        {
-            print(LogLines.Finding(Chip, finding));
-        }
-
-        if (count == Findings.KeptPerRule && !finding.IsUncertain)
-        {
-            print(LogLines.Repeats(Chip, finding.Rule));
-        }
-
-        isStopped |= !finding.IsWarning && Chip.StopsOnViolation;
     }
 }

@@ -34,6 +34,8 @@ internal static class CheckCommand
         new("--from-power-up") { Description = "The capture starts as the chip is switched on, as a simulation does." };
     private static readonly Option<string> Report =
         new("--report") { HelpName = "FILE", Description = "Write a .json, .xml (JUnit) or .html report." };
+    private static readonly Option<bool> Strict =
+        new("--strict") { Description = "Also fail on a warning, such as a miss that the sample period leaves uncertain." };
 
     public static Command Create()
     {
@@ -42,7 +44,7 @@ internal static class CheckCommand
             "Checks a recorded waveform from a simulator or a logic analyser.",
             "cosim check board.csv --part hm538123 --grade 10 --map ras_n=D0 --map dsf=0 --sample-period 10ns")
         {
-            Capture, PartName, Grade, Scope, Map, Period, Options, FromPowerUp, Report,
+            Capture, PartName, Grade, Scope, Map, Period, Options, FromPowerUp, Report, Strict,
         };
         command.Variables = [Variable.Options, Variable.Report];
         command.Statuses = "0 for a clean capture, 1 for a violation, 130 after an interrupt";
@@ -73,7 +75,8 @@ internal static class CheckCommand
         var source = new CaptureSource(name, stream, interruption.Token);
         using var progress = new ProgressBar(() => source.Position, stream.CanSeek ? stream.Length : null);
         var reader = CaptureReader.Open(source, period);
-        var check = new CaptureCheck(reader, request, progress.Print);
+        var verdict = new RunVerdict(progress.Print) { IsStrict = parsed.GetValue(Strict), NeedsACheck = true };
+        var check = new CaptureCheck(reader, request, verdict, progress.Print);
         foreach (var assumption in check.Assumptions())
         {
             progress.Print(LogLines.Message(assumption));
@@ -83,41 +86,37 @@ internal static class CheckCommand
         {
             check.Run();
         }
-        catch (Exception) when (report is not null)
+        catch (Exception failure) when (report is not null)
         {
-            report.Write(new(RunResult.Incomplete, check.End, 0, check.Report is { } soFar ? [soFar] : []));
+            var isInterrupt = failure is OperationCanceledException;
+            verdict.Ended(isInterrupt ? RunEnding.Interrupted : RunEnding.Error, isInterrupt ? null : failure.Message);
+            verdict.Take(check.End, check.Report is { } soFar ? [soFar] : []);
+            report.Write(verdict.Report(roundTrips: 0));
             throw;
         }
 
         var chip = check.Report ?? throw new InputException($"{name} holds no levels of the pins, so nothing was checked.");
-        var cut = reader.CutOffAt is { } line ? $"{name} is cut off in line {line}" : null;
-        chip = Summarise(check, chip, cut, progress.Print);
-        report?.Write(new(chip.Violations > 0 ? RunResult.Fail : RunResult.Pass, check.End, 0, [chip]));
-        return chip.Violations > 0 ? ExitStatus.Failed : ExitStatus.Clean;
-    }
-
-    private static DeviceReport Summarise(CaptureCheck check, DeviceReport chip, string? cut, Action<string> print)
-    {
         foreach (var rules in new Coverage([chip]).NotChecked)
         {
-            print(LogLines.Message($"not checked, as {rules.Key}: {string.Join(", ", rules)}."));
+            progress.Print(LogLines.Message($"not checked, as {rules.Key}: {string.Join(", ", rules)}."));
         }
 
-        if (cut is not null)
+        if (reader.CutOffAt is { } line)
         {
-            var warning = new Finding(
-                ReportWords.CutOff, IsWarning: true, check.End, null, null, $"{cut}, and was checked as far as it goes.");
-            print(LogLines.Finding(check.Chip, warning));
+            var warning = new Finding(ReportWords.CutOff, IsWarning: true, check.End, null, null,
+                $"{name} is cut off in line {line}, and was checked as far as it goes.");
+            verdict.Found(0, warning);
             chip = chip with { Findings = [.. chip.Findings, warning] };
         }
 
-        if (chip.Findings.Count == 0 && chip.Rules.All(rule => rule.Checked == 0))
-        {
-            print(LogLines.Message("no rule was exercised, so this proves nothing. Are the pins on the right channels?"));
-        }
-
-        print(LogLines.Summary(chip));
-        return chip;
+        verdict.Ended(RunEnding.Finished);
+        verdict.Take(check.End, [chip]);
+        verdict.Summarise();
+        var outcome = verdict.Conclude(roundTrips: 0);
+        report?.Write(outcome);
+        return outcome.NothingChecked
+            ? throw new InputException($"no rule was exercised by {name}. Are the pins on the right channels?")
+            : outcome.Status;
     }
 
     private static Part FindPart(string name) =>

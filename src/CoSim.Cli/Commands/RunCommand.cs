@@ -22,6 +22,10 @@ internal static class RunCommand
     private static readonly Option<string[]> SimArg = Many("--sim-arg", "ARG", "Pass an argument to iverilog or verilator.");
     private static readonly Option<bool> SweepGrades =
         new("--sweep") { Description = "Run every grade of each part, and print which pass and what stops the others." };
+    private static readonly Option<bool> Strict = new("--strict")
+    {
+        Description = "Also fail on a warning, on a chip that nothing checked, and on a bench that never reaches $finish.",
+    };
 
     public static Command Create(string[] plusArgs)
     {
@@ -30,7 +34,7 @@ internal static class RunCommand
             "Compiles a bench with the part modules, and runs it. Arguments after -- go to the simulation.",
             "cosim run --sim verilator --report out.json tb.v controller.v -- +seed=7")
         {
-            Files, Sim, Server, Report, Top, Include, Define, List, Waves, SimArg, SweepGrades,
+            Files, Sim, Server, Report, Top, Include, Define, List, Waves, SimArg, SweepGrades, Strict,
         };
         command.Variables = [Variable.Options, Variable.Report, .. Variable.ForAServer];
         command.Statuses = "0 for a clean run, 1 for a violation or a failed bench, 130 after an interrupt";
@@ -113,7 +117,10 @@ internal static class RunCommand
     /// </summary>
     private static Dictionary<string, string> ReadVariables(ParseResult parsed)
     {
-        var variables = new Dictionary<string, string>();
+        var variables = new Dictionary<string, string>
+        {
+            [RunCommandLink.Variable] = parsed.GetValue(Strict) ? RunCommandLink.Strict : RunCommandLink.Plain,
+        };
         if (parsed.GetValue(Server) is { } server)
         {
             variables[ServerLink.ServerVariable] = ServerAddress.ToConnect(server, Server.Name).Text;

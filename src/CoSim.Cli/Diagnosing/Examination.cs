@@ -150,8 +150,8 @@ internal sealed partial class Examination(ChildProcesses processes) : IDisposabl
     {
         List<string> lines = [];
         processes.Listener = lines.Add;
-        var status = processes.Simulate(tool.Path, arguments, NoSettings);
+        var status = processes.Run(tool.Path, arguments, NoSettings);
         processes.Interrupt.ThrowIfCancellationRequested();
-        return (status == ExitStatus.Clean, string.Join('\n', lines));
+        return (status == 0, string.Join('\n', lines));
     }
 }

@@ -7,7 +7,8 @@ namespace CoSim.Cli;
 internal sealed class MergeOutput(ReportFile file, IEnumerable<string> inputs)
 {
     /// <summary>Keeps a merge that is also an input from passing, with nothing lost, until it is written again.</summary>
-    private static readonly MergedRun Unfinished = new("an unfinished cosim report", RunResult.Incomplete, 0);
+    private static readonly MergedRun Unfinished =
+        new("an unfinished cosim report", RunResult.Incomplete, 0, VerdictWords.Reason(RunResult.Incomplete, 0), false);
 
     /// <summary>An input as it was before <see cref="Clear"/>, if it is one of the <paramref name="outputs"/>.</summary>
     public static RunReport Read(string path, IEnumerable<ReportFile> outputs)

@@ -18,16 +18,15 @@ internal static class TextReport
             ])),
             Table(
                 ["Run", "Result", "Why"],
-                report.Runs.Where(run => run.Result != RunResult.Pass).Select(run =>
-                    new[] { run.Name, ReportWords.Of(run.Result), ReportWords.Reason(run.Result, run.Violations) })),
+                report.Runs.Where(run => run.Reason != VerdictWords.Reason(RunResult.Pass, 0))
+                    .Select(run => new[] { run.Name, ReportWords.Of(run.Result), run.Reason })),
             Verdict(report),
         ];
         return string.Join('\n', sections.Where(section => section.Length > 0));
     }
 
     public static string Verdict(RunReport report) =>
-        $"{ReportWords.Of(report.Verdict).ToUpperInvariant()}: {ReportWords.Reason(report)} "
-        + $"Coverage: {Coverage.Of(report)}.\n";
+        Lines([$"{VerdictWords.Heading(report)}: {VerdictWords.Reason(report)} Coverage: {Coverage.Of(report)}."]);
 
     /// <summary>Nothing if there are no rows.</summary>
     public static string Table(string[] header, IEnumerable<string[]> rows) =>

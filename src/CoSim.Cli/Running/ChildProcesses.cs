@@ -15,7 +15,7 @@ internal sealed partial class ChildProcesses : IDisposable
 {
     private const int SigTerm = 15;
     private const int KilledBySignal = 128;
-    private const int SigAbrt = 6;
+    private const int SigPipe = 13;
 
     private readonly Interruption interruption = new();
 
@@ -57,7 +57,8 @@ internal sealed partial class ChildProcesses : IDisposable
         }
     }
 
-    public ExitStatus Simulate(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string> variables)
+    /// <summary>Returns the exit status.</summary>
+    public int Run(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string> variables)
     {
         var start = Tether.Simulator(program, arguments);
         start.RedirectStandardOutput = start.RedirectStandardError = Listener is not null;
@@ -74,20 +75,32 @@ internal sealed partial class ChildProcesses : IDisposable
         }
 
         process.WaitForExit();
-        switch (process.ExitCode)
+        return process.ExitCode;
+    }
+
+    /// <summary>Only a verdict from the library in the simulator counts, whatever else the simulator exits with.</summary>
+    public ExitStatus Simulate(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string> variables)
+    {
+        var status = Run(program, arguments, variables);
+        if (RunCommandLink.Decode(status) is { } verdict)
         {
-            case var _ when Interrupt.IsCancellationRequested:
-                return ExitStatus.Interrupted;
-            case var code when Enum.IsDefined((ExitStatus)code):
-                return (ExitStatus)code;
-            case > KilledBySignal and < KilledBySignal + 65 and not KilledBySignal + SigAbrt:
-                var signal = process.ExitCode - KilledBySignal;
-                Console.Error.WriteLine(LogLines.Message($"the simulator was killed by signal {signal}."));
-                return ExitStatus.Error;
-            default:
-                // Verilator 5.006 aborts on $fatal, $error and $stop.
-                return ExitStatus.Failed;
+            return verdict;
         }
+
+        // It may have crashed after it wrote a pass.
+        if (variables.TryGetValue(ReportFile.Variable, out var report))
+        {
+            new ReportFile(report).Clear();
+        }
+
+        Interrupt.ThrowIfCancellationRequested();
+        Console.Error.WriteLine(LogLines.Message((status - KilledBySignal) switch
+        {
+            SigPipe => "the simulator stopped, because nothing reads its output.",
+            > 0 and < 65 and var signal => $"the simulator was killed by signal {signal}.",
+            _ => $"the simulator exited with status {status} before CoSim could give a verdict.",
+        }));
+        return ExitStatus.Error;
     }
 
     public void Dispose() => interruption.Dispose();

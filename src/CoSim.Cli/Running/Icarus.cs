@@ -16,7 +16,7 @@ internal sealed class Icarus(Installation cosim, ChildProcesses processes) : ISi
         processes.Compile(iverilog, ["-o", compiled, $"-M{inputs}", .. Arguments(design)]);
         var lines = File.ReadLines(compiled, Encoding.Latin1);
         lines = design.Waves is null ? lines : IcarusWaves.WithWarnings(lines);
-        File.WriteAllLines(program, lines.SelectMany(WithFailureNote), Encoding.Latin1);
+        File.WriteAllLines(program, lines.SelectMany(IcarusProgram.Watched), Encoding.Latin1);
         File.Delete(compiled);
         return [.. File.ReadLines(inputs).Where(line => line.Length > 0), .. cosim.Sources()];
     }
@@ -42,16 +42,6 @@ internal sealed class Icarus(Installation cosim, ChildProcesses processes) : ISi
 
         return status;
     }
-
-    /// <summary>
-    /// vvp prints <c>$error</c> and forgets it. Its output cannot be told from a bench's own text, so each call in the
-    /// compiled program also calls a task of the glue.
-    /// </summary>
-    private static string[] WithFailureNote(string line) =>
-        line.AsSpan().TrimStart().StartsWith("%vpi_call") && line.IndexOf('"', StringComparison.Ordinal) is var name and > 0
-        && line.AsSpan(name).StartsWith("\"$error\"")
-            ? [$"{line[..name]}\"$cosim_bench_failed\" {{0 0 0}};", line]
-            : [line];
 
     private List<string> Arguments(Design design) =>
     [

@@ -46,7 +46,7 @@ internal sealed partial class QuietBench(
         if (status != ExitStatus.Error && File.Exists(report)
             && JsonReportReader.Read(report) is { Result: not RunResult.Incomplete } finished)
         {
-            return new(status == ExitStatus.Clean ? finished : finished with { Result = RunResult.Fail }, complaint);
+            return new(finished, complaint);
         }
 
         Console.Error.Write(string.Concat(tail.Select(line => $"{line}\n")));

@@ -6,7 +6,10 @@ namespace CoSim.Cli;
 /// <summary>Tries every grade of every part in a design, one part at a time.</summary>
 internal sealed class Sweep(QuietBench bench, Func<string, Part> findPart)
 {
+    private const string NoCheck = "nothing was checked";
+
     private readonly List<Trial> trials = [];
+    private readonly List<Trial> idle = [];
     private readonly Dictionary<string, IReadOnlyList<int>> gradesByPart = [];
 
     public ExitStatus Run(ReportFile? file)
@@ -24,6 +27,12 @@ internal sealed class Sweep(QuietBench bench, Func<string, Part> findPart)
 
             foreach (var part in chips.Select(same => same.Key).Order(StringComparer.Ordinal))
             {
+                if (!chips[part].Any(VerdictWords.WasChecked))
+                {
+                    idle.Add(new(part, null, plain));
+                    continue;
+                }
+
                 foreach (var grade in Grades(part).Select(grade => (int?)grade).DefaultIfEmpty())
                 {
                     trials.Add(Try(new(part, grade, plain)));
@@ -34,7 +43,8 @@ internal sealed class Sweep(QuietBench bench, Func<string, Part> findPart)
         }
         finally
         {
-            Console.Write(TextReport.Table(["Part", "Grade", "Result", "Why"], trials.Select(trial => trial.Row)));
+            var rows = trials.Select(one => one.Row).Concat(idle.Select(one => new[] { one.Part, "-", "-", NoCheck }));
+            Console.Write(TextReport.Table(["Part", "Grade", "Result", "Why"], rows));
             file?.Write(isWhole ? Report() : Report() with { Result = RunResult.Incomplete });
         }
 
@@ -44,7 +54,10 @@ internal sealed class Sweep(QuietBench bench, Func<string, Part> findPart)
             Console.WriteLine(LogLines.Message($"{part.Key}: {Conclusion([.. part])}."));
         }
 
-        return Report().Result == RunResult.Pass ? ExitStatus.Clean : ExitStatus.Failed;
+        idle.ForEach(one => Console.WriteLine(LogLines.Message($"{one.Part}: {NoCheck}, so it gets no grade.")));
+        return trials.Count > 0
+            ? Report().Status
+            : throw new InputException("no chip was checked, so the sweep proves nothing. Run the bench by itself.");
     }
 
     private static void Progress(string what) => Console.Error.WriteLine(LogLines.Message($"running {what}."));
@@ -113,6 +126,11 @@ internal sealed class Sweep(QuietBench bench, Func<string, Part> findPart)
             }
         }
 
-        return merger.Merged;
+        // An idle part fails nothing by itself, and its run may have failed at another part's first grade.
+        var merged = merger.Merged;
+        merged = merged with { Devices = [.. merged.Devices, .. idle.SelectMany(one => one.Report.Devices)] };
+        return trials.Count == 0 && idle.Count > 0
+            ? idle[0].Run.Report with { Result = RunResult.Incomplete, Ending = RunEnding.Finished, StrictFailures = [] }
+            : merged;
     }
 }

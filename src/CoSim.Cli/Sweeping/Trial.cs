@@ -13,7 +13,7 @@ internal sealed record Trial(string Part, int? Grade, SweepRun Run)
 
     public bool Passes => Run.Report.Result == RunResult.Pass;
 
-    public bool OnlyTheBenchFailed => !Passes && Report.Violations == 0;
+    public bool OnlyTheBenchFailed => !Passes && Report.Violations == 0 && Report.Ending == RunEnding.BenchFailed;
 
     public string Name => Grade is null ? Part : $"{Part} grade {Grade}";
 
@@ -36,6 +36,9 @@ internal sealed record Trial(string Part, int? Grade, SweepRun Run)
                     : "no limit was exercised",
                 waived == 0 ? null : $"{ReportWords.Count(waived, "violation")} waived",
                 hidden == 0 ? null : $"{ReportWords.Count(hidden, "rule")} not checked",
+                LogLines.Tally(Report.Devices, rule => rule.Warned, "warning", "warnings"),
+                Report.Ending == RunEnding.OutOfEvents ? "the run ran out of events without $finish" : null,
+                Report.SimulatorErrors is [var error, ..] ? $"the simulator reported \"{error}\"" : null,
                 NeedsFasterCompany ? "the bench passes only with the other parts at faster grades" : null,
             ];
             return string.Join("; ", remarks.OfType<string>());
@@ -44,6 +47,11 @@ internal sealed record Trial(string Part, int? Grade, SweepRun Run)
         if (OnlyTheBenchFailed)
         {
             return $"no violation of this part, but the bench failed{(Run.Complaint is { } line ? $": {line}" : "")}";
+        }
+
+        if (Report.Violations == 0)
+        {
+            return $"no violation of this part, but the run is strict: {string.Join("; ", Report.StrictFailures)}";
         }
 
         var broken = rules.Where(rule => rule.Violated > 0).OrderBy(rule => rule.Slack?.Ps ?? long.MaxValue)

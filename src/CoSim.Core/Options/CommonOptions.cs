@@ -37,11 +37,14 @@ internal static class CommonOptions
     public static Option Markers { get; } =
         Option.Choice("markers", "on shows the cycle's name and each violation as signals", "off", "on");
 
-    /// <summary>All the options of a part, these first.</summary>
+    public static Option Strict { get; } =
+        Option.Choice("strict", "on also fails a run with a warning, with no check, or with no $finish", "off", "on");
+
+    /// <summary>All the options of a part, these first. A part's own wins over one that came after CoSim 0.2.0.</summary>
     public static IReadOnlyList<Option> And(Part part) =>
     [
         .. GradeOf(part), PowerUp, Init, Seed, Corrupt, WaiveOf(part), OnViolation, Margin, Log, Markers, Lookahead,
-        .. part.Options,
+        .. new[] { Strict }.ExceptBy(part.Options.Select(own => own.Name), option => option.Name), .. part.Options,
     ];
 
     private static Option[] GradeOf(Part part)

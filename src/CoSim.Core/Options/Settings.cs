@@ -36,6 +36,8 @@ public sealed class Settings
 
     public string this[Option option] => values[option.Name];
 
+    internal bool IsStrict => options.Contains(CommonOptions.Strict) && this[CommonOptions.Strict] == "on";
+
     internal bool LogsCycles => this[CommonOptions.Log] == "cycles";
 
     internal bool HasMarkers => this[CommonOptions.Markers] == "on";

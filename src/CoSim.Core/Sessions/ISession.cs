@@ -12,6 +12,9 @@ internal sealed record InstanceInfo(
 
     /// <summary>Its <see cref="Marker"/> is to be shown as signals.</summary>
     public bool HasMarkers { get; init; }
+
+    /// <summary>See <see cref="CommonOptions.Strict"/>.</summary>
+    public bool IsStrict { get; init; }
 }
 
 /// <summary>The name of the cycle under way, which is empty between cycles, and the violations so far.</summary>

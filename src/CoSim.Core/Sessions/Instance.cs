@@ -25,6 +25,7 @@ internal sealed class Instance
             Columns = part.Columns,
             IsPrompt = settings.StopsOnViolation || settings.LogsCycles || settings.HasMarkers,
             HasMarkers = settings.HasMarkers,
+            IsStrict = settings.IsStrict,
         };
         var findings = new Findings(settings, (harm, rule, time) => device!.Spoil(harm, rule, time), finding =>
         {

@@ -19,6 +19,12 @@ internal sealed record SessionRequest(
 
     public const string OverridesVariable = "COSIM_OPTIONS";
 
+    /// <summary>The design has no chip, and the overrides would make its chips strict.</summary>
+    public bool IsStrictWithNoChip => Instances.Count == 0
+        && "on".Equals(
+            OptionEntry.Parse(Overrides, OverridesVariable).FindLast(entry => entry.Is(CommonOptions.Strict.Name))?.Value,
+            StringComparison.OrdinalIgnoreCase);
+
     /// <summary>The simulation has other chips elsewhere, so an override that fits none of these is no mistake.</summary>
     public bool IsPartial { get; init; }
 

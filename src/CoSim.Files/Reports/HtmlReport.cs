@@ -12,7 +12,10 @@ internal static class HtmlReport
     public static ReadOnlySpan<byte> Render(RunReport report)
     {
         var page = new Markup();
-        var result = ReportWords.Of(report.Verdict);
+        var heading = VerdictWords.Heading(report);
+        var look = report is { Verdict: RunResult.Pass, NothingChecked: true }
+            ? "unchecked"
+            : ReportWords.Of(report.Verdict);
         page.Line($"""
             <!DOCTYPE html>
             <html lang="en">
@@ -21,15 +24,15 @@ internal static class HtmlReport
             <meta http-equiv="Content-Security-Policy" content="{Policy}">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <link rel="icon" href="data:,">
-            <title>{result.ToUpperInvariant()}: CoSim report</title>
+            <title>{heading}: CoSim report</title>
             """);
         Embed(page, "style", "report.css");
         page.Line($"""
             </head>
             <body>
-            <header class="{result}">
-            <h1>{result.ToUpperInvariant()}</h1>
-            <p>{ReportWords.Reason(report)}</p>
+            <header class="{look}">
+            <h1>{heading}</h1>
+            <p>{VerdictWords.Reason(report)}</p>
             </header>
             <main>
             """);
@@ -71,14 +74,17 @@ internal static class HtmlReport
         }
 
         HtmlTables.Write(
-            page, "chips", ["Chip", "Violations", "Warnings", "Least slack (ns)", "Its rule", "Coverage"], report.Devices,
-            device =>
+            page, "chips", ["Chip", "Violations", "Warnings", "Waived", "Least slack (ns)", "Its rule", "Coverage"],
+            report.Devices, device =>
             {
                 var kinds = FindingKind.In(device).ToLookup(kind => kind.IsWarning, kind => kind.Count);
                 var tightest = Slack.TightestFirst(device.Rules).FirstOrDefault();
+                var (waived, wasChecked) = (device.Rules.Sum(rule => rule.Waived), VerdictWords.WasChecked(device));
                 return new(
-                    kinds[false].Any() ? "bad" : "", ReportWords.Title(device), kinds[false].Sum(), kinds[true].Sum(),
-                    tightest?.Slack, tightest is null ? "" : ReportWords.Limit(tightest), new Coverage([device]).Whole);
+                    kinds[false].Any() ? "bad" : waived > 0 || !wasChecked ? "doubt" : "", ReportWords.Title(device),
+                    kinds[false].Sum(), kinds[true].Sum(), waived, tightest?.Slack,
+                    tightest is not null ? ReportWords.Limit(tightest) : wasChecked ? "" : "nothing was checked",
+                    new Coverage([device]).Whole);
             });
     }
 

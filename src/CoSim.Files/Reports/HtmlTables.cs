@@ -79,8 +79,8 @@ internal static class HtmlTables
         {
             page.Line($"""<section id="runs"><h2>Runs</h2>""");
             Write(page, "runs", ["Run", "Result", "Why"], report.Runs.OrderByDescending(run => (int)run.Result), run => new(
-                run.Result == RunResult.Pass ? "" : "bad", run.Name, ReportWords.Of(run.Result),
-                ReportWords.Reason(run.Result, run.Violations)));
+                run.Result != RunResult.Pass ? "bad" : run.NothingChecked ? "doubt" : "", run.Name,
+                ReportWords.Of(run.Result), run.Reason));
             page.Line($"</section>");
         }
     }

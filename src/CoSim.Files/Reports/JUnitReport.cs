@@ -61,11 +61,12 @@ internal static class JUnitReport
 
     /// <summary>A failed bench and an unfinished run break no rule, so they need cases of their own.</summary>
     private static IEnumerable<Case> Endings(RunReport report) =>
-        report.Runs.Select(run => Ending(run.Name, run.Result, ReportWords.Reason(run.Result, run.Violations)))
-            .Prepend(Ending("result", report.Verdict, ReportWords.Reason(report)));
+        report.Runs.Select(run => Ending(run.Name, run.Result, run.NothingChecked, run.Reason))
+            .Prepend(Ending("result", report.Verdict, report.NothingChecked, VerdictWords.Reason(report)));
 
-    private static Case Ending(string name, RunResult result, string reason) =>
-        new(name, result switch { RunResult.Pass => null, RunResult.Fail => Failure, _ => Error }, reason, [reason]);
+    private static Case Ending(string name, RunResult result, bool nothingChecked, string reason) => new(
+        name, result switch { RunResult.Pass => nothingChecked ? Skipped : null, RunResult.Fail => Failure, _ => Error },
+        reason, [reason]);
 
     private static IEnumerable<Case> Rules(DeviceReport device)
     {

@@ -27,6 +27,9 @@ internal sealed class JsonField(JsonElement value, JsonField? parent = null, str
         }
     }
 
+    public bool IsTrue =>
+        value.ValueKind is JsonValueKind.True or JsonValueKind.False ? value.GetBoolean() : throw Wrong("true or false");
+
     public long Count => Number(0, long.MaxValue);
 
     /// <summary>In a capture, the time before the trigger is negative.</summary>

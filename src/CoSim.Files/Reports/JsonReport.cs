@@ -20,6 +20,16 @@ internal static class JsonReport
             json.WriteStartObject();
             json.WriteNumber("format", Format);
             json.WriteString("result", ReportWords.Of(report.Result));
+            json.WriteString("reason", VerdictWords.Reason(report with { LeastCoverage = 0 }));
+            json.WriteString("ending", VerdictWords.Of(report.Ending));
+            json.WriteIfPresent("cause", report.Cause);
+            json.WriteBoolean("nothing_checked", report.NothingChecked);
+            json.WriteObjects("warnings", report.SimulatorErrors, (_, error) =>
+            {
+                json.WriteString("rule", VerdictWords.SimulatorError);
+                json.WriteString("message", error);
+            });
+            json.WriteObjects("strict_failures", report.StrictFailures, (_, why) => json.WriteString("message", why));
             json.WriteNumber("end_time_ps", report.EndTime.Ps);
             json.WriteNumber("round_trips", report.RoundTrips);
             json.WritePercent("coverage_percent", Coverage.Of(report));
@@ -46,6 +56,8 @@ internal static class JsonReport
         json.WriteString("run", run.Name);
         json.WriteString("result", ReportWords.Of(run.Result));
         json.WriteNumber("violated", run.Violations);
+        json.WriteString("reason", run.Reason);
+        json.WriteBoolean("nothing_checked", run.NothingChecked);
     }
 
     private static void WriteDevice(Utf8JsonWriter json, RunReport report, DeviceReport device)

@@ -97,12 +97,17 @@ internal static class JsonReportReader
             ReadResult(root), root["end_time_ps"].Instant, root["round_trips"].OrNull?.Count ?? 0,
             root["devices"].List(ReadDevice))
         {
-            Runs = root["runs"].OrNull?.List(run => new MergedRun(run["run"].Text, ReadResult(run), run["violated"].Count))
-                ?? [],
+            // An ending that a later release adds is unknown here.
+            Ending = Array.Find(Enum.GetValues<RunEnding>(), one => VerdictWords.Of(one) == root["ending"].OrNull?.Text),
+            Cause = root["cause"].OrNull?.Text,
+            SimulatorErrors = root["warnings"].OrNull?.List(warning => warning["message"].Text) ?? [],
+            StrictFailures = root["strict_failures"].OrNull?.List(failure => failure["message"].Text) ?? [],
+            Runs = root["runs"].OrNull?.List(ReadRun) ?? [],
             IsMerge = root["written_by"].OrNull?.Text == JsonReport.MergeWriter,
         };
         report = report with { Devices = [.. report.Devices.Select(one => QualifyRefresh(one, report.Elapsed(one)))] };
-        var isBroken = report.Devices.SelectMany(device => device.Rules).Any(rule => rule.Violated > 0)
+        var isBroken = report.Ending >= RunEnding.BenchFailed || report.StrictFailures.Count > 0
+            || report.Devices.SelectMany(device => device.Rules).Any(rule => rule.Violated > 0)
             || report.Devices.SelectMany(device => device.Findings).Any(finding => !finding.IsWarning);
         return report.Result == RunResult.Pass && (isBroken || report.Runs.Any(run => run.Result != RunResult.Pass))
             ? throw new InputException("its result is \"pass\", but it holds a violation or a run that did not pass.")
@@ -121,6 +126,11 @@ internal static class JsonReportReader
                     : rule),
         ],
     };
+
+    private static MergedRun ReadRun(JsonField run) => new(
+        run["run"].Text, ReadResult(run), run["violated"].Count,
+        run["reason"].OrNull?.Text ?? VerdictWords.Reason(ReadResult(run), run["violated"].Count),
+        run["nothing_checked"].OrNull?.IsTrue ?? false);
 
     private static RunResult ReadResult(JsonField run) => run["result"].OneOf(ReportWords.Of, Enum.GetValues<RunResult>());
 

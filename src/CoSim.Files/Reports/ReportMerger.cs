@@ -29,13 +29,16 @@ internal sealed class ReportMerger
         var prefix = report.Runs.Any(run => names.Contains(run.Name)) ? $"{name}: " : "";
         string RunOf(string? earlier) => earlier is null ? name : prefix + earlier;
         MergedRun[] added = report.Runs.Count == 0
-            ? [new(name, report.Result, report.Violations)]
+            ? [new(name, report.Result, report.Violations, VerdictWords.Reason(report), report.NothingChecked)]
             : [.. report.Runs.Select(run => run with { Name = RunOf(run.Name) })];
         runs.AddRange(added);
         names.UnionWith(added.Select(run => run.Name));
         sum = new(
             report.Result > sum.Result ? report.Result : sum.Result, Time.Max(sum.EndTime, report.EndTime),
-            checked(sum.RoundTrips + report.RoundTrips), []);
+            checked(sum.RoundTrips + report.RoundTrips), [])
+        {
+            SimulatorErrors = [.. sum.SimulatorErrors.Union(report.SimulatorErrors).Take(Findings.KeptPerRule)],
+        };
         foreach (var chip in report.TimedDevices().Select(device => Named(device, RunOf)))
         {
             var key = (chip.Instance, chip.Part, chip.Grade, chip.Margin);

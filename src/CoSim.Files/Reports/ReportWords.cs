@@ -35,32 +35,4 @@ internal static class ReportWords
     public static string Count(FindingKind kind) => Count(kind.Count, kind.IsWarning ? "warning" : "violation");
 
     public static string Count(long count, string noun) => LogLines.Count(count, noun, $"{noun}s");
-
-    /// <summary>Why a run has its result.</summary>
-    public static string Reason(RunResult result, long violations) => (result, violations) switch
-    {
-        (RunResult.Pass, _) => "No violation.",
-        (RunResult.Fail, 0) => "The bench failed, with no violation.",
-        (RunResult.Fail, _) => $"{Count(violations, "violation")}.",
-        (_, 0) => "The run did not finish, so it proves nothing.",
-        _ => $"The run did not finish, and had {Count(violations, "violation")} by then.",
-    };
-
-    public static string Reason(RunReport report) => OfRuns(report)
-        + (report.Devices.Any(device => device.Findings.Any(one => one.Rule == CutOff)) ? " The capture is cut off." : "")
-        + (report.LacksCoverage ? $" The coverage is below the {report.LeastCoverage}% that is required." : "");
-
-    private static string OfRuns(RunReport report)
-    {
-        if (report.Runs.Count == 0)
-        {
-            return report is { Result: RunResult.Pass, Devices: [] }
-                ? "The design holds no CoSim part, so nothing was checked."
-                : Reason(report.Result, report.Violations);
-        }
-
-        int Runs(RunResult result) => report.Runs.Count(run => run.Result == result);
-        return $"Of {Count(report.Runs.Count, "run")}, {Runs(RunResult.Pass)} passed, {Runs(RunResult.Fail)} failed and "
-            + $"{Runs(RunResult.Incomplete)} did not finish. {Count(report.Violations, "violation")}.";
-    }
 }

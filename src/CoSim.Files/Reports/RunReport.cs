@@ -11,11 +11,33 @@ internal enum RunResult
 }
 
 /// <summary>One of the runs that a report was merged from. Its name is usually that of its file.</summary>
-internal sealed record MergedRun(string Name, RunResult Result, long Violations);
+internal sealed record MergedRun(string Name, RunResult Result, long Violations, string Reason, bool NothingChecked);
 
-/// <summary>What a report file holds.</summary>
+/// <summary>What a report file holds. A <see cref="RunVerdict"/> decides the result of a single run.</summary>
 internal sealed record RunReport(RunResult Result, Time EndTime, long RoundTrips, IReadOnlyList<DeviceReport> Devices)
 {
+    public RunEnding Ending { get; init; }
+
+    /// <summary>The message of the error that ended the run, if one did.</summary>
+    public string? Cause { get; init; }
+
+    /// <summary>The first few errors that the simulator printed and went on after. They are warnings.</summary>
+    public IReadOnlyList<string> SimulatorErrors { get; init; } = [];
+
+    /// <summary>Why the run failed by being strict, each as words that can follow "because".</summary>
+    public IReadOnlyList<string> StrictFailures { get; init; } = [];
+
+    /// <summary>No chip had a check. That is not said of a run that was cut short, whose counts may be lost.</summary>
+    public bool NothingChecked =>
+        (Result != RunResult.Incomplete || Ending == RunEnding.Finished) && !Devices.Any(VerdictWords.WasChecked);
+
+    public ExitStatus Status => Verdict switch
+    {
+        RunResult.Pass => ExitStatus.Clean,
+        RunResult.Fail => ExitStatus.Failed,
+        _ => Ending == RunEnding.Interrupted ? ExitStatus.Interrupted : ExitStatus.Error,
+    };
+
     /// <summary>Empty unless the report was merged.</summary>
     public IReadOnlyList<MergedRun> Runs { get; init; } = [];
 
@@ -40,7 +62,13 @@ internal sealed record RunReport(RunResult Result, Time EndTime, long RoundTrips
         Result > other.Result ? Result : other.Result,
         Time.Max(EndTime, other.EndTime),
         RoundTrips + other.RoundTrips,
-        [.. TimedDevices(), .. other.TimedDevices()]);
+        [.. TimedDevices(), .. other.TimedDevices()])
+    {
+        Ending = (Result > other.Result || (Result == other.Result && Ending > other.Ending) ? this : other).Ending,
+        Cause = Cause ?? other.Cause,
+        SimulatorErrors = [.. SimulatorErrors.Union(other.SimulatorErrors).Take(Findings.KeptPerRule)],
+        StrictFailures = [.. StrictFailures.Union(other.StrictFailures)],
+    };
 
     public IEnumerable<DeviceReport> TimedDevices() => Devices.Select(device => device with { Elapsed = Elapsed(device) });
 }

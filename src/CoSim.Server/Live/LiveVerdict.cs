@@ -16,7 +16,7 @@ internal sealed record LiveVerdict(string Kind, string Word, string Reason)
             : ending is null ? new("fail", "FAILING", $"{count} so far.")
             : ending != Ending.Finished ? new(
                 "incomplete", "INCOMPLETE",
-                $"{ReportWords.Reason(RunResult.Incomplete, violations)} It ended because {ending.Cause.TrimEnd('.')}.")
+                $"{VerdictWords.Reason(RunResult.Incomplete, violations)} It ended because {ending.Cause.TrimEnd('.')}.")
             : violations > 0 ? new("fail", "FAIL", $"{count}.")
             : new("untold", "ENDED", "No violation. The client did not say whether its bench passed.");
     }

@@ -16,7 +16,7 @@ internal sealed class JUnitTests
 
         Assert.That(xml.Descendants("testcase").Select(Outcome), Is.EqualTo(new[]
         {
-            "result failure 12 violations.",
+            "result failure 12 violations. 1 was waived (waived x1).",
             "met system-out ",
             "short failure 12 violations. At 1000 ns: short is short.",
             "idle skipped never exercised",

@@ -35,12 +35,12 @@ internal sealed record Bench(Sim Sim, params string[] Arguments)
         return job.Wait() with { Report = Report.Read(scratch["report.json"]) };
     }
 
-    public Job Start(string report, params string[] plusArgs) => new(
-        [
-            Repository.Cosim, "run", "--sim", Sim.ToString().ToLowerInvariant(), "--report", report,
-            .. Via == Via.Server ? ["--server", Server.Shared.Address] : Array.Empty<string>(),
-            .. Arguments, "--", .. plusArgs,
-        ],
-        null,
-        Variables);
+    public Job Start(string report, params string[] plusArgs) => new(Command(report, plusArgs), null, Variables);
+
+    public string[] Command(string report, params string[] plusArgs) =>
+    [
+        Repository.Cosim, "run", "--sim", Sim.ToString().ToLowerInvariant(), "--report", report,
+        .. Via == Via.Server ? ["--server", Server.Shared.Address] : Array.Empty<string>(),
+        .. Arguments, "--", .. plusArgs,
+    ];
 }

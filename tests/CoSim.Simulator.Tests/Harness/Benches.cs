@@ -9,5 +9,7 @@ internal static class Benches
 
     public static Bench Board(Sim sim, Via via = Via.InProcess) => new(sim, Cycles, "board.v") { Via = via };
 
+    public static Bench Endings(Sim sim) => new(sim, Cycles, "--top", "tb", "endings.v");
+
     public static Outcome Case(this Bench bench, string scenario) => bench.Run($"+case={scenario}");
 }

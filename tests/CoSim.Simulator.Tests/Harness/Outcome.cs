@@ -17,6 +17,12 @@ internal sealed record Outcome(int Exit, string Output, string Errors)
         return this;
     }
 
+    public Outcome Ends(int status, string result, string ending)
+    {
+        Assert.That((Exit, Report.Result, Report.Ending), Is.EqualTo((status, result, ending)), Output + Errors);
+        return this;
+    }
+
     /// <summary>Exit 0, and a report that passes with no finding.</summary>
     public Outcome IsClean()
     {
@@ -47,6 +53,14 @@ internal sealed record Report(int Format, string Result, long EndTimePs, long Ro
 {
     private static readonly JsonSerializerOptions SnakeCase =
         new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+
+    public string? Reason { get; init; }
+
+    public string? Ending { get; init; }
+
+    public bool NothingChecked { get; init; }
+
+    public Finding[]? Warnings { get; init; }
 
     public static Report? Read(string path) =>
         File.Exists(path) ? JsonSerializer.Deserialize<Report>(File.ReadAllText(path), SnakeCase) : null;

@@ -18,6 +18,8 @@ internal sealed class TroubleshootingTests
         "edit \"s/read(9'h012/read(9'h013/\"",
         "edit 's/.cas_n(cas_n)/.cas_n()/'",
         "edit 's/endmodule/initial #9 $error; &/'",
+        "edit 's/$finish;//'; COSIM_OPTIONS=strict=on cosim run edited.v",
+        "edit 's/endmodule/initial begin $dumpfile(\"a\\/b\"); $dumpvars; end &/'",
         "edit 's/^  km428c258 /KM428C258 /'",
         "edit 's/GRADE(8)/GRADE(9)/'",
         "sed 's/.rst_n(rst_n)/.rst_n(1)/' line/tb.v >unreset.v; cosim run unreset.v",

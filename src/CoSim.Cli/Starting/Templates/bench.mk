@@ -7,9 +7,10 @@
 # Add your controller's files here.
 SOURCES = tb.v
 
+# --strict also fails a run that has a warning, checks nothing or never reaches $finish.
 SIM = icarus
 COSIM = @COSIM@
-RUN = $(COSIM) run --sim $(SIM) --top tb $(SOURCES)
+RUN = $(COSIM) run --strict --sim $(SIM) --top tb $(SOURCES)
 
 .PHONY: run waves report
 

@@ -1,0 +1,54 @@
+using CoSim.Core;
+using CoSim.Files;
+
+namespace CoSim.Bridge;
+
+/// <summary>
+/// One simulation's share of the report file. A process can hold several simulations, and they share the one report
+/// that its environment names. It says <c>incomplete</c> until all of them have ended.
+/// </summary>
+internal sealed class ProcessReport
+{
+    private static readonly Dictionary<string, List<RunReport>> SharesByPath = [];
+
+    private readonly ReportFile file;
+    private readonly List<RunReport> shares;
+    private readonly int place;
+    private bool hasFailed;
+
+    private ProcessReport(ReportFile file)
+    {
+        this.file = file;
+        lock (SharesByPath)
+        {
+            shares = SharesByPath[file.Path] = SharesByPath.GetValueOrDefault(file.Path) ?? [];
+            place = shares.Count;
+            shares.Add(new(RunResult.Incomplete, Time.Zero, 0, []));
+            file.Clear();
+        }
+    }
+
+    /// <summary>Null if no report is wanted.</summary>
+    public static ProcessReport? Join(Func<string, string?> variables) => Named(variables) is { } file ? new(file) : null;
+
+    public static ReportFile? Named(Func<string, string?> variables) =>
+        variables(ReportFile.Variable) is { Length: > 0 } path ? new ReportFile(path) : null;
+
+    /// <summary>A FIFO takes only the last report. A file that cannot be written is reported once.</summary>
+    public void Write(RunReport report, bool isLast)
+    {
+        if (hasFailed || (!isLast && file.IsStream))
+        {
+            return;
+        }
+
+        hasFailed = true;
+        lock (SharesByPath)
+        {
+            shares[place] = report;
+            file.Write(shares.Aggregate((all, one) => all.And(one)));
+        }
+
+        hasFailed = false;
+    }
+}

@@ -1,0 +1,60 @@
+using CoSim.Files;
+
+namespace CoSim.Bridge;
+
+/// <summary>What the glue has seen the bench or the simulator do. It is <c>cosim_news</c> in C.</summary>
+internal enum News
+{
+    Finished = 0,
+    OutOfEvents = 1,
+    NoFinishInVvp = 2,
+    BenchFailed = 3,
+    Interrupted = 4,
+    GaveUp = 5,
+    CallNeverReturned = 6,
+    Printed = 7,
+}
+
+/// <summary>Turns the glue's news into what it means for the verdict.</summary>
+internal static class SimulatorNews
+{
+    public static void Tell(Simulation simulation, News news, string text)
+    {
+        var verdict = simulation.Verdict;
+        switch (news)
+        {
+            case News.Finished:
+                verdict.Ended(RunEnding.Finished);
+                break;
+            case News.OutOfEvents:
+                verdict.Ended(RunEnding.OutOfEvents);
+                break;
+            case News.NoFinishInVvp when !SimulatorProcess.HasOtherVpiModules:
+                verdict.Ended(SimulatorProcess.IsUnderRun ? RunEnding.OutOfEvents : RunEnding.NoFinish);
+                break;
+            case News.BenchFailed:
+                verdict.Ended(RunEnding.BenchFailed);
+                break;
+            case News.Interrupted:
+                verdict.Ended(RunEnding.Interrupted);
+                break;
+            case News.GaveUp:
+            case News.CallNeverReturned when verdict.HasSimulatorErrors || !SimulatorProcess.HasOtherVpiModules:
+                simulation.Error($"the simulator gave up {text}.");
+                break;
+            case News.Printed:
+                foreach (var line in text.Split('\n', StringSplitOptions.TrimEntries).Where(IsError))
+                {
+                    verdict.SimulatorError(line);
+                }
+
+                break;
+        }
+    }
+
+    /// <summary>Icarus also warns of a memory file that is shorter than its array, as good benches often have.</summary>
+    private static bool IsError(string line) =>
+        line.StartsWith("ERROR:", StringComparison.Ordinal)
+        || line.Contains("Unable to open", StringComparison.Ordinal)
+        || line.EndsWith("$readmem file not found", StringComparison.Ordinal);
+}

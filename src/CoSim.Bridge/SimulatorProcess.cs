@@ -1,0 +1,48 @@
+using System.Runtime.InteropServices;
+using CoSim.Core;
+
+namespace CoSim.Bridge;
+
+/// <summary>What is true of the simulator's whole process, and not of one simulation in it.</summary>
+internal static partial class SimulatorProcess
+{
+    private static readonly string[] KnownVpiModules =
+        ["cosim", "system", "v2005_math", "v2009", "va_math", "vhdl_sys", "vhdl_textio"];
+
+    private static string? underRun;
+
+    public static bool IsUnderRun => underRun is not null;
+
+    public static bool IsStrict => underRun == RunCommandLink.Strict;
+
+    /// <summary>Another VPI module, such as cocotb's, can end a run well without <c>$finish</c>.</summary>
+    public static bool HasOtherVpiModules =>
+        File.ReadLines("/proc/self/maps").Any(line =>
+            Path.GetExtension(line) is ".vpi" or ".vpl"
+            && !KnownVpiModules.Contains(Path.GetFileNameWithoutExtension(line)));
+
+    public static void Load()
+    {
+        underRun = Environment.GetEnvironmentVariable(RunCommandLink.Variable);
+
+        // A simulator that the bench starts with $system is no child of `cosim run`.
+        _ = Unset(RunCommandLink.Variable);
+        try
+        {
+            ProcessReport.Named(Environment.GetEnvironmentVariable)?.Clear();
+        }
+        catch (InputException)
+        {
+            // The simulation meets it again as it starts, and can print it.
+        }
+    }
+
+    /// <summary>In a user's own flow, a failure keeps the status that the simulator or the harness gave it.</summary>
+    public static int Status(ExitStatus verdict, int own) =>
+        IsUnderRun ? RunCommandLink.Encode(verdict)
+        : verdict > ExitStatus.Failed || (byte)own == 0 ? (int)verdict
+        : own;
+
+    [LibraryImport("libc", EntryPoint = "unsetenv", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int Unset(string name);
+}

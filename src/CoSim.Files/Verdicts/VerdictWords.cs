@@ -1,0 +1,109 @@
+using CoSim.Core;
+
+namespace CoSim.Files;
+
+/// <summary>Why a report has its result, in the sentences that the terminal and every format share.</summary>
+internal static class VerdictWords
+{
+    /// <summary>The name of the warning about <see cref="RunReport.SimulatorErrors"/>.</summary>
+    public const string SimulatorError = "simulator-error";
+
+    private const int NamedChips = 4;
+
+    /// <summary>A warning, waived or not, is no check: a chip that is never reset draws one.</summary>
+    public static bool WasChecked(DeviceReport device) =>
+        device.Rules.Any(rule => rule.Checked > rule.Warned + (rule.Bound == Bound.None ? rule.Waived : 0))
+        || device.Findings.Any(finding => !finding.IsWarning);
+
+    public static string Of(RunEnding ending) => ending switch
+    {
+        RunEnding.Finished => "finished",
+        RunEnding.NoFinish => "no_finish",
+        RunEnding.OutOfEvents => "out_of_events",
+        RunEnding.StoppedAtViolation => "stopped_at_violation",
+        RunEnding.BenchFailed => "bench_failed",
+        RunEnding.Interrupted => "interrupted",
+        RunEnding.Error => "error",
+        _ => "unknown",
+    };
+
+    /// <summary>"PASS", "FAIL", "INCOMPLETE" or "NOTHING CHECKED".</summary>
+    public static string Heading(RunReport report) =>
+        report is { Verdict: RunResult.Pass, NothingChecked: true }
+            ? "NOTHING CHECKED"
+            : ReportWords.Of(report.Verdict).ToUpperInvariant();
+
+    public static string Reason(RunReport report) =>
+        string.Join(' ', Sentences(report).Select(one => $"{char.ToUpperInvariant(one.Text[0])}{one.Text[1..]}"));
+
+    /// <summary>For a run of which only this much is known, as in a merged report of an earlier release.</summary>
+    public static string Reason(RunResult result, long violations) => Reason(
+        new(result, Time.Zero, 0, [new("", "", null, [], [new("", Bound.Min, null, null, 1, violations, 0, 0, null)])]));
+
+    /// <summary>The sentences that end a run's output. The others have been said by then.</summary>
+    public static IEnumerable<string> ClosingLines(RunReport report) =>
+        Sentences(report).Where(one => one.IsNews).Select(one => one.Text);
+
+    private static IEnumerable<(string Text, bool IsNews)> Sentences(RunReport report)
+    {
+        var (isMerged, violations) = (report.Runs.Count > 0, report.Violations);
+        var unfinished = report.Result == RunResult.Incomplete && !report.NothingChecked;
+        var idle = report.Devices.Where(device => !WasChecked(device)).Select(device => device.Instance).ToList();
+        var waived = LogLines.Tally(report.Devices, rule => rule.Waived, "was waived", "were waived");
+        var warned = LogLines.Tally(report.Devices, rule => rule.Warned, "warning", "warnings");
+        var benchFailed = !isMerged && report.Result == RunResult.Fail
+            && (report.Ending == RunEnding.BenchFailed || violations + report.StrictFailures.Count == 0);
+        var isSpotless = waived is null && !report.NothingChecked && report.Devices.All(one => one.Findings.Count == 0);
+        (string? Text, bool IsNews)[] sentences =
+        [
+            isMerged ? (OfRuns(report), false)
+            : unfinished ? (Unfinished(report), true)
+            : violations > 0 ? ($"{ReportWords.Count(violations, "violation")}.", false)
+            : (benchFailed || report.NothingChecked ? null : "no violation.", false),
+            (!benchFailed ? null
+                : violations > 0 ? "the bench failed too."
+                : isSpotless ? "the bench failed, though no rule was broken."
+                : "the bench failed, with no violation.", true),
+            (report.Cause is { } cause ? $"the cause: {cause}" : null, false),
+            (unfinished || idle.Count == 0 && report.Devices.Count > 0 ? null
+                : report.Devices.Count == 0 ? "the design holds no CoSim part, so nothing was checked."
+                : report.NothingChecked ? "nothing was checked, so this proves nothing."
+                : $"nothing was checked on {Some(idle)}.", report.NothingChecked),
+            (warned is null ? null : $"{warned}.", false),
+            (waived is null ? null : $"{waived}.", false),
+            (report.Ending switch
+            {
+                RunEnding.OutOfEvents => "the run ran out of events without $finish, so the bench may be stuck.",
+                RunEnding.NoFinish => "the run ended without $finish: it ran out of events, or the simulator gave up.",
+                _ => null,
+            }, true),
+            .. report.SimulatorErrors.Select(error =>
+                ((string?)$"warning {SimulatorError}: the simulator reported \"{error}\"", true)),
+            (report.Devices.Any(device => device.Findings.Any(one => one.Rule == ReportWords.CutOff))
+                ? "the capture is cut off." : null, false),
+            (report.StrictFailures.Count > 0 ? $"a strict run fails because {Some(report.StrictFailures)}." : null, true),
+            (report.LacksCoverage ? $"the coverage is below the {report.LeastCoverage}% that is required." : null, false),
+        ];
+        return sentences.Where(one => one.Text is not null).Select(one => (one.Text!, one.IsNews));
+    }
+
+    private static string Unfinished(RunReport report) =>
+        $"the run did not finish{(report.Ending == RunEnding.Interrupted ? " (it was interrupted)" : "")}, "
+        + (report.Violations == 0
+            ? "so it proves nothing."
+            : $"and had {ReportWords.Count(report.Violations, "violation")} by then.");
+
+    private static string OfRuns(RunReport report)
+    {
+        int Runs(RunResult result) => report.Runs.Count(run => run.Result == result);
+        var idle = report.Runs.Count(run => run is { Result: RunResult.Pass, NothingChecked: true });
+        return $"of {ReportWords.Count(report.Runs.Count, "run")}, {Runs(RunResult.Pass) - idle} passed, "
+            + (idle == 0 ? "" : $"{idle} checked nothing, ")
+            + $"{Runs(RunResult.Fail)} failed and {Runs(RunResult.Incomplete)} did not finish. "
+            + $"{ReportWords.Count(report.Violations, "violation")}.";
+    }
+
+    private static string Some(IReadOnlyList<string> items) =>
+        string.Join("; ", items.Take(NamedChips))
+        + (items.Count > NamedChips ? $"; and {items.Count - NamedChips} more" : "");
+}

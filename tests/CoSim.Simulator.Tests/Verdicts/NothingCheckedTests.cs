@@ -1,0 +1,129 @@
+using System.Xml.Linq;
+
+namespace CoSim.Simulator.Tests;
+
+/// <summary>A run that checked nothing keeps its status, and no format lets it look like a pass.</summary>
+internal sealed class NothingCheckedTests
+{
+    private static readonly string[] Idle = ["+what=nothing", "+when=after", "+idle"];
+
+    private static readonly string IdleVram = """
+        km428c258 vram (.ras_n(1'b1), .cas_n(1'b1), .dt_oe_n(1'b1), .wel_n(1'b1), .weu_n(1'b1), .dsf(1'b0), .a(9'd0),
+                        .dq(), .sc(1'b0), .se_n(1'b1), .sdq());
+        """;
+
+    [Test]
+    [Category(Bench.EveryVersion)]
+    public void IdleChip_IsSaidInEveryFormat([Values] Sim sim, [Values] Via via)
+    {
+        using var scratch = new Scratch();
+        var bench = Benches.Endings(sim) with { Via = via };
+        string Write(string name)
+        {
+            using var job = bench.Start(scratch[name], Idle);
+            job.Wait().Exits(0);
+            return File.ReadAllText(scratch[name]);
+        }
+
+        var run = bench.Run(Idle).Ends(0, "pass", "finished");
+
+        Assert.That(run.Output, Does.Contain("(KM428C258-6): nothing was checked").And.Not.Contain("clean"));
+        Assert.That(run.Report.NothingChecked);
+        Assert.That(Write("r.html"), Does.Contain("<h1>NOTHING CHECKED</h1>").And.Not.Contain("<header class=\"pass\""));
+        var cases = XDocument.Parse(Write("r.xml")).Descendants("testcase");
+        Assert.That(cases.Select(one => one.Element("skipped")), Has.None.Null);
+        bench.With("COSIM_OPTIONS=km428c258:strict=on").Run(Idle).Ends(1, "fail", "finished");
+    }
+
+    [TestCase("", "", 0)]
+    [TestCase("--strict", "", 1)]
+    [TestCase("", "strict=on", 1)]
+    public void DesignWithNoPart_FailsOnlyIfStrict(string flag, string options, int status)
+    {
+        using var scratch = new Scratch();
+        var source = scratch.Write("tb.v", "module tb; initial $finish; endmodule");
+
+        var run = new Bench(Sim.Icarus, [.. flag.Split(' ', StringSplitOptions.RemoveEmptyEntries), source])
+            .With($"COSIM_OPTIONS={options}").Run().Exits(status);
+
+        Assert.That(run.Output, Does.Contain("the design holds no CoSim part, so nothing was checked"));
+        Assert.That(run.Report.NothingChecked);
+    }
+
+    [Test]
+    public void ChipThatOnlyDrewAWarning_WasNotChecked([Values("km428c258", "hm538123", "ks7308")] string part)
+    {
+        using var scratch = new Scratch();
+        var source = scratch.Write("tb.v", $"module tb; {part} chip (); initial #1000000 $finish; endmodule");
+
+        Assert.That(new Bench(Sim.Icarus, source).Run().Exits(0).Report.NothingChecked);
+    }
+
+    [Test]
+    public void SweepOfAnIdleChip_Exits2AndNamesNoGrade()
+    {
+        var bench = Benches.Endings(Sim.Icarus);
+
+        var run = (bench with { Arguments = ["--sweep", .. bench.Arguments] }).Run(Idle).Exits(2);
+
+        Assert.That(run.Output, Does.Contain("nothing was checked").And.Not.Contain("slowest grade"));
+        Assert.That((run.Report.Result, run.Report.NothingChecked), Is.EqualTo(("incomplete", true)));
+    }
+
+    [Test]
+    public void SweepWithOneIdlePart_GradesOnlyTheOther()
+    {
+        using var scratch = new Scratch();
+        var source = scratch.Write("tb.v", $$"""
+            module tb;
+              {{IdleVram}}
+              reg ras_n = 1;
+              hm538123 #(.OPTIONS("power_up=skip")) busy (.ras_n(ras_n), .cas_n(1'b1), .dt_oe_n(1'b1), .we_n(1'b1),
+                  .dsf(1'b0), .a(9'd0), .dq(), .sc(1'b0), .se_n(1'b1), .sdq(), .qsf());
+              initial begin #500 ras_n = 0; #500 ras_n = 1; #500 $finish; end
+            endmodule
+            """);
+
+        var run = new Bench(Sim.Icarus, "--sweep", source).Run().Exits(0);
+
+        Assert.That(run.Output, Does.Contain("hm538123: the slowest grade that passes is 15"));
+        Assert.That(run.Output, Does.Contain("km428c258: nothing was checked, so it gets no grade"));
+        Assert.That(run.Report.Reason, Does.Contain("Nothing was checked on tb.vram"));
+        new Bench(Sim.Icarus, "--sweep", "--strict", source).Run().Exits(1);
+    }
+
+    [Test]
+    public void CaptureWithTheWrongChannel_Exits2()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("board.csv", "Time [s],D0,D1,D2\n0,1,1,1\n0.000001,0,1,1\n0.000002,1,1,1\n0.000003,1,1,1\n");
+        Outcome Check(string channel) => Job.Run(
+            [
+                Repository.Cosim, "check", "board.csv", "--part", "km428c258", "--map", $"ras_n={channel}",
+                "--map", "cas_n=D1", "--report", "r.json",
+            ],
+            scratch.Folder) with
+        { Report = Report.Read(scratch["r.json"]) };
+
+        Check("D0").Ends(0, "pass", "finished");
+        var wrong = Check("D2").Ends(2, "incomplete", "finished").IsRefused("no rule was exercised");
+
+        Assert.That(wrong.Report.NothingChecked);
+    }
+
+    [Test]
+    public void WaivedViolation_IsShownInTheVerdictAndOnThePage()
+    {
+        using var scratch = new Scratch();
+        var bench = Benches.Endings(Sim.Icarus).With("COSIM_OPTIONS=waive=tRP strict=on");
+        using var job = bench.Start(scratch["r.json"], "+what=nothing", "+when=after", "+violation");
+
+        var run = job.Wait().Exits(0);
+        var summary = Job.Run([Repository.Cosim, "report", "r.json", "-o", "r.html"], scratch.Folder).Exits(0);
+
+        Assert.That(run.Output, Does.Contain("1 waived (tRP x1)"));
+        Assert.That(
+            new[] { summary.Output, File.ReadAllText(scratch["r.html"]) },
+            Has.All.Contain("No violation. 1 was waived (tRP x1)."));
+    }
+}
