@@ -8,6 +8,7 @@ internal sealed class StaleReportTests
 
     [TestCase("echo absent.v >list.f; cosim run --report r.json -f list.f")]
     [TestCase("c=$(command -v cosim); PATH=/nonexistent $c run --report r.json tb.v")]
+    [TestCase("COSIM_TIMEOUT=soon cosim run --report r.json tb.v")]
     [TestCase("cosim run --fast --report=r.json tb.v")]
     [TestCase("cosim run --top --report r.json tb.v")]
     [TestCase("cosim run --report r.json --server nowhere tb.v")]
