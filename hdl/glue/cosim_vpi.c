@@ -19,7 +19,8 @@ typedef struct {
   vpiHandle net, strong, weak; /* The last two are null for an input. */
   int offset, width, direction;
   uint64_t mask;
-  bool is_turning_on, drops_strengths;
+  int64_t turned_on; /* When the chip last began to drive a bus that was free. */
+  bool drops_strengths;
 } port;
 
 struct chip {
@@ -96,7 +97,8 @@ static void read_port(port *p, s_vpi_vecval bits) {
   /* Strengths are slow to get, and tell nothing of a bus that is at Z or that the chip itself drives strongly. */
   if (p->direction == vpiInout && strong && !(c->outputs.strong & p->mask)) strong = strong_wires(p);
   /* A wand or wor net makes everything strong. It gives itself away by doing so to the chip's own weak X. */
-  if (p->is_turning_on && strong) p->drops_strengths = true;
+  if (strong == p->mask && b == p->mask && (c->outputs.weak & p->mask) && p->turned_on == now())
+    p->drops_strengths = true;
   if (p->drops_strengths) strong &= ~b;
   c->nets.value = (c->nets.value & ~p->mask) | (a & ~b);
   c->nets.unknown = (c->nets.unknown & ~p->mask) | b;
@@ -140,9 +142,8 @@ static void wake(chip *c) {
     /* The new driver comes on before the old one lets go, so the net never glitches to Z. */
     bool weak_changes = (was.weak ^ is.weak) & p->mask;
     if (weak_changes && (is.weak & p->mask)) {
-      p->is_turning_on = !((c->nets.strong | was.strong) & p->mask);
+      if (!((c->nets.strong | was.strong) & p->mask)) p->turned_on = now();
       put_word(p->weak, 0, ~0u, ~0u);
-      p->is_turning_on = false;
     }
     if (strong_changes & p->mask) {
       put_word(p->strong, is.value >> p->offset, is.unknown >> p->offset, is.strong >> p->offset);
@@ -234,7 +235,7 @@ static int attach_ports(chip *c, vpiHandle module) {
     char *name = strdup(vpi_get_str(vpiName, each));
     port *p = &c->ports[c->port_count++];
     *p = (port){c, signal_of(module, vpiNet, name), driver(module, name, "strong"), driver(module, name, "weak"),
-                wires, width, vpi_get(vpiDirection, each), ((UINT64_C(1) << width) - 1) << wires, false, false};
+                wires, width, vpi_get(vpiDirection, each), ((UINT64_C(1) << width) - 1) << wires, -1, false};
     free(name);
   }
   return wires;

@@ -29,8 +29,8 @@ internal sealed class CheckEndingTests
     {
         const string Remark = "no rule was exercised";
 
-        Assert.That(Check("Time [ns],RAS,CAS\n0,1,1\n900,1,1\n").Exits(0).Output, Does.Contain(Remark));
-        Assert.That(Check("Time [ns],RAS,CAS\n0,1,1\n100,0,1\n900,1,1\n").Exits(0).Output, Does.Not.Contain(Remark));
+        Assert.That(Check("Time [ns],RAS,CAS\n0,1,1\n900,1,1\n").Exits(2).Errors, Does.Contain(Remark));
+        Assert.That(Check("Time [ns],RAS,CAS\n0,1,1\n100,0,1\n900,1,1\n").Exits(0).Errors, Does.Not.Contain(Remark));
     }
 
     [Test]
