@@ -11,7 +11,6 @@ internal sealed class PinTimingTests(Sim sim, Via via)
     private readonly Bench chip = Benches.OneChip(sim, via);
 
     [TestCase("windows", TestName = "Flop_GetsDataAtBothEndsOfTheWindowAndNot10PsOutside")]
-    [TestCase("order", TestName = "AddressAndStrobeInOneTimestep_WriteTheSameWordInAnyOrder")]
     [TestCase("glitch", TestName = "ZeroWidthGlitch_IsNoEdge")]
     [TestCase("serial_flop", TestName = "FlopClockedBySc_GetsThePreviousWord")]
     [TestCase("pending", TestName = "PendingOutputChanges_AllHappen")]
@@ -21,6 +20,16 @@ internal sealed class PinTimingTests(Sim sim, Via via)
     [TestCase("backdoor", TestName = "Tasks_WorkAtTimeZero")]
     [TestCase("paused", TestName = "PausedChecks_NeitherReportNorSpoil")]
     public void LegalScenario_IsClean(string scenario) => chip.Case(scenario).IsClean();
+
+    [Test]
+    public void AddressAndStrobeInOneTimestep_WriteTheSameWordInAnyOrder_AndEachIsARace()
+    {
+        var run = chip.Case("order").Exits(0);
+
+        Assert.That(run.Output, Does.Contain("checked 4, wrong 0"));
+        Assert.That(
+            run.Report.Devices[0].Warnings.Select(one => one.Rule), Has.Exactly(8).Items.And.All.EqualTo("edge-race"));
+    }
 
     [Test]
     public void ControllerDrivesAgainstValidData_BusIsUnknownAndContentionIsReportedOnce()

@@ -37,6 +37,7 @@ public sealed class CycleLog
     {
         End(now);
         (current.Start, current.Type, current.A, current.B, current.C, current.D) = (now, IdOf(type), a, b, c, d);
+        current.IsUndriven = false;
     }
 
     /// <summary>The cycle under way has turned out to be of this type. With none under way, it does nothing.</summary>
@@ -45,8 +46,12 @@ public sealed class CycleLog
         if (current.Type != None)
         {
             (current.Type, current.A, current.B, current.C, current.D) = (IdOf(type), a, b, c, d);
+            current.IsUndriven = false;
         }
     }
+
+    /// <summary>Says whether the read under way has put out its word, which is its type's last field.</summary>
+    internal void Drove(bool hasDriven) => current.IsUndriven = !hasDriven;
 
     public void End(Time now)
     {
@@ -93,12 +98,13 @@ public sealed class CycleLog
     }
 
     private LoggedCycle Describe(in Entry entry) =>
-        new(entry.Start, tallies[entry.Type].Type!.Describe([entry.A, entry.B, entry.C, entry.D]));
+        new(entry.Start, tallies[entry.Type].Type!.Describe([entry.A, entry.B, entry.C, entry.D], entry.IsUndriven));
 
     private struct Entry
     {
         public Time Start;
         public int Type;
+        public bool IsUndriven;
         public Word A, B, C, D;
     }
 }

@@ -40,9 +40,12 @@ public sealed class CycleType
     internal int Id { get; } = Interlocked.Increment(ref count) - 1;
 
     /// <summary>"read: row 0x012, column 0x034, data 0x5x". A digit with an unknown bit is an x.</summary>
-    internal string Describe(Word[] values) => fields.Length == 0
-        ? Name
-        : $"{Name}: {string.Join(", ", fields.Zip(values, (field, value) => $"{field.Name} {Hex(value, field.Width)}"))}";
+    internal string Describe(Word[] values, bool isUndriven)
+    {
+        var shown = fields.Zip(values, (field, value) => $"{field.Name} {Hex(value, field.Width)}");
+        shown = isUndriven ? shown.SkipLast(1).Append("output not enabled") : shown;
+        return fields.Length == 0 ? Name : $"{Name}: {string.Join(", ", shown)}";
+    }
 
     internal static string Hex(Word word, int width)
     {

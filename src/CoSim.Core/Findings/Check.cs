@@ -44,6 +44,9 @@ public sealed class Check
     /// <summary>Why the run cannot show that the rule is met. It is dropped if the rule is broken.</summary>
     internal string? NotProven { get; set; }
 
+    /// <summary>A sentence that ends the messages from now on. A device sets it while it knows the likely cause.</summary>
+    internal string? Hint { get; set; }
+
     /// <summary>The spans that are legal and no new worst case. There are none until one has been measured.</summary>
     internal (Time Least, Time Most) Routine =>
         isMax ? (Time.LongAgo, Time.Min(worst, bound)) : (Time.Max(worst, bound), Time.Never);
@@ -71,6 +74,15 @@ public sealed class Check
     /// </summary>
     public void Fail(Time time, string what, Harm? harm = null) => Break(time, null, what, harm ?? Rule.Harm);
 
+    /// <summary>Warns of a likely mistake, unless a capture's samples leave even the evidence for it open.</summary>
+    internal void Suspect(Time time, string what)
+    {
+        if (!IsInDoubt)
+        {
+            Fail(time, what);
+        }
+    }
+
     /// <summary>Judges a span whose start the device keeps itself, such as each row's last refresh.</summary>
     public void Measure(Time from, Time to) => Measure(Rule, from, to);
 
@@ -91,6 +103,27 @@ public sealed class Check
             var what =
                 row.Says is null ? $"{now - from} had passed since {row.From?.Phrase}" : $"{row.Says} for {now - from}";
             Break(now, now - from, $"{what} (from {from}) when {findings.Capture.Noun} ended, {Demand}.", row.Harm);
+        }
+    }
+
+    /// <summary>
+    /// Judges a minimum whose second event came at <paramref name="to"/>, and whose first has not come by the end.
+    /// The cycle that it could have harmed is long over, so it spoils nothing.
+    /// </summary>
+    internal void MeasureUnstarted(Rule row, Time to, Time end)
+    {
+        if (!Meets(to - end, end))
+        {
+            var what = $"{row.To?.Phrase} (at {to}) too soon. It {Demand} from when {row.From?.Phrase}, "
+                + $"and that had still not happened when {findings.Capture.Noun} ended.";
+            if (IsUncertain(to - end))
+            {
+                AddUncertain(end, to - end, what);
+            }
+            else if (Count())
+            {
+                Add(end, to - end, what, consequence: null);
+            }
         }
     }
 
@@ -184,8 +217,11 @@ public sealed class Check
     private string Demand => (isMax ? $"allows at most {bound}" : $"needs {bound}")
         + (findings.Margin == Time.Zero ? "" : $" with the margin of {findings.Margin}");
 
-    private static string Describe(Rule row, Time from, Time to) =>
+    /// <summary>A pin's first level is no edge, so a span that starts there is told from the start of the run.</summary>
+    private string Describe(Rule row, Time from, Time to) =>
         to < from ? $"{row.To?.Phrase} (at {to}) before {row.From?.Phrase}, which makes {to - from}"
+        : from == findings.Capture.Start && row.Says is null
+            ? $"{row.To?.Phrase} {to - from} after {findings.Capture.Noun} began (at {from})"
         : row.Says is null ? $"{row.To?.Phrase} {to - from} after {row.From?.Phrase} (at {from})"
         : $"{row.Says} for {to - from} (from {from})";
 
@@ -233,7 +269,7 @@ public sealed class Check
 
     private void Add(Time time, Time? measured, string what, string? consequence) => findings.Add(new(
         Rule.Name, Rule.IsWarning, time, measured, measured is null ? null : limit,
-        consequence is null ? what : $"{what} {consequence}"));
+        string.Join(' ', new[] { what, consequence, Hint }.OfType<string>())));
 
     private string? SpoilIfDue(Time time, Harm? harm) =>
         harm is not null && Corrupts ? findings.Spoil(harm, Rule, time) : null;

@@ -18,6 +18,9 @@ internal sealed class PinHistory
     /// <summary>It has been X or Z all along.</summary>
     public bool IsOpen(Pin pin) => ((high | low) & pin.Mask) == 0;
 
+    /// <summary>The wires of a bus that have been X or Z all along.</summary>
+    public ulong OpenWires(Pin pin) => ~(high | low) & pin.Mask;
+
     public bool HasMoved(Pin pin) => (high & low & pin.Mask) != 0;
 
     /// <summary>The start of a message about a pin that was never high.</summary>

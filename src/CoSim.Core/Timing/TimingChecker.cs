@@ -62,6 +62,9 @@ public sealed class TimingChecker
     /// </summary>
     internal Time JudgesFrom { get; set; } = Time.LongAgo;
 
+    /// <summary>Told of each row of a set-up time that is met by both events coming at one instant.</summary>
+    internal Action<Rule, Time>? Coincided { get; set; }
+
     /// <summary>Says which cycles the device is in now, for rules that apply only during some. Null is none.</summary>
     public void Enter(Cycles? cycles) => Current = cycles?.Bits ?? 0;
 
@@ -169,11 +172,9 @@ public sealed class TimingChecker
         foreach (var index in awaiting & applying)
         {
             var row = rows[index];
-            if (row.Early >= JudgesFrom && !row.Check.Meets(row.Early - now, now))
+            if (row.Early >= JudgesFrom)
             {
-                var what = $"{row.Rule.To!.Phrase} (at {row.Early}), "
-                    + $"and {findings.Capture.Noun} ended before {row.Rule.From!.Phrase}";
-                row.Check.Fail(now, row.Early - now, what);
+                row.Check.MeasureUnstarted(row.Rule, row.Early, now);
             }
         }
     }
@@ -245,7 +246,21 @@ public sealed class TimingChecker
             {
                 row.Check.Measure(row.Rule, since, time);
                 row.Routine = row.Check.Routine;
+                if (row.Rule is { IsSetUp: true, IsHandOver: false })
+                {
+                    NoticeCoincidence(ref row, since, time);
+                }
             }
+        }
+    }
+
+    /// <summary>A span of zero is never routine, so that it always comes here and the others pay nothing.</summary>
+    private void NoticeCoincidence(ref Row row, Time since, Time time)
+    {
+        row.Routine.Least = Time.Max(row.Routine.Least, new(1));
+        if (since == time && row.Check.IsLive && row.Check.Allows(Time.Zero))
+        {
+            Coincided?.Invoke(row.Rule, time);
         }
     }
 

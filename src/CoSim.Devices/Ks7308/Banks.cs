@@ -29,6 +29,10 @@ internal sealed class Banks(InitialContents initial, CellFaults? faults)
     public const uint AllBits = (1 << WordWidth) - 1;
 
     private readonly Word[] words = [.. Enumerable.Range(0, Words).Select(address => initial[address])];
+    private readonly bool[] isWritten = new bool[Words];
+
+    /// <summary>No word holds anything, from the pins, the backdoor or <c>init=</c>.</summary>
+    public bool AreBlank => !isWritten.Contains(true) && !words.Any(word => word.IsKnown);
 
     public Word this[Location location]
     {
@@ -40,7 +44,9 @@ internal sealed class Banks(InitialContents initial, CellFaults? faults)
 
     public PlainMemory Inspected => new(Peek, initial);
 
-    public void Poke(int address, Word word) => words[address] = word;
+    public void Poke(int address, Word word) => (words[address], isWritten[address]) = (word, true);
+
+    public bool IsBlank(Location location) => !isWritten[Reached(location)] && !this[location].IsKnown;
 
     public void Spoil(Location location) => Poke(Reached(location), words[Reached(location)].Spoil(AllBits));
 

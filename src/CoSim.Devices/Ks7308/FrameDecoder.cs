@@ -26,6 +26,7 @@ internal sealed class FrameDecoder(DeviceContext context, Registers registers)
     private readonly Check frameLength = context.Findings.For(Ks7308Rules.FrameLength);
     private readonly Check stopByte = context.Findings.For(Ks7308Rules.StopByte);
     private readonly Check parity = context.Findings.For(Ks7308Rules.Parity);
+    private readonly Check ignored = context.Findings.For(Ks7308Rules.IgnoredFrame);
     private readonly CycleLog log = context.Cycles;
     private ulong bits;
     private Time start;
@@ -96,7 +97,7 @@ internal sealed class FrameDecoder(DeviceContext context, Registers registers)
         var (group, re, we, reserved) = (smod >> 4, (smod & 0b1000) != 0, (smod & 0b0100) != 0, smod & 0b0011);
         if (group != 0)
         {
-            return Command.None;
+            return Ignore(now, smod, $"is for group {group}, and the chip is in group 0");
         }
 
         if (Breaks(prohibited, isMet: !(re && we)))
@@ -113,8 +114,21 @@ internal sealed class FrameDecoder(DeviceContext context, Registers registers)
         {
             (false, true) => StartWrite(now),
             (true, false) => Command.Read,
+            (false, false) => Ignore(now, smod, "sets neither RE nor WE"),
             _ => Command.None,
         };
+    }
+
+    private Command Ignore(Time now, byte smod, string why)
+    {
+        if (!IsSpoiled && !ignored.IsInDoubt && !ignored.WarnsSilently())
+        {
+            var isReversed = smod is 0x20 or 0x10;
+            ignored.Fail(now, $"SMOD 0x{smod:X2} {why}, so the frame from {start} does nothing. 0x04 writes and 0x08 reads."
+                + (isReversed ? " This is one of them backwards: send the most significant bit first." : ""));
+        }
+
+        return Command.None;
     }
 
     private Command StartWrite(Time now)

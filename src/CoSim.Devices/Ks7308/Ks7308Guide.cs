@@ -34,6 +34,8 @@ internal sealed class Ks7308Guide(Settings settings) : CaptureGuide
         : row == LineOverrun ? Lasting(Wck.Mask | Wen.Mask | Hd.Mask)
         : row == NeverReset ? new(RstN.Mask)
         : row == Rule.OpenPin ? new(Controls | Di.Mask) { Past = true }
+        : row == NeverLoaded ? Lasting(Frame | Si.Mask | Vd.Mask | Rck.Mask | RstN.Mask) with { Past = true }
+        : row == UnknownRead ? Lasting(Controls | RstN.Mask) with { Past = true }
         : row == TestMode ? new(Test.Mask)
         : row == Rule.UnknownInput ? new(Controls | Di.Mask)
         : row == Overlap ? Lasting(Frame | Si.Mask | Vd.Mask | Rck.Mask)

@@ -53,13 +53,17 @@ internal static class Ks7308Rules
     public static readonly Rule MissedHd     = Warning("missed-hd",         "a clock does not rise during an HD pulse");
     public static readonly Rule LineOverrun  = Warning("line-overrun",      "over 1024 words are written in one line");
 
-    public static readonly Rule NeverReset = Warning("never-reset", "the chip is clocked, but RSTN never pulses low");
+    public static readonly Rule NeverReset   = Warning("never-reset",   "the chip is clocked, but RSTN never pulses low");
+    public static readonly Rule IgnoredFrame = Warning("ignored-frame", "the SMOD of a frame does nothing");
+    public static readonly Rule NeverLoaded  = Warning("never-loaded",  "settings are written, and VD never loads any");
+    public static readonly Rule UnknownRead  = Warning("unknown-read",  "a line is read from a word that was never written");
 #pragma warning restore format
 
     public static readonly IReadOnlyList<Rule> All =
     [
         .. Timed, Tvdh, Tweh, TcpwMax, UnknownInput, TestMode, Prohibited,
         Parity, StopByte, FrameLength, Overlap, ReservedBits, MissedHd, LineOverrun, NeverReset, OpenPin,
+        IgnoredFrame, NeverLoaded, UnknownRead,
     ];
 
     private static Rule Warning(string name, string description) => new(name, description) { IsWarning = true };

@@ -29,6 +29,7 @@ internal sealed class LineMemory : Device, IInspectableMemory
     private State state;
     private bool isInTestMode;
     private bool hasRun;
+    private bool isBrokenOff;
 
     public LineMemory(DeviceContext context)
     {
@@ -95,7 +96,17 @@ internal sealed class LineMemory : Device, IInspectableMemory
         MarkDataChanges(now, inputs);
     }
 
-    public override void Finish(Time now) => Omissions.Judge(now, context, hasRun);
+    public override void Finish(Time now)
+    {
+        Omissions.Judge(now, context, hasRun);
+        if (!isBrokenOff)
+        {
+            Omissions.JudgeSettings(now, context, registers);
+            Omissions.JudgeWrites(now, context, banks, video);
+        }
+    }
+
+    internal override void BreakOff(Time now) => isBrokenOff = true;
 
     /// <summary>The datasheet gives no output hold time, so whatever changes an output does so at once.</summary>
     internal override Time Reaction(in Edges edges)

@@ -20,6 +20,7 @@ internal static class Omissions
     public static void Judge(Time now, DeviceContext context, bool hasRun)
     {
         var (history, reset) = (context.History, context.Check(Ks7308Rules.NeverReset));
+        var isClocked = history.HasMoved(Wck) || history.HasMoved(Rck) || history.HasMoved(Sck);
         if (hasRun)
         {
             reset.Pass();
@@ -28,13 +29,44 @@ internal static class Omissions
             {
                 context.Check(Rule.OpenPin).Fail(now, $"{history.Describe(pin)}, so {result}.");
             }
+
+            if (isClocked && history.OpenWires(Test) is var wires and not 0)
+            {
+                context.Check(Rule.OpenPin).Fail(now, $"{All.Names(wires)} was X or Z for the whole run, "
+                    + "so a real chip could be in a factory test mode. Tie test to 00.");
+            }
         }
-        else if (history.HasMoved(Wck) || history.HasMoved(Rck) || history.HasMoved(Sck))
+        else if (isClocked)
         {
             reset.Fail(now, history.WasLow(RstN)
                 ? "RSTN went low and never rose, so the chip stayed in reset and nothing was checked. rst_n is active low."
                 : "RSTN was never low, so the chip ignored its clocks and nothing was checked. "
                     + "Pulse rst_n low, or give power_up=skip.");
+        }
+    }
+
+    public static void JudgeSettings(Time now, DeviceContext context, Registers registers)
+    {
+        if (registers.HasOnlyWaited)
+        {
+            var why = !context.History.HasMoved(Vd) ? "VD never moved"
+                : !context.History.HasMoved(Rck) ? "RCK, which samples VD, never moved"
+                : "RCK saw no rise of VD after it";
+            context.Check(Ks7308Rules.NeverLoaded).Suspect(
+                now, $"the settings of a write frame were never loaded, as {why}. Every line used start addresses of 0.");
+        }
+    }
+
+    /// <summary>Lines may be blank, so it takes a whole run in which DI brought video and none of it was stored.</summary>
+    public static void JudgeWrites(Time now, DeviceContext context, Banks banks, VideoPath video)
+    {
+        var history = context.History;
+        if (video.Lines > 1 && video.Read.Clock.HasRun && history.HasMoved(Di) && banks.AreBlank && !video.Write.IsBlocked
+            && !history.IsOpen(Wen) && !history.IsOpen(Wck))
+        {
+            var why = video.Write.Clock.HasRun ? "WEN was never active when WCK rose" : "WCK never rose";
+            context.Check(Ks7308Rules.UnknownRead).Suspect(
+                now, $"every line was read as unknown: it was never written, as {why}.");
         }
     }
 }

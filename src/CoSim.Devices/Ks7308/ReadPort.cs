@@ -16,6 +16,7 @@ internal sealed class ReadPort(DeviceContext context, Banks banks, Registers reg
     private readonly Output hoe = context.Output(Hoe);
     private readonly Time tac = context.Settings[Ks7308Rules.Tac];
     private readonly Word[] pipeline = new Word[context.Settings.Number(Ks7308Options.ReadLatency)];
+    private readonly Check unknownRead = context.Check(Ks7308Rules.UnknownRead);
     private int oldest;
     private LineSettings line;
     private Location next;
@@ -26,6 +27,9 @@ internal sealed class ReadPort(DeviceContext context, Banks banks, Registers reg
 
     /// <summary>In a test mode the counters run but DO is unknown.</summary>
     public bool IsBlocked { get; set; }
+
+    /// <summary>The line before the one that HD has just begun was written in full, from the same start address.</summary>
+    public bool FollowsAWrittenLine { get; set; }
 
     /// <summary>The backdoor address of the word that was read last, or -1 if that is not the one going out.</summary>
     public int Source => pipeline.Length > 0 ? -1
@@ -95,6 +99,14 @@ internal sealed class ReadPort(DeviceContext context, Banks banks, Registers reg
         {
             next = next.Swapped;
             hoe.Change(now, now + tac, HoeLevel);
+        }
+
+        // Running on past the written part of a line is normal. Starting outside it is worth a word.
+        if (FollowsAWrittenLine && !isLost && !IsBlocked && banks.IsBlank(next)
+            && !unknownRead.IsInDoubt && !unknownRead.WarnsSilently())
+        {
+            unknownRead.Fail(now, $"word {next} was read as unknown: it was never written. It is the read start address, "
+                + $"and the write start address is 0x{line.WriteStart:X3}.");
         }
     }
 

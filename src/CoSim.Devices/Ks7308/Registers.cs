@@ -18,6 +18,7 @@ internal sealed class Registers
     private LineSettings loaded;
     private LineSettings? waiting;
     private Word writeError;
+    private bool hasLoaded;
 
     /// <summary>
     /// The registers as they were when the HD pin last rose. Both clocks take them from here, so a VD that rises
@@ -26,6 +27,9 @@ internal sealed class Registers
     public LineSettings OfLine { get; private set; }
 
     public bool IsWaiting => waiting is not null;
+
+    /// <summary>A good write waits, and VD has never loaded one, before a reset either.</summary>
+    public bool HasOnlyWaited => waiting is { IsSpoiled: false } && !hasLoaded;
 
     /// <summary>PE in bit 1 and WF in bit 0.</summary>
     public Word Status =>
@@ -46,7 +50,7 @@ internal sealed class Registers
     /// <summary>Nobody can tell what the chip took from the waiting write, or whether it rejected it.</summary>
     public void SpoilWaiting() => (waiting, writeError) = (waiting!.Value with { IsSpoiled = true }, writeError.Spoil(1));
 
-    public void LoadAtVd() => (loaded, waiting) = (waiting ?? loaded, null);
+    public void LoadAtVd() => (loaded, waiting, hasLoaded) = (waiting ?? loaded, null, hasLoaded || IsWaiting);
 
     public void CaptureAtHd() => OfLine = loaded;
 }

@@ -14,6 +14,9 @@ internal sealed class VideoPath
     private readonly bool alwaysSwaps;
     private bool swapsBanks;
 
+    /// <summary>The write start address of the line under way. Null until HD has begun one.</summary>
+    private int? writeStart;
+
     public VideoPath(DeviceContext context, Banks banks, Registers registers)
     {
         (this.registers, log) = (registers, context.Cycles);
@@ -29,8 +32,12 @@ internal sealed class VideoPath
 
     public ReadPort Read { get; }
 
+    /// <summary>How often HD has risen.</summary>
+    public long Lines { get; private set; }
+
     public void Reset(Time now)
     {
+        writeStart = null;
         Write.Reset(now);
         Read.Reset(now);
         vdHold.Reset();
@@ -82,11 +89,7 @@ internal sealed class VideoPath
 
         if (inputs.Rose(Hd))
         {
-            // Decided once for both clocks, which could otherwise disagree about a write at the very end of a line.
-            (swapsBanks, Write.HasWritten) = (alwaysSwaps || Write.HasWritten, false);
-            registers.CaptureAtHd();
-            var (readStart, down, writeStart, hdCount) = registers.OfLine.Fields;
-            log.Note(now, Ks7308Cycles.Line, readStart, down, writeStart, hdCount);
+            BeginLine(now);
         }
 
         if (inputs.Held.Changed(Vd))
@@ -97,5 +100,17 @@ internal sealed class VideoPath
 
         vdHold.Step(now, inputs);
         wenHold.Step(now, inputs);
+    }
+
+    private void BeginLine(Time now)
+    {
+        registers.CaptureAtHd();
+        Read.FollowsAWrittenLine = Write.HasWritten && writeStart == registers.OfLine.WriteStart;
+        (writeStart, Lines) = (registers.OfLine.WriteStart, Lines + 1);
+
+        // Decided once for both clocks, which could otherwise disagree about a write at the very end of a line.
+        (swapsBanks, Write.HasWritten) = (alwaysSwaps || Write.HasWritten, false);
+        var fields = registers.OfLine.Fields;
+        log.Note(now, Ks7308Cycles.Line, fields.ReadStart, fields.Down, fields.WriteStart, fields.HdCount);
     }
 }

@@ -26,6 +26,8 @@ internal sealed class Die
         {
             HoldsUnseenData = Capture.Lacks(Pins.Dq.Mask),
         };
+        RefreshRate = new(design.Rows, Retention, Check(Rules.RefreshRate), Capture);
+        Habits = new(this);
         addressChanged = [.. Enumerable.Repeat(Capture.Start, Pins.Address.Width)];
     }
 
@@ -50,6 +52,10 @@ internal sealed class Die
     public WeakRows? WeakRows { get; }
 
     public Retention Retention { get; }
+
+    public RefreshRate RefreshRate { get; }
+
+    public PlainDramHabits Habits { get; }
 
     /// <summary>This grade's figure. A row that the datasheet lacks is zero.</summary>
     public Time this[Delay? delay] => delay is null ? Time.Zero : Context.Settings[delay];

@@ -26,6 +26,7 @@ internal sealed class VideoRam : Device, IInspectableMemory
     /// <summary>RAS and CAS, until each has first been high. Before that the controller is taken to be in reset.</summary>
     private ulong asleep;
     private bool casFellForCbr;
+    private bool isBrokenOff;
     private Time now;
 
     public VideoRam(VramDesign design, DeviceContext context)
@@ -34,8 +35,10 @@ internal sealed class VideoRam : Device, IInspectableMemory
         (pins, timing, row, dataOut) = (die.Pins, die.Timing, new(die), new(die));
         serial = design.SerialPort?.Invoke(die, row);
         narrator = new(die, row);
-        column = new(die, row, dataOut, serial, narrator);
-        damage = new(pins, row, column.Access, dataOut, serial);
+        var races = new EdgeRaces(die, row, serial);
+        timing.Coincided = races.Coincided;
+        column = new(die, row, dataOut, serial, narrator, races);
+        damage = new(die, row, column.Access, dataOut, serial);
         asleep = pins.Ras.Mask | (die.Capture.IsFromPowerUp ? pins.Cas.Mask : 0);
         strobes = pins.Strobes;
         ramWires = strobes | pins.Dsf.Mask | pins.Address.Mask | pins.Dq.Mask;
@@ -46,6 +49,7 @@ internal sealed class VideoRam : Device, IInspectableMemory
         {
             timing.JudgesFrom = now;
             die.Retention.Resume(now);
+            die.RefreshRate.Restart();
         };
     }
 
@@ -124,12 +128,19 @@ internal sealed class VideoRam : Device, IInspectableMemory
         }
 
         die.Retention.Finish(now, hadCycles: die.Context.History.HasMoved(pins.Ras));
+        die.RefreshRate.Finish(now);
         die.PowerUp.Finish(now);
+        serial?.Finish();
         OpenPins.Judge(now, die, serial);
+        if (!isBrokenOff)
+        {
+            die.Habits.Finish(now, serial?.Design.Sc);
+        }
     }
 
     internal override void BreakOff(Time now)
     {
+        isBrokenOff = true;
         row.BreakOff(now);
         die.PowerUp.BreakOff();
     }
@@ -236,6 +247,7 @@ internal sealed class VideoRam : Device, IInspectableMemory
 
         if (!column.CasIsLow && !(row.IsOpen && dataOut.IsExtended))
         {
+            column.StrobesEnded();
             dataOut.StrobesEnded(now);
         }
     }

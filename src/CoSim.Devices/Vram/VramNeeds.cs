@@ -112,6 +112,10 @@ internal sealed class VramNeeds
         var (powerUp, all) = (design.PowerUp, Whole(address | dq | sc | se | sdq));
         var seSelects = design.Decode(new(design.Pins.Cas.Mask | se, 0, 0)) == Cycle.PseudoTransfer;
         return rule.Name == Retention.Symbol ? lasting | Whole(address | (seSelects && capture.Lacks(dq) ? se : 0))
+            : rule == Rules.RefreshRate ? lasting | Whole(address)
+            : rule == Rules.EdgeRace ? kind
+            : rule == Rules.ReadWithoutOe || rule == Rules.AccidentalMask ? past | Whole(dq)
+            : rule == Rules.AccidentalTransfer ? past | Whole(sc)
             : rule == Rules.PowerUp
                 ? past | new Needs((powerUp.SerialClocks > 0 ? sc : 0) | (powerUp.AllowsDummyAccesses ? address : 0))
             : rule == Rule.UnknownInput ? decoded | all

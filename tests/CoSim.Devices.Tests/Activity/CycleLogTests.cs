@@ -38,7 +38,7 @@ internal sealed class CycleLogTests
         var bench = new VramBench(part, options: "log=cycles init=zero");
 
         bench.Ras(1200).Cas(200, 300).Cas(500, 600, 400, column: 1).Cas(900, 1000, 800, column: 2).We(850, 990)
-            .Dq(7, 850, 990);
+            .Dq(7, 850, 990).Oe(150, 700);
         var report = Expect(
             bench.Chip,
             $"read: {Place}, data 0x00",
@@ -55,7 +55,8 @@ internal sealed class CycleLogTests
     {
         var bench = new VramBench(Km, options: "log=cycles init=zero");
 
-        bench.Cbr().Next().Dsf().Cbr().Next().SetStops(0xF0).Ras().Cas(up: 1600).Next().Low("ras_n", 0, 800).Next();
+        bench.Cbr().Next().Dsf().Cbr().Next().SetStops(0xF0).Ras().Cas(up: 1600).Oe().Next();
+        bench.Low("ras_n", 0, 800).Next();
         bench.Cbr(up: 101_000).Next(102_000);
         var report = Expect(
             bench.Chip,

@@ -14,8 +14,9 @@ internal sealed record Probing(Part Part, string Options, IReadOnlyList<(Time Ti
 
     public static Probing Of(Chip chip, string options = "")
     {
-        var grade = chip.End().Grade;
-        return Of(chip.Part, $"grade={grade} {options}", chip.Steps);
+        var report = chip.End();
+        var waived = report.Rules.Where(rule => rule is { Waived: > 0, Limit: null }).Select(rule => $"waive={rule.Rule}");
+        return Of(chip.Part, $"grade={report.Grade} {string.Join(' ', waived)} {options}", chip.Steps);
     }
 
     public static Probing Of(Part part, string options, IEnumerable<(Time Time, Pins Pins)> steps)

@@ -70,7 +70,8 @@ internal sealed class FaultTests
             var good = new VramBench(part, options: "init=random");
             new TightMix(good, seed).Run(cycles: 300);
             good.ExpectFindings();
-            var request = new SessionRequest([new("chip", part, Options: $"power_up=skip init=random {Faults}")]);
+            var options = $"power_up=skip init=random {VramBench.Waivers} {Faults}";
+            var request = new SessionRequest([new("chip", part, Options: options)]);
             using var faulty = new Session(Catalog.Parts, request, (_, finding) => Assert.Fail(finding.Message));
 
             good.Chip.Steps.ForEach(step => faulty.Step(step.Time, [new(0, step.Pins)]));

@@ -63,7 +63,7 @@ internal sealed class LegalVideoTests
         {
             var (inField, before) = (step % 8000, GC.GetAllocatedBytesForCurrentThread());
             var bit = ((inField % 4000) - 40) / 40;
-            var pins = Pins.Floating
+            var pins = Pins.Floating.Drive(Ks7308Pins.Test, new(0))
                 .Drive(Ks7308Pins.Wck, Level(step % 2 == 1)).Drive(Ks7308Pins.Rck, Level(step % 4 < 2))
                 .Drive(Ks7308Pins.Hd, Level(step % 500 > 480)).Drive(Ks7308Pins.Wen, Level(step % 500 > 400))
                 .Drive(Ks7308Pins.Vd, Level(inField > 7900)).Drive(Ks7308Pins.Di, new((uint)(step / 2 % 1024)))

@@ -58,6 +58,7 @@ internal sealed class ResetTests
         [Values("wck", "rck", "wen", "hd", "vd", "scs_n")] string open, [Values] bool othersMove)
     {
         var chip = new Chip(Devices.Ks7308.Ks7308Part.Part, options: "power_up=skip");
+        chip.At(0, ("test", 0));
         string[] others = [.. ((string[])["wck", "rck", "wen", "hd", "vd", "scs_n", "sck", "di"]).Except([open])];
         foreach (var (turn, pin) in others.Index())
         {

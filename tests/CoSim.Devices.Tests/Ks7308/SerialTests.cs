@@ -81,20 +81,20 @@ internal sealed class SerialTests
         board.Chip.ExpectFindings(warns ? ["frame-length"] : []);
     }
 
-    [TestCase(0x00, null)]
-    [TestCase(0x14, null)]
-    [TestCase(0x88, null)]
-    [TestCase(0xFF, null)]
-    [TestCase(0x0C, "prohibited-command")]
-    public void FrameThatIsNoReadOrWriteForThisChip_ChangesNothing(int smod, string? violation)
+    [TestCase(0x00, "ignored-frame", 0)]
+    [TestCase(0x14, "ignored-frame", 0)]
+    [TestCase(0x88, "ignored-frame", 0)]
+    [TestCase(0xFF, "ignored-frame", 0)]
+    [TestCase(0x0C, "prohibited-command", 1)]
+    public void FrameThatIsNoReadOrWriteForThisChip_ChangesNothing(int smod, string rule, int violations)
     {
         var board = Numbered();
         board.Send(Frames.Write(read: 100));
         Assert.That(board.Send(Frames.WithParity([smod, 0, 7, 0, 0, 0, 0x64])), Is.EqualTo(new string('z', 56)));
         board.Vd();
         ExpectWords(board.Line(), 100, 101);
-        board.Chip.ExpectFindings(violation is null ? [] : [violation]);
-        Assert.That(board.Chip.End().Violations, Is.EqualTo(violation is null ? 0 : 1));
+        board.Chip.ExpectFindings(rule);
+        Assert.That(board.Chip.End().Violations, Is.EqualTo(violations));
     }
 
     [Test]

@@ -82,7 +82,7 @@ internal sealed class PropertyTests(string name)
         }
 
         Session session = null;
-        Assert.That(Allocated(() => session = Open("power_up=skip init=zero")), Is.LessThan(2_000_000));
+        Assert.That(Allocated(() => session = Open($"power_up=skip init=zero {Waivers}")), Is.LessThan(2_000_000));
         Assert.That(Allocated(() => Replay(session, steps)), Is.Zero);
         Assert.That(session.End(steps[^1].Time)[0].Findings, Is.Empty);
     }

@@ -12,14 +12,21 @@ internal sealed class VramBench
     public const int Column = 0x034;
     public const double Ps = Chip.Ps;
 
+    /// <summary>The default edges take each set-up time at its limit of 0, and a test's cycles are no design.</summary>
+    public const string Waivers = "waive=edge-race,refresh-rate,read-without-oe,accidental-transfer";
+
     private static readonly Dictionary<string, Datasheet> Sheets = new() { [Km] = new(Km), [Hm] = new(Hm) };
 
     private readonly Datasheet sheet;
     private readonly int grade;
 
-    public VramBench(string part, int? grade = null, string options = "", bool seesHandOver = true, bool isIdle = true)
+    /// <summary>It has the <see cref="Waivers"/>, unless <paramref name="isDesign"/>.</summary>
+    public VramBench(
+        string part, int? grade = null, string options = "", bool seesHandOver = true, bool isIdle = true,
+        bool isDesign = false)
     {
-        Chip = new(Part.Find(Catalog.Parts, part), grade, $"power_up=skip {options}", seesHandOver);
+        var waivers = isDesign ? "" : Waivers;
+        Chip = new(Part.Find(Catalog.Parts, part), grade, $"power_up=skip {waivers} {options}", seesHandOver);
         (sheet, this.grade, IsKm) = (Sheets[part], grade ?? Chip.Part.Grades[^1], part == Km);
         if (isIdle)
         {

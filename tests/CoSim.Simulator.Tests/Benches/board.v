@@ -11,7 +11,7 @@ module tb;
   genvar i;
   generate
     for (i = 0; i < 2; i = i + 1) begin : lane
-      km428c258 #(.GRADE(6 + i), .OPTIONS("power_up=skip")) vram (
+      km428c258 #(.GRADE(6 + i), .OPTIONS("power_up=skip waive=accidental-transfer")) vram (
           .ras_n(ras_n & !glitch[i]), .cas_n(cas_n), .dt_oe_n(dt_oe_n), .wel_n(we_n[0]), .weu_n(we_n[1]), .dsf(1'b0),
           .a(a), .dq(wide[8*i+:8]), .sc(1'b0), .se_n(1'b1), .sdq());
     end
@@ -34,7 +34,7 @@ module tb;
   reg [14:0] unset;
   wire [14:0] late = in_reset ? unset : {ras_n, cas_n, dt_oe_n, we_n, dsf, a};
   wire [7:0] late_dq = drive && !in_reset ? d : 8'bz;
-  km428c258 #(.OPTIONS("power_up=skip")) waking (
+  km428c258 #(.OPTIONS("power_up=skip waive=accidental-transfer")) waking (
       .ras_n(late[14]), .cas_n(late[13]), .dt_oe_n(late[12]), .wel_n(late[11]), .weu_n(late[10]), .dsf(late[9]),
       .a(late[8:0]), .dq(late_dq), .sc(unset[0]), .se_n(unset[1]), .sdq());
 

@@ -7,7 +7,8 @@ module tb;
   `include "features.vh"
 
   wire qsf;
-  hm538123 #(.GRADE(10), .OPTIONS("power_up=skip")) vram (
+  // Some cases take a set-up time at its limit of 0.
+  hm538123 #(.GRADE(10), .OPTIONS("power_up=skip waive=edge-race")) vram (
       .ras_n(ras_n), .cas_n(cas_n), .dt_oe_n(dt_oe_n), .we_n(we_n[0]), .dsf(dsf),
       .a(a), .dq(dq), .sc(sc), .se_n(se_n), .sdq(sdq), .qsf(qsf));
 

@@ -6,7 +6,8 @@ module tb;
   `include "expect.vh"
   `include "features.vh"
 
-  km428c258 #(.GRADE(6), .OPTIONS("power_up=skip")) vram (
+  // Some cases take a set-up time at its limit of 0.
+  km428c258 #(.GRADE(6), .OPTIONS("power_up=skip waive=edge-race")) vram (
       .ras_n(ras_n), .cas_n(cas_n), .dt_oe_n(dt_oe_n), .wel_n(we_n[0]), .weu_n(we_n[1]), .dsf(dsf),
       .a(a), .dq(dq), .sc(sc), .se_n(se_n), .sdq(sdq));
 

@@ -30,8 +30,8 @@ module tb;
 
   task short_precharge;
     begin
-      a = 9'h012; ras_n = 0;
-      #100 ras_n = 1;
+      ras_n = 0;
+      #100 ras_n = 1; a = 9'h012;
       #30 ras_n = 0;
     end
   endtask

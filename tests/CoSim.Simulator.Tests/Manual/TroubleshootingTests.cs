@@ -23,6 +23,13 @@ internal sealed class TroubleshootingTests
         "edit 's/^  km428c258 /KM428C258 /'",
         "edit 's/GRADE(8)/GRADE(9)/'",
         "sed 's/.rst_n(rst_n)/.rst_n(1)/' line/tb.v >unreset.v; cosim run unreset.v",
+        "edit 's/#20 cas_n = 0/cas_n = 0/'",
+        "edit 's/^    transfer(9/repeat (40) #31000 refresh; &/'",
+        "edit \"s/{cas_n, dt_oe_n} = 2'b00/cas_n = 0/\"",
+        "edit \"s/^      open(row, column);/if (right == 0) {we_n, dq_drive, dq_out} = {2'b01, 8'hA0}; &/; s/4; c/1; c/\"",
+        "COSIM_OPTIONS=power_up=skip edit \"s/.dt_oe_n(dt_oe_n)/.dt_oe_n(1'b0)/; s/.sc(sc)/.sc(1'b0)/\"",
+        "send 00000000000000",
+        "send 04012300100065",
         "COSIM_OPTIONS=powerup=skip cosim run tb.v",
         "COSIM_OPTIONS=tb.ram:seed=1 cosim run tb.v",
         "PATH=${PATH%%:*} cosim run tb.v",
@@ -51,10 +58,23 @@ internal sealed class TroubleshootingTests
         var strobes = Wire("r", "ras_n") + Wire("c", "cas_n");
         scratch.Write("one.vcd", ShortPrecharge(Scope("a", strobes)));
         scratch.Write("two.vcd", ShortPrecharge(Scope("a", strobes) + Scope("b", Wire("c", "ras_n") + Wire("r", "cas_n"))));
+        scratch.Write("frame.v", """
+            module tb;
+              reg scs_n = 1, sck = 1;
+              reg [56:0] bits = `FRAME;
+              ks7308 #(.OPTIONS("power_up=skip")) fcm (.scs_n(scs_n), .sck(sck), .si(bits[56]), .vd(1'b0), .test(2'b00));
+              initial begin
+                #1000 scs_n = 0;
+                repeat (56) begin #1000 {sck, bits} = {1'b0, bits << 1}; #1000 sck = 1; end
+                #1000 $finish;
+              end
+            endmodule
+            """);
         var script = $$"""
             exec 2>&1
             cosim new km428c258 && cosim new ks7308 line
             edit() { sed "$1" tb.v >edited.v; cosim run edited.v; }
+            send() { cosim run -D "FRAME=56'h$1" frame.v; }
             {{string.Join('\n', Mistakes)}}
             """;
 

@@ -21,4 +21,7 @@ internal static class Harms
     public static readonly Harm Register = new("the serial register");
     public static readonly Harm SerialWord = new("the serial word");
     public static readonly Harm Destination = new("the transfer's destination");
+
+    public static bool IsSerial(Harm harm) =>
+        harm == Pointer || harm == Tap || harm == Register || harm == SerialWord || harm == Destination;
 }

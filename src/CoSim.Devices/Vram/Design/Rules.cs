@@ -18,6 +18,16 @@ internal static class Rules
     public static readonly Rule UnknownRead =
         Warning("unknown-read", "a read puts out a word that is unknown; the message says why it is");
 
+    public static readonly Rule RefreshRate =
+        Warning("refresh-rate", "the refreshes come too slowly to reach every row within tREF");
+    public static readonly Rule EdgeRace =
+        Warning("edge-race", "a pin changes at the instant of the strobe that samples it");
+    public static readonly Rule ReadWithoutOe = Warning("read-without-oe", "the run has reads, and none ever drove DQ");
+    public static readonly Rule AccidentalMask =
+        Warning("accidental-mask", "a write's data is also its mask, and the run never gives another mask");
+    public static readonly Rule AccidentalTransfer =
+        Warning("accidental-transfer", "the run has transfers, and SC never moves");
+
     public static readonly Rule SplitDirection = Warning("split-direction", "a split transfer runs against the serial port");
     public static readonly Rule TransferWithoutCas = Warning("transfer-without-cas", "a transfer reuses the last tap");
     public static readonly Rule FlashNibble = Warning("flash-nibble", "the two write enables differ in a flash write");
@@ -31,7 +41,11 @@ internal static class Rules
         Warning("late-serial-input", "SDQ is still driven as a special read initialization starts").HandOver();
 
     /// <summary>The rules of every part.</summary>
-    public static IEnumerable<Rule> Common => [PowerUp, Rule.Contention, Rule.UnknownInput, UnknownRead, Rule.OpenPin];
+    public static IEnumerable<Rule> Common =>
+    [
+        PowerUp, Rule.Contention, Rule.UnknownInput, UnknownRead, Rule.OpenPin,
+        RefreshRate, EdgeRace, ReadWithoutOe, AccidentalMask, AccidentalTransfer,
+    ];
 
     /// <summary>The row that <see cref="Retention"/> measures, once for each row of cells.</summary>
     public static Rule RefreshPeriod(double ms) =>

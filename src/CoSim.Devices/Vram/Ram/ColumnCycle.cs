@@ -22,7 +22,7 @@ internal sealed class ColumnCycle
     private bool keepsWord;
     private bool oeWasLow;
 
-    public ColumnCycle(Die die, RowCycle cycle, DataOut dataOut, SerialPort? serial, Narrator narrator)
+    public ColumnCycle(Die die, RowCycle cycle, DataOut dataOut, SerialPort? serial, Narrator narrator, EdgeRaces races)
     {
         (this.narrator, margin) = (narrator, die.Context.Settings.Margin);
         (this.die, timing, this.cycle, this.dataOut, this.serial) = (die, die.Timing, cycle, dataOut, serial);
@@ -33,8 +33,8 @@ internal sealed class ColumnCycle
         var fromCas = Time.Max(die[delays.CasToWe], die.Capture.Lacks(die.Pins.Address.Mask) ? fromAddress : Time.Zero);
         toWe = (die[delays.RasToWe] + period, fromCas + period, fromAddress + period);
         (Access, Latch) = (new(die, cycle), new(die, cycle));
-        reads = new(die, cycle, Access, Latch, dataOut);
-        Writes = new(die, cycle, Access, dataOut.Output);
+        reads = new(die, cycle, Access, Latch, dataOut, narrator);
+        Writes = new(die, cycle, Access, dataOut.Output, races);
     }
 
     public Access Access { get; }
@@ -78,11 +78,11 @@ internal sealed class ColumnCycle
     {
         var isPage = cycle.IsOpen && hasPulsed;
         var target = Decode(now, pins);
+        reads.End();
 
         // The counter test comes after a CAS pulse, so it is never first and nothing in it is timed from RAS fall.
         (CasIsLow, CasFell, hasPulsed, isFirst) = (true, now, true, !isPage);
         (isWritten, isSlow, keepsWord, oeWasLow) = (false, false, false, pins.IsLow(die.Pins.DtOe));
-        reads.Discard();
         Access.Start(target, target == Target.None ? default : Latch.Sample(target, pins));
         if (target != Target.None)
         {
@@ -111,11 +111,15 @@ internal sealed class ColumnCycle
         (CasIsLow, casRose) = (false, now);
         cycle.NoticeSelfRefresh(now);
         timing.Mark(Events.CasRise, now);
+        reads.CasRose(IsPlainRead);
         if (IsPlainRead)
         {
             timing.Open(Events.ReadCasRise, now);
         }
     }
+
+    /// <summary>The chip no longer holds the word of a read.</summary>
+    public void StrobesEnded() => reads.End();
 
     public void WeChanged(Time now, in Edges edges)
     {

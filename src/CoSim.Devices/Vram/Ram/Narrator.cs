@@ -34,7 +34,14 @@ internal sealed class Narrator(Die die, RowCycle row)
 
     public void Tapped(Word tap) => log.Become(Of(row.Kind), row.Address, tap, Mask);
 
-    public void Fetched(Access access, Word data) => Name(access, data, registerRead, Read, PageRead);
+    /// <summary>The word is shown only once <see cref="Drove"/> says that it went out.</summary>
+    public void Fetched(Access access, Word data)
+    {
+        Name(access, data, registerRead, Read, PageRead);
+        log.Drove(false);
+    }
+
+    public void Drove() => log.Drove(true);
 
     /// <summary>A nibble that is not written shows as unknown.</summary>
     public void Wrote(Access access, Word dq, uint planes, CycleType timing)
@@ -52,8 +59,7 @@ internal sealed class Narrator(Die die, RowCycle row)
         {
             log.Become(SelfRefresh);
         }
-        else if (row.Accesses == 0 && row.Row is not null
-            && row.Kind is Cycle.ReadWrite or Cycle.MaskedReadWrite or Cycle.LoadRegister)
+        else if (row.IsRasOnly)
         {
             log.Become(RasOnly, row.Address);
         }

@@ -24,7 +24,9 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, bool skip, 
     private int rasCyclesDue = skip ? 0 : sequence.RasCycles;
     private int cbrCyclesDue = skip || !sequence.CounterNeedsCbr ? 0 : sequence.RasCycles;
     private int clocksDue = skip ? 0 : sequence.SerialClocks;
-    private bool wasDtOeAmiss;
+
+    /// <summary>The kinds of which a cycle that was due went uncounted, only because DT/OE was not high.</summary>
+    private (bool Ras, bool Cbr, bool Sc) wasDtOeAmiss;
     private bool counts;
     private bool isCbr;
     private bool isReported;
@@ -33,16 +35,22 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, bool skip, 
 
     public Time PauseEnd { get; } = capture.Start + (skip ? Time.Zero : sequence.Pause);
 
+    /// <summary>The RAS cycles that wake the chip are not yet done.</summary>
+    public bool IsDue => rasCyclesDue > 0;
+
     public void RasFell(Time now, Cycle cycle, bool dtOeIsHigh)
     {
         (isCbr, isReported) = (cycle.IsIn(During.Cbr), false);
         counts = now >= PauseEnd && (dtOeIsHigh || !sequence.NeedsDtOeHigh);
-        wasDtOeAmiss |= rasCyclesDue > 0 && now >= PauseEnd && !counts && !cycle.IsIn(During.Transfers);
+        var isAmiss = now >= PauseEnd && !counts && !cycle.IsIn(During.Transfers);
+        wasDtOeAmiss.Ras |= isAmiss && rasCyclesDue > 0;
         if (isCbr && isInUse && cbrCyclesDue > 0)
         {
             Report(now, "a CBR refresh used the refresh counter", cbrCyclesDue, sequence.RasCycles, "CBR");
             cbrCyclesDue = 0;
         }
+
+        wasDtOeAmiss.Cbr |= isAmiss && isCbr;
     }
 
     public void RasRose()
@@ -51,7 +59,14 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, bool skip, 
         cbrCyclesDue -= counts && isCbr && cbrCyclesDue > 0 ? 1 : 0;
     }
 
-    public void ScRose(Time now, bool dtOeIsHigh) => clocksDue -= clocksDue > 0 && dtOeIsHigh && now >= PauseEnd ? 1 : 0;
+    public void ScRose(Time now, bool dtOeIsHigh)
+    {
+        if (clocksDue > 0 && now >= PauseEnd)
+        {
+            clocksDue -= dtOeIsHigh ? 1 : 0;
+            wasDtOeAmiss.Sc |= !dtOeIsHigh;
+        }
+    }
 
     /// <summary><paramref name="what"/> starts a sentence: "a flash write came".</summary>
     public void Use(Time now, string what)
@@ -98,7 +113,7 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, bool skip, 
 
         if (Overwrite(address))
         {
-            check.Fail(now, $"a read wanted a word that was written during the {sequence.RasCycles} power-up cycles.");
+            Fail(now, $"a read wanted a word that was written during the {sequence.RasCycles} power-up cycles.");
         }
     }
 
@@ -129,10 +144,22 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, bool skip, 
         {
             isReported = true;
             var pause = $"{sequence.Pause.Nanoseconds / 1000:0} us";
-            check.Fail(now, now < PauseEnd
+            var (isAmiss, edge) = kind switch
+            {
+                "SC" => (wasDtOeAmiss.Sc, "SC rises"),
+                "CBR" => (wasDtOeAmiss.Cbr, "RAS falls"),
+                _ => (wasDtOeAmiss.Ras, "RAS falls"),
+            };
+            Fail(now, now < PauseEnd
                 ? $"{what} inside the power-up pause of {pause}."
                 : $"{what} after {needed - due} of the {needed} {kind} cycles due after the {pause} power-up pause."
-                    + (wasDtOeAmiss ? " A cycle counts only if DT/OE is high as RAS falls." : ""));
+                    + (isAmiss ? $" A cycle counts only if DT/OE is high as {edge}." : ""));
         }
+    }
+
+    private void Fail(Time now, string what)
+    {
+        check.Hint = check.Report().Violated == 0 ? "The option power_up=skip lets a bench leave the power-up out." : null;
+        check.Fail(now, what);
     }
 }

@@ -14,6 +14,9 @@ internal sealed class RasSample(TimingChecker timing, TimingEvent change, Timing
     private Time held;
     private bool matters;
 
+    /// <summary>The signal is still as RAS sampled it.</summary>
+    public bool HasHeld => held == Time.Never;
+
     public void Changed(Time now)
     {
         if (matters)

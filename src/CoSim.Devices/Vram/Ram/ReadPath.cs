@@ -3,7 +3,7 @@ using CoSim.Core;
 namespace CoSim.Devices.Vram;
 
 /// <summary>Fetches the word of a read, and works out when it is valid: at the latest of its access times.</summary>
-internal sealed class ReadPath(Die die, RowCycle cycle, Access access, ColumnLatch latch, DataOut dataOut)
+internal sealed class ReadPath(Die die, RowCycle cycle, Access access, ColumnLatch latch, DataOut dataOut, Narrator narrator)
 {
     private readonly Time fromRas = die[die.Design.Read.FromRas];
     private readonly Time fromCas = die[die.Design.Read.FromCas];
@@ -11,6 +11,10 @@ internal sealed class ReadPath(Die die, RowCycle cycle, Access access, ColumnLat
     private readonly Time fromPrecharge = die[die.Design.Read.FromPrecharge];
     private Cell cell;
     private bool isUnseen;
+    private bool isWakeUp;
+
+    /// <summary>The RAS fall of a read whose CAS pulse is over, with its word wanted by nobody so far.</summary>
+    private Time? unwanted;
 
     public Word Word => cell.Word;
 
@@ -21,6 +25,7 @@ internal sealed class ReadPath(Die die, RowCycle cycle, Access access, ColumnLat
         valid = latch.Wires == 0 ? valid : Time.Max(valid, latch.Valid + fromAddress);
         var hasData = access.Target == Target.Word || (!access.IsInArray && die.Design.RegisterCyclesOpenARow);
         (cell, isUnseen) = (access.Fetch().SpoilIf(access.IsInArray ? null : cycle.Fault), true);
+        isWakeUp = die.PowerUp.IsDue;
         dataOut.Read(now, valid, hasData ? Word : Word.Spoil(VramDesign.AllPlanes), pins);
         die.Timing.Close(Events.ReadCasFall, now);
         if (!access.Column.IsKnown)
@@ -38,6 +43,23 @@ internal sealed class ReadPath(Die die, RowCycle cycle, Access access, ColumnLat
     /// <summary>The word that was fetched can no longer reach the pins.</summary>
     public void Discard() => isUnseen = false;
 
+    /// <summary>A power-up cycle wants no data, and one in which DQ moves is a cycle of another chip on the bus.</summary>
+    public void CasRose(bool isPlainRead) =>
+        unwanted = isPlainRead && isUnseen && access.Target == Target.Word && cycle.Mask.DqHasHeld && !isWakeUp
+            ? cycle.RasFell
+            : null;
+
+    /// <summary>The access is over. With extended data out, that is later than its CAS rise.</summary>
+    public void End()
+    {
+        if (isUnseen && unwanted is { } rasFell)
+        {
+            die.Habits.ReadEndedUndriven(rasFell);
+        }
+
+        (isUnseen, unwanted) = (false, null);
+    }
+
     /// <summary>A read counts as one only once DT/OE lets its word out.</summary>
     public void NoticeOutput(Time now)
     {
@@ -47,6 +69,8 @@ internal sealed class ReadPath(Die die, RowCycle cycle, Access access, ColumnLat
         }
 
         isUnseen = false;
+        narrator.Drove();
+        die.Habits.ReadDrove();
         die.PowerUp.Read(now, access.Address);
         if (access is { Target: Target.Word, Address: >= 0, Row: { } row, Fault: null } && cycle.Fault is null
             && !die.Retention.ReportsLapse(row, now, cell) && cell.Unknown != 0)

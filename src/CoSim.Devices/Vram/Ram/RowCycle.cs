@@ -15,7 +15,6 @@ internal sealed class RowCycle(Die die)
     private Cell colour = Cell.Unset;
     private Word row;
     private int reachedRow;
-    private bool hasRow;
     private uint flashPlanes;
 
     public Cycle Kind { get; private set; }
@@ -29,7 +28,10 @@ internal sealed class RowCycle(Die die)
     public Time RasFell { get; private set; }
 
     /// <summary>The row of cells that is open. Null if the cycle has no row, or its address was not known.</summary>
-    public int? Row => hasRow && row.IsKnown ? reachedRow : null;
+    public int? Row => HasRow && row.IsKnown ? reachedRow : null;
+
+    /// <summary>False in a register cycle that ignores its address.</summary>
+    public bool HasRow { get; private set; }
 
     /// <summary>The row as RAS sampled it, or as the refresh counter gave it.</summary>
     public Word Address => row;
@@ -38,6 +40,10 @@ internal sealed class RowCycle(Die die)
     public uint Wires { get; private set; }
 
     public int Accesses { get; private set; }
+
+    /// <summary>So far, the cycle has done nothing but refresh the row that it addressed.</summary>
+    public bool IsRasOnly =>
+        Accesses == 0 && Row is not null && Kind is Cycle.ReadWrite or Cycle.MaskedReadWrite or Cycle.LoadRegister;
 
     /// <summary>Set by a violation that spoils the row. It spoils all that the cycle goes on to write.</summary>
     public Origin? Fault { get; private set; }
@@ -122,6 +128,16 @@ internal sealed class RowCycle(Die die)
         if (wasSelfRefresh)
         {
             timing.Open(Events.SelfRefreshEnd, now);
+            die.RefreshRate.Restart();
+        }
+        else
+        {
+            NoteRefresh();
+        }
+
+        if (Kind.IsIn(During.Transfers))
+        {
+            die.Habits.TransferEnded(RasFell, Kind);
         }
 
         IsOpen = false;
@@ -182,7 +198,7 @@ internal sealed class RowCycle(Die die)
     public string Spoil(Origin origin)
     {
         Fault = origin;
-        if (!hasRow)
+        if (!HasRow)
         {
             return "What the cycle puts in the colour register is unknown.";
         }
@@ -200,6 +216,22 @@ internal sealed class RowCycle(Die die)
         return row.IsKnown ? $"Row 0x{row.Value:X3} is now unknown." : "Every row that the address could be is now unknown.";
     }
 
+    private void NoteRefresh()
+    {
+        if (Kind.IsIn(During.Cbr))
+        {
+            die.RefreshRate.Cbr(RasFell);
+        }
+        else if (IsRasOnly)
+        {
+            die.RefreshRate.RasOnly(RasFell, (int)row.Value);
+        }
+        else if (Row is not null)
+        {
+            die.RefreshRate.Accessed((int)row.Value, Kind.IsIn(During.Transfers));
+        }
+    }
+
     private void LiftLimits(Time now)
     {
         timing.Current = Kind.Bit();
@@ -210,7 +242,7 @@ internal sealed class RowCycle(Die die)
     private void LatchRow(Time now, in Pins pins, bool isCbr)
     {
         Wires = Kind == Cycle.CbrStop ? StopWires : isCbr ? 0 : allRowWires;
-        hasRow = Kind != Cycle.LoadRegister || die.Design.RegisterCyclesOpenARow;
+        HasRow = Kind != Cycle.LoadRegister || die.Design.RegisterCyclesOpenARow;
         row = isCbr ? new(counter++ & allRowWires) : die.Address(pins, Wires);
         reachedRow = die.Cells.ReachedRow((int)row.Value);
         timing.Open(Events.RowValid, die.AddressValid(Wires));
@@ -229,7 +261,7 @@ internal sealed class RowCycle(Die die)
                 die.Retention.Refresh((int)row.Value, now);
             }
         }
-        else if (hasRow)
+        else if (HasRow)
         {
             die.UnknownInput.Fail(now, $"bits 0x{row.Unknown:X3} of the row address were X or Z when RAS fell.", Harms.Row);
         }

@@ -17,6 +17,12 @@ internal sealed class WriteMask(Die die)
     private uint unreported;
     private ulong unknownAtRas;
     private Level weAtRas;
+    private Cycle kind;
+    private Time rasFell;
+    private bool isUsed;
+
+    /// <summary>Names this cycle, once it has left out bits that have never been written.</summary>
+    private Origin? leftOut;
 
     /// <summary>Until a capture shows the mode, it is the old one with an unknown mask, which assumes nothing.</summary>
     public bool IsOld { get; set; } = die.Design.SamplesDsfAtCas && !die.Capture.IsFromPowerUp;
@@ -28,6 +34,9 @@ internal sealed class WriteMask(Die die)
 
     /// <summary>The planes that this cycle writes or spoils.</summary>
     public uint Touched => Enabled | doubtful;
+
+    /// <summary>DQ has not changed since RAS fell.</summary>
+    public bool DqHasHeld => dq.HasHeld;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void NoteChanges(Time now, ulong wires)
@@ -47,6 +56,12 @@ internal sealed class WriteMask(Die die)
     {
         we.Sample(now);
         dq.Sample(now);
+        (kind, rasFell, isUsed, leftOut) = (cycle, now, false, null);
+        if (IsOld)
+        {
+            die.Habits.MaskWasMeant();
+        }
+
         var isMasked = cycle
             is Cycle.MaskedReadWrite or Cycle.FlashWrite or Cycle.MaskedWriteTransfer or Cycle.MaskedSplitWriteTransfer;
         (weAtRas, unknownAtRas) = (isMasked ? die.Pins.We(pins) : Level.High, pins.Unknown);
@@ -70,6 +85,7 @@ internal sealed class WriteMask(Die die)
         if (weAtRas == Level.Low && !IsOld)
         {
             dq.Judge();
+            JudgeIntent(planes);
         }
 
         if ((unreported & planes) is var unknown and not 0)
@@ -90,6 +106,30 @@ internal sealed class WriteMask(Die die)
     /// <summary>It is no longer certain whether these planes are written.</summary>
     public void Doubt(uint planes, Origin origin) => (doubtful, doubtOrigin) = (doubtful | planes, origin);
 
-    public Cell Apply(Cell old, Cell data, uint planes) =>
-        old.With(planes & Enabled, data).Spoil(planes & doubtful, doubtOrigin);
+    public Cell Apply(Cell old, Cell data, uint planes)
+    {
+        var cell = old.With(planes & Enabled, data).Spoil(planes & doubtful, doubtOrigin);
+        return (planes & ~Touched & cell.Unknown) != 0 && cell.Origin == Origin.NeverWritten
+            ? cell with { Origin = leftOut ??= die.Provenance.AddMaskedWrite(rasFell, Enabled) }
+            : cell;
+    }
+
+    /// <summary>Only a page's first write tells, since the data of the next differs from the mask in any case.</summary>
+    private void JudgeIntent(uint planes)
+    {
+        if (isUsed || !register.Word.IsKnown)
+        {
+            return;
+        }
+
+        isUsed = true;
+        if (kind != Cycle.MaskedReadWrite || !dq.HasHeld)
+        {
+            die.Habits.MaskWasMeant();
+        }
+        else if ((planes & ~Enabled) != 0)
+        {
+            die.Habits.DataWasMask(rasFell, Enabled);
+        }
+    }
 }

@@ -3,7 +3,7 @@ using CoSim.Core;
 namespace CoSim.Devices.Vram;
 
 /// <summary>Latches DQ into words, blocks and registers, and times each write enable.</summary>
-internal sealed class WritePath(Die die, RowCycle cycle, Access access, Output output)
+internal sealed class WritePath(Die die, RowCycle cycle, Access access, Output output, EdgeRaces races)
 {
     private readonly (Pin Pin, Lane Lane)[] enables = die.Pins.Enables;
     private readonly TimingChecker timing = die.Timing;
@@ -73,12 +73,19 @@ internal sealed class WritePath(Die die, RowCycle cycle, Access access, Output o
         }
 
         Store(now, planes, pins);
+        var weFellNow = false;
         for (var i = 0; i < enables.Length; i++)
         {
             if ((planes & enables[i].Lane.Planes) != 0)
             {
                 StartTiming(now, enables[i].Lane, weFell[i], isEarly, isFirst);
+                weFellNow |= weFell[i] == now;
             }
+        }
+
+        if (isEarly && weFellNow)
+        {
+            races.WeFellWithCas(now, pins);
         }
     }
 

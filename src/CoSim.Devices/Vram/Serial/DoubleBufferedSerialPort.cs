@@ -92,9 +92,12 @@ internal sealed class DoubleBufferedSerialPort : SerialPort
         }
         else if (!MayFaceOut)
         {
-            Die.Check(Rules.IgnoredTransfer).Fail(now, Facing == Direction.Out
-                ? "a special read transfer came while QSF was not high, so it only refreshed its row."
-                : "a special read transfer came with no initialization before it, so it only refreshed its row.");
+            Die.Check(Rules.IgnoredTransfer).Fail(now, Facing switch
+            {
+                Direction.Out => "a special read transfer came while QSF was not high, so it only refreshed its row.",
+                Direction.In => "a special read transfer came while the serial port faced in, so it only refreshed its row.",
+                _ => "a special read transfer came with no initialization before it, so it only refreshed its row.",
+            });
         }
     }
 

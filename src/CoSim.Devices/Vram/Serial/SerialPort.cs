@@ -11,7 +11,7 @@ internal abstract class SerialPort
     private Memory<Cell> loaded;
     private Time? pausedAt;
     private bool pauseIsBroken;
-    private bool hasClocked;
+    private Time lastRise = Time.LongAgo;
     private bool isFirstWord;
     private bool isExplained;
     private int lastAddress;
@@ -89,7 +89,7 @@ internal abstract class SerialPort
         {
             Timing.Mark(Events.ScFall, now);
         }
-        else if (!edges.After[Design.Sc].IsKnown && (hasClocked || Facing != Direction.None))
+        else if (!edges.After[Design.Sc].IsKnown && (lastRise != Time.LongAgo || Facing != Direction.None))
         {
             Die.UnknownInput.Fail(now, "SC went to X or Z.", Facing == Direction.None ? null : Harms.Pointer);
         }
@@ -132,6 +132,14 @@ internal abstract class SerialPort
     }
 
     public abstract void RasRises(Time now);
+
+    /// <summary>The run is over, and the limits that are still open are about to be judged.</summary>
+    public virtual void Finish()
+    {
+    }
+
+    /// <summary>At full speed, SE's hold time can fill the whole SC cycle that ends <paramref name="now"/>.</summary>
+    public bool HoldsSeUntil(Time now) => now - lastRise <= Timing.Between(Events.SerialWrite, Events.SeChange).Limit;
 
     /// <summary>See <see cref="Device.Reaction"/>.</summary>
     public Time Reaction(in Edges edges)
@@ -215,9 +223,10 @@ internal abstract class SerialPort
         isExplained = Row.Fault is not null;
     }
 
-    /// <summary>Starts a transfer during which SC must not rise.</summary>
-    protected void Pause(Time now)
+    /// <summary>Starts a transfer during which SC must not rise. <paramref name="why"/> is for a breach of that.</summary>
+    protected void Pause(Time now, string? why = null)
     {
+        Timing.Between(Events.ScRise, Events.SerialPause).Hint = why;
         (pausedAt, pauseIsBroken) = (now, false);
         Timing.Close(Events.SerialPause, now);
     }
@@ -252,7 +261,6 @@ internal abstract class SerialPort
 
     private void ScRose(Time now, in Pins pins)
     {
-        hasClocked = true;
         Die.PowerUp.ScRose(now, pins.IsHigh(Die.Pins.DtOe));
         Timing.Mark(Events.ScRise, now);
         if (pausedAt is { } pause)
@@ -279,6 +287,8 @@ internal abstract class SerialPort
 
             Advance(now, pins);
         }
+
+        lastRise = now;
     }
 
     private void Read(Time now, in Pins pins)
@@ -288,7 +298,7 @@ internal abstract class SerialPort
 
         // Running on past the written part of a row is normal. Starting outside it is worth a word.
         if (cell.Unknown != 0 && !isExplained && pins.IsLow(Design.Se)
-            && (isFirstWord || cell.Origin != Origin.NeverWritten))
+            && (isFirstWord || cell.UnsetPlanes == 0))
         {
             isExplained = true;
             Die.Provenance.Explain(now, Pointer.Doubt is { } doubt ? cell with { Origin = doubt } : cell, null, lastAddress);

@@ -76,7 +76,9 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
         {
             Timing.Cancel(Events.TapSampled);
             Timing.Cancel(Events.TapValid);
-            Die.Check(Rules.TransferWithoutCas).Fail(now, "a transfer had no CAS pulse, so it uses the last tap address.");
+            Die.Check(Rules.TransferWithoutCas).Fail(now, Tap.Whole.Doubt == Origin.NoPointer
+                ? "a transfer had no CAS pulse, and no earlier one has given a tap address."
+                : "a transfer had no CAS pulse, so it uses the last tap address.");
         }
 
         if (Row.Kind == Cycle.MaskedWriteTransfer)
@@ -90,6 +92,15 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
         {
             CompleteSplit(now);
             Timing.Open(Events.SplitRasRise, now);
+        }
+    }
+
+    public override void Finish()
+    {
+        if (!Die.Context.History.WasHigh(Die.Pins.DtOe))
+        {
+            Timing.Between(Events.TransferEnd, Events.RasFall).Hint =
+                "DT/OE was never high. It cannot be tied low, as low when RAS falls selects a transfer.";
         }
     }
 
@@ -118,7 +129,9 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
                 Timing.Cancel(Events.TapValid);
                 if (Facing != Direction.Out && !MayFaceOut)
                 {
-                    Pause(now);
+                    Pause(now, Facing == Direction.None
+                        ? "The serial port faces in after power-up, so SC must be idle for the first read transfer."
+                        : "A write transfer left the serial port facing in, so SC must be idle to turn it out.");
                 }
 
                 break;

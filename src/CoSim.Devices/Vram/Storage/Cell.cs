@@ -3,7 +3,7 @@ using CoSim.Core;
 namespace CoSim.Devices.Vram;
 
 /// <summary>
-/// Why bits are unknown. Values from <see cref="FirstViolation"/> on are numbered by <see cref="Provenance"/>.
+/// Why bits are unknown. Those from <see cref="FirstViolation"/> on are numbered by <see cref="Provenance"/>.
 /// </summary>
 internal enum Origin : ushort
 {
@@ -21,6 +21,10 @@ internal enum Origin : ushort
     /// <summary>A violation that came after the list of them was full.</summary>
     Unlisted,
     FirstViolation,
+
+    /// <summary>Never written, though a masked write reached the word. This one came after the list was full.</summary>
+    MaskedOut = FirstViolation + Provenance.MaxListed,
+    FirstMaskedOut,
 }
 
 /// <summary>
@@ -34,7 +38,7 @@ internal readonly record struct Cell(byte Value, byte Unknown, Origin Origin)
     public Word Word => new(Value, Unknown);
 
     /// <summary>The bits that have held nothing since power-up, as opposed to those that a violation spoiled.</summary>
-    public uint UnsetPlanes => Origin == Origin.NeverWritten ? Unknown : 0u;
+    public uint UnsetPlanes => Origin is Origin.NeverWritten or >= Origin.MaskedOut ? Unknown : 0u;
 
     public static Cell Of(Word word, Origin origin = Origin.NeverWritten) =>
         new((byte)word.Value, (byte)word.Unknown, origin);

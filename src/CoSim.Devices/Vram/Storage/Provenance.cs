@@ -2,12 +2,15 @@ using CoSim.Core;
 
 namespace CoSim.Devices.Vram;
 
-/// <summary>Remembers which violation spoiled what, so that a later read can say where its X came from.</summary>
+/// <summary>Remembers the violations and masks behind unknown bits, so that a later read can name them.</summary>
 internal sealed class Provenance(Findings findings)
 {
     public const int MaxListed = 4096;
 
     private readonly List<(string Rule, Time Time)> violations = [];
+
+    /// <summary>These cycles are legal, so the list must never have to grow.</summary>
+    private readonly List<(Time Time, uint Mask)> maskedWrites = new(MaxListed);
     private readonly Check unknownRead = findings.For(Rules.UnknownRead);
 
     public Origin Add(Rule rule, Time time)
@@ -19,6 +22,18 @@ internal sealed class Provenance(Findings findings)
 
         violations.Add((rule.Name, time));
         return Origin.FirstViolation + (ushort)(violations.Count - 1);
+    }
+
+    /// <summary>For a write whose mask leaves out bits that hold nothing yet.</summary>
+    public Origin AddMaskedWrite(Time time, uint mask)
+    {
+        if (maskedWrites.Count == MaxListed)
+        {
+            return Origin.MaskedOut;
+        }
+
+        maskedWrites.Add((time, mask));
+        return Origin.FirstMaskedOut + (ushort)(maskedWrites.Count - 1);
     }
 
     /// <summary>Breaks a rule. Returns what to spoil data with, or null if the options keep the data.</summary>
@@ -49,8 +64,13 @@ internal sealed class Provenance(Findings findings)
         Origin.Unseen => "the capture does not show it",
         Origin.Lapsed => "its init= contents decayed for want of a refresh",
         Origin.Unlisted => "an earlier violation spoiled it",
+        Origin.MaskedOut => "the mask of an earlier write left those bits out",
+        >= Origin.FirstMaskedOut => Masker(maskedWrites[origin - Origin.FirstMaskedOut]),
         _ => Spoiler(violations[origin - Origin.FirstViolation]),
     };
+
+    private static string Masker((Time Time, uint Mask) write) =>
+        $"the masked write at {write.Time} left those bits out. WE was low as RAS fell, and the mask was 0x{write.Mask:X2}";
 
     private static string Spoiler((string Rule, Time Time) violation) =>
         $"the {violation.Rule} violation at {violation.Time} spoiled it";

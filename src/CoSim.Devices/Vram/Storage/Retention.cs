@@ -24,6 +24,9 @@ internal sealed class Retention
     private Time due = Time.Never;
     private bool isSuspended;
 
+    /// <summary>Data has been held for a whole refresh period, so a row that was left out would have shown.</summary>
+    private bool isProven;
+
     /// <summary>Since when written data, and initial contents, have been held with the checks on and none lost.</summary>
     private (Time Written, Time Initial) heldSince;
 
@@ -51,8 +54,12 @@ internal sealed class Retention
     /// <summary>A capture lacks data pins, so a written row can hold data with no known bit.</summary>
     public bool HoldsUnseenData { get; init; }
 
-    /// <summary>Data has been held for a whole refresh period, so a row that was left out would have shown.</summary>
-    public bool IsProven { get; private set; }
+    public Time Period => check.Limit;
+
+    /// <summary>The run, now over, has proved that the rows in use are refreshed in time.</summary>
+    public bool IsMet => isProven && check.Report() is { Violated: 0, Waived: 0 };
+
+    public bool IsWritten(int row) => rows[row].IsWritten;
 
     /// <summary>Decays every row whose time has run out before <paramref name="now"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -107,7 +114,7 @@ internal sealed class Retention
     }
 
     /// <summary>The checks pause, or the run ends.</summary>
-    public void EndWatch(Time now) => IsProven |= Time.Min(heldSince.Written, heldSince.Initial) + patience <= now;
+    public void EndWatch(Time now) => isProven |= Time.Min(heldSince.Written, heldSince.Initial) + patience <= now;
 
     /// <summary>The checks are on again.</summary>
     public void Resume(Time now)
@@ -126,7 +133,7 @@ internal sealed class Retention
             EndWatch(now);
         }
 
-        check.NotProven = IsProven || !hadCycles ? null : $"no data was held for a whole refresh period of {check.Limit}";
+        check.NotProven = isProven || !hadCycles ? null : $"no data was held for a whole refresh period of {check.Limit}";
     }
 
     /// <summary>Nothing decays while a CBR refresh could still turn out to be a self refresh.</summary>
