@@ -159,8 +159,13 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         }
 
         Report = Verdict.Conclude(session?.RoundTrips ?? 0);
-        session?.Dispose();
-        file?.Write(Report, isLast: true);
+        using (session)
+        {
+            // A report that cannot be written fails the run, so the server hears of no pass before that.
+            file?.Write(Report, isLast: true);
+            (session as RemoteSession)?.TellVerdict(Report);
+        }
+
         return Report.Status;
     }
 

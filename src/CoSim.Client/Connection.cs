@@ -60,7 +60,11 @@ internal sealed class Connection : IDisposable
         whyClosed = "it has ended";
         verdict.Take(now, Guard(() => session.End(now)));
         verdict.Ended(RunEnding.Finished);
-        return new(Chip, verdict.Report(session.RoundTrips));
+        var report = verdict.Report(session.RoundTrips);
+
+        // The test's own assertions are still to come.
+        (session as RemoteSession)?.TellVerdict(report with { Ending = RunEnding.Unknown });
+        return new(Chip, report);
     }
 
     public void CheckOpen()

@@ -1,4 +1,5 @@
 using CoSim.Core;
+using CoSim.Files;
 
 namespace CoSim.Protocol;
 
@@ -16,7 +17,9 @@ internal sealed class RemoteSession : ISession
     private readonly LineOrder lines;
     private readonly LocalCopy copy;
     private readonly Chip[] chips;
+    private readonly bool takesVerdict;
     private Action<string>? notify;
+    private bool awaitsVerdict;
     private long sendBy = Environment.TickCount64 + MaxQuietMilliseconds;
 
     /// <summary>A chip that is not predicted has had a poke that the server has yet to answer.</summary>
@@ -39,6 +42,7 @@ internal sealed class RemoteSession : ISession
             (chips, queue) = ([.. Instances.Select(instance => new Chip(instance))], new(Instances.Count));
             copy = new(parts, request, [.. response.Opened.Chips.Select(chip => chip.IsPredicted)], lines.Found, lines.Logged);
             Apply(response);
+            takesVerdict = response.Opened.Features.Contains(VerdictWire.Feature);
             WhyItAsks = offer.WhyItAsks(response.Opened);
         }
         catch
@@ -155,11 +159,32 @@ internal sealed class RemoteSession : ISession
         {
             copy.Session.End(time);
             var report = Ask(time, new() { End = new() }).Report;
+            awaitsVerdict = takesVerdict;
             return [.. report.Chips.Select((chip, index) => chip.ToCore(Instances[index], chips[index].Findings))];
         }
         finally
         {
             lines.Release();
+        }
+    }
+
+    /// <summary>Tells a server with a live page how the run ended. The run is over, so a lost server is no error.</summary>
+    public void TellVerdict(RunReport report)
+    {
+        if (!awaitsVerdict)
+        {
+            return;
+        }
+
+        awaitsVerdict = false;
+        stream.Send(new() { Verdict = VerdictWire.ToWire(report) });
+        try
+        {
+            stream.Receive(report.EndTime);
+        }
+        catch (Exception failure) when (failure is InputException or ServerLostException)
+        {
+            // The page then says that it was not told.
         }
     }
 

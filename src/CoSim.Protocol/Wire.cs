@@ -12,7 +12,7 @@ internal static class Wire
         ProtocolVersion = Version,
         Overrides = request.Overrides,
         SeesHandOver = request.SeesHandOver,
-        Features = { Fingerprint.Feature, ReportWire.ScenesFeature },
+        Features = { Fingerprint.Feature, ReportWire.ScenesFeature, VerdictWire.Feature },
         Instances = { request.Instances.Select(ToWire) },
     };
 

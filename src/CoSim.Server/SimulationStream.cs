@@ -1,3 +1,4 @@
+using CoSim.Protocol;
 using CoSim.Protocol.V1;
 using Grpc.Core;
 
@@ -19,6 +20,7 @@ internal sealed class SimulationStream(ServerLimits limits)
     private readonly Lock gate = new();
     private (Activity What, long Since) activity = (Activity.Waiting, Environment.TickCount64);
     private Task exchange = Task.CompletedTask;
+    private volatile bool hasReported;
 
     public (Activity What, long Milliseconds) Doing
     {
@@ -83,7 +85,8 @@ internal sealed class SimulationStream(ServerLimits limits)
             activity.What = exchange.IsCompleted ? Activity.Working : Activity.Stuck;
         }
 
-        return why;
+        // A client need not stay to give its verdict.
+        return hasReported && why == Ending.ClientGone ? Ending.Finished : why;
     }
 
     private async Task ExchangeAsync(
@@ -94,7 +97,7 @@ internal sealed class SimulationStream(ServerLimits limits)
     {
         try
         {
-            while (true)
+            for (var takesVerdict = false; ;)
             {
                 var read = Start(Activity.Waiting, requests, stop, static (from, stop) => from.MoveNext(stop));
                 if (read.IsCompleted)
@@ -110,8 +113,11 @@ internal sealed class SimulationStream(ServerLimits limits)
 
                 var request = Start(Activity.Working, requests, 0, static (from, _) => from.Current);
                 var response = answer(request);
+                takesVerdict |= response.Opened?.Features.Contains(VerdictWire.Feature) == true;
+                var isLast = hasReported || (response.Report is not null && !takesVerdict);
+                hasReported |= response.Report is not null;
                 await Start(Activity.Sending, responses, response, static (to, response) => to.WriteAsync(response));
-                if (response.Report is not null)
+                if (isLast)
                 {
                     End(Ending.Finished);
                     return;

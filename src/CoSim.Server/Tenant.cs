@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using CoSim.Core;
+using CoSim.Protocol;
 using CoSim.Server.Live;
 using V1 = CoSim.Protocol.V1;
 
@@ -15,13 +16,14 @@ internal sealed class Tenant(long number, string client, ServerOptions options, 
     private HostedSimulation? simulation = new(options.Parts);
     private string firstChip = "";
     private long findings;
+    private bool takesVerdict;
 
     public long Number => number;
 
     public SimulationStream Stream { get; } = new(options.Limits);
 
     /// <summary>
-    /// False from just before the report is sent, so that a client's next simulation never finds this one in its way.
+    /// False from just before its last answer is sent, so that a client's next simulation never finds this one in its way.
     /// </summary>
     public bool HoldsPlace => simulation is not null;
 
@@ -38,6 +40,16 @@ internal sealed class Tenant(long number, string client, ServerOptions options, 
 
     public V1.SimulateResponse Answer(V1.SimulateRequest request)
     {
+        var hosted = simulation!;
+        if (hosted.HasEnded)
+        {
+            Live!.Told = request is { Commands: [], Verdict: { } verdict }
+                ? verdict
+                : throw new InputException("the request after End must hold a verdict and no command.");
+            Dispose();
+            return new();
+        }
+
         var started = metrics.TimesRequests ? Stopwatch.GetTimestamp() : 0;
         if (request.Commands is [{ Open.Instances: [var first, ..] instances }, ..] && Chips == 0)
         {
@@ -45,7 +57,6 @@ internal sealed class Tenant(long number, string client, ServerOptions options, 
             firstChip = first.Name.Length <= ShownNameLength ? first.Name : $"{first.Name[..ShownNameLength]}...";
         }
 
-        var hosted = simulation!;
         V1.SimulateResponse response;
         Live?.BeforeRequest();
         try
@@ -67,8 +78,15 @@ internal sealed class Tenant(long number, string client, ServerOptions options, 
                 $"the simulation has {findings} findings to keep", options.Limits.Findings, ServerLimits.FindingsFlag);
         }
 
+        if (Live is not null && request.Commands is [{ Open: { } open }, ..] && open.Features.Contains(VerdictWire.Feature))
+        {
+            response.Opened.Features.Add(VerdictWire.Feature);
+            takesVerdict = true;
+        }
+
         RoundTrips++;
-        if (hosted.HasEnded)
+        Live?.HasFinished = hosted.HasEnded;
+        if (hosted.HasEnded && !takesVerdict)
         {
             Dispose();
         }

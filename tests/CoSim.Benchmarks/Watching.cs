@@ -49,7 +49,8 @@ internal static class Watching
             server = new Command([Repository.Cosim, "serve", "--listen", "127.0.0.1:0", .. flags]).Start();
             string Announced() => server.StandardOutput.ReadLine().Split(' ')[^1];
             address = Announced();
-            browser = flags is [] ? null : new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(Announced()) };
+            browser = flags is [] ? null
+                : new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(Announced()) };
             _ = server.StandardOutput.ReadToEndAsync();
         }
 

@@ -29,7 +29,8 @@ public sealed class DeviceContext
     /// The array from <see cref="InitialContents"/>, if the device took one and still has it. Reading it runs none of a
     /// plugin's code.
     /// </summary>
-    internal PlainMemory? PluginMemory => givenWords.TryGetTarget(out var words) ? new(at => words[at], new(Settings)) : null;
+    internal PlainMemory? PluginMemory =>
+        givenWords.TryGetTarget(out var words) ? new(at => words[at], new(Settings)) : null;
 
     public Output Output(Pin pin) => Array.Find(Outputs, output => output.Pin == pin)
         ?? throw new ArgumentException($"{pin.Name} is no output or inout pin of {Settings.Part.Name}.");

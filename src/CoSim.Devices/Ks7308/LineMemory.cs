@@ -121,7 +121,8 @@ internal sealed class LineMemory : Device, IInspectableMemory
 
     public override Word Peek(Time now, int address) => banks.Peek(address);
 
-    public void Inspect(Time now, int first, int step, Span<Word?> words) => banks.Inspected.Inspect(now, first, step, words);
+    public void Inspect(Time now, int first, int step, Span<Word?> words) =>
+        banks.Inspected.Inspect(now, first, step, words);
 
     public override void Poke(Time now, int address, Word word) => banks.Poke(address, word);
 

@@ -9,13 +9,11 @@ internal static class HtmlReport
     private const string WaveDrom = "wavedrom.unpkg.min.js";
     private const string Policy = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
 
-    public static ReadOnlySpan<byte> Render(RunReport report)
+    public static ReadOnlySpan<byte> Render(RunReport report) => Render(report, Banner.Of(report));
+
+    public static ReadOnlySpan<byte> Render(RunReport report, Banner banner)
     {
         var page = new Markup();
-        var heading = VerdictWords.Heading(report);
-        var look = report is { Verdict: RunResult.Pass, NothingChecked: true }
-            ? "unchecked"
-            : ReportWords.Of(report.Verdict);
         page.Line($"""
             <!DOCTYPE html>
             <html lang="en">
@@ -24,18 +22,12 @@ internal static class HtmlReport
             <meta http-equiv="Content-Security-Policy" content="{Policy}">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <link rel="icon" href="data:,">
-            <title>{heading}: CoSim report</title>
+            <title>{banner.Heading}: CoSim report</title>
             """);
         Embed(page, "style", "report.css");
-        page.Line($"""
-            </head>
-            <body>
-            <header class="{look}">
-            <h1>{heading}</h1>
-            <p>{VerdictWords.Reason(report)}</p>
-            </header>
-            <main>
-            """);
+        page.Line($"</head>\n<body>");
+        banner.Write(page);
+        page.Line($"<main>");
         WriteSections(page, report);
         page.Line($"</main>");
         foreach (var script in Scripts(report))

@@ -97,8 +97,7 @@ internal static class JsonReportReader
             ReadResult(root), root["end_time_ps"].Instant, root["round_trips"].OrNull?.Count ?? 0,
             root["devices"].List(ReadDevice))
         {
-            // An ending that a later release adds is unknown here.
-            Ending = Array.Find(Enum.GetValues<RunEnding>(), one => VerdictWords.Of(one) == root["ending"].OrNull?.Text),
+            Ending = VerdictWords.Ending(root["ending"].OrNull?.Text),
             Cause = root["cause"].OrNull?.Text,
             SimulatorErrors = root["warnings"].OrNull?.List(warning => warning["message"].Text) ?? [],
             StrictFailures = root["strict_failures"].OrNull?.List(failure => failure["message"].Text) ?? [],

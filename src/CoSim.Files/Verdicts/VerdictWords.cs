@@ -27,6 +27,9 @@ internal static class VerdictWords
         _ => "unknown",
     };
 
+    /// <summary>An ending that a later release adds is unknown here.</summary>
+    public static RunEnding Ending(string? word) => Array.Find(Enum.GetValues<RunEnding>(), one => Of(one) == word);
+
     /// <summary>"PASS", "FAIL", "INCOMPLETE" or "NOTHING CHECKED".</summary>
     public static string Heading(RunReport report) =>
         report is { Verdict: RunResult.Pass, NothingChecked: true }

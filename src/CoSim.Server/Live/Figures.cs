@@ -27,8 +27,12 @@ internal static class Figures
     };
 
     /// <summary>"tb.bank[0].vram and 3 more".</summary>
-    public static string Chips(V1.SimulationStatus status) =>
-        status.Chips switch { 0 => "no chip", 1 => status.FirstChip, _ => $"{status.FirstChip} and {status.Chips - 1} more" };
+    public static string Chips(V1.SimulationStatus status) => status.Chips switch
+    {
+        0 => "no chip",
+        1 => status.FirstChip,
+        _ => $"{status.FirstChip} and {status.Chips - 1} more",
+    };
 
     public static string State(LiveRun run, V1.SimulationStatus status) => (run.Closed, status.Activity) switch
     {

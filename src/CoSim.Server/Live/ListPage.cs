@@ -30,9 +30,9 @@ internal static class ListPage
             """);
         foreach (var run in runs)
         {
-            var (status, verdict) = (run.Status, LiveVerdict.Of(run));
+            var (status, verdict) = (run.Status, run.Verdict);
             page.Line($"""
-                <tr><td><span class="verdict {verdict.Kind}" title="{verdict.Reason}">{verdict.Word}</span></td>
+                <tr><td><span class="verdict {verdict.Look}">{verdict.Heading}</span></td>
                 <td class="name"><a href="{status.Number}"><b>{status.Number}</b> <bdi>{Figures.Chips(status)}</bdi></a></td>
                 <td class="number" data-label="Simulated">{Figures.Simulated(status.TimePs)}</td>
                 <td class="number{(status.Violations > 0 ? " bad" : "")}" data-label="Violations">{status.Violations}</td>

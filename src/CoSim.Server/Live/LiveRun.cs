@@ -20,6 +20,7 @@ internal sealed class LiveRun(Func<V1.SimulationStatus> readStatus)
     private volatile (int Chip, Finding Finding)[] findings = [];
     private volatile Closing? closing;
     private volatile RunReport? report;
+    private volatile Banner? verdict;
 
     public V1.SimulationStatus Status => closing?.Status ?? readStatus();
 
@@ -34,8 +35,18 @@ internal sealed class LiveRun(Func<V1.SimulationStatus> readStatus)
     /// <summary>Null while the stream is open.</summary>
     public Closing? Closed => closing;
 
-    /// <summary>Null until it has ended and its models have returned. From then on nothing changes.</summary>
+    /// <summary>The chips' reports. It is null until the models have returned, and from then on nothing changes.</summary>
     public RunReport? Report => report;
+
+    /// <summary>Its End has been answered.</summary>
+    public bool HasFinished { get; set; }
+
+    /// <summary>The client's verdict, until it has gone into <see cref="Verdict"/>.</summary>
+    public V1.Verdict? Told { private get; set; }
+
+    public Banner Verdict => verdict ?? LiveVerdict.SoFar(Status.Violations, CutShort);
+
+    private Ending? CutShort => HasFinished ? null : closing?.Why;
 
     /// <summary>Brackets the models' work on a request, with <see cref="AfterRequest"/>.</summary>
     public void BeforeRequest() => turns.Enter();
@@ -70,10 +81,9 @@ internal sealed class LiveRun(Func<V1.SimulationStatus> readStatus)
             }
         }
 
-        session = null;
-        var hasViolations = closing!.Why == Ending.Finished && closing.Status.Violations > 0;
-        var result = hasViolations ? RunResult.Fail : RunResult.Incomplete;
-        report = new(result, now, closing.Status.RoundTrips, [.. seen.Select(chip => chip.Report!)]);
+        var own = new RunReport(RunResult.Incomplete, now, Status.RoundTrips, [.. seen.Select(chip => chip.Report!)]);
+        verdict = LiveVerdict.Final(own, CutShort, Told);
+        (session, Told, report) = (null, null, own);
         turns.Leave();
     }
 

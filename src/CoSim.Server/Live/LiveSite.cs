@@ -20,10 +20,11 @@ internal sealed class LiveSite : IAsyncDisposable
     private const int RequestsPerSecond = 100;
     private const int MaxFormBytes = 4096;
     private const string Html = "text/html; charset=utf-8";
+    private const string NoFrames = "frame-ancestors 'none'";
 
     /// <summary>WaveDrom styles its diagrams in place.</summary>
     private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src data:; "
-        + "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+        + $"connect-src 'self'; form-action 'self'; base-uri 'none'; {NoFrames}";
 
     /// <summary>The style sheets and scripts, the report's among them, by their paths.</summary>
     private static readonly Dictionary<string, byte[]> Assets = (
@@ -112,7 +113,7 @@ internal sealed class LiveSite : IAsyncDisposable
 
     /// <summary>The file states its own policy.</summary>
     private static Task SendReportAsync(HttpContext context, LiveRun run) => run.Report is { } report
-        ? SendAsync(context, StatusCodes.Status200OK, [.. HtmlReport.Render(report)], Html, "frame-ancestors 'none'")
+        ? SendAsync(context, StatusCodes.Status200OK, [.. HtmlReport.Render(report, run.Verdict)], Html, NoFrames)
         : SendAsync(context, StatusCodes.Status404NotFound, "The simulation has not ended."u8.ToArray(), "text/plain");
 
     private async Task SendPictureAsync(HttpContext context, LiveRun run)
@@ -134,5 +135,5 @@ internal sealed class LiveSite : IAsyncDisposable
             ? send(context, run)
             : SendAsync(context, StatusCodes.Status404NotFound, PageFrame.Notice(
                 "No such simulation",
-                $"The server keeps only the last {ReportWords.Count(runs.History, "run")}, and none from before it started."));
+                $"The server keeps only the last {ReportWords.Count(runs.History, "run")}, until it stops."));
 }

@@ -3,7 +3,7 @@ using CoSim.Files;
 
 namespace CoSim.Server.Live;
 
-/// <summary>What every view has around it. Each link is relative, so that a proxy can serve the page under any path.</summary>
+/// <summary>What every view has around it. Links are relative, so a proxy can serve the page under any path.</summary>
 internal static class PageFrame
 {
     public static Markup Start(string title)

@@ -17,11 +17,11 @@ internal static class RunPage
         var first = Math.Clamp(chip, 0, Math.Max(0, count - 1)) / ChipsAtOnce * ChipsAtOnce;
         int[] shown = [.. Enumerable.Range(first, Math.Min(ChipsAtOnce, count - first))];
         var looks = await run.LookAsync(shown, address is { } word ? (chip, word) : null);
-        var (report, status, verdict) = (run.Report, run.Status, LiveVerdict.Of(run));
-        var page = PageFrame.Start($"{verdict.Word} {status.Number}: {Figures.Chips(status)}");
+        var (report, status, verdict) = (run.Report, run.Status, run.Verdict);
+        var page = PageFrame.Start($"{verdict.Heading} {status.Number}: {Figures.Chips(status)}");
+        page.Line($"""<div id="view"{(report is null ? " data-live" : "")}>""");
+        verdict.Write(page);
         page.Line($"""
-            <div id="view"{(report is null ? " data-live" : "")}>
-            <header class="{verdict.Kind}"><h1>{verdict.Word}</h1><p>{verdict.Reason}</p></header>
             <main><dl class="figures">
             <div><dt>Simulation {status.Number}</dt><dd><bdi>{Figures.Chips(status)}</bdi></dd></div>
             <div><dt>Simulated</dt><dd>{Figures.Simulated(status.TimePs)}</dd></div>
@@ -48,7 +48,7 @@ internal static class RunPage
         return PageFrame.Finish(page, [.. report is null ? [] : HtmlReport.Scripts(report), "live.js"]);
     }
 
-    /// <summary>A line for each rule and chip, which opens to the repeats. Only the chips in view have full counts.</summary>
+    /// <summary>A line for each rule and chip, which opens to its repeats. Only chips in view have full counts.</summary>
     private static void WriteFindings(Markup page, LiveRun run, ChipLook[] looks)
     {
         var findings = run.Findings;
@@ -159,8 +159,8 @@ internal static class RunPage
               data-chip="{look.Chip}" data-columns="{grid.Columns}" data-row-step="{grid.RowStep}"
               data-column-step="{grid.ColumnStep}">
             <div class="plot"><canvas class="words" width="{grid.Width}" height="{grid.Height}" role="img"
-              aria-label="A picture of the memory"></canvas><canvas class="changes" width="1" height="{grid.Height}"></canvas>
-            <output></output></div>
+              aria-label="A picture of the memory"></canvas>
+            <canvas class="changes" width="1" height="{grid.Height}"></canvas><output></output></div>
             <figcaption><span class="key ramp">0 to 0x{$"{Word.Ones(chip.WordWidth):X}"}</span>
             <span class="key unknown">unknown</span> <span class="key blank">never written</span>
             <span class="key changed"{(isPast ? " hidden" : "")}>row just changed</span><br>

@@ -40,7 +40,7 @@ internal sealed class SignIn(ServerOptions options, ServerMetrics metrics)
         }
         else
         {
-            await RefuseAsync(context, hasTried: HttpMethods.IsPost(request.Method) || request.Headers.Authorization.Count > 0);
+            await RefuseAsync(context);
         }
     }
 
@@ -59,13 +59,14 @@ internal sealed class SignIn(ServerOptions options, ServerMetrics metrics)
         }
     }
 
-    /// <summary>A stranger's site could point its own name at loopback, and have a visitor's browser read the page.</summary>
+    /// <summary>Another site could point its own name at loopback, and have a visitor's browser read the page.</summary>
     private bool IsOwnName(string host) => options.AllowAnonymous || options.Web!.SocketPath is not null
         || IPAddress.TryParse(host, out _)
         || new[] { "localhost", options.Web.Uri.Host }.Contains(host, StringComparer.OrdinalIgnoreCase);
 
-    private Task RefuseAsync(HttpContext context, bool hasTried)
+    private Task RefuseAsync(HttpContext context)
     {
+        var hasTried = HttpMethods.IsPost(context.Request.Method) || context.Request.Headers.Authorization.Count > 0;
         if (hasTried)
         {
             var (client, cause) = (AccessGate.Client(context), "a wrong token for the live page");

@@ -72,21 +72,6 @@ internal sealed class WatchingTests
     }
 
     [Test]
-    public async Task AClientThatSaysNothingOfItsBench_OrVanishes_NeverPasses()
-    {
-        await using var site = await Site.Start();
-        await site.Client.Play(Traffic.Reads(seed: 1, cycles: 10));
-        await site.Client.Play(Traffic.Reads(seed: 1, cycles: 10, faultEvery: 5).SkipLast(1));
-
-        string[] views = [await site.Text("1", Ended), await site.Text("2", Ended)];
-
-        Assert.That(views[0], Does.Contain("ENDED").And.Contain("did not say"));
-        Assert.That(views[1], Does.Contain("INCOMPLETE").And.Contain("2 violations").And.Contain("the client went away"));
-        string[] others = [await site.Text(""), await site.Text("1/report.html"), await site.Text("2/report.html")];
-        Assert.That(views.Concat(others), Has.None.Contains("PASS"));
-    }
-
-    [Test]
     public async Task APluginsWords_AreShownWithoutAPeek_OrThePageSaysWhyNot()
     {
         await using var site = await Site.Start(plugins: [Plugin("store", 8, context => new Store(context)), Latch.Part]);
@@ -95,7 +80,8 @@ internal sealed class WatchingTests
         using var latch = site.Client.Call();
         await latch.Ask(Open());
 
-        Assert.That(Pixels(await site.Picture(1)), Is.EqualTo(new[] { Black, White, Blank, Blank, Blank, Blank, Red, Blank }));
+        Assert.That(
+            Pixels(await site.Picture(1)), Is.EqualTo(new[] { Black, White, Blank, Blank, Blank, Blank, Red, Blank }));
         await site.Text("2", "There is no picture: the part does not keep its words in the array");
     }
 
@@ -108,7 +94,8 @@ internal sealed class WatchingTests
     [TestCase(1 << 26, 1, 1, 1024)]
     public void APicture_ReadsABoundedNumberOfWords(int words, int columns, int width, int height)
     {
-        var (chip, memory) = (new InstanceInfo("", "", null, [], words, 32, false) { Columns = columns }, new Counter(words));
+        var chip = new InstanceInfo("", "", null, [], words, 32, false) { Columns = columns };
+        var memory = new Counter(words);
 
         var png = MemoryPicture.Of(MemoryPicture.Sample(memory, chip, Time.Zero), new(chip), 0).Png;
 

@@ -1,5 +1,5 @@
 // Takes a step each time that a file appears in +folder=, and refreshes in between. Its chip's name tries to be markup.
-// Step 1 fills rows 1 and 2, step 2 loses row 2 unless +clean, and step 3 ends the run: by $fatal with +fatal.
+// Step 1 fills rows 1 and 2, step 2 loses row 2 to a short precharge, and step 3 ends the run.
 `timescale 1ns / 1ps
 module tb;
   localparam U = 15;
@@ -32,14 +32,11 @@ module tb;
     read(1, 1);
     expect8(got, 8'hFF);
     await_step(2);
-    if (!$test$plusargs("clean")) begin
-      open_row(2, 1, 1, 0, 0);
-      #100 ras_n = 1;
-      #30 ras_n = 0;
-      #100 close_row;
-    end
+    open_row(2, 1, 1, 0, 0);
+    #100 ras_n = 1;
+    #30 ras_n = 0;
+    #100 close_row;
     await_step(3);
-    if ($test$plusargs("fatal")) $fatal(1, "on purpose");
     finish;
   end
 endmodule

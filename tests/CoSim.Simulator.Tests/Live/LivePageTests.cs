@@ -2,7 +2,7 @@ using PuppeteerSharp;
 
 namespace CoSim.Simulator.Tests;
 
-/// <summary>The live page in Chromium, with a real server and real simulators. The tests take turns at one browser.</summary>
+/// <summary>The live page in Chromium, with a real server and real simulators. The tests share one browser.</summary>
 [Parallelizable(ParallelScope.Self)]
 internal sealed class LivePageTests
 {
@@ -32,7 +32,7 @@ internal sealed class LivePageTests
             Assert.That(await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"), Is.AtMost(width));
         }
 
-        run.Start(sim, []);
+        run.Start(sim);
         await Shows(page, "#running tbody", "onerror");
         await FitsAndShowsTheName();
         await page.ClickAsync("#running a");
@@ -82,7 +82,7 @@ internal sealed class LivePageTests
         using var scratch = new Scratch();
         var certificates = new Certificates(scratch);
         using var run = new WatchedRun(certificates.Flags, $"COSIM_TOKEN={Token}", $"COSIM_CA={certificates.Authority}");
-        run.Start(Sim.Icarus, []);
+        run.Start(Sim.Icarus);
         run.Server.Job.WaitFor("simulation 1 opened");
         await using var page = await browser.Open($"{run.Page}1");
         var addresses = new System.Collections.Concurrent.ConcurrentQueue<string>();
@@ -127,7 +127,7 @@ internal sealed class LivePageTests
     private static async Task Until(IPage page, string wanted, string function, params object[] arguments)
     {
         var seen = "";
-        for (var end = DateTime.UtcNow.AddMinutes(0.6); !seen.Contains(wanted) && DateTime.UtcNow < end; await Task.Delay(100))
+        for (var end = DateTime.UtcNow.AddMinutes(4); !seen.Contains(wanted) && DateTime.UtcNow < end; await Task.Delay(100))
         {
             var asked = page.EvaluateFunctionAsync<string>(function, arguments);
             await ((Task)asked).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

@@ -21,12 +21,24 @@ internal sealed class WatchedRun : IDisposable
 
     public string Page { get; }
 
-    public void Start(Sim sim, string[] options, params string[] plusArgs) =>
-        job = new Bench(sim, [.. options, Benches.Cycles, "watched.v"])
-            .With([$"COSIM_SERVER={Server.Address}", "COSIM_TIMEOUT=300", .. variables])
-            .Start(scratch["report.json"], [$"+folder={scratch.Folder}", .. plusArgs]);
+    public void Start(Sim sim) => job = new Bench(sim, Benches.Cycles, "watched.v")
+        .With([$"COSIM_SERVER={Server.Address}", "COSIM_TIMEOUT=300", .. variables])
+        .Start(scratch["report.json"], $"+folder={scratch.Folder}");
 
-    public void Allow(params int[] steps) => Array.ForEach(steps, step => scratch.Write($"{step}", ""));
+    /// <summary>Asks until the address is there.</summary>
+    public async Task<string> Fetch(string path)
+    {
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        var end = DateTime.UtcNow.AddMinutes(2);
+        while (!(await http.GetAsync(Page + path)).IsSuccessStatusCode && DateTime.UtcNow < end)
+        {
+            await Task.Delay(50);
+        }
+
+        return await http.GetStringAsync(Page + path);
+    }
+
+    public void Allow(int step) => scratch.Write($"{step}", "");
 
     public void SignalSimulator(Signal signal) => Job.Send(job.Child(), signal);
 

@@ -37,7 +37,7 @@ internal sealed class CellArray(int rows, int columns, InitialContents initial, 
         return faults is null ? cell : Cell.Of(faults.Read((row * columns) + column, cell.Word), cell.Origin);
     }
 
-    /// <summary>See <see cref="IInspectableMemory.Inspect"/>. It stores nothing, not even a row's initial contents.</summary>
+    /// <summary>See <see cref="IInspectableMemory.Inspect"/>. It does not even fill in initial contents.</summary>
     public void Inspect(int first, int step, bool hasLeaked, Span<Word?> words)
     {
         var isStored = isFilled[first / columns];
