@@ -14,7 +14,8 @@ internal sealed class ManualTests
         vram.Set("ras_n", 1).Set("cas_n", 1).Set("dt_oe_n", 1).Set("wel_n", 1).Set("weu_n", 1);
         vram.Set("dsf", 0).Set("sc", 0).Set("se_n", 1).Set("a", 0x012);
         vram.At(100).Set("ras_n", 0);
-        vram.At(120).Set("a", 0x034).Set("cas_n", 0).Set("dt_oe_n", 0);
+        vram.At(115).Set("a", 0x034);
+        vram.At(120).Set("cas_n", 0).Set("dt_oe_n", 0);
 
         Assert.That(vram.At(159.999).Read("dq")?.IsKnown, Is.False);
         Assert.That(vram.At(160).Read("dq"), Is.EqualTo(new Word(0x5A)));

@@ -79,7 +79,8 @@ internal sealed class PackageTests
             vram.Set("ras_n", 1).Set("cas_n", 1).Set("dt_oe_n", 1).Set("wel_n", 1).Set("weu_n", 1);
             vram.Set("dsf", 0).Set("sc", 0).Set("se_n", 1).Set("a", 0x012);
             vram.At(100).Set("ras_n", 0);
-            vram.At(120).Set("a", 0x034).Set("cas_n", 0).Set("dt_oe_n", 0);
+            vram.At(115).Set("a", 0x034);
+            vram.At(120).Set("cas_n", 0).Set("dt_oe_n", 0);
             var isRight = vram.At(160).Read("dq") == new CoSim.Core.Word(0x5A);
             vram.At(200).Set("ras_n", 1).Set("cas_n", 1).Set("dt_oe_n", 1);
             vram.At(230).Set("ras_n", 0);

@@ -23,7 +23,8 @@ struct VramBench {
   cosim::Simulation sim;
   cosim::Km428c258 vram;
 
-  explicit VramBench(const std::string& name = "tb.vram") : vram{sim, name, 6, "power_up=skip"} {}
+  // The cycles take each set-up time at its limit of 0.
+  explicit VramBench(const std::string& name = "tb.vram") : vram{sim, name, 6, "power_up=skip waive=edge-race"} {}
 
   void wait(cosim::Time delay) { sim.advance_to(sim.now() + delay); }
 
