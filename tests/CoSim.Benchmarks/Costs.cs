@@ -1,22 +1,12 @@
-using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using CoSim.Cli;
 
 namespace CoSim.Benchmarks;
 
-/// <summary>What CoSim costs besides time on the workloads: round trips, start-up and growth.</summary>
+/// <summary>What CoSim costs besides time on the workloads: start-up and growth.</summary>
 internal static class Costs
 {
     private const string Idle = "km428c258_writes.v";
-
-    public static string RoundTrips(IEnumerable<(string Name, Command Bench)> traffic, string server) => TextTable.Render(
-        ["Traffic", "Round trips for each word"],
-        traffic.Select(work =>
-        {
-            var output = work.Bench.With($"COSIM_SERVER={server}", "COSIM_REPORT=report.json").Run().Output;
-            var trips = (double)JsonNode.Parse(File.ReadAllText(Path.Combine(Command.Folder, "report.json")))["round_trips"];
-            return new[] { work.Name, $"{trips / Number(output, @"(?:checked|wrote) (\d+)"):0.0000}" };
-        }));
 
     public static string StartUp(int rounds)
     {

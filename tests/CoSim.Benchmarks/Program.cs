@@ -1,8 +1,17 @@
 using CoSim.Benchmarks;
 using CoSim.Cli;
 
-// Prints the tables of docs/performance.md. The argument is the number of rounds.
+// Prints the tables of docs/performance.md. The arguments are the number of rounds, and "all" or "server".
 var rounds = int.Parse(args[0]);
+Console.WriteLine(new ServerSpeed(rounds).Table());
+Console.WriteLine(ServerLoad.Predicting());
+Console.WriteLine(ServerLoad.Asking());
+Console.WriteLine(await ServerLoad.MemoryAsync());
+if (args[1] == "server")
+{
+    return;
+}
+
 var (workload, hm538123) = (Builds.Icarus("workload.v"), Builds.Icarus("hm538123_traffic.v"));
 (string Name, Command Bench)[] traffic =
 [
@@ -28,25 +37,11 @@ foreach (var (name, bench) in traffic)
 }
 
 Console.WriteLine(TextTable.Render(["The model alone", "Million events a second", "MB for an instance"], models));
-
-using var server = new Command(Repository.Cosim, "serve", "--listen", "127.0.0.1:0").Start();
-try
-{
-    var address = server.StandardOutput.ReadLine().Split(' ')[^1];
-    _ = server.StandardOutput.ReadToEndAsync();
-    Console.WriteLine(Costs.RoundTrips(traffic, address));
-    Console.WriteLine(new Workloads(rounds, address).Run(name => modelSeconds[$"KM428C258 {name}"]));
-}
-finally
-{
-    server.Kill();
-}
-
+Console.WriteLine(new Workloads(rounds).Run(name => modelSeconds[$"KM428C258 {name}"]));
 Console.WriteLine(Costs.StartUp(rounds));
 Console.WriteLine(Costs.Growth(rounds));
 Console.WriteLine(Captures.Table(rounds));
 Console.WriteLine(Watching.Table(rounds));
-Console.WriteLine(await ServerLoad.RunAsync());
 
 static long Allocated(Action action)
 {

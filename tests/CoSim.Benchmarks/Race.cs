@@ -28,8 +28,8 @@ internal sealed class Race
     public double Seconds(Command command) => Median(Of(command).Select(sample => sample.Seconds));
 
     /// <summary>One command's time over another's, taken round by round.</summary>
-    public string Ratio(Command command, Command baseline) =>
-        Spread(Of(command).Zip(Of(baseline), (a, b) => a.Seconds / b.Seconds));
+    public string Ratio(Command command, Command baseline, string format = "0.00") =>
+        Spread(Of(command).Zip(Of(baseline), (a, b) => a.Seconds / b.Seconds), format);
 
     public string ExtraMilliseconds(Command command, Command baseline) =>
         Spread(Of(command).Zip(Of(baseline), (a, b) => 1000 * (a.Seconds - b.Seconds)), "0");

@@ -63,6 +63,10 @@ internal sealed class Recording
             device.Poke(now, address, word);
         }
 
+        public override void Advance(Time now) => device.Advance(now);
+
+        public override void Finish(Time now) => device.Finish(now);
+
         public override Word Peek(Time now, int address) => device.Peek(now, address);
 
         public override string Spoil(Harm harm, Rule rule, Time time) => device.Spoil(harm, rule, time);

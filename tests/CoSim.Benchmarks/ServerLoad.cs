@@ -1,87 +1,68 @@
-using System.Diagnostics;
+using System.Text.Json.Nodes;
 using CoSim.Cli;
 using CoSim.Server.Tests;
-using Google.Protobuf;
 
 namespace CoSim.Benchmarks;
 
-/// <summary>One server under many clients, which share its cores: its throughput, its latency and its memory.</summary>
+/// <summary>One server under many simulators, which share its cores.</summary>
 internal static class ServerLoad
 {
+    private const int Crowd = 256;
     private const int ShortSimulations = 10_000;
 
-    private static readonly int[] Crowds = [1, 8, 64, 256];
-    private static readonly TimeSpan Spell = TimeSpan.FromSeconds(3);
+    /// <summary>Each simulator gets enough that its start is a small part of its run.</summary>
+    private static readonly (int Simulators, int Writes)[] Askers = [(1, 8000), (8, 2000), (64, 800)];
 
     /// <summary>The server collects its garbage after two quiet seconds.</summary>
     private static readonly TimeSpan Rest = TimeSpan.FromSeconds(3);
 
-    public static async Task<string> RunAsync()
+    public static string Predicting()
     {
-        using var server = new Command(Repository.Cosim, "serve", "--listen", "127.0.0.1:0").Start();
-        try
-        {
-            var address = (await server.StandardOutput.ReadLineAsync()).Split(' ')[^1];
-            _ = server.StandardOutput.ReadToEndAsync();
-            return $"{await ThroughputAsync(address)}\n{await MemoryAsync(server, address)}";
-        }
-        finally
-        {
-            server.Kill();
-        }
-    }
-
-    private static async Task<string> ThroughputAsync(string address)
-    {
-        await CrowdAsync(address, 8);
-        var rows = new List<string[]>();
-        var alone = 0.0;
-        foreach (var clients in Crowds)
-        {
-            var waits = await CrowdAsync(address, clients);
-            var rate = waits.Length / Spell.TotalSeconds;
-            alone = clients == 1 ? rate : alone;
-            string Percentile(double share) => $"{waits[(int)(share * waits.Length)]:0}";
-            rows.Add([$"{clients}", $"{rate:0}", $"{rate / alone:0.0}", Percentile(0.5), Percentile(0.9), Percentile(0.99)]);
-        }
-
+        var icarus = Builds.Icarus(Workloads.Bench);
         return TextTable.Render(
-            ["Clients", "Round trips a second", "Times one client's", "Median µs", "90% µs", "99% µs"], rows);
-    }
-
-    /// <summary>Each round trip's microseconds, in order of size. Every client has its own connection.</summary>
-    private static async Task<double[]> CrowdAsync(string address, int count)
-    {
-        Client[] clients = [.. Enumerable.Range(0, count).Select(_ => new Client(address))];
-        Call[] calls = [.. clients.Select(client => client.Call())];
-        await Task.WhenAll(calls.Select((call, seed) => call.Play(Traffic.Reads(seed, cycles: 0).Take(1))));
-        var clock = Stopwatch.StartNew();
-        var waits = await Task.WhenAll(calls.Select(async (call, seed) =>
-        {
-            var own = new List<double>();
-            foreach (var request in Traffic.Reads(seed, int.MaxValue).Skip(1).TakeWhile(_ => clock.Elapsed < Spell))
+            [$"{Crowd} Icarus runs at once", "Seconds in process", "Through a server", "Ratio", "The server's peak MB"],
+            new[] { 1000, Workloads.Microseconds }.Select(microseconds =>
             {
-                var (bytes, sent) = (request.ToByteArray(), clock.Elapsed);
-                await call.Ask(bytes);
-                own.Add((clock.Elapsed - sent).TotalMicroseconds);
-            }
-
-            return own;
-        }));
-        Array.ForEach(clients, client => client.Dispose());
-        return [.. waits.SelectMany(own => own).Order()];
+                using var server = new RunningServer();
+                var crowd = AtOnce(Crowd, Workloads.Work(icarus, "random", microseconds));
+                var (here, there) = (crowd.Run().Seconds, server.Predicted(crowd).Run().Seconds);
+                return new[]
+                {
+                    $"{microseconds / 1000} ms each", $"{here:0.0}", $"{there:0.0}", $"{there / here:0.00}",
+                    $"{server.PeakMegabytes:0}",
+                };
+            }));
     }
 
-    private static async Task<string> MemoryAsync(Process server, string address)
+    public static string Asking()
     {
-        using var client = new Client(address);
+        using var server = new RunningServer();
+        var icarus = server.EveryTimestep(Builds.Icarus("km428c258_writes.v"));
+        double Rate(int simulators, int writes)
+        {
+            // A run's round trips are the same every time. This one also warms the server.
+            var run = icarus.Then($"+count={writes}");
+            run.With("COSIM_REPORT=report.json").Run();
+            var trips = (double)JsonNode.Parse(File.ReadAllText(Path.Combine(Command.Folder, "report.json")))["round_trips"];
+            return simulators * trips / AtOnce(simulators, run).Run().Seconds;
+        }
+
+        double[] rates = [.. Askers.Select(askers => Rate(askers.Simulators, askers.Writes))];
+        return TextTable.Render(
+            ["Icarus runs with `lookahead=off`", "Round trips a second", "Times one run's"],
+            Askers.Zip(rates, (askers, rate) => new[] { $"{askers.Simulators}", $"{rate:0}", $"{rate / rates[0]:0.0}" }));
+    }
+
+    public static async Task<string> MemoryAsync()
+    {
+        using var server = new RunningServer();
+        using var client = new Client(server.Address);
         async Task<double> MegabytesAfter(int simulations)
         {
             await Parallel.ForAsync(0, simulations, async (_, _) => await client.Play(
                 Traffic.Reads(seed: 1, cycles: 1, contents: "unknown")));
             await Task.Delay(Rest);
-            server.Refresh();
-            return server.WorkingSet64 / 1e6;
+            return server.Megabytes;
         }
 
         var (before, after) = (await MegabytesAfter(500), await MegabytesAfter(ShortSimulations));
@@ -89,4 +70,11 @@ internal static class ServerLoad
             ["The server at rest", "MB before", "MB after", "Ratio"],
             [[$"{ShortSimulations} short simulations", $"{before:0}", $"{after:0}", $"{after / before:0.00}"]]);
     }
+
+    /// <summary>A process for each copy. It fails unless each of them passes.</summary>
+    private static Command AtOnce(int copies, Command run) => run with
+    {
+        Words = ["sh", "-c", "seq $0 | xargs -P $0 -I COPY \"$@\"", $"{copies}", .. run.Words],
+        Proof = null,
+    };
 }

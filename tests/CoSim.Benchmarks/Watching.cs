@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.RegularExpressions;
 using CoSim.Cli;
 
@@ -14,7 +13,7 @@ internal static class Watching
 
     public static string Table(int rounds)
     {
-        using Served plain = new(), watched = new("--web", "127.0.0.1:0");
+        using Served plain = new(isWatched: false), watched = new(isWatched: true);
         (string Name, Command Bench)[] runs =
         [
             ("Icarus", Workloads.Work(Builds.Icarus("workload.v"), "random", 30_000)),
@@ -39,36 +38,29 @@ internal static class Watching
 
     private sealed class Served : IDisposable
     {
-        private readonly Process server;
-        private readonly string address;
+        private readonly RunningServer server;
         private readonly HttpClient? browser;
         private int simulations;
 
-        public Served(params string[] flags)
+        public Served(bool isWatched)
         {
-            server = new Command([Repository.Cosim, "serve", "--listen", "127.0.0.1:0", .. flags]).Start();
-            string Announced() => server.StandardOutput.ReadLine().Split(' ')[^1];
-            address = Announced();
-            browser = flags is [] ? null
-                : new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(Announced()) };
-            _ = server.StandardOutput.ReadToEndAsync();
+            server = new(hasLivePage: isWatched);
+            browser = isWatched ? new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = server.LivePage } : null;
         }
 
         public (double Seconds, TimeSpan Processor, int Pictures) Run(Command bench)
         {
             using var timer = new PeriodicTimer(Pause);
-            var (before, watching) = (server.TotalProcessorTime, WatchAsync(++simulations, timer));
-            var seconds = bench.With($"COSIM_SERVER={address}").Run().Seconds;
+            var (before, watching) = (server.ProcessorTime, WatchAsync(++simulations, timer));
+            var seconds = server.Predicted(bench).Run().Seconds;
             timer.Dispose();
             var pictures = watching.Result;
-            server.Refresh();
-            return (seconds, server.TotalProcessorTime - before, pictures);
+            return (seconds, server.ProcessorTime - before, pictures);
         }
 
         public void Dispose()
         {
             browser?.Dispose();
-            server.Kill();
             server.Dispose();
         }
 

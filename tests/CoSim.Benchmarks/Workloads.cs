@@ -3,13 +3,13 @@ using CoSim.Cli;
 namespace CoSim.Benchmarks;
 
 /// <summary>The three workloads, on every way of modelling the chip.</summary>
-internal sealed class Workloads(int rounds, string server)
+internal sealed class Workloads(int rounds)
 {
-    private const string Bench = "workload.v";
-    private const string Plain = "km428c258_plain.v";
-    private const int Microseconds = 12000;
+    public const string Bench = "workload.v";
+    public const string Plain = "km428c258_plain.v";
+    public const int Microseconds = 12000;
 
-    private static readonly string[] Names = ["random", "scanout", "mixed"];
+    public static readonly string[] Names = ["random", "scanout", "mixed"];
 
     private readonly Dictionary<string, string[]> ratios = [];
     private readonly Dictionary<string, string[]> glue = [];
@@ -20,7 +20,6 @@ internal sealed class Workloads(int rounds, string server)
     /// <summary>Returns two tables: the times over the baseline's, and the share of each run that is glue.</summary>
     public string Run(Func<string, double> modelSeconds)
     {
-        using var slowLink = new DelayLine(server);
         (string, Func<string, string?, Command>)[] simulators = [("Icarus", Builds.Icarus), ("Verilator", Builds.Verilator)];
         foreach (var (simulator, build) in simulators)
         {
@@ -33,14 +32,8 @@ internal sealed class Workloads(int rounds, string server)
                 var rows = new Dictionary<string, Command>
                 {
                     [$"{simulator}, in process"] = local,
-                    [$"{simulator}, through the server"] = local.With($"COSIM_SERVER={server}"),
                     [$"{simulator}, the bench alone"] = floor,
                 };
-                if (name == "scanout" && simulator == "Icarus")
-                {
-                    rows[$"{simulator}, a server 1 ms away"] = local.With($"COSIM_SERVER={slowLink.Address}");
-                }
-
                 var race = new Race(rounds, [baseline, .. rows.Values]);
                 foreach (var (row, command) in rows)
                 {
@@ -49,11 +42,8 @@ internal sealed class Workloads(int rounds, string server)
 
                 Row(ratios, $"{simulator}, the baseline in seconds")[column] =
                     Race.Spread(race.Of(baseline).Select(sample => sample.Seconds));
-                foreach (var (row, command) in rows.Take(2))
-                {
-                    var outsideGlue = race.Seconds(floor) + modelSeconds(name);
-                    Row(glue, row)[column] = $"{1 - (outsideGlue / race.Seconds(command)):0%}";
-                }
+                var outsideGlue = race.Seconds(floor) + modelSeconds(name);
+                Row(glue, $"{simulator}, in process")[column] = $"{1 - (outsideGlue / race.Seconds(local)):0%}";
             }
         }
 
