@@ -54,9 +54,10 @@ test-all: ## Run the tests, the slow ones too
 	@scripts/install-packages $(TEST_PACKAGES) systemd git
 	@scripts/install-tools grpcurl prometheus cocotb
 	@$(MAKE) --no-print-directory build
+	@scripts/build-release 0.2.0 9cbe0cb
 	@scripts/run-tests
 
-bench: ## Measure speed and memory beside a plain Verilog model (about 15 minutes)
+bench: ## Measure speed and memory beside a plain Verilog model (about 20 minutes; TABLES=server takes 10)
 	@scripts/install-packages iverilog g++ verilator time gtkwave
 	@$(MAKE) --no-print-directory build
 	@scripts/bench

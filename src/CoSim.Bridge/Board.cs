@@ -63,7 +63,7 @@ internal sealed class Board
 
         // A bus alone starts no output change, and most changes of a bus are the echo of the chip's own output.
         var reaction = socket.Info.IsPrompt ? Time.Zero
-            : changed.Inputs != 0 ? session.Reaction(now, chip, socket.WithNewInputs)
+            : changed.Inputs != 0 ? session.Reaction(chip, socket.WithNewInputs)
             : Time.Never;
         return socket.Alarms.Set(now, now + reaction + OutputPlayer.Nudge);
     }

@@ -5,7 +5,7 @@ using Google.Protobuf;
 
 namespace CoSim.Protocol;
 
-/// <summary>Decides whether a client and a server have the same model of a part: the same code, and the same figures.</summary>
+/// <summary>Decides whether a client and a server have the same model of a part: its code and its figures.</summary>
 internal static class Fingerprint
 {
     /// <summary>A server that lists it compares fingerprints.</summary>

@@ -2,7 +2,7 @@ using CoSim.Core;
 
 namespace CoSim.Protocol;
 
-/// <summary>The client's own copy of the chips that it predicts. It takes them by their index in the whole simulation.</summary>
+/// <summary>The client's own copy of the chips that it predicts. Each goes by its index in the simulation.</summary>
 internal sealed class LocalCopy
 {
     private readonly int[] localOf;

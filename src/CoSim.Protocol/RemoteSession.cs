@@ -40,7 +40,8 @@ internal sealed class RemoteSession : ISession
             var response = stream.Open(new() { Commands = { new V1.Command { Open = offer.Open } } });
             Instances = [.. response.Opened.Chips.Select(Wire.ToCore)];
             (chips, queue) = ([.. Instances.Select(instance => new Chip(instance))], new(Instances.Count));
-            copy = new(parts, request, [.. response.Opened.Chips.Select(chip => chip.IsPredicted)], lines.Found, lines.Logged);
+            bool[] isPredicted = [.. response.Opened.Chips.Select(chip => chip.IsPredicted)];
+            copy = new(parts, request, isPredicted, lines.Found, lines.Logged);
             Apply(response);
             takesVerdict = response.Opened.Features.Contains(VerdictWire.Feature);
             WhyItAsks = offer.WhyItAsks(response.Opened);
@@ -80,8 +81,8 @@ internal sealed class RemoteSession : ISession
         SendIfDue(time);
     }
 
-    public Time Reaction(Time time, int instance, in Pins next) =>
-        copy.Has(instance) ? copy.Session.Reaction(time, copy[instance], next) : Time.Zero;
+    public Time Reaction(int instance, in Pins next) =>
+        copy.Has(instance) ? copy.Session.Reaction(copy[instance], next) : Time.Zero;
 
     public Marker Marker(int instance) => copy.Has(instance) ? copy.Session.Marker(copy[instance]) : chips[instance].Marker;
 

@@ -11,6 +11,8 @@ namespace CoSim.Protocol;
 /// <summary>A connection to a server, which can say in a user's words why a call on it failed.</summary>
 internal sealed class ServerChannel : IDisposable
 {
+    public const string ShuttingDown = "the server is shutting down";
+
     private readonly ServerLink link;
 
     public ServerChannel(ServerLink link)
@@ -66,6 +68,10 @@ internal sealed class ServerChannel : IDisposable
     public static string WhyLost(Exception failure) => (failure switch
     {
         RpcException { Status: { DebugException: null } status } => status.Detail,
+
+        // An orderly close. .NET drops a stream's status if it reads the close before it has passed that status on.
+        RpcException { Status.DebugException: { } cause }
+            when cause.GetBaseException() is HttpProtocolException { ErrorCode: 0 } => ShuttingDown,
         RpcException { Status.DebugException: { } cause } => cause.GetBaseException().Message,
         _ => failure.GetBaseException().Message,
     }).TrimEnd('.');

@@ -12,7 +12,7 @@ namespace CoSim.Protocol;
 internal sealed class ServerStream : IDisposable
 {
     /// <summary>It bounds the memory on both sides, and covers a round trip of 50 ms at Verilator's speed.</summary>
-    public const int MaxUnanswered = 16;
+    private const int MaxUnanswered = 16;
 
     /// <summary>
     /// nginx cannot pass a stream on once a draining server has refused it, but it gives the next stream to the next
@@ -99,8 +99,8 @@ internal sealed class ServerStream : IDisposable
         {
             writing = WriteAsync(request, after: Task.CompletedTask);
             var answer = await ReadAsync(after: null).ConfigureAwait(false);
-            if (attempt == MaxAttemptsToOpen
-                || answer.Failure is not RpcException { Status: { StatusCode: StatusCode.Unavailable, DebugException: null } })
+            var refusal = (answer.Failure as RpcException)?.Status;
+            if (attempt == MaxAttemptsToOpen || refusal is not { StatusCode: StatusCode.Unavailable, DebugException: null })
             {
                 return answer;
             }

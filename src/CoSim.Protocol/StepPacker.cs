@@ -4,7 +4,7 @@ using Google.Protobuf;
 
 namespace CoSim.Protocol;
 
-/// <summary>Writes the entries of <see cref="V1.PackedSteps"/> for one stream. <see cref="StepUnpacker"/> reads them.</summary>
+/// <summary>Writes the entries of <see cref="V1.PackedSteps"/> for one stream.</summary>
 internal sealed class StepPacker(int chips, int capacity)
 {
     public const int ValueFlag = 1, UnknownFlag = 2, DrivenFlag = 4, FlagBits = 3;

@@ -1,5 +1,6 @@
 using System.Text;
 using CoSim.Core;
+using CoSim.Protocol;
 using Google.Protobuf;
 using Grpc.Core;
 
@@ -15,7 +16,7 @@ internal sealed record Ending(string Outcome, StatusCode Code, string Cause)
 
     public static Ending ClientGone { get; } = new("client_gone", StatusCode.OK, "the client went away");
 
-    public static Ending Shutdown { get; } = new("shutdown", StatusCode.Unavailable, "the server is shutting down");
+    public static Ending Shutdown { get; } = new("shutdown", StatusCode.Unavailable, ServerChannel.ShuttingDown);
 
     public static Ending Timeout(string cause) => new("timeout", StatusCode.DeadlineExceeded, cause);
 

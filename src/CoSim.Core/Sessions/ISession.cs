@@ -51,7 +51,7 @@ internal interface ISession : IDisposable
     void Step(Time time, ReadOnlySpan<PinChange> changes);
 
     /// <summary>See <see cref="Device.Reaction"/>.</summary>
-    Time Reaction(Time time, int instance, in Pins next);
+    Time Reaction(int instance, in Pins next);
 
     /// <summary>As of the last call. Only for an instance that <see cref="InstanceInfo.HasMarkers"/>.</summary>
     Marker Marker(int instance);

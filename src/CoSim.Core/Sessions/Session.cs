@@ -52,7 +52,7 @@ internal sealed class Session : ISession
         }
     }
 
-    public Time Reaction(Time time, int instance, in Pins next) => Get(instance).Reaction(next);
+    public Time Reaction(int instance, in Pins next) => Get(instance).Reaction(next);
 
     /// <summary>From now on, all that the chip shows goes into the digest.</summary>
     public ResultDigest StartDigest(int instance) => Get(instance).StartDigest();

@@ -34,7 +34,7 @@ internal sealed class ArbitraryPinTests
         {
             now += new Time(1 + random.Next(random.Next(2) == 0 ? 30_000 : 900_000));
             pins = Change(pins, random);
-            var reaction = session.Reaction(now, 0, pins);
+            var reaction = session.Reaction(0, pins);
             var until = reaction == Time.Never ? Time.Never : now + reaction;
             var before = States(outputs, now, until);
             session.Step(now, [new(0, pins)]);

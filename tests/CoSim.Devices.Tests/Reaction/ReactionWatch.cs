@@ -6,7 +6,7 @@ internal static class ReactionWatch
     /// <summary>Gives the chip a step, and returns the reaction time that it declared for it.</summary>
     public static Time Step(Session session, Time now, Pins pins, string context = "")
     {
-        var reaction = session.Reaction(now, 0, pins);
+        var reaction = session.Reaction(0, pins);
         var until = reaction == Time.Never ? reaction : now + reaction;
         var states = session.Instances[0].Pins.Driven().Select(pin => States(session.Output(0, pin.Index), now, until));
         var before = states.ToList();

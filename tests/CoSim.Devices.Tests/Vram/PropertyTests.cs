@@ -95,7 +95,7 @@ internal sealed class PropertyTests(string name)
         using var session = Open("power_up=skip");
         foreach (var (now, pins) in bench.Chip.Steps)
         {
-            Assert.That(session.Reaction(now, 0, pins), Is.EqualTo(Time.Never), $"at {now}");
+            Assert.That(session.Reaction(0, pins), Is.EqualTo(Time.Never), $"at {now}");
             session.Step(now, [new(0, pins)]);
         }
     }
@@ -104,7 +104,7 @@ internal sealed class PropertyTests(string name)
     {
         foreach (var (now, pins) in steps)
         {
-            session.Reaction(now, 0, pins);
+            session.Reaction(0, pins);
             session.Step(now, [new(0, pins)]);
         }
     }

@@ -39,6 +39,9 @@ internal sealed class TroubleshootingTests
         "echo 'module tb; endmodule' >empty.v; cosim run empty.v",
         "cp -a \"${PATH%%:*}/../lib\" 'a b' && 'a b/cosim/cosim' config --vvp",
         "cosim run --server $guarded tb.v",
+        "COSIM_TOKEN=guess cosim run --server $guarded tb.v",
+        "\"$earlier\" serve --listen unix:old --address-file up >log & until [ -s up ] || ! kill -0 $!; do sleep 0.1; done",
+        "cosim run --server unix:old tb.v; kill $!",
         "COSIM_TIMEOUT=0.1 cosim status --server $silent",
         "cosim serve --listen $silent",
         "timeout 60 cosim serve --listen 0.0.0.0:${silent#*:}",
@@ -80,7 +83,8 @@ internal sealed class TroubleshootingTests
 
         var output = Job.Run(
             ["bash", "-c", script], scratch.Folder,
-            Repository.CosimOnThePath, $"guarded={guarded.Address}", $"silent={silent.LocalEndpoint}").Output;
+            Repository.CosimOnThePath, $"guarded={guarded.Address}", $"silent={silent.LocalEndpoint}",
+            $"earlier={EarlierReleaseTests.Earlier}").Output;
 
         Assert.That(Messages(), Is.Not.Empty);
         Assert.That(

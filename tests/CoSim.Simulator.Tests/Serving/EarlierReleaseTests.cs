@@ -1,0 +1,61 @@
+namespace CoSim.Simulator.Tests;
+
+/// <summary>
+/// Release 0.2.0 on one side of the connection, and this build on the other. <c>make test-all</c> builds that release.
+/// The server's models give the results, so each run is compared with one in the server's own release.
+/// </summary>
+[Category("Slow")]
+internal sealed class EarlierReleaseTests
+{
+    public static string Earlier => Repository.File("build/releases/0.2.0/bin/cosim");
+
+    /// <summary>At grade 8 the bench breaks rules in every cycle.</summary>
+    [TestCase("grade=6", 0)]
+    [TestCase("grade=8 log=cycles", 1)]
+    public void EarlierBridge_GetsThisServersResults(string options, int status)
+    {
+        var there = Run(Earlier, options, Server.Shared.Address).Exits(status);
+
+        AssertSameFindings(there, Run(Repository.Cosim, options).Exits(status));
+    }
+
+    [TestCase("grade=6", 0, 1)]
+    [TestCase("grade=8 log=cycles", 1, 1)]
+    [TestCase("grade=8 on_violation=stop lookahead=off", 1, 0)]
+    public void ThisBridge_GetsTheEarlierServersResults_AndSaysWhyItIsSlow(string options, int status, int notices)
+    {
+        using var server = new Job([Earlier, "serve", "--listen", "127.0.0.1:0"]);
+        server.WaitFor("listening on");
+
+        var there = Run(Repository.Cosim, options, server.Output.Trim().Split(' ')[^1]).Exits(status);
+
+        AssertSameFindings(there, Run(Earlier, options).Exits(status));
+        Assert.That(there.Errors.Split('\n'), Has.Exactly(notices).Contains("an older release (CoSim 0.2.0), so upgrade"));
+    }
+
+    private static void AssertSameFindings(Outcome there, Outcome here)
+    {
+        var (theirs, ours) = (there.Report.Devices.Single(), here.Report.Devices.Single());
+        Assert.That(there.Report.RoundTrips, Is.GreaterThan(2));
+        Assert.That(theirs.Violations, Is.EqualTo(ours.Violations));
+        Assert.That(theirs.Warnings, Is.EqualTo(ours.Warnings));
+        Assert.That(theirs.Rules, Is.EqualTo(ours.Rules));
+        Assert.That(Lines(there), Is.EqualTo(Lines(here)));
+    }
+
+    /// <summary>The bench's count of wrong words, and the cycle log.</summary>
+    private static IEnumerable<string> Lines(Outcome run) =>
+        run.Output.Split('\n').Where(line => line.Contains(", wrong ") || line.Contains(", data 0x"));
+
+    private static Outcome Run(string cosim, string options, string server = "")
+    {
+        using var scratch = new Scratch();
+        string[] command =
+        [
+            cosim, "run", "--report", scratch["report.json"], Repository.File("tests/data/bench/workload.v"),
+            "--", "+work=mixed", "+us=50",
+        ];
+        var outcome = Job.Run(command, null, $"COSIM_OPTIONS={options}", $"COSIM_SERVER={server}");
+        return outcome with { Report = Report.Read(scratch["report.json"]) };
+    }
+}
