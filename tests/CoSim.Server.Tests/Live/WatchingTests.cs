@@ -164,6 +164,10 @@ internal sealed class WatchingTests
         {
             Assert.That((await site.Http.GetAsync(path)).StatusCode, Is.EqualTo(HttpStatusCode.NotFound), path);
         }
+
+        await call.Ask(End());
+        Assert.That(await site.Text("1", Ended), Does.Not.Contain("There is no picture"));
+        await site.Text("1?chip=1019", "too many chips ended at once");
     }
 
     private static V1.Command Poke(uint address, uint value, uint unknown = 0) =>

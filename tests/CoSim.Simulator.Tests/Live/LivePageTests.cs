@@ -25,15 +25,18 @@ internal sealed class LivePageTests
     {
         using var run = new WatchedRun();
         await using var page = await browser.Open(run.Page, width);
+
+        // Verilator cuts a long name short.
+        var hostile = sim == Sim.Icarus ? "tb.</title></script><img/src=x/onerror=alert(1)>" : "tb.</title></sc";
         async Task FitsAndShowsTheName()
         {
-            Assert.That(await Text(page, "bdi"), Does.Contain("<img/src=x/onerror=alert(1)>"));
+            Assert.That(await Text(page, "bdi"), Does.StartWith(hostile));
             Assert.That(await page.EvaluateExpressionAsync<int>("document.images.length"), Is.Zero);
             Assert.That(await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"), Is.AtMost(width));
         }
 
         run.Start(sim);
-        await Shows(page, "#running tbody", "onerror");
+        await Shows(page, "#running tbody", hostile);
         await FitsAndShowsTheName();
         await page.ClickAsync("#running a");
         await Shows(page, "header", "RUNNING");
@@ -69,7 +72,6 @@ internal sealed class LivePageTests
         await HasPixel(page, row: 1, column: 1, White);
         await FitsAndShowsTheName();
         Assert.That(await Text(page, "bdi"), Is.EqualTo(name));
-        Assert.That(sim == Sim.Verilator || name.Contains(WatchedRun.ChipName[..29]));
         await page.ClickAsync("nav a");
         await Shows(page, "#recent tbody", "FAIL 1 tb.");
         Assert.That(browser.Incidents, Is.Empty);

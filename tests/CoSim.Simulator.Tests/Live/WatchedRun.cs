@@ -3,8 +3,6 @@ namespace CoSim.Simulator.Tests;
 /// <summary>A real server with a live page, and one run of watched.v on it that moves on when it is told to.</summary>
 internal sealed class WatchedRun : IDisposable
 {
-    public const string ChipName = "</title></script><img/src=x/onerror=alert(1)>\"'&lt;{0}<!--";
-
     private readonly Scratch scratch = new();
     private readonly string[] variables;
     private Job? job;
