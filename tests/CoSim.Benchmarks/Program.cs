@@ -7,6 +7,7 @@ Console.WriteLine(new ServerSpeed(rounds).Table());
 Console.WriteLine(ServerLoad.Predicting());
 Console.WriteLine(ServerLoad.Asking());
 Console.WriteLine(await ServerLoad.MemoryAsync());
+Console.WriteLine(Watching.Table(rounds));
 if (args[1] == "server")
 {
     return;
@@ -41,7 +42,6 @@ Console.WriteLine(new Workloads(rounds).Run(name => modelSeconds[$"KM428C258 {na
 Console.WriteLine(Costs.StartUp(rounds));
 Console.WriteLine(Costs.Growth(rounds));
 Console.WriteLine(Captures.Table(rounds));
-Console.WriteLine(Watching.Table(rounds));
 
 static long Allocated(Action action)
 {

@@ -20,7 +20,7 @@ internal static class Watching
             ("Verilator", Workloads.Work(Builds.Verilator("workload.v"), "random", 150_000)),
         ];
         return TextTable.Render(
-            ["Watched, over no live page", "Time", "The server's processor time", "Pictures a second"],
+            ["A watched run", "Time over no live page", "Added to the server, in % of a core", "Pictures a second"],
             runs.Select(run =>
             {
                 // The first round lets the JIT settle.
@@ -30,7 +30,8 @@ internal static class Watching
                 {
                     run.Name,
                     Race.Spread(pairs.Select(pair => pair.On.Seconds / pair.Off.Seconds)),
-                    Race.Spread(pairs.Select(pair => pair.On.Processor / pair.Off.Processor)),
+                    Race.Spread(pairs.Select(pair =>
+                        100 * (pair.On.Processor - pair.Off.Processor).TotalSeconds / pair.On.Seconds), "0.0"),
                     $"{pairs.Sum(pair => pair.On.Pictures) / pairs.Sum(pair => pair.On.Seconds):0.0}",
                 };
             }));
