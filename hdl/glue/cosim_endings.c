@@ -16,6 +16,7 @@
 
 static cosim_simulation *simulation;
 static bool finished, stopped, failed;
+static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
 static volatile sig_atomic_t interrupted;
 static void (*vvp_handlers[NSIG])(int);
 
@@ -52,26 +53,29 @@ static void announce_finish(vpiHandle call) {
              (const char *[]){"fs", "ps", "ns", "us", "ms", "s"}[exponent / 3]);
 }
 
+static PLI_INT32 finish_well(p_cb_data unused) {
+  finished = true;
+  return finish_now(unused);
+}
+
+/* From a final block this does nothing, since the run is over by then. */
 static void finish_after_this_timestep(void) {
   s_vpi_time now = {.type = vpiSimTime};
-  if (!finished) vpi_register_cb(&(s_cb_data){.reason = cbReadOnlySynch, .cb_rtn = finish_now, .time = &now});
-  finished = true;
+  vpi_register_cb(&(s_cb_data){.reason = cbReadOnlySynch, .cb_rtn = finish_well, .time = &now});
 }
 
 /* It takes the place of Icarus's own, which would reset the exit status that a $fatal in the same timestep has set. */
 static PLI_INT32 finish(PLI_BYTE8 *unused) {
   (void)unused;
   announce_finish(vpi_handle(vpiSysTfCall, NULL));
-  finished = true;
-  return finish_now(NULL);
+  return finish_well(NULL);
 }
 
 static PLI_INT32 finish_and_return(PLI_BYTE8 *unused) {
   (void)unused;
   int status = first_argument(vpi_handle(vpiSysTfCall, NULL), 0);
   if (status != 0) vpip_set_return_value(status);
-  finished = true;
-  return finish_now(NULL);
+  return finish_well(NULL);
 }
 
 static PLI_INT32 watched_finish(PLI_BYTE8 *unused) {
@@ -139,7 +143,6 @@ static void on_signal(int number) {
 
 /* vvp's handlers finish the simulation, but do not say why. */
 void cosim_endings_watch_signals(void) {
-  const int signals[] = {SIGINT, SIGTERM, SIGHUP};
   for (int i = 0; i < 3; i++) {
     void (*handler)(int) = vvp_handlers[signals[i]] = signal(signals[i], on_signal);
     if (handler == SIG_DFL || handler == SIG_IGN) signal(signals[i], handler);
@@ -152,6 +155,8 @@ void cosim_endings_stop(void) {
 }
 
 void cosim_endings_end(int64_t now) {
+  /* vvp has put the default handlers back, so a second Ctrl-C would now lose the report. */
+  for (int i = 0; i < 3 && interrupted; i++) signal(signals[i], SIG_IGN);
   stop_listening();
   if (failed) cosim_bridge_tell(simulation, COSIM_BENCH_FAILED, "");
   cosim_bridge_tell(simulation, finished ? COSIM_FINISHED : COSIM_NO_FINISH_IN_VVP, "");

@@ -171,3 +171,5 @@ module km428c258 #(
   endtask
 endmodule
 `end_keywords
+// A file that is read next, and has no timescale of its own, must not inherit picoseconds.
+`timescale 1ns / 1ps

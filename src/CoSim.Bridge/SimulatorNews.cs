@@ -18,6 +18,9 @@ internal enum News
 /// <summary>Turns the glue's news into what it means for the verdict.</summary>
 internal static class SimulatorNews
 {
+    private static readonly string[] Troubles =
+        ["Unable to open", "Too many words", "file name argument", "$readmem file not found"];
+
     public static void Tell(Simulation simulation, News news, string text)
     {
         var verdict = simulation.Verdict;
@@ -52,9 +55,8 @@ internal static class SimulatorNews
         }
     }
 
-    /// <summary>Icarus also warns of a memory file that is shorter than its array, as good benches often have.</summary>
+    /// <summary>Icarus calls some errors warnings. A file that is only shorter than its array is none.</summary>
     private static bool IsError(string line) =>
         line.StartsWith("ERROR:", StringComparison.Ordinal)
-        || line.Contains("Unable to open", StringComparison.Ordinal)
-        || line.EndsWith("$readmem file not found", StringComparison.Ordinal);
+        || Troubles.Any(words => line.Contains(words, StringComparison.Ordinal));
 }

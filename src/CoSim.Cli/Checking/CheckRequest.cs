@@ -15,6 +15,8 @@ internal sealed record CheckRequest(string Name, Part Part, int? Grade, string O
 
     public bool IsFromPowerUp { get; init; }
 
+    public bool IsStrict { get; init; }
+
     public Settings Settings(string instance) => new SessionRequest(
         [new(instance, Part.Name, Grade, Options)],
         Environment.GetEnvironmentVariable(SessionRequest.OverridesVariable) ?? "").Resolve([Part])[0];

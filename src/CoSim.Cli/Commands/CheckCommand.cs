@@ -55,27 +55,33 @@ internal static class CheckCommand
     private static ExitStatus Run(ParseResult parsed)
     {
         var path = parsed.GetRequiredValue(Capture);
-        var name = path == StandardInput ? "stdin" : path;
         var part = CaptureRun.Recorded(FindPart(parsed.GetRequiredValue(PartName)));
-        var request = new CheckRequest(Path.GetFileName(name), part, parsed.GetValue(Grade), parsed.GetValue(Options) ?? "")
+        var request = new CheckRequest(
+            Path.GetFileName(NameOf(path)), part, parsed.GetValue(Grade), parsed.GetValue(Options) ?? "")
         {
             Scope = parsed.GetValue(Scope),
             Maps = parsed.GetValue(Map) ?? [],
             IsFromPowerUp = parsed.GetValue(FromPowerUp),
+            IsStrict = parsed.GetValue(Strict),
         };
         var period = parsed.GetValue(Period) is not { } text ? null : SamplePeriod.Parse(text, Period.Name)
             ?? throw new InputException($"{Period.Name}: '{text}' is no period up to 1 s. Valid forms: 10ns, 2.5us, 24MHz.");
-        var report = (parsed.GetValue(Report) ?? Environment.GetEnvironmentVariable(ReportFile.Variable))
-            is { Length: > 0 } file ? new ReportFile(file) : null;
+        using var relay = new ReportRelay(
+            (parsed.GetValue(Report) ?? Environment.GetEnvironmentVariable(ReportFile.Variable)) is { Length: > 0 } file
+                ? new(file)
+                : null);
+        return relay.Around(report => Check(path, request, period, report));
+    }
 
-        // An older report must not pass for this one's if the capture is refused.
-        report?.Clear();
+    private static ExitStatus Check(string path, CheckRequest request, SamplePeriod? period, ReportFile? report)
+    {
+        var name = NameOf(path);
         using var stream = Open(path);
         using var interruption = new Interruption();
         var source = new CaptureSource(name, stream, interruption.Token);
         using var progress = new ProgressBar(() => source.Position, stream.CanSeek ? stream.Length : null);
         var reader = CaptureReader.Open(source, period);
-        var verdict = new RunVerdict(progress.Print) { IsStrict = parsed.GetValue(Strict), NeedsACheck = true };
+        var verdict = new RunVerdict(progress.Print) { IsStrict = request.IsStrict, NeedsACheck = true };
         var check = new CaptureCheck(reader, request, verdict, progress.Print);
         foreach (var assumption in check.Assumptions())
         {
@@ -118,6 +124,8 @@ internal static class CheckCommand
             ? throw new InputException($"no rule was exercised by {name}. Are the pins on the right channels?")
             : outcome.Status;
     }
+
+    private static string NameOf(string path) => path == StandardInput ? "stdin" : path;
 
     private static Part FindPart(string name) =>
         Part.Search(Catalog.Parts, name)

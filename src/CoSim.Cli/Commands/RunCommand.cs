@@ -53,15 +53,7 @@ internal static class RunCommand
         }
 
         using var relay = new ReportRelay(variables.TryGetValue(ReportFile.Variable, out var path) ? new(path) : null);
-        var status = ExitStatus.Error;
-        try
-        {
-            return status = BuildAndRun(parsed, design, plusArgs, variables, relay.Report);
-        }
-        finally
-        {
-            relay.Deliver(waitsForReader: status is ExitStatus.Clean or ExitStatus.Failed);
-        }
+        return relay.Around(report => BuildAndRun(parsed, design, plusArgs, variables, report));
     }
 
     private static ExitStatus BuildAndRun(

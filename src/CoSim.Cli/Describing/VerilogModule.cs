@@ -38,6 +38,8 @@ internal static class VerilogModule
         {Tasks(part)}
         endmodule
         `end_keywords
+        // A file that is read next, and has no timescale of its own, must not inherit picoseconds.
+        `timescale 1ns / 1ps
 
         """;
 

@@ -42,7 +42,12 @@ internal sealed class BuildManifest(string path)
             from name in NamesIn(folder, file)
             from spelling in Spellings(name, extensions)
             select spelling;
-        var rivals = names.Distinct().SelectMany(name => folders.Select(folder => Path.Combine(folder, name)));
+
+        // With -grelative-include or --relative-includes, the folder of the file that includes it comes first.
+        var isRelative = design.CompilerArguments.Words.Any(one => one.Contains("relative-inc", StringComparison.Ordinal));
+        var includers = isRelative ? read.Select(file => Path.GetDirectoryName(file) ?? "") : [];
+        string[] places = [.. folders.Union(includers)];
+        var rivals = names.Distinct().SelectMany(name => places.Select(folder => Path.Combine(folder, name)));
         return [.. read.Union(rivals)];
     }
 

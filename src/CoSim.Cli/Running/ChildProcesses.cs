@@ -17,6 +17,9 @@ internal sealed partial class ChildProcesses : IDisposable
     private const int KilledBySignal = 128;
     private const int SigPipe = 13;
 
+    /// <summary>A terminal's Ctrl-C reaches the simulator too, and a second signal could kill vvp as it winds down.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(300);
+
     private readonly Interruption interruption = new();
 
     public CancellationToken Interrupt => interruption.Token;
@@ -68,7 +71,7 @@ internal sealed partial class ChildProcesses : IDisposable
         }
 
         using var process = Start(start);
-        using var stop = Interrupt.Register(() => _ = Kill(process.Id, SigTerm));
+        using var stop = Interrupt.Register(() => _ = process.WaitForExit(Grace) ? 0 : Kill(process.Id, SigTerm));
         if (Listener is { } listener)
         {
             Listen(process, listener);

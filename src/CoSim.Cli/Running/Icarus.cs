@@ -1,12 +1,17 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using CoSim.Core;
 
 namespace CoSim.Cli;
 
-internal sealed class Icarus(Installation cosim, ChildProcesses processes) : ISimulator
+internal sealed partial class Icarus(Installation cosim, ChildProcesses processes) : ISimulator
 {
     private readonly Tool iverilog = Tool.Find("iverilog", "iverilog");
     private readonly Tool vvp = Tool.Find("vvp", "iverilog");
+
+    /// <summary>Icarus 11 exits with 0 after these, and compiles only the text that came before.</summary>
+    [GeneratedRegex(@":\d+: (Include file .* not found|error: )")]
+    private static partial Regex PreprocessorError { get; }
 
     public IEnumerable<string> Recipe(Design design) => [iverilog.Stamp, .. Arguments(design)];
 
@@ -14,6 +19,11 @@ internal sealed class Icarus(Installation cosim, ChildProcesses processes) : ISi
     {
         var (compiled, inputs) = (Path.Combine(folder, "compiled.vvp"), Path.Combine(folder, "inputs.txt"));
         processes.Compile(iverilog, ["-o", compiled, $"-M{inputs}", .. Arguments(design)]);
+        if (PreprocessorError.IsMatch(processes.Diagnostics.ToString()))
+        {
+            throw new InputException("iverilog could not compile the design.");
+        }
+
         var lines = File.ReadLines(compiled, Encoding.Latin1);
         lines = design.Waves is null ? lines : IcarusWaves.WithWarnings(lines);
         File.WriteAllLines(program, lines.SelectMany(IcarusProgram.Watched), Encoding.Latin1);

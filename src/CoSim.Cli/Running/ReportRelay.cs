@@ -1,3 +1,4 @@
+using CoSim.Core;
 using CoSim.Files;
 
 namespace CoSim.Cli;
@@ -9,25 +10,31 @@ namespace CoSim.Cli;
 internal sealed class ReportRelay : IDisposable
 {
     private readonly ReportFile? named;
+    private readonly ReportFile? report;
     private readonly DirectoryInfo? scratch;
 
     public ReportRelay(ReportFile? named)
     {
         this.named = named;
         scratch = named is { IsStream: true } ? Directory.CreateTempSubdirectory("cosim-report-") : null;
-        Report = scratch is null ? named : new(Path.Combine(scratch.FullName, Path.GetFileName(named!.Path)));
-        Report?.Clear();
+        report = scratch is null ? named : new(Path.Combine(scratch.FullName, Path.GetFileName(named!.Path)));
+        report?.Clear();
     }
 
-    /// <summary>The file for the run to write.</summary>
-    public ReportFile? Report { get; }
-
-    /// <summary>See <see cref="ReportFile.Send"/>.</summary>
-    public void Deliver(bool waitsForReader)
+    /// <summary>Runs a job with the file that it is to write. Only a job with a verdict waits for the FIFO's reader.</summary>
+    public ExitStatus Around(Func<ReportFile?, ExitStatus> job)
     {
-        if (scratch is not null)
+        var status = ExitStatus.Error;
+        try
         {
-            named!.Send(File.ReadAllBytes(Report!.Target), waitsForReader);
+            return status = job(report);
+        }
+        finally
+        {
+            if (scratch is not null)
+            {
+                named!.Send(File.ReadAllBytes(report!.Target), status is ExitStatus.Clean or ExitStatus.Failed);
+            }
         }
     }
 

@@ -8,9 +8,9 @@ internal sealed class Sweep(QuietBench bench, Func<string, Part> findPart)
 {
     private const string NoCheck = "nothing was checked";
 
-    private readonly List<Trial> trials = [];
     private readonly List<Trial> idle = [];
     private readonly Dictionary<string, IReadOnlyList<int>> gradesByPart = [];
+    private List<Trial> trials = [];
 
     public ExitStatus Run(ReportFile? file)
     {
@@ -37,6 +37,11 @@ internal sealed class Sweep(QuietBench bench, Func<string, Part> findPart)
                 {
                     trials.Add(Try(new(part, grade, plain)));
                 }
+            }
+
+            if (trials.Any(trial => trial.Run.Report.Ending == RunEnding.Finished))
+            {
+                trials = trials.ConvertAll(trial => trial.FailedIfStuck());
             }
 
             isWhole = true;
@@ -98,20 +103,21 @@ internal sealed class Sweep(QuietBench bench, Func<string, Part> findPart)
             trial = trial with { Run = bench.Run(options) };
         }
 
-        // Another part's late data breaks no rule, and fails the bench all the same.
+        // Another part's late data breaks no rule, and fails or hangs the bench all the same.
         string[] faster =
         [
             .. others.Where(chip => Grades(chip.Part) is [var fastest, ..] && chip.Grade != fastest)
                 .Select(chip => AtGrade(chip.Part, Grades(chip.Part)[0])).Distinct(),
         ];
-        if (!trial.OnlyTheBenchFailed || faster.Length == 0)
+        static bool MayNeedThem(Trial one) => one.OnlyTheBenchFailed || (one.IsStuck && one.Report.Violations == 0);
+        if (!MayNeedThem(trial) || faster.Length == 0)
         {
             return trial;
         }
 
         Progress($"{trial.Name} with the other parts at their fastest");
         var again = trial with { Run = bench.Run([.. options, .. faster]), NeedsFasterCompany = true };
-        return again.OnlyTheBenchFailed ? trial : again;
+        return MayNeedThem(again) ? trial : again;
     }
 
     /// <summary>Each part's slowest passing grade, or all if none passes. So it passes when the sweep does.</summary>

@@ -7,6 +7,7 @@ namespace CoSim.Cli;
 internal sealed record Trial(string Part, int? Grade, SweepRun Run)
 {
     private const int NamedRules = 6;
+    private const string Stuck = "the run ran out of events without $finish";
 
     /// <summary>The other parts had to be at their fastest grades.</summary>
     public bool NeedsFasterCompany { get; init; }
@@ -15,12 +16,18 @@ internal sealed record Trial(string Part, int? Grade, SweepRun Run)
 
     public bool OnlyTheBenchFailed => !Passes && Report.Violations == 0 && Report.Ending == RunEnding.BenchFailed;
 
+    public bool IsStuck => Run.Report.Ending == RunEnding.OutOfEvents;
+
     public string Name => Grade is null ? Part : $"{Part} grade {Grade}";
 
     /// <summary>The run's report without the other parts.</summary>
     public RunReport Report => Run.Report with { Devices = [.. Run.Report.Devices.Where(device => device.Part == Part)] };
 
     public string[] Row => [Part, Grade is null ? "-" : $"{Grade}", Passes ? "pass" : "fail", Why()];
+
+    /// <summary>For a bench that is known to reach <c>$finish</c> when it gets its data in time.</summary>
+    public Trial FailedIfStuck() =>
+        IsStuck ? this with { Run = Run with { Report = Run.Report with { Result = RunResult.Fail } } } : this;
 
     private string Why()
     {
@@ -37,7 +44,8 @@ internal sealed record Trial(string Part, int? Grade, SweepRun Run)
                 waived == 0 ? null : $"{ReportWords.Count(waived, "violation")} waived",
                 hidden == 0 ? null : $"{ReportWords.Count(hidden, "rule")} not checked",
                 LogLines.Tally(Report.Devices, rule => rule.Warned, "warning", "warnings"),
-                Report.Ending == RunEnding.OutOfEvents ? "the run ran out of events without $finish" : null,
+                IsStuck ? Stuck : null,
+                .. VerdictWords.IdleChips(Report.Devices),
                 Report.SimulatorErrors is [var error, ..] ? $"the simulator reported \"{error}\"" : null,
                 NeedsFasterCompany ? "the bench passes only with the other parts at faster grades" : null,
             ];
@@ -51,7 +59,8 @@ internal sealed record Trial(string Part, int? Grade, SweepRun Run)
 
         if (Report.Violations == 0)
         {
-            return $"no violation of this part, but the run is strict: {string.Join("; ", Report.StrictFailures)}";
+            var why = IsStuck ? Stuck : $"the run is strict: {string.Join("; ", Report.StrictFailures)}";
+            return $"no violation of this part, but {why}";
         }
 
         var broken = rules.Where(rule => rule.Violated > 0).OrderBy(rule => rule.Slack?.Ps ?? long.MaxValue)

@@ -92,7 +92,8 @@ internal static class JUnitReport
 
         var doubt = bounds.Select(rule => rule.NotChecked).OfType<string>().FirstOrDefault() is { } reason
             ? $"not checked: {reason}"
-            : bounds.Sum(rule => rule.Waived) is > 0 and var waived ? $"{ReportWords.Count(waived, "violation")} waived"
+            : bounds.Sum(rule => rule.Waived) is > 0 and var waived
+                ? $"{ReportWords.Count(waived, bounds[0].Bound == Bound.None ? "finding" : "violation")} waived"
             : bounds.Sum(rule => rule.Uncertain) is > 0 and var uncertain ? $"{uncertain} uncertain"
             : bounds.Select(rule => rule.NotProven).OfType<string>().FirstOrDefault() is { } why ? $"not proven: {why}"
             : kinds.Length == 0 && bounds.All(rule => rule.Checked == 0) ? "never exercised"

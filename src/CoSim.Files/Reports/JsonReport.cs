@@ -57,6 +57,7 @@ internal static class JsonReport
         json.WriteString("result", ReportWords.Of(run.Result));
         json.WriteNumber("violated", run.Violations);
         json.WriteString("reason", run.Reason);
+        json.WriteString("ending", VerdictWords.Of(run.Ending));
         json.WriteBoolean("nothing_checked", run.NothingChecked);
     }
 

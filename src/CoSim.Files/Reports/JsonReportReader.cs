@@ -129,7 +129,10 @@ internal static class JsonReportReader
     private static MergedRun ReadRun(JsonField run) => new(
         run["run"].Text, ReadResult(run), run["violated"].Count,
         run["reason"].OrNull?.Text ?? VerdictWords.Reason(ReadResult(run), run["violated"].Count),
-        run["nothing_checked"].OrNull?.IsTrue ?? false);
+        run["nothing_checked"].OrNull?.IsTrue ?? false)
+    {
+        Ending = VerdictWords.Ending(run["ending"].OrNull?.Text),
+    };
 
     private static RunResult ReadResult(JsonField run) => run["result"].OneOf(ReportWords.Of, Enum.GetValues<RunResult>());
 

@@ -29,7 +29,7 @@ internal sealed class ReportMerger
         var prefix = report.Runs.Any(run => names.Contains(run.Name)) ? $"{name}: " : "";
         string RunOf(string? earlier) => earlier is null ? name : prefix + earlier;
         MergedRun[] added = report.Runs.Count == 0
-            ? [new(name, report.Result, report.Violations, VerdictWords.Reason(report), report.NothingChecked)]
+            ? [Alone(name, report)]
             : [.. report.Runs.Select(run => run with { Name = RunOf(run.Name) })];
         runs.AddRange(added);
         names.UnionWith(added.Select(run => run.Name));
@@ -45,6 +45,9 @@ internal sealed class ReportMerger
             chips[key] = chips.TryGetValue(key, out var earlier) ? Add(earlier, chip) : chip;
         }
     }
+
+    private static MergedRun Alone(string name, RunReport run) =>
+        new(name, run.Result, run.Violations, VerdictWords.Reason(run), run.NothingChecked) { Ending = run.Ending };
 
     private static DeviceReport Named(DeviceReport chip, Func<string?, string> runOf) => chip with
     {

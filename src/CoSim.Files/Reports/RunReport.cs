@@ -11,7 +11,10 @@ internal enum RunResult
 }
 
 /// <summary>One of the runs that a report was merged from. Its name is usually that of its file.</summary>
-internal sealed record MergedRun(string Name, RunResult Result, long Violations, string Reason, bool NothingChecked);
+internal sealed record MergedRun(string Name, RunResult Result, long Violations, string Reason, bool NothingChecked)
+{
+    public RunEnding Ending { get; init; }
+}
 
 /// <summary>What a report file holds. A <see cref="RunVerdict"/> decides the result of a single run.</summary>
 internal sealed record RunReport(RunResult Result, Time EndTime, long RoundTrips, IReadOnlyList<DeviceReport> Devices)

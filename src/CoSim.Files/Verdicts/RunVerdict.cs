@@ -141,11 +141,11 @@ internal sealed class RunVerdict(Action<string> print)
             {
                 yield return $"{device.Instance} warned of {string.Join(", ", rules)}";
             }
+        }
 
-            if (!VerdictWords.WasChecked(device))
-            {
-                yield return $"nothing was checked on {device.Instance}";
-            }
+        foreach (var chips in VerdictWords.IdleChips(strict))
+        {
+            yield return chips;
         }
 
         if (run.Devices.Count == 0)

@@ -15,6 +15,25 @@ internal static class VerdictWords
         device.Rules.Any(rule => rule.Checked > rule.Warned + (rule.Bound == Bound.None ? rule.Waived : 0))
         || device.Findings.Any(finding => !finding.IsWarning);
 
+    /// <summary>A clock that runs beside a dead controller is checked, and proves next to nothing.</summary>
+    public static bool RanNoCycle(DeviceReport device) =>
+        WasChecked(device) && device.Cycles.Count > 0 && device.Cycles.All(cycle => cycle.Count == 0);
+
+    /// <summary>Names the chips on which nothing was checked, and those that ran no cycle.</summary>
+    public static IEnumerable<string> IdleChips(IReadOnlyList<DeviceReport> devices)
+    {
+        string Those(Func<DeviceReport, bool> are) => Some([.. devices.Where(are).Select(one => one.Instance).Distinct()]);
+        if (!devices.All(WasChecked))
+        {
+            yield return $"nothing was checked on {Those(device => !WasChecked(device))}";
+        }
+
+        if (devices.Any(RanNoCycle))
+        {
+            yield return $"no cycle ran on {Those(RanNoCycle)}";
+        }
+    }
+
     public static string Of(RunEnding ending) => ending switch
     {
         RunEnding.Finished => "finished",
@@ -51,7 +70,6 @@ internal static class VerdictWords
     {
         var (isMerged, violations) = (report.Runs.Count > 0, report.Violations);
         var unfinished = report.Result == RunResult.Incomplete && !report.NothingChecked;
-        var idle = report.Devices.Where(device => !WasChecked(device)).Select(device => device.Instance).ToList();
         var waived = LogLines.Tally(report.Devices, rule => rule.Waived, "was waived", "were waived");
         var warned = LogLines.Tally(report.Devices, rule => rule.Warned, "warning", "warnings");
         var benchFailed = !isMerged && report.Result == RunResult.Fail
@@ -60,7 +78,7 @@ internal static class VerdictWords
         (string? Text, bool IsNews)[] sentences =
         [
             isMerged ? (OfRuns(report), false)
-            : unfinished ? (Unfinished(report), true)
+            : unfinished ? (Unfinished(report), report.Cause is null || report.Devices.Any(WasChecked))
             : violations > 0 ? ($"{ReportWords.Count(violations, "violation")}.", false)
             : (benchFailed || report.NothingChecked ? null : "no violation.", false),
             (!benchFailed ? null
@@ -68,10 +86,11 @@ internal static class VerdictWords
                 : isSpotless ? "the bench failed, though no rule was broken."
                 : "the bench failed, with no violation.", true),
             (report.Cause is { } cause ? $"the cause: {cause}" : null, false),
-            (unfinished || idle.Count == 0 && report.Devices.Count > 0 ? null
+            (!report.NothingChecked ? null
                 : report.Devices.Count == 0 ? "the design holds no CoSim part, so nothing was checked."
-                : report.NothingChecked ? "nothing was checked, so this proves nothing."
-                : $"nothing was checked on {Some(idle)}.", report.NothingChecked),
+                : "nothing was checked, so this proves nothing.", true),
+            .. IdleChips(unfinished || report.NothingChecked ? [] : report.Devices)
+                .Select(chips => ((string?)$"{chips}.", report.Result == RunResult.Pass)),
             (warned is null ? null : $"{warned}.", false),
             (waived is null ? null : $"{waived}.", false),
             (report.Ending switch
@@ -100,9 +119,11 @@ internal static class VerdictWords
     {
         int Runs(RunResult result) => report.Runs.Count(run => run.Result == result);
         var idle = report.Runs.Count(run => run is { Result: RunResult.Pass, NothingChecked: true });
+        var stuck = report.Runs.Count(run => run.Ending is RunEnding.OutOfEvents or RunEnding.NoFinish);
         return $"of {ReportWords.Count(report.Runs.Count, "run")}, {Runs(RunResult.Pass) - idle} passed, "
             + (idle == 0 ? "" : $"{idle} checked nothing, ")
             + $"{Runs(RunResult.Fail)} failed and {Runs(RunResult.Incomplete)} did not finish. "
+            + (stuck == 0 ? "" : $"{stuck} never reached $finish. ")
             + $"{ReportWords.Count(report.Violations, "violation")}.";
     }
 

@@ -19,6 +19,9 @@ module tb;
 
   reg [8*32-1:0] what, when;
   string path;
+`ifndef VERILATOR
+  reg [63:0] unset;
+`endif
   reg [7:0] rom[0:3];
   reg tick = 0, late = 0, never = 0;
   wrapper wrapped (what);
@@ -60,6 +63,8 @@ module tb;
       "vanish": $c("_Exit(0);");
 `else
       "give_up": begin $dumpfile(path); $dumpvars; end
+      "unnamed_file": $readmemh(unset, rom);
+      "long_file": $readmemh("../../data/traces/megadrive_h40.trace", rom);
       "return_0": $finish_and_return(0);
       "return_2": $finish_and_return(2);
       "return_256": $finish_and_return(256);
@@ -79,6 +84,7 @@ module tb;
     case (what)
       "final_error": $error("a word never came back");
       "final_fatal": begin $display("missing"); $fatal(1, "a word never came back"); end
+      "final_finish": $finish;
       "final_signal": checked = spins(0);
       default: ;
     endcase

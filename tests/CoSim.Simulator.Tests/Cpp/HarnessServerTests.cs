@@ -21,6 +21,18 @@ internal sealed class HarnessServerTests
     }
 
     [Test]
+    public void OutputThatNobodyReads_EndsAHarnessAsItWouldAnyProgram([Values] Via via)
+    {
+        using var scratch = new Scratch();
+        const string Script = "timeout 400 env --default-signal=PIPE \"$0\" busy | head -1; exit ${PIPESTATUS[0]}";
+        string[] variables = ["COSIM_OPTIONS=log=cycles", .. Programs.Variables(via)];
+
+        using var job = Programs.Start(scratch, ["bash", "-c", Script, Programs.Scenarios], variables);
+
+        Assert.That(Programs.Wait(scratch, job).Exits(141).Report.Result, Is.EqualTo("incomplete"));
+    }
+
+    [Test]
     public void AbsentServer_IsItsOwnStatusAndNeverFallsBack()
     {
         using var scratch = new Scratch();

@@ -71,6 +71,7 @@ internal sealed class EndingMatrixTests(Sim sim)
 
         Assert.That(new[] { plain.Output, plain.Report.Reason, strict.Output }, Has.All.Contain(Remark));
         Assert.That(strict.Output, Does.Contain("a strict run fails because the bench never reached $finish"));
+        Run("final_finish", "instead", "--strict").Ends(1, "fail", "out_of_events");
         bench.With("COSIM_OPTIONS=strict=on").Run("+what=nothing", "+when=instead").Exits(1);
     }
 
@@ -89,11 +90,26 @@ internal sealed class EndingMatrixTests(Sim sim)
     }
 
     [Test]
+    public void CtrlCInATerminal_ReachesBothProcessesAndKeepsTheReport([Range(1, 4)] int attempt)
+    {
+        using var scratch = new Scratch();
+        using var job = Benches.OneChip(sim).Start(scratch[$"{attempt}.json"], "+case=idle");
+        job.WaitFor("running");
+
+        Job.Run(["bash", "-c", $"kill -INT {job.Id} {job.Child()}"]).Exits(0);
+
+        var run = job.Wait() with { Report = Report.Read(scratch[$"{attempt}.json"]) };
+        Assert.That(run.Ends(130, "incomplete", "interrupted").Output, Does.EndWith("so it proves nothing.\n"));
+    }
+
+    [Test]
     public void SimulatorsOwnWayOut_GivesTheRightVerdict()
     {
         if (sim == Sim.Icarus)
         {
             Run("return_0", "instead", "--strict").Ends(0, "pass", "finished");
+            Assert.That(Run("unnamed_file", "before").Exits(0).Report.Warnings, Has.Length.EqualTo(1));
+            Assert.That(Run("long_file", "before").Exits(0).Report.Warnings.Single().Message, Does.Contain("Too many"));
             Run("return_2", "with_first").Ends(1, "fail", "bench_failed");
             Run("return_256", "with_last").Ends(1, "fail", "bench_failed");
         }

@@ -60,6 +60,40 @@ internal sealed class NothingCheckedTests
     }
 
     [Test]
+    public void ClockBesideADeadController_IsSaidAndFailsAStrictRun()
+    {
+        using var scratch = new Scratch();
+        var vram = IdleVram.Replace(".sc(1'b0)", ".sc(sc)").Replace(" vram ", " #(.OPTIONS(\"power_up=skip\")) vram ");
+        var source = scratch.Write(
+            "tb.v", $"module tb; reg sc = 0; always #50 sc = !sc; {vram} initial #999 $finish; endmodule");
+
+        Assert.That(new Bench(Sim.Icarus, source).Run().Exits(0).Output, Does.EndWith("cosim: no cycle ran on tb.vram.\n"));
+        Assert.That(new Bench(Sim.Icarus, "--strict", source).Run().Exits(1).Output, Does.Contain("because no cycle ran"));
+    }
+
+    [Test]
+    public void Sweep_FailsAGradeAtWhichTheBenchHangs()
+    {
+        using var scratch = new Scratch();
+        var vram = IdleVram.Replace("(1'b1), .cas_n(1'b1), .dt_oe_n(1'b1)", "(ras_n), .cas_n(cas_n), .dt_oe_n(cas_n)")
+            .Replace(".dq()", ".dq(dq)").Replace(" vram ", " #(.OPTIONS(\"power_up=skip init=zero\")) vram ");
+
+        // tRAC is 60 ns at grade 6, and 70 ns at grade 7.
+        var source = scratch.Write("tb.v", $$"""
+            module tb;
+              reg ras_n = 1, cas_n = 1;
+              wire [7:0] dq;
+              {{vram}}
+              initial begin #100 ras_n = 0; #30 cas_n = 0; #35 if (dq === 0) #100 $finish; end
+            endmodule
+            """);
+
+        var run = new Bench(Sim.Icarus, "--sweep", source).Run().Exits(0);
+
+        Assert.That(run.Output, Does.Match(@"\| 7 +\| fail +\| .* ran out of events").And.Contain("grade that passes is 6"));
+    }
+
+    [Test]
     public void SweepOfAnIdleChip_Exits2AndNamesNoGrade()
     {
         var bench = Benches.Endings(Sim.Icarus);
