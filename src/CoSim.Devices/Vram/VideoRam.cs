@@ -230,7 +230,7 @@ internal sealed class VideoRam : Device, IInspectableMemory
         if (column.CasIsLow && !edges.After.IsLow(pins.Cas))
         {
             casFellForCbr = false;
-            column.CasRises(now);
+            column.CasRises(now, edges.Before);
         }
 
         if (row.IsOpen && !edges.After.IsLow(pins.Ras))

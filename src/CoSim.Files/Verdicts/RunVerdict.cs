@@ -139,7 +139,7 @@ internal sealed class RunVerdict(Action<string> print)
         {
             if (FindingKind.In(device).Where(kind => kind.IsWarning).Select(kind => kind.Rule).ToList() is [_, ..] rules)
             {
-                yield return $"{device.Instance} warned of {string.Join(", ", rules)}";
+                yield return $"{device.Instance} warned of {string.Join(", ", rules)} (waive= exempts a warning)";
             }
         }
 

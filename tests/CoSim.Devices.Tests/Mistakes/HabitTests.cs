@@ -54,6 +54,10 @@ internal sealed class HabitTests(string part)
         Design.Of(part).Open().Cas().We(400).Dq(1).Next().Open().Cas().Dq(2).Next().ExpectFindings();
 
     [Test]
+    public void WriteToTheOtherByteLane_IsNoRead() =>
+        Design.Of(part).Set(-50, "dq", 0x33).Open().Cas().Next().ExpectFindings();
+
+    [Test]
     public void PowerUpCycles_AreNoReads()
     {
         var bench = Design.Of(part, "power_up=check").Next(200_000);

@@ -26,6 +26,15 @@ internal sealed class RefreshRateTests(string part)
         Every(Design.Of(part).Store(1), interval, count, (b, i) => b.Open(i)).ExpectFindings(warns ? [Rule] : []);
     }
 
+    [TestCase(1.5 * Needed, false)]
+    [TestCase((1.5 * Needed) + Ps, true)]
+    public void OneLongGap_DoesNotExcuseAPaceThatIsAlwaysLate(double interval, bool warns)
+    {
+        var bench = Every(Design.Of(part).Store(1), interval, 20, (b, _) => b.Cbr()).Next(700_000);
+
+        Every(bench, interval, 20, (b, _) => b.Cbr()).ExpectFindings(warns ? [Rule] : []);
+    }
+
     [Test]
     public void TheMessage_HasBothIntervals_WhateverCameAtPowerUp() => Assert.That(
         SlowCbr(Every(Design.Of(part), 1500, 7, (b, _) => b.Cbr())).Said(),

@@ -87,7 +87,7 @@ internal sealed class VerdictTests
         var merged = JsonReportReader.Parse(Encoding.UTF8.GetString(JsonReport.Render(merger.Merged)));
 
         Assert.That(VerdictWords.Reason(merged), Does.StartWith("Of 3 runs, 1 passed, 1 checked nothing, 1 failed"));
-        Assert.That(merged.Runs[2].Reason, Does.EndWith("A strict run fails because tb.vram warned of open-pin."));
+        Assert.That(merged.Runs[2].Reason, Does.Contain("A strict run fails because tb.vram warned of open-pin"));
     }
 
     private static RunVerdict Judge(Conduct[] chips, Action<string> print)

@@ -68,7 +68,9 @@ internal sealed class RefreshRate(int rows, Retention retention, Check check, Ca
         }
 
         // The first refresh may have been early by the spread of the intervals, and the last one late.
-        var jitter = 2 * (pace.Longest - pace.Shortest + capture.SamplePeriod).Ps;
+        // No jitter explains a pace at which even the shortest interval is half as long again as is needed.
+        var isAlwaysLate = 2 * (pace.Shortest - capture.SamplePeriod).Ps > 3 * needed.Ps;
+        var jitter = isAlwaysLate ? 0 : 2 * (pace.Longest - pace.Shortest + capture.SamplePeriod).Ps;
 
         // A refresh that waits for a memory slot can also drift later and later, with no spread, before it jumps back.
         var drift = intervals < Many ? needed.Ps : needed.Ps / 8;

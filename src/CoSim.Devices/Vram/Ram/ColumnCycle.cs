@@ -106,12 +106,12 @@ internal sealed class ColumnCycle
         }
     }
 
-    public void CasRises(Time now)
+    public void CasRises(Time now, in Pins before)
     {
         (CasIsLow, casRose) = (false, now);
         cycle.NoticeSelfRefresh(now);
         timing.Mark(Events.CasRise, now);
-        reads.CasRose(IsPlainRead);
+        reads.CasRose(IsPlainRead, before);
         if (IsPlainRead)
         {
             timing.Open(Events.ReadCasRise, now);

@@ -43,9 +43,10 @@ internal sealed class ReadPath(Die die, RowCycle cycle, Access access, ColumnLat
     /// <summary>The word that was fetched can no longer reach the pins.</summary>
     public void Discard() => isUnseen = false;
 
-    /// <summary>A power-up cycle wants no data, and one in which DQ moves is a cycle of another chip on the bus.</summary>
-    public void CasRose(bool isPlainRead) =>
-        unwanted = isPlainRead && isUnseen && access.Target == Target.Word && cycle.Mask.DqHasHeld && !isWakeUp
+    /// <summary>A power-up cycle wants no data. One in which DQ moves or is driven is meant for another chip.</summary>
+    public void CasRose(bool isPlainRead, in Pins before) =>
+        unwanted = isPlainRead && isUnseen && access.Target == Target.Word && !isWakeUp
+            && cycle.Mask.DqHasHeld && !before.IsDriven(die.Pins.Dq)
             ? cycle.RasFell
             : null;
 
