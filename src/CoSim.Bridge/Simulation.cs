@@ -59,6 +59,7 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         var instances = moduleOfChip.Select(module => modules[module].Instance);
         var request = new SessionRequest([.. instances], overrides, hasStrengths);
         Verdict.IsStrict = SimulatorProcess.IsStrict || request.IsStrictWithNoChip;
+        Verdict.WaivesSimulatorErrors = request.Waives(CommonOptions.SimulatorError);
         Verdict.Chips = [.. instances.Select(one => new InstanceInfo(one.Name, one.Part, one.Grade, [], 0, 0, false))];
         session = link is null
             ? new Session(Catalog.Parts, request, Verdict.Found, Verdict.Logged)
@@ -166,6 +167,15 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
             (session as RemoteSession)?.TellVerdict(Report);
         }
 
+        return Report.Status;
+    }
+
+    /// <summary>For a harness that finds a fault after it has finished, as in a dump of the memory.</summary>
+    public ExitStatus FailAfterClose(RunReport closed)
+    {
+        Verdict.Ended(RunEnding.BenchFailed);
+        Report = Verdict.Conclude(closed.RoundTrips);
+        file?.Write(Report, isLast: false);
         return Report.Status;
     }
 

@@ -17,7 +17,9 @@ internal sealed record CheckRequest(string Name, Part Part, int? Grade, string O
 
     public bool IsStrict { get; init; }
 
-    public Settings Settings(string instance) => new SessionRequest(
+    public SessionRequest Session(string instance) => new(
         [new(instance, Part.Name, Grade, Options)],
-        Environment.GetEnvironmentVariable(SessionRequest.OverridesVariable) ?? "").Resolve([Part])[0];
+        Environment.GetEnvironmentVariable(SessionRequest.OverridesVariable) ?? "");
+
+    public Settings Settings(string instance) => Session(instance).Resolve([Part])[0];
 }

@@ -107,9 +107,9 @@ internal static class CheckCommand
             progress.Print(LogLines.Message($"not checked, as {rules.Key}: {string.Join(", ", rules)}."));
         }
 
-        if (reader.CutOffAt is { } line)
+        if (reader.CutOffAt is { } line && !request.Session(check.Chip.Name).Waives(CommonOptions.CutOff))
         {
-            var warning = new Finding(ReportWords.CutOff, IsWarning: true, check.End, null, null,
+            var warning = new Finding(CommonOptions.CutOff, IsWarning: true, check.End, null, null,
                 $"{name} is cut off in line {line}, and was checked as far as it goes.");
             verdict.Found(0, warning);
             chip = chip with { Findings = [.. chip.Findings, warning] };

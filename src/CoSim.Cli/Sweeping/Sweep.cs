@@ -25,20 +25,20 @@ internal sealed class Sweep(QuietBench bench, Func<string, Part> findPart)
                 throw new InputException("the design holds no CoSim part, so there is nothing to sweep.");
             }
 
-            foreach (var part in chips.Select(same => same.Key).Order(StringComparer.Ordinal))
+            // A part can lie idle only because the bench dies early, so any run that checks it brings it in.
+            var waiting = chips.Select(same => same.Key).Order(StringComparer.Ordinal).ToList();
+            bool WasChecked(string part) => trials.Select(trial => trial.Run).Prepend(plain)
+                .Any(run => run.Report.Devices.Any(chip => chip.Part == part && VerdictWords.WasChecked(chip)));
+            while (waiting.Find(WasChecked) is { } part)
             {
-                if (!chips[part].Any(VerdictWords.WasChecked))
-                {
-                    idle.Add(new(part, null, plain));
-                    continue;
-                }
-
+                waiting.Remove(part);
                 foreach (var grade in Grades(part).Select(grade => (int?)grade).DefaultIfEmpty())
                 {
                     trials.Add(Try(new(part, grade, plain)));
                 }
             }
 
+            idle.AddRange(waiting.Select(part => new Trial(part, null, plain)));
             if (trials.Any(trial => trial.Run.Report.Ending == RunEnding.Finished))
             {
                 trials = trials.ConvertAll(trial => trial.FailedIfStuck());

@@ -8,6 +8,12 @@ internal static class CommonOptions
     public const string Grade = "grade";
     public const string Waive = "waive";
 
+    /// <summary>The warning about a capture that ends in the middle of a line. It is a run's, and no part's.</summary>
+    public const string CutOff = "cut-off";
+
+    /// <summary>The warning about an error that the simulator printed and went on after. It too is a run's.</summary>
+    public const string SimulatorError = "simulator-error";
+
     private const int MaxMarginNs = 1000;
 
     public static Option PowerUp { get; } =
@@ -61,6 +67,6 @@ internal static class CommonOptions
         string[] names = [.. part.Rules.Select(rule => rule.Name).Distinct()];
         return new(
             Waive, "rules, separated by commas, that neither fail the run nor spoil data", "", string.Join(", ", names),
-            name => names.Contains(name, StringComparer.OrdinalIgnoreCase));
+            name => name is CutOff or SimulatorError || names.Contains(name, StringComparer.OrdinalIgnoreCase));
     }
 }

@@ -19,6 +19,12 @@ internal sealed record SessionRequest(
 
     public const string OverridesVariable = "COSIM_OPTIONS";
 
+    /// <summary>Whether any chip's options or the overrides waive a warning that belongs to the whole run.</summary>
+    public bool Waives(string warning) =>
+        Instances.SelectMany(instance => OptionEntry.Parse(instance.Options, instance.Name))
+            .Concat(OptionEntry.Parse(Overrides, OverridesVariable))
+            .Any(entry => entry.Is(CommonOptions.Waive) && entry.Value.Equals(warning, StringComparison.OrdinalIgnoreCase));
+
     /// <summary>The design has no chip, and the overrides would make its chips strict.</summary>
     public bool IsStrictWithNoChip => Instances.Count == 0
         && "on".Equals(

@@ -26,7 +26,7 @@ internal static class JsonReport
             json.WriteBoolean("nothing_checked", report.NothingChecked);
             json.WriteObjects("warnings", report.SimulatorErrors, (_, error) =>
             {
-                json.WriteString("rule", VerdictWords.SimulatorError);
+                json.WriteString("rule", CommonOptions.SimulatorError);
                 json.WriteString("message", error);
             });
             json.WriteObjects("strict_failures", report.StrictFailures, (_, why) => json.WriteString("message", why));

@@ -5,9 +5,6 @@ namespace CoSim.Files;
 /// <summary>The names and sentences that every format of a report shares.</summary>
 internal static class ReportWords
 {
-    /// <summary>The warning about a capture that ends in the middle of a line.</summary>
-    public const string CutOff = "cut-off";
-
     public static string Of(RunResult result) =>
         result switch { RunResult.Pass => "pass", RunResult.Fail => "fail", _ => "incomplete" };
 

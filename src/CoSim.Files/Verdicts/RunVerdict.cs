@@ -24,6 +24,8 @@ internal sealed class RunVerdict(Action<string> print)
     /// <summary>The whole run is strict, whatever its chips' own options say.</summary>
     public bool IsStrict { get; set; }
 
+    public bool WaivesSimulatorErrors { get; set; }
+
     /// <summary>A capture is checked for nothing else, so one with no check is an error.</summary>
     public bool NeedsACheck { get; init; }
 
@@ -102,7 +104,7 @@ internal sealed class RunVerdict(Action<string> print)
         {
             Ending = ending,
             Cause = cause,
-            SimulatorErrors = [.. simulatorErrors],
+            SimulatorErrors = WaivesSimulatorErrors ? [] : [.. simulatorErrors],
         };
         if (ending >= RunEnding.Interrupted || devices is null || (NeedsACheck && facts.NothingChecked))
         {
@@ -158,7 +160,7 @@ internal sealed class RunVerdict(Action<string> print)
             yield return "the bench never reached $finish";
         }
 
-        if (HasSimulatorErrors)
+        if (run.SimulatorErrors.Count > 0)
         {
             yield return "the simulator reported an error";
         }

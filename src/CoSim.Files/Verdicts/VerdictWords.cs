@@ -5,9 +5,6 @@ namespace CoSim.Files;
 /// <summary>Why a report has its result, in the sentences that the terminal and every format share.</summary>
 internal static class VerdictWords
 {
-    /// <summary>The name of the warning about <see cref="RunReport.SimulatorErrors"/>.</summary>
-    public const string SimulatorError = "simulator-error";
-
     private const int NamedChips = 4;
 
     /// <summary>A warning, waived or not, is no check: a chip that is never reset draws one.</summary>
@@ -100,8 +97,8 @@ internal static class VerdictWords
                 _ => null,
             }, true),
             .. report.SimulatorErrors.Select(error =>
-                ((string?)$"warning {SimulatorError}: the simulator reported \"{error}\"", true)),
-            (report.Devices.Any(device => device.Findings.Any(one => one.Rule == ReportWords.CutOff))
+                ((string?)$"warning {CommonOptions.SimulatorError}: the simulator reported \"{error}\"", true)),
+            (report.Devices.Any(device => device.Findings.Any(one => one.Rule == CommonOptions.CutOff))
                 ? "the capture is cut off." : null, false),
             (report.StrictFailures.Count > 0 ? $"a strict run fails because {Some(report.StrictFailures)}." : null, true),
             (report.LacksCoverage ? $"the coverage is below the {report.LeastCoverage}% that is required." : null, false),

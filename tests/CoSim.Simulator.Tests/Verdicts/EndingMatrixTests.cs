@@ -62,6 +62,10 @@ internal sealed class EndingMatrixTests(Sim sim)
     }
 
     [Test]
+    public void SimulatorErrorThatIsWaived_PassesAStrictRun() =>
+        bench.With("COSIM_OPTIONS=strict=on waive=simulator-error").Run("+what=missing_file", "+when=before").IsClean();
+
+    [Test]
     public void NoMoreEvents_IsSaidAndFailsOnlyAStrictRun()
     {
         const string Remark = "ran out of events without $finish";

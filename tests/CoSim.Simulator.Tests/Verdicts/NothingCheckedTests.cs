@@ -127,6 +127,43 @@ internal sealed class NothingCheckedTests
     }
 
     [Test]
+    public void PartThatIsIdleOnlyBecauseTheBenchDiesEarly_IsStillSwept()
+    {
+        using var scratch = new Scratch();
+        var vram = IdleVram.Replace("(1'b1), .cas_n(1'b1), .dt_oe_n(1'b1)", "(ras_n), .cas_n(cas_n), .dt_oe_n(cas_n)")
+            .Replace(".dq()", ".dq(dq)").Replace(" vram ", " #(.OPTIONS(\"power_up=skip init=zero\")) vram ");
+        var source = scratch.Write("tb.v", $$"""
+            module tb;
+              reg ras_n = 1, cas_n = 1, late_ras_n = 1;
+              wire [7:0] dq;
+              {{vram}}
+              hm538123 #(.OPTIONS("power_up=skip")) late (.ras_n(late_ras_n), .cas_n(1'b1), .dt_oe_n(1'b1), .we_n(1'b1),
+                  .dsf(1'b0), .a(9'd0), .dq(), .sc(1'b0), .se_n(1'b1), .sdq(), .qsf());
+              initial begin
+                #100 ras_n = 0; #30 cas_n = 0; #35 if (dq !== 0) $fatal;
+                #100 late_ras_n = 0; #500 late_ras_n = 1; #5 late_ras_n = 0; #500 $finish;
+              end
+            endmodule
+            """);
+
+        var run = new Bench(Sim.Icarus, "--sweep", source).Run().Exits(1);
+
+        Assert.That(run.Output, Does.Contain("hm538123: no grade passes"));
+    }
+
+    [Test]
+    public void CutOffCapture_FailsAStrictCheckUnlessItIsWaived()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("cut.csv", "Time [ns],RAS,CAS\n0,1,1\n100,0,1\n900,1,1\n950,1");
+        string[] check = [Repository.Cosim, "check", "cut.csv", "--part", "km428c258"];
+
+        Job.Run(check, scratch.Folder).Exits(0);
+        Job.Run([.. check, "--strict"], scratch.Folder).Exits(1);
+        Job.Run([.. check, "--strict", "--options", "waive=cut-off"], scratch.Folder).Exits(0);
+    }
+
+    [Test]
     public void CaptureWithTheWrongChannel_Exits2()
     {
         using var scratch = new Scratch();
