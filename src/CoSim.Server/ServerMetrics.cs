@@ -9,14 +9,15 @@ internal sealed class ServerMetrics : IDisposable
 {
     public const string MeterName = "CoSim.Server";
 
-    private readonly Meter meter = new(MeterName);
+    private readonly Meter meter;
     private readonly Counter<long> ended;
     private readonly Counter<long> refused;
     private readonly Counter<long> violations;
     private readonly Histogram<double> requests;
 
-    public ServerMetrics(Roster roster)
+    public ServerMetrics(ServerOptions options, Roster roster)
     {
+        meter = new(options.MeterName);
         int Count(bool stuck) => roster.Tenants.Count(tenant => tenant.Stream.Doing.What == Activity.Stuck == stuck);
         meter.CreateObservableGauge("cosim.simulations.running", () => Count(stuck: false), null, "Simulations now open.");
         meter.CreateObservableGauge(

@@ -20,6 +20,9 @@ internal sealed record ServerOptions(
     /// <summary>Where to serve metrics, if anywhere.</summary>
     public ServerAddress? Metrics { get; init; }
 
+    /// <summary>Instruments belong to the process, so a server that must not be counted has another name.</summary>
+    public string MeterName { get; init; } = ServerMetrics.MeterName;
+
     /// <summary>Where to serve the live page, if anywhere.</summary>
     public ServerAddress? Web { get; init; }
 

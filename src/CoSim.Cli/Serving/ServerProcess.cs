@@ -17,6 +17,7 @@ internal sealed class ServerProcess(ServerOptions options, string? addressFile, 
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal);
         using var quit = PosixSignalRegistration.Create(PosixSignal.SIGQUIT, OnSignal);
         await using var server = await ModelServer.StartAsync(options);
+        await Rehearsal.RunAsync(options.Parts);
         var address = $"{server.Address}\n";
         if (addressFile is not null)
         {
