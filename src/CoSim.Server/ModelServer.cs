@@ -92,8 +92,12 @@ internal sealed class ModelServer : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         var drained = DrainAsync();
-        Array.ForEach(roster.Tenants, tenant => tenant.Stream.End(Ending.Shutdown));
+        var cutOff = roster.Tenants;
+        Array.ForEach(cutOff, tenant => tenant.Stream.End(Ending.Shutdown));
         await drained;
+
+        // A client can lose a stream's status if the connection closes right behind it.
+        await Task.Delay(TimeSpan.FromSeconds(cutOff.Length > 0 ? 1 : 0));
         if (site is not null)
         {
             await site.DisposeAsync();
