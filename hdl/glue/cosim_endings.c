@@ -113,6 +113,13 @@ static PLI_INT32 enter_listening(PLI_BYTE8 *unused) {
   return enter(unused);
 }
 
+static PLI_INT32 enter_listening_once(PLI_BYTE8 *unused) {
+  vpiHandle call = vpi_handle(vpiSysTfCall, NULL);
+  if (vpi_get_userdata(call)) return enter(unused);
+  vpi_put_userdata(call, call);
+  return enter_listening(unused);
+}
+
 static void stop_listening(void) {
   if (real_output < 0) return;
   fflush(stdout);
@@ -189,6 +196,7 @@ void cosim_endings_load(cosim_simulation *opened) {
       {.tfname = "$cosim_bench_failed", .calltf = bench_failed},
       {.tfname = "$cosim_enter", .calltf = enter},
       {.tfname = "$cosim_enter_listening", .calltf = enter_listening},
+      {.tfname = "$cosim_enter_listening_once", .calltf = enter_listening_once},
       {.tfname = "$cosim_leave", .calltf = leave},
   };
   for (size_t i = 0; i < sizeof tasks / sizeof *tasks; i++) {

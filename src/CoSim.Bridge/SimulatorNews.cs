@@ -19,7 +19,7 @@ internal enum News
 internal static class SimulatorNews
 {
     private static readonly string[] Troubles =
-        ["Unable to open", "Too many words", "file name argument", "$readmem file not found"];
+        ["Unable to open", "Too many words", "file name argument", "invalid file descriptor", "$readmem file not found"];
 
     public static void Tell(Simulation simulation, News news, string text)
     {

@@ -65,6 +65,7 @@ module tb;
       "give_up": begin $dumpfile(path); $dumpvars; end
       "unnamed_file": $readmemh(unset, rom);
       "long_file": $readmemh("../../data/traces/megadrive_h40.trace", rom);
+      "no_vectors": checked = $fscanf($fopen(path, "r"), "%h", got);
       "return_0": $finish_and_return(0);
       "return_2": $finish_and_return(2);
       "return_256": $finish_and_return(256);

@@ -114,6 +114,7 @@ internal sealed class EndingMatrixTests(Sim sim)
             Run("return_0", "instead", "--strict").Ends(0, "pass", "finished");
             Assert.That(Run("unnamed_file", "before").Exits(0).Report.Warnings, Has.Length.EqualTo(1));
             Assert.That(Run("long_file", "before").Exits(0).Report.Warnings.Single().Message, Does.Contain("Too many"));
+            Run("no_vectors", "before", "--strict").Ends(1, "fail", "finished");
             Run("return_2", "with_first").Ends(1, "fail", "bench_failed");
             Run("return_256", "with_last").Ends(1, "fail", "bench_failed");
         }
