@@ -170,15 +170,6 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         return Report.Status;
     }
 
-    /// <summary>For a harness that finds a fault after it has finished, as in a dump of the memory.</summary>
-    public ExitStatus FailAfterClose(RunReport closed)
-    {
-        Verdict.Ended(RunEnding.BenchFailed);
-        Report = Verdict.Conclude(closed.RoundTrips);
-        file?.Write(Report, isLast: false);
-        return Report.Status;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Board? BoardAt(Time now)
     {

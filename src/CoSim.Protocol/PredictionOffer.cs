@@ -37,5 +37,5 @@ internal sealed class PredictionOffer
         !isOffered ? $"{part} is not built in here"
         : opened.Features.Contains(Fingerprint.Feature)
             ? $"its model of {part} differs from the one here, so use the same release on both sides"
-            : $"it is an older release (CoSim {opened.ServerVersion}), so upgrade it";
+            : "it is an older release that cannot check a prediction, so upgrade it";
 }

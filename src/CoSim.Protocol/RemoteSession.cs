@@ -41,7 +41,7 @@ internal sealed class RemoteSession : ISession
             Instances = [.. response.Opened.Chips.Select(Wire.ToCore)];
             (chips, queue) = ([.. Instances.Select(instance => new Chip(instance))], new(Instances.Count));
             bool[] isPredicted = [.. response.Opened.Chips.Select(chip => chip.IsPredicted)];
-            copy = new(parts, request, isPredicted, lines.Found, lines.Logged);
+            copy = new(parts, request, isPredicted, FoundHere, lines.Logged);
             Apply(response);
             takesVerdict = response.Opened.Features.Contains(VerdictWire.Feature);
             WhyItAsks = offer.WhyItAsks(response.Opened);
@@ -193,6 +193,13 @@ internal sealed class RemoteSession : ISession
 
     private static V1.Command PeekCommand(int instance, uint address) =>
         new() { Peek = new() { Instance = (uint)instance, Address = address } };
+
+    /// <summary>The server hears of a finding at once, since a bench that hangs after it would send nothing more.</summary>
+    private void FoundHere(int chip, Finding finding)
+    {
+        lines.Found(chip, finding);
+        sendBy = 0;
+    }
 
     private void AskStep(Time time, ReadOnlySpan<PinChange> changes)
     {

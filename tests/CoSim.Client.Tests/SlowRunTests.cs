@@ -19,4 +19,18 @@ internal sealed class SlowRunTests
 
         Assert.That(chip.End().Violations, Is.Empty);
     }
+
+    [Test]
+    public void RunThatHangsAfterAViolation_HasToldTheServerOfIt()
+    {
+        using var server = new Server();
+        using var chip = new Chip(
+            "km428c258", new() { Server = server.Address, Options = "power_up=skip", Log = TextWriter.Null });
+        Array.ForEach(["ras_n", "cas_n", "dt_oe_n", "wel_n", "weu_n", "se_n"], pin => chip.Set(pin, 1));
+        chip.Set("dsf", 0).Set("sc", 0).Set("a", 0);
+
+        chip.At(100).Set("ras_n", 0).At(300).Set("ras_n", 1).At(330).Set("ras_n", 0).At(331);
+
+        Assert.That(() => server.Ask("status").Output, Does.Match(@"330 ns +\| 1 ").After(60_000, 200));
+    }
 }

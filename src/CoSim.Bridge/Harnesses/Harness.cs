@@ -123,11 +123,6 @@ internal sealed class Harness
             Try(() => exitStatus = simulation.Close(benchFailed: ending == Ending.Failed));
             isFinished = true;
         }
-        else if (ending == Ending.Failed && exitStatus == ExitStatus.Clean)
-        {
-            exitStatus = ExitStatus.Error;
-            Try(() => exitStatus = simulation.FailAfterClose(simulation.Report!));
-        }
 
         return (HasFailed ? Status : CallStatus.Ok, exitStatus);
     }

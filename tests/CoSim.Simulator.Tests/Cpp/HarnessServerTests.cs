@@ -33,10 +33,6 @@ internal sealed class HarnessServerTests
     }
 
     [Test]
-    public void FailureAfterFinish_ReplacesThePass([Values] Via via) =>
-        Programs.Run([Programs.Scenarios, "fails_after_finish"], Programs.Variables(via)).Ends(1, "fail", "bench_failed");
-
-    [Test]
     public void AbsentServer_IsItsOwnStatusAndNeverFallsBack()
     {
         using var scratch = new Scratch();

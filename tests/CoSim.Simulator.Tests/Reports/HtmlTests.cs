@@ -55,7 +55,7 @@ internal sealed class HtmlTests
         Assert.That(await Texts(page, "text.measured, text.limit"), Is.EqualTo(new[] { "needs 40 ns", "tRP: 30 ns" }));
         Assert.That(await Texts(page, "text.time"), Is.SupersetOf(new[] { "\u2212100", "0", "30", "40" }));
         Assert.That(await Texts(page, "svg text"), Does.Contain("012"));
-        Assert.That(await Texts(page, ".log td"), Has.Some.Contains("row 0x012"));
+        Assert.That(await Texts(page, ".log td"), Does.Contain("RAS-only refresh: row 0x000"));
         Assert.That(await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"), Is.AtMost(width));
     }
 

@@ -30,7 +30,7 @@ internal sealed class EarlierReleaseTests
         var there = Run(Repository.Cosim, options, server.Output.Trim().Split(' ')[^1]).Exits(status);
 
         AssertSameFindings(there, Run(Earlier, options).Exits(status));
-        Assert.That(there.Errors.Split('\n'), Has.Exactly(notices).Contains("an older release (CoSim 0.2.0), so upgrade"));
+        Assert.That(there.Errors.Split('\n'), Has.Exactly(notices).Contains("cannot check a prediction, so upgrade"));
     }
 
     private static void AssertSameFindings(Outcome there, Outcome here)

@@ -163,13 +163,6 @@ int outlivedSimulation() {
   return 0;
 }
 
-int failsAfterFinish() {
-  cosim::Simulation sim;
-  cosim::Km428c258 vram{sim, "tb.vram"};
-  CHECK(sim.finish() == 0);
-  return sim.finish(cosim::Ending::failed);
-}
-
 }  // namespace
 
 int main(int argc, char** argv) try {
@@ -202,7 +195,6 @@ int main(int argc, char** argv) try {
       {"threads", [] { return twoSimulations(true); }},
       {"random", randomPins},
       {"unfinished", [] { return VramBench{}.rest(), 0; }},
-      {"fails_after_finish", failsAfterFinish},
       {"lent", lentMemory},
       {"outlived", outlivedSimulation},
   };
