@@ -9,11 +9,11 @@ namespace CoSim.Bridge;
 /// </summary>
 internal sealed class ProcessReport
 {
-    private static readonly Dictionary<string, List<RunReport>> SharesByPath = [];
+    private static readonly Dictionary<string, OrderedDictionary<ProcessReport, RunReport>> SharesByPath = [];
 
     private readonly ReportFile file;
-    private readonly List<RunReport> shares;
-    private readonly int place;
+    private readonly OrderedDictionary<ProcessReport, RunReport> shares;
+    private bool hasEnded;
     private bool hasFailed;
 
     private ProcessReport(ReportFile file)
@@ -22,8 +22,7 @@ internal sealed class ProcessReport
         lock (SharesByPath)
         {
             shares = SharesByPath[file.Path] = SharesByPath.GetValueOrDefault(file.Path) ?? [];
-            place = shares.Count;
-            shares.Add(new(RunResult.Incomplete, Time.Zero, 0, []));
+            shares.Add(this, new(RunResult.Incomplete, Time.Zero, 0, []));
             file.Clear();
         }
     }
@@ -45,8 +44,14 @@ internal sealed class ProcessReport
         hasFailed = true;
         lock (SharesByPath)
         {
-            shares[place] = report;
-            file.Write(shares.Aggregate((all, one) => all.And(one)));
+            if (!hasEnded)
+            {
+                // Threads can start simulations in any order, so they are listed as they end.
+                hasEnded = shares.Remove(this);
+            }
+
+            shares[this] = report;
+            file.Write(shares.Values.Aggregate((all, one) => all.And(one)));
         }
 
         hasFailed = false;
