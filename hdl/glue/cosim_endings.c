@@ -26,6 +26,7 @@ static vpiHandle outer_call;
 
 /* While a call's output is being kept, these are the real standard output and the file that stands in for it. */
 static int real_output = -1, kept_output;
+static uintptr_t files_opened;
 
 static PLI_INT32 finish_now(p_cb_data unused) {
   (void)unused;
@@ -113,10 +114,17 @@ static PLI_INT32 enter_listening(PLI_BYTE8 *unused) {
   return enter(unused);
 }
 
-static PLI_INT32 enter_listening_once(PLI_BYTE8 *unused) {
+static PLI_INT32 enter_opening(PLI_BYTE8 *unused) {
+  files_opened++;
+  return enter(unused);
+}
+
+/* Listens once for each place in the bench, and again after each $fopen. */
+static PLI_INT32 enter_reading(PLI_BYTE8 *unused) {
   vpiHandle call = vpi_handle(vpiSysTfCall, NULL);
-  if (vpi_get_userdata(call)) return enter(unused);
-  vpi_put_userdata(call, call);
+  void *stamp = (void *)(files_opened + 1);
+  if (vpi_get_userdata(call) == stamp) return enter(unused);
+  vpi_put_userdata(call, stamp);
   return enter_listening(unused);
 }
 
@@ -196,7 +204,8 @@ void cosim_endings_load(cosim_simulation *opened) {
       {.tfname = "$cosim_bench_failed", .calltf = bench_failed},
       {.tfname = "$cosim_enter", .calltf = enter},
       {.tfname = "$cosim_enter_listening", .calltf = enter_listening},
-      {.tfname = "$cosim_enter_listening_once", .calltf = enter_listening_once},
+      {.tfname = "$cosim_enter_opening", .calltf = enter_opening},
+      {.tfname = "$cosim_enter_reading", .calltf = enter_reading},
       {.tfname = "$cosim_leave", .calltf = leave},
   };
   for (size_t i = 0; i < sizeof tasks / sizeof *tasks; i++) {

@@ -22,7 +22,7 @@ internal static partial class IcarusProgram
     [GeneratedRegex(@"^\$((read|write)mem[bh]|dumpfile|dumpvars|sdf_annotate)$")]
     private static partial Regex OnFiles { get; }
 
-    /// <summary>So do these, if their file never opened. They are called often, so only a first call is read.</summary>
+    /// <summary>So do these, if their file never opened. They are called often, so not every call is read.</summary>
     [GeneratedRegex(@"^\$f(scanf|gets|getc|read|eof)$")]
     private static partial Regex FromAFile { get; }
 
@@ -42,8 +42,9 @@ internal static partial class IcarusProgram
             "$finish" or "$finish_and_return" => [line.Insert(task.Index + 1, "cosim_"), Sleep],
             "$error" or "$fatal" or "$stop" => [Glue("bench_failed"), line],
             var name when Harmless.IsMatch(name) => [line],
+            "$fopen" => [Glue("enter_opening"), line, Glue("leave")],
             var name when OnFiles.IsMatch(name) => [Glue("enter_listening"), line, Glue("leave")],
-            var name => [Glue(FromAFile.IsMatch(name) ? "enter_listening_once" : "enter"), line, Glue("leave")],
+            var name => [Glue(FromAFile.IsMatch(name) ? "enter_reading" : "enter"), line, Glue("leave")],
         };
     }
 }

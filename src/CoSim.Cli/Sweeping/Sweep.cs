@@ -39,11 +39,8 @@ internal sealed class Sweep(QuietBench bench, Func<string, Part> findPart)
             }
 
             idle.AddRange(waiting.Select(part => new Trial(part, null, plain)));
-            if (trials.Any(trial => trial.Run.Report.Ending == RunEnding.Finished))
-            {
-                trials = trials.ConvertAll(trial => trial.FailedIfStuck());
-            }
-
+            var canFinish = trials.Any(trial => trial.Run.Report.Ending == RunEnding.Finished);
+            trials = trials.ConvertAll(trial => trial.Judged(canFinish));
             isWhole = true;
         }
         finally
@@ -97,27 +94,25 @@ internal sealed class Sweep(QuietBench bench, Func<string, Part> findPart)
             options.Add(AtGrade(trial.Part, grade));
         }
 
-        if (trial.Report.Devices.Any(chip => chip.Grade != trial.Grade) || others.Any(chip => chip.Violations > 0))
+        if (trial.Report.Devices.Any(chip => chip.Grade != trial.Grade) || others.Any(chip => chip.Findings.Count > 0))
         {
             Progress(trial.Name);
             trial = trial with { Run = bench.Run(options) };
         }
 
-        // Another part's late data breaks no rule, and fails or hangs the bench all the same.
         string[] faster =
         [
             .. others.Where(chip => Grades(chip.Part) is [var fastest, ..] && chip.Grade != fastest)
                 .Select(chip => AtGrade(chip.Part, Grades(chip.Part)[0])).Distinct(),
         ];
-        static bool MayNeedThem(Trial one) => one.OnlyTheBenchFailed || (one.IsStuck && one.Report.Violations == 0);
-        if (!MayNeedThem(trial) || faster.Length == 0)
+        if (!trial.MayNeedFasterCompany || faster.Length == 0)
         {
             return trial;
         }
 
         Progress($"{trial.Name} with the other parts at their fastest");
         var again = trial with { Run = bench.Run([.. options, .. faster]), NeedsFasterCompany = true };
-        return MayNeedThem(again) ? trial : again;
+        return again.MayNeedFasterCompany ? trial : again;
     }
 
     /// <summary>Each part's slowest passing grade, or all if none passes. So it passes when the sweep does.</summary>

@@ -25,9 +25,15 @@ internal sealed record Trial(string Part, int? Grade, SweepRun Run)
 
     public string[] Row => [Part, Grade is null ? "-" : $"{Grade}", Passes ? "pass" : "fail", Why()];
 
-    /// <summary>For a bench that is known to reach <c>$finish</c> when it gets its data in time.</summary>
-    public Trial FailedIfStuck() =>
-        IsStuck ? this with { Run = Run with { Report = Run.Report with { Result = RunResult.Fail } } } : this;
+    /// <summary>Another part's late data breaks no rule, and can fail the bench, hang it or end it early.</summary>
+    public bool MayNeedFasterCompany => OnlyTheBenchFailed || IsIdle || (IsStuck && Report.Violations == 0);
+
+    private bool IsIdle => !Report.Devices.Any(VerdictWords.WasChecked);
+
+    /// <summary>A grade passes only if its part was checked, and if a bench that can reach <c>$finish</c> did.</summary>
+    public Trial Judged(bool benchCanFinish) => IsIdle || (IsStuck && benchCanFinish)
+        ? this with { Run = Run with { Report = Run.Report with { Result = RunResult.Fail } } }
+        : this;
 
     private string Why()
     {
@@ -59,7 +65,9 @@ internal sealed record Trial(string Part, int? Grade, SweepRun Run)
 
         if (Report.Violations == 0)
         {
-            var why = IsStuck ? Stuck : $"the run is strict: {string.Join("; ", Report.StrictFailures)}";
+            var why = IsIdle ? "nothing was checked on it"
+                : IsStuck ? Stuck
+                : $"the run is strict: {string.Join("; ", Report.StrictFailures)}";
             return $"no violation of this part, but {why}";
         }
 

@@ -44,6 +44,11 @@ module tb;
     return file;
   endfunction
 
+  task read_vectors(input string name);
+    integer file;
+    begin file = $fopen(name, "r"); checked = $fscanf(file, "%h", got); end
+  endtask
+
   task happen;
     case (what)
       "fatal": $fatal(1, "on purpose");
@@ -65,7 +70,7 @@ module tb;
       "give_up": begin $dumpfile(path); $dumpvars; end
       "unnamed_file": $readmemh(unset, rom);
       "long_file": $readmemh("../../data/traces/megadrive_h40.trace", rom);
-      "no_vectors": checked = $fscanf($fopen(path, "r"), "%h", got);
+      "no_vectors": begin read_vectors("endings.v"); read_vectors(path); end
       "return_0": $finish_and_return(0);
       "return_2": $finish_and_return(2);
       "return_256": $finish_and_return(256);

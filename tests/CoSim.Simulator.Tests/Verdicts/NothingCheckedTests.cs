@@ -127,7 +127,7 @@ internal sealed class NothingCheckedTests
     }
 
     [Test]
-    public void PartThatIsIdleOnlyBecauseTheBenchDiesEarly_IsStillSwept()
+    public void PartThatIsIdleOnlyBecauseTheBenchDiesEarly_IsStillSwept([Values("$fatal", "$finish")] string ending)
     {
         using var scratch = new Scratch();
         var vram = IdleVram.Replace("(1'b1), .cas_n(1'b1), .dt_oe_n(1'b1)", "(ras_n), .cas_n(cas_n), .dt_oe_n(cas_n)")
@@ -140,7 +140,7 @@ internal sealed class NothingCheckedTests
               hm538123 #(.OPTIONS("power_up=skip")) late (.ras_n(late_ras_n), .cas_n(1'b1), .dt_oe_n(1'b1), .we_n(1'b1),
                   .dsf(1'b0), .a(9'd0), .dq(), .sc(1'b0), .se_n(1'b1), .sdq(), .qsf());
               initial begin
-                #100 ras_n = 0; #30 cas_n = 0; #35 if (dq !== 0) $fatal;
+                #100 ras_n = 0; #30 cas_n = 0; #35 if (dq !== 0) {{ending}};
                 #100 late_ras_n = 0; #500 late_ras_n = 1; #5 late_ras_n = 0; #500 $finish;
               end
             endmodule
@@ -148,7 +148,7 @@ internal sealed class NothingCheckedTests
 
         var run = new Bench(Sim.Icarus, "--sweep", source).Run().Exits(1);
 
-        Assert.That(run.Output, Does.Contain("hm538123: no grade passes"));
+        Assert.That(run.Output, Does.Contain("hm538123: no grade passes").And.Match(@"\| 15 +\| fail .* tRP"));
     }
 
     [Test]
