@@ -15,7 +15,7 @@
 #include <vpi_user.h>
 
 static cosim_simulation *simulation;
-static bool finished, stopped, failed;
+static bool started, finished, stopped, failed;
 static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
 static volatile sig_atomic_t interrupted;
 static void (*vvp_handlers[NSIG])(int);
@@ -157,7 +157,8 @@ static void on_signal(int number) {
 }
 
 /* vvp's handlers finish the simulation, but do not say why. */
-void cosim_endings_watch_signals(void) {
+void cosim_endings_start(void) {
+  started = true;
   for (int i = 0; i < 3; i++) {
     void (*handler)(int) = vvp_handlers[signals[i]] = signal(signals[i], on_signal);
     if (handler == SIG_DFL || handler == SIG_IGN) signal(signals[i], handler);
@@ -175,6 +176,8 @@ void cosim_endings_end(int64_t now) {
   stop_listening();
   if (failed) cosim_bridge_tell(simulation, COSIM_BENCH_FAILED, "");
   cosim_bridge_tell(simulation, finished ? COSIM_FINISHED : COSIM_NO_FINISH_IN_VVP, "");
+  /* vvp runs nothing at all if it finds a system task with bad arguments. */
+  if (!started && !stopped) cosim_bridge_tell(simulation, COSIM_GAVE_UP, "before time 0");
   if (calls_open > 0 && !failed && !stopped && !interrupted) {
     char place[4096];
     snprintf(place, sizeof place, "at %s:%d", vpi_get_str(vpiFile, outer_call), vpi_get(vpiLineNo, outer_call));

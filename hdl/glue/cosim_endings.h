@@ -8,7 +8,7 @@
 void cosim_endings_load(cosim_simulation *);
 
 /* Call it at time 0, once vvp has installed its signal handlers. */
-void cosim_endings_watch_signals(void);
+void cosim_endings_start(void);
 
 /* Finishes the simulation because the bridge says so. */
 void cosim_endings_stop(void);

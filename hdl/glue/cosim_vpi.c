@@ -175,7 +175,7 @@ static PLI_INT32 on_task(p_cb_data callback) {
 /* Nothing is driven sooner: in Icarus 11, a gate that gets an event from cbStartOfSimulation never runs again. */
 static PLI_INT32 on_time_zero(p_cb_data callback) {
   (void)callback;
-  cosim_endings_watch_signals();
+  cosim_endings_start();
   for (chip *c = chips; c; c = c->next) {
     /* The modules of CoSim 0.2.0 and before start their drivers at X. */
     for (const port *p = c->ports; p < c->ports + c->port_count; p++)

@@ -16,7 +16,7 @@ internal sealed class WiringTests
         {
             ("tb.bank0", 6), ("tb.bank1", 6), ("tb.lane[0].vram", 6), ("tb.lane[1].vram", 7), ("tb.waking", 8),
         }));
-        Assert.That(run.Output.Split('\n'), Has.Exactly(5).Match(@"^cosim: tb\.\S+ \(KM428C258-\d\): clean; \d+ checks"));
+        Assert.That(run.Output.Split('\n'), Has.Exactly(5).Match(@"^cosim: tb\.\S+ \(KM428C258-\d\): clean; .*\d+ checks"));
     }
 
     [Test]

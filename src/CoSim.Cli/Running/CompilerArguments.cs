@@ -14,7 +14,7 @@ internal sealed partial class CompilerArguments
     public CompilerArguments(IReadOnlyList<string> words)
     {
         Words = words;
-        Scan(words, "");
+        Scan(words, "", "");
     }
 
     public IReadOnlyList<string> Words { get; }
@@ -32,7 +32,7 @@ internal sealed partial class CompilerArguments
     [GeneratedRegex("""("[^"\n]*"|\S)+""")]
     private static partial Regex Word { get; }
 
-    private void Scan(IReadOnlyList<string> words, string folder)
+    private void Scan(IReadOnlyList<string> words, string folder, string beside)
     {
         Expanded.AddRange(words);
         foreach (var (index, word) in words.Index())
@@ -41,8 +41,13 @@ internal sealed partial class CompilerArguments
             var value = word.Length > 2 ? word[2..] : words.ElementAtOrDefault(index + 1) ?? "";
             switch (word)
             {
-                case ['-', 'f' or 'F' or 'c', ..] option when File.Exists(Place(value)):
-                    ScanFile(Place(value), isRelative: option[1] == 'F');
+                case ['-', 'f' or 'F' or 'c', ..] option:
+                    // Icarus looks for a nested file beside the one that names it.
+                    foreach (var file in new[] { Place(value), Path.Combine(beside, value.Trim('"')) }.Where(File.Exists))
+                    {
+                        ScanFile(file, isRelative: option[1] == 'F');
+                    }
+
                     break;
                 case ['-', 'y' or 'I', ..]:
                     Folders.Add(Place(value));
@@ -71,7 +76,8 @@ internal sealed partial class CompilerArguments
         if (!SpecialFile.IsAt(path) && commandFiles.Add(Path.GetFullPath(path)))
         {
             var text = ListText.Expand(ListText.Load(path), unset: variable => variable);
-            Scan([.. Word.Matches(text).Select(word => word.Value)], isRelative ? Path.GetDirectoryName(path) ?? "" : "");
+            var own = Path.GetDirectoryName(path) ?? "";
+            Scan([.. Word.Matches(text).Select(word => word.Value)], isRelative ? own : "", own);
         }
     }
 }

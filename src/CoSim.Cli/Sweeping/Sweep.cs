@@ -25,20 +25,21 @@ internal sealed class Sweep(QuietBench bench, Func<string, Part> findPart)
                 throw new InputException("the design holds no CoSim part, so there is nothing to sweep.");
             }
 
-            // A part can lie idle only because the bench dies early, so any run that checks it brings it in.
-            var waiting = chips.Select(same => same.Key).Order(StringComparer.Ordinal).ToList();
-            bool WasChecked(string part) => trials.Select(trial => trial.Run).Prepend(plain)
-                .Any(run => run.Report.Devices.Any(chip => chip.Part == part && VerdictWords.WasChecked(chip)));
-            while (waiting.Find(WasChecked) is { } part)
+            foreach (var part in chips.Select(same => same.Key).Order(StringComparer.Ordinal))
             {
-                waiting.Remove(part);
                 foreach (var grade in Grades(part).Select(grade => (int?)grade).DefaultIfEmpty())
                 {
                     trials.Add(Try(new(part, grade, plain)));
                 }
+
+                // Only its own trials can tell, since the bench as it is may die before it reaches the part.
+                if (trials.All(trial => trial.Part != part || trial.IsIdle))
+                {
+                    trials.RemoveAll(trial => trial.Part == part);
+                    idle.Add(new(part, null, plain));
+                }
             }
 
-            idle.AddRange(waiting.Select(part => new Trial(part, null, plain)));
             var canFinish = trials.Any(trial => trial.Run.Report.Ending == RunEnding.Finished);
             trials = trials.ConvertAll(trial => trial.Judged(canFinish));
             isWhole = true;
@@ -129,7 +130,8 @@ internal sealed class Sweep(QuietBench bench, Func<string, Part> findPart)
 
         // An idle part fails nothing by itself, and its run may have failed at another part's first grade.
         var merged = merger.Merged;
-        merged = merged with { Devices = [.. merged.Devices, .. idle.SelectMany(one => one.Report.Devices)] };
+        var chips = merged.Devices.Concat(idle.SelectMany(one => one.Report.Devices));
+        merged = merged with { Devices = [.. chips.OrderBy(chip => chip.Instance, StringComparer.Ordinal)] };
         return trials.Count == 0 && idle.Count > 0
             ? idle[0].Run.Report with { Result = RunResult.Incomplete, Ending = RunEnding.Finished, StrictFailures = [] }
             : merged;

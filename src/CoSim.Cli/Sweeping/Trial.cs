@@ -28,7 +28,7 @@ internal sealed record Trial(string Part, int? Grade, SweepRun Run)
     /// <summary>Another part's late data breaks no rule, and can fail the bench, hang it or end it early.</summary>
     public bool MayNeedFasterCompany => OnlyTheBenchFailed || IsIdle || (IsStuck && Report.Violations == 0);
 
-    private bool IsIdle => !Report.Devices.Any(VerdictWords.WasChecked);
+    public bool IsIdle => !Report.Devices.Any(VerdictWords.WasChecked);
 
     /// <summary>A grade passes only if its part was checked, and if a bench that can reach <c>$finish</c> did.</summary>
     public Trial Judged(bool benchCanFinish) => IsIdle || (IsStuck && benchCanFinish)

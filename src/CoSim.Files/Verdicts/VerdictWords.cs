@@ -12,13 +12,9 @@ internal static class VerdictWords
         device.Rules.Any(rule => rule.Checked > rule.Warned + (rule.Bound == Bound.None ? rule.Waived : 0))
         || device.Findings.Any(finding => !finding.IsWarning);
 
-    /// <summary>
-    /// A RAM's clock that runs beside a dead controller is checked, and proves next to nothing. A line memory is left
-    /// out, since it also stores words outside any cycle.
-    /// </summary>
+    /// <summary>A clock that runs beside a dead controller is checked, and proves next to nothing.</summary>
     public static bool RanNoCycle(DeviceReport device) =>
-        WasChecked(device)
-        && device.Cycles.Any(cycle => cycle.Role == CycleRole.Access) && device.Cycles.All(cycle => cycle.Count == 0);
+        WasChecked(device) && device.Cycles.Count > 0 && device.Cycles.All(cycle => cycle.Count == 0);
 
     /// <summary>Names the chips on which nothing was checked, and those that ran no cycle.</summary>
     public static IEnumerable<string> IdleChips(IReadOnlyList<DeviceReport> devices)

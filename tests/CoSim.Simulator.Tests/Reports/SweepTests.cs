@@ -23,7 +23,7 @@ internal sealed class SweepTests
             "km428c258 6 pass least slack 10 ns (tRP)",
             "km428c258 7 pass least slack 0 ns (tRP)",
             "km428c258 8 fail tRP -10 ns",
-            "ks7308 - pass no limit was exercised",
+            "ks7308 - - nothing was checked",
         }));
         Assert.That(run.Output, Does.Contain("km428c258: the slowest grade that passes is 7."));
         Assert.That(run.Report.Result, Is.EqualTo("pass"));
@@ -49,7 +49,7 @@ internal sealed class SweepTests
     {
         var rows = Rows(Sweep.Run("+km_sample=70", "+hm_sample=120").Exits(0));
 
-        Assert.That(rows.Select(row => row.Split(' ')[2]), Is.EqualTo("pass pass fail pass pass fail pass".Split(' ')));
+        Assert.That(rows.Select(row => row.Split(' ')[2]), Is.EqualTo("pass pass fail pass pass fail -".Split(' ')));
         Assert.That(rows[2], Does.Contain("the bench failed").And.Contain("wrong data from chip 1"));
         Assert.That(rows[4], Does.Contain("only with the other parts at faster grades"));
         Assert.That(rows[5], Does.Contain("wrong data from chip 0"));
@@ -57,7 +57,7 @@ internal sealed class SweepTests
 
     [Test]
     public void BenchThatFailsByItself_PassesNoGrade() => Assert.That(
-        Rows(Sweep.Run("+fail").Exits(1)), Has.Count.EqualTo(7).And.All.Matches("fail no violation.*broken by itself"));
+        Rows(Sweep.Run("+fail").Exits(1))[..^1], Has.Count.EqualTo(6).And.All.Matches("fail no violation.*broken by itself"));
 
     [Test]
     public void UsersOptions_HoldExceptForTheSweptGrade()

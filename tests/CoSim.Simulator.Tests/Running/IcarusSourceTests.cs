@@ -17,6 +17,32 @@ internal sealed class IcarusSourceTests
         bench.Run().Exits(2);
     }
 
+    [TestCase("$timeformat(-9, 1);")]
+    [TestCase("$strobe(n + 1);")]
+    public void TaskThatVvpRefusesAsItLoads_ProvesNothing(string call)
+    {
+        using var scratch = new Scratch();
+        var top = scratch.Write("tb.v", $"module tb; integer n; km428c258 vram (); initial begin {call} end endmodule");
+
+        new Bench(Sim.Icarus, top).Run().Ends(2, "incomplete", "error");
+    }
+
+    [Test]
+    public void NestedCommandFile_IsWatched_AndMustNameRealSources()
+    {
+        using var scratch = new Scratch();
+        var top = scratch.Write("tb.v", "module tb; initial $display(\"%0d\", `WHICH); endmodule\n");
+        var bench = new Bench(Sim.Icarus, $"--sim-arg=-f{scratch.Write("outer.cf", "-f inner.cf\n")}", top);
+        scratch.Write("inner.cf", "+define+WHICH=1\n");
+        Assert.That(bench.Run().Output, Does.StartWith("1\n"));
+
+        scratch.Write("inner.cf", "+define+WHICH=2\n");
+        Assert.That(bench.Run().Output, Does.StartWith("2\n"));
+
+        scratch.Write("inner.cf", $"{scratch.Write("first.v", "module first; endmodule\n")}\nabsent.v\n");
+        bench.Run().Exits(2);
+    }
+
     [Test]
     public void LibraryModuleWithNoTimescale_DoesNotInheritThePartsPicoseconds()
     {
