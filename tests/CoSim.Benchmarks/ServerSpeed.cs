@@ -10,7 +10,7 @@ internal sealed class ServerSpeed(int rounds)
     private const int ShortMicroseconds = Microseconds / 20;
 
     /// <summary>Aimed at, so that a run from afar lasts five seconds or more.</summary>
-    private const double LongSeconds = 6;
+    private const double LongSeconds = 7;
 
     private readonly Command icarus = Builds.Icarus(Bench);
     private readonly Command verilator = Builds.Verilator(Bench);
@@ -36,10 +36,10 @@ internal sealed class ServerSpeed(int rounds)
                 "0.0"));
             Row($"{simulator}, predicted, 20 ms away", "no delay", name =>
             {
-                var scale = LongSeconds / server.Predicted(Work(cosim, name)).Run().Seconds;
-                var run = Work(cosim, name, (int)(scale * Microseconds));
-                var near = server.Predicted(run).Run().Seconds;
-                return $"{run.With($"COSIM_SERVER={far.Address}").Run().Seconds / near:0.00} of {near:0.0} s";
+                // A short run's start would make the long one fall short.
+                var trial = server.Predicted(Work(cosim, name, 3 * Microseconds)).Run().Seconds;
+                var run = Work(cosim, name, (int)(LongSeconds / trial * 3 * Microseconds));
+                return Ratio(Math.Min(rounds, 3), run.With($"COSIM_SERVER={far.Address}"), server.Predicted(run));
             });
         }
 
