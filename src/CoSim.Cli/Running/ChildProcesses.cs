@@ -17,7 +17,7 @@ internal sealed partial class ChildProcesses : IDisposable
     private const int KilledBySignal = 128;
     private const int SigPipe = 13;
 
-    /// <summary>A terminal's Ctrl-C reaches the simulator too, and a second signal could kill vvp as it winds down.</summary>
+    /// <summary>A terminal's Ctrl-C reaches the simulator too, and a second signal could kill vvp as it ends.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(300);
 
     private readonly Interruption interruption = new();

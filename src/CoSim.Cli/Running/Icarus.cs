@@ -10,7 +10,8 @@ internal sealed partial class Icarus(Installation cosim, ChildProcesses processe
     private readonly Tool vvp = Tool.Find("vvp", "iverilog");
 
     /// <summary>Icarus 11 exits with 0 after these, and compiles only the text that came before.</summary>
-    [GeneratedRegex(@":\d+: (Include file .* not found|error: )|^[^:\n]*: No such file or directory", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @":\d+: (Include file .* not found|error: )|^[^:\n]*: No such file or directory", RegexOptions.Multiline)]
     private static partial Regex PreprocessorError { get; }
 
     public IEnumerable<string> Recipe(Design design) => [iverilog.Stamp, .. Arguments(design)];

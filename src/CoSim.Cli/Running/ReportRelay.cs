@@ -21,7 +21,7 @@ internal sealed class ReportRelay : IDisposable
         report?.Clear();
     }
 
-    /// <summary>Runs a job with the file that it is to write. Only a job with a verdict waits for the FIFO's reader.</summary>
+    /// <summary>Runs a job with the file that it is to write. Only a verdict waits for the FIFO's reader.</summary>
     public ExitStatus Around(Func<ReportFile?, ExitStatus> job)
     {
         var status = ExitStatus.Error;

@@ -57,7 +57,8 @@ internal sealed class SweepTests
 
     [Test]
     public void BenchThatFailsByItself_PassesNoGrade() => Assert.That(
-        Rows(Sweep.Run("+fail").Exits(1))[..^1], Has.Count.EqualTo(6).And.All.Matches("fail no violation.*broken by itself"));
+        Rows(Sweep.Run("+fail").Exits(1))[..^1],
+        Has.Count.EqualTo(6).And.All.Matches("fail no violation.*broken by itself"));
 
     [Test]
     public void UsersOptions_HoldExceptForTheSweptGrade()

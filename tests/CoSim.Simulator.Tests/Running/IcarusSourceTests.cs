@@ -71,7 +71,8 @@ internal sealed class IcarusSourceTests
         using var scratch = new Scratch();
         scratch.Write("inc/which.vh", "`define WHICH 1\n");
         scratch.Write("sub/outer.vh", "`include \"which.vh\"\n");
-        var top = scratch.Write("tb.v", "`include \"sub/outer.vh\"\nmodule tb; initial $display(\"%0d\", `WHICH); endmodule");
+        var top = scratch.Write(
+            "tb.v", "`include \"sub/outer.vh\"\nmodule tb; initial $display(\"%0d\", `WHICH); endmodule");
         var bench = new Bench(Sim.Icarus, "--sim-arg", "-grelative-include", "-I", scratch["inc"], top);
         Assert.That(bench.Run().Output, Does.StartWith("1\n"));
 
