@@ -77,7 +77,7 @@ clean: ## Remove all that was built
 help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 11
 
-$(COSIM): $(SHARED) $(call sources,src/CoSim.Server src/CoSim.Cli licenses LICENSE)
+$(COSIM): $(SHARED) $(call sources,src/CoSim.Captures src/CoSim.Simulators src/CoSim.Server src/CoSim.Cli licenses LICENSE)
 	echo "Building the cosim command"
 	mkdir -p $(@D) $(LIB)
 	find $(LIB) -maxdepth 1 ! -type d ! -name libcosim.so ! -name cosim.vpi -delete

@@ -1,7 +1,7 @@
 /* Finds out how a bench ends in Icarus Verilog, which VPI cannot ask.
  *
  * A bare vvp shows only $finish, the signals and its exit status. `cosim run` also adds calls of the $cosim_* tasks
- * to the compiled program: see src/CoSim.Cli/Running/IcarusProgram.cs. */
+ * to the compiled program: see src/CoSim.Simulators/Running/IcarusProgram.cs. */
 #define _GNU_SOURCE
 #include "cosim_endings.h"
 

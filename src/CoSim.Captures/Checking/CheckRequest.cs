@@ -1,0 +1,25 @@
+using CoSim.Core;
+
+namespace CoSim.Captures;
+
+/// <summary>What <c>cosim check</c> was asked to find in a capture.</summary>
+/// <param name="Name">What to call the chip if the capture has no scope for it.</param>
+/// <param name="Part">With the rules of a recorded chip.</param>
+/// <param name="Grade">Null means the slowest.</param>
+/// <param name="Options">Entries of <c>name=value</c>, separated by spaces.</param>
+internal sealed record CheckRequest(string Name, Part Part, int? Grade, string Options)
+{
+    public string? Scope { get; init; }
+
+    public IReadOnlyList<string> Maps { get; init; } = [];
+
+    public bool IsFromPowerUp { get; init; }
+
+    public bool IsStrict { get; init; }
+
+    public SessionRequest Session(string instance) => new(
+        [new(instance, Part.Name, Grade, Options)],
+        Environment.GetEnvironmentVariable(SessionRequest.OverridesVariable) ?? "");
+
+    public Settings Settings(string instance) => Session(instance).Resolve([Part])[0];
+}

@@ -1,0 +1,129 @@
+using CoSim.Core;
+
+namespace CoSim.Captures;
+
+/// <summary>Finds a chip's pins among the signals of a capture.</summary>
+internal sealed class PinFinder(Part part, PinSpellings spellings, PinMap map, IReadOnlyList<Channel> channels)
+{
+    /// <summary>How many nested scopes are followed side by side, to see whether they are the same nets.</summary>
+    private const int MaxFollowed = 8;
+
+    /// <summary>
+    /// The best hookup, and after it any in scopes around or beside it that look like the same nets. Simulators give a
+    /// port its own code, so only the levels can tell.
+    /// </summary>
+    public List<Hookup> Find(string? scope)
+    {
+        var all = All();
+        var best = (scope is null ? all : Within(all, scope)).GroupBy(Merit).MaxBy(equals => equals.Key)?.ToList()
+            ?? throw NoPins();
+        best = [.. best.OrderByDescending(one => one.Scope.Count(letter => letter == '.'))];
+        var distinct = best.Where(one => one == best[0] || !one.HasTheNetsOf(best[0])).ToList();
+        var mayBeOne = !best[0].IsModel && best.Count <= MaxFollowed && best.Exists(outer => best.All(outer.Holds))
+            && best.All(one => one.Wires == best[0].Wires);
+        if (distinct.Count > 1 && !mayBeOne)
+        {
+            throw Several(best);
+        }
+
+        return best[0].Clash is var (one, other)
+            ? throw new InputException($"both {one.Channel.Label} and {other.Channel.Label} could be "
+                + $"{part.Pins.Names(1UL << one.Wire)}. Say which with --map.")
+            : distinct;
+    }
+
+    public InputException Several(IEnumerable<Hookup> hookups) => new(
+        $"several scopes have the pins of {part.Name}: "
+        + $"{PinMap.Listing(hookups.Select(one => Short(one.Name)).Order(StringComparer.Ordinal))}. "
+        + "Choose one with --scope.");
+
+    public InputException NoPins() => new(
+        $"too few pins of {part.Name} were found to check any rule. Name them with --map PIN=SIGNAL. "
+        + $"Pins: {part.Pins.Names(ulong.MaxValue)}. Signals: {PinMap.Listing(channels.Select(Describe))}.");
+
+    /// <summary>A path as the simulation names it, without the scope that Verilator puts around all.</summary>
+    public static string Short(string path) => path.StartsWith("TOP.", StringComparison.Ordinal) ? path[4..] : path;
+
+    private static string Describe(Channel channel) => PinMap.PathOf(channel) + (channel.Width == 0 ? " (not logic)" : "");
+
+    private static List<Hookup> Within(List<Hookup> all, string scope)
+    {
+        var wanted = Short(scope.Replace('/', '.').Trim('.'));
+        Func<string, bool>[] tests =
+        [
+            name => name == wanted,
+            name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase),
+            name => $".{name}".EndsWith($".{wanted}", StringComparison.OrdinalIgnoreCase),
+            name => name.StartsWith($"{wanted}.", StringComparison.OrdinalIgnoreCase),
+        ];
+        return tests.Select(test => all.FindAll(one => test(Short(one.Name)))).FirstOrDefault(found => found.Count > 0)
+            ?? (all.Count == 0 ? all : throw new InputException(
+                $"--scope {scope}: no such scope has a pin. Those that do: "
+                + $"{PinMap.Listing(all.Select(one => Short(one.Name)))}."));
+    }
+
+    private (int Pins, bool IsModel, bool IsUnprefixed, int Exact) Merit(Hookup hookup) => (
+        part.Pins.Count(pin => (pin.Mask & hookup.Wires) != 0), hookup.IsModel, hookup.Prefix.Length == 0,
+        hookup.Leads.Count(lead => lead.Rank == 0 && lead.Channel.Scope == hookup.Scope));
+
+    private List<Hookup> All()
+    {
+        var models = channels.Where(channel => channel.Name.StartsWith("cosim_", StringComparison.OrdinalIgnoreCase))
+            .Select(channel => channel.Scope).ToHashSet();
+        var prefixes = channels.Select(channel => channel.Name).Distinct().ToDictionary(name => name, PrefixOf);
+        var named = channels.Where(channel => prefixes[channel.Name] is not null)
+            .ToLookup(channel => (channel.Scope, Prefix: prefixes[channel.Name]!));
+        var places = named.Where(group => group.Key.Prefix.Length == 0 || group.Count() > 1).Select(group => group.Key)
+            .Union(map.Scopes.Select(scope => (Scope: scope, Prefix: ""))).ToList();
+        var all = places.Select(place => Connect(place.Scope, place.Prefix, named[place], models.Contains(place.Scope)))
+            .OfType<Hookup>().ToList();
+        return all.Count > 0 || places.Count == 0 ? all.FindAll(one => one.Leads.Count > 0) : throw map.Ambiguous();
+    }
+
+    /// <summary>"vram_" for <c>vram_ras_n</c>. Null if no end of the name is that of a pin.</summary>
+    private string? PrefixOf(string name)
+    {
+        const int LongestPinName = 16;
+        for (var start = 0; start < name.Length; start++)
+        {
+            if ((start == 0 || (name[start - 1] is '_' or '.' or ' ' && name.Length - start <= LongestPinName))
+                && spellings.Find(name[start..]) is not null)
+            {
+                return name[..start];
+            }
+        }
+
+        return null;
+    }
+
+    private Hookup? Connect(string scope, string prefix, IEnumerable<Channel> named, bool isModel)
+    {
+        if (map.In(scope) is not { } mapped)
+        {
+            return null;
+        }
+
+        var bits = named.Where(channel => !mapped.Exists(lead => lead.Channel == channel))
+            .SelectMany(channel => spellings.Bits(channel, channel.Name[prefix.Length..]), (channel, bit) => (channel, bit))
+            .ToList();
+
+        // Some schematics number a bus from 1.
+        var fromOne = bits.GroupBy(one => one.bit.Pin, one => one.bit.Bit)
+            .Where(numbers => numbers.Min() > 0 && numbers.Max() == numbers.Key.Width)
+            .Select(numbers => numbers.Key).ToList();
+        var byWire = (
+            from one in bits
+            let number = one.bit.Bit - (fromOne.Contains(one.bit.Pin) ? 1 : 0)
+            let wire = one.bit.Pin.Offset + number
+            where number >= 0 && number < one.bit.Pin.Width && (map.Wires >> wire & 1) == 0
+            orderby one.bit.Rank
+            group new Lead(wire, one.channel, one.bit.Place) { Rank = one.bit.Rank } by wire into leads
+            select leads.DistinctBy(lead => lead.Probe).ToList()).ToList();
+        var clash = byWire.Find(leads => leads is [var first, var second, ..] && first.Rank == second.Rank);
+        return new(scope, prefix, [.. mapped.Concat(byWire.Select(leads => leads[0])).OrderBy(lead => lead.Wire)])
+        {
+            IsModel = isModel,
+            Clash = clash is null ? null : (clash[0], clash[1]),
+        };
+    }
+}

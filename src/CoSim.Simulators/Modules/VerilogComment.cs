@@ -1,0 +1,13 @@
+using System.Text.RegularExpressions;
+
+namespace CoSim.Simulators;
+
+/// <summary>Keeps one line of a user's text a mere comment.</summary>
+internal static partial class VerilogComment
+{
+    /// <summary>Tools obey a comment that starts with their name, and a final backslash can swallow the next line.</summary>
+    public static string Of(string text) => Active().IsMatch(text) ? $"// \"{text}\"" : $"// {text}";
+
+    [GeneratedRegex(@"^\s*(verilator|synopsys|synthesis|cadence|pragma|ambit)|\\\s*$", RegexOptions.IgnoreCase)]
+    private static partial Regex Active();
+}

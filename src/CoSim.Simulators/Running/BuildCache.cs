@@ -1,0 +1,128 @@
+using CoSim.Core;
+
+namespace CoSim.Simulators;
+
+/// <summary>
+/// Keeps compiled benches, so that unchanged sources are not compiled again. Each recipe has a folder with its
+/// <see cref="KeptProgram"/> and its <see cref="BuildManifest"/>. Runs that need the same build take turns
+/// at its lock.
+/// </summary>
+internal sealed class BuildCache(string root)
+{
+    private const int MaxBuilds = 100;
+
+    /// <summary>The user's cache folder, or a private temporary one if Verilator could not build there.</summary>
+    public static BuildCache Open()
+    {
+        var temporary = $"cosim-{Digest.Of([Environment.UserName])[..8]}";
+        string?[] places = [UserCache(), Path.Combine(Path.GetTempPath(), temporary), $"/tmp/{temporary}"];
+        var place = places.OfType<string>().FirstOrDefault(TryClaim) ?? throw new InputException(
+            "there is no folder to build in. Set XDG_CACHE_HOME to a writable path without spaces.");
+        return new(place);
+    }
+
+    /// <summary>
+    /// Returns the design's program, which it builds if need be. A build that is reused repeats its warnings,
+    /// since one may be the only sign of a port that is too narrow.
+    /// </summary>
+    public KeptProgram Get(ISimulator simulator, Design design, ChildProcesses processes)
+    {
+        string[] setting = [$"{Product.Version}", Environment.CurrentDirectory, .. design.CompilerArguments.Expanded];
+        var recipe = Digest.Of([.. setting, .. simulator.Recipe(design)]);
+        var folder = Path.Combine(root, "builds", recipe);
+        var latest = new FileInfo(Path.Combine(folder, "latest"));
+        var manifest = new BuildManifest(Path.Combine(folder, "manifest"));
+        var warnings = Path.Combine(folder, "warnings");
+        using var turn = Lock(folder, processes.Interrupt);
+        Directory.SetLastWriteTimeUtc(folder, DateTime.UtcNow);
+        if (latest.LinkTarget is { } kept && File.Exists(kept) && File.Exists(warnings) && manifest.IsCurrent())
+        {
+            Console.Error.Write(File.ReadAllText(warnings));
+            return new(kept);
+        }
+
+        manifest.Delete();
+        latest.Delete();
+        KeptProgram.RemoveUnused(folder);
+        var program = KeptProgram.NewPath(folder);
+        File.WriteAllText(program, "");
+        var started = File.GetLastWriteTimeUtc(program);
+        List<string> read = [.. simulator.Build(design, folder, program), .. design.CompilerArguments.Files];
+        latest.CreateAsSymbolicLink(program);
+        File.WriteAllText(warnings, processes.Diagnostics.ToString());
+        manifest.Record(read, design, started);
+        Prune();
+        return new(program);
+    }
+
+    private static string? UserCache()
+    {
+        if (Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is ['/', ..] cache)
+        {
+            return Path.Combine(cache, "cosim");
+        }
+
+        return Environment.GetEnvironmentVariable("HOME") is ['/', ..] home ? Path.Combine(home, ".cache", "cosim") : null;
+    }
+
+    private static bool TryClaim(string folder)
+    {
+        try
+        {
+            if (!Installation.IsPlain(folder) || OperatingSystem.IsWindows()
+                || Directory.CreateDirectory(folder).LinkTarget is not null)
+            {
+                return false;
+            }
+
+            // Only the owner can do this, so nobody else has put programs here.
+            File.SetUnixFileMode(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+            return true;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
+
+    private static FileStream Lock(string folder, CancellationToken interrupt)
+    {
+        const int WouldBlock = 11;
+        while (true)
+        {
+            interrupt.ThrowIfCancellationRequested();
+            try
+            {
+                var path = Path.Combine(Directory.CreateDirectory(folder).FullName, "lock");
+                return new(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            }
+            catch (IOException busy) when (busy.HResult == WouldBlock)
+            {
+                Thread.Sleep(20);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Removes the least recently used builds past the limit. One used in the last hour may still be needed.
+    /// </summary>
+    private void Prune()
+    {
+        var builds = new DirectoryInfo(Path.Combine(root, "builds")).GetDirectories();
+        var surplus = builds.OrderByDescending(build => build.LastWriteTimeUtc).Skip(MaxBuilds);
+        foreach (var build in surplus.Where(build => build.LastWriteTimeUtc < DateTime.UtcNow.AddHours(-1)))
+        {
+            try
+            {
+                if (KeptProgram.RemoveUnused(build.FullName))
+                {
+                    build.Delete(recursive: true);
+                }
+            }
+            catch (IOException)
+            {
+                // Another run is removing it.
+            }
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using System.Text;
+using CoSim.Files;
+
+namespace CoSim.Simulators;
+
+/// <summary>Which files went into a build, and whether they have changed. Each line is a digest and a path.</summary>
+internal sealed class BuildManifest(string path)
+{
+    private const string Absent = "-";
+
+    public bool IsCurrent() =>
+        File.Exists(path) && File.ReadLines(path).All(line => line == Fingerprint(line.Split(' ', 2)[^1]));
+
+    public void Delete() => File.Delete(path);
+
+    /// <summary>
+    /// Writes nothing if a file was edited during the build, since the program may hold its old text, or if one is a pipe.
+    /// </summary>
+    public void Record(List<string> read, Design design, DateTime started)
+    {
+        var inputs = WithRivals(read, design);
+        if (inputs.Any(SpecialFile.IsAt))
+        {
+            return;
+        }
+
+        var fingerprints = string.Concat(inputs.Select(input => Fingerprint(input) + '\n'));
+        if (!inputs.Any(input => WasEditedSince(started, input)))
+        {
+            AtomicFile.Write(path, Encoding.UTF8.GetBytes(fingerprints));
+        }
+    }
+
+    /// <summary>Adds the places where a new file could be found first, by any of a module's extensions.</summary>
+    private static List<string> WithRivals(List<string> read, Design design)
+    {
+        string[] folders = [".", .. design.SearchFolders, .. design.LibraryFolders, .. design.CompilerArguments.Folders];
+        string[] extensions = [.. design.ModuleExtensions];
+        var names =
+            from file in read.Except(design.Sources)
+            from folder in folders.Where(folder => folder.Length > 0)
+            from name in NamesIn(folder, file)
+            from spelling in Spellings(name, extensions)
+            select spelling;
+
+        // With -grelative-include or --relative-includes, the folder of the file that includes it comes first.
+        var isRelative = design.CompilerArguments.Words.Any(one => one.Contains("relative-inc", StringComparison.Ordinal));
+        var includers = isRelative ? read.Select(file => Path.GetDirectoryName(file) ?? "") : [];
+        string[] places = [.. folders.Union(includers)];
+        var rivals = names.Distinct().SelectMany(name => places.Select(folder => Path.Combine(folder, name)));
+        return [.. read.Union(rivals)];
+    }
+
+    /// <summary>What the sources can have called a file, if it was found through this folder.</summary>
+    private static IEnumerable<string> NamesIn(string folder, string file)
+    {
+        var prefix = $"{folder.TrimEnd('/')}/";
+        if (file.StartsWith(prefix, StringComparison.Ordinal))
+        {
+            yield return file[prefix.Length..].TrimStart('/');
+        }
+
+        if (Path.GetRelativePath(folder, file) is var name && !name.StartsWith("..", StringComparison.Ordinal))
+        {
+            yield return name;
+        }
+    }
+
+    private static IEnumerable<string> Spellings(string name, string[] extensions) =>
+        extensions.Where(extension => !name.Contains('/') && name.EndsWith(extension, StringComparison.Ordinal))
+            .SelectMany(own => extensions.Select(extension => name[..^own.Length] + extension)).Append(name);
+
+    private static bool WasEditedSince(DateTime time, string input)
+    {
+        var edited = File.GetLastWriteTimeUtc(input);
+        return edited > time && edited <= DateTime.UtcNow;
+    }
+
+    private static string Fingerprint(string input)
+    {
+        using var file = File.Exists(input) ? File.OpenRead(input) : null;
+        return $"{(file is null ? Absent : Digest.Of(file))} {input}";
+    }
+}

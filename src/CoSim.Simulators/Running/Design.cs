@@ -1,0 +1,78 @@
+using CoSim.Core;
+
+namespace CoSim.Simulators;
+
+/// <summary>What to compile, in terms that both simulators have.</summary>
+internal sealed class Design
+{
+    public List<string> Sources { get; } = [];
+
+    public List<string> IncludeFolders { get; } = [];
+
+    public List<string> Defines { get; } = [];
+
+    /// <summary>Folders that hold a file for each module, read only when the module is used.</summary>
+    public List<string> LibraryFolders { get; } = [];
+
+    /// <summary>Files whose modules are never taken for the top.</summary>
+    public List<string> LibraryFiles { get; } = [];
+
+    public List<string> LibraryExtensions { get; } = [".v", ".sv"];
+
+    public string? Top { get; init; }
+
+    public WaveFile? Waves { get; init; }
+
+    public required CompilerArguments CompilerArguments { get; init; }
+
+    /// <summary>How the file of a library's module can end.</summary>
+    public IEnumerable<string> ModuleExtensions =>
+        LibraryExtensions.Union(CompilerArguments.LibraryExtensions).Where(extension => extension.Length > 0);
+
+    /// <summary>Where includes are looked for after the current folder: the given folders, then the sources'.</summary>
+    public IEnumerable<string> SearchFolders => IncludeFolders.Concat(Sources.Select(FolderOf)).Distinct();
+
+    public void AddSource(string path) => Sources.Add(ExistingFile(path));
+
+    public void AddLibraryFile(string path) => LibraryFiles.Add(ExistingFile(path));
+
+    public void AddIncludeFolder(string path) => IncludeFolders.Add(ExistingFolder(path));
+
+    public void AddLibraryFolder(string path) => LibraryFolders.Add(ExistingFolder(path));
+
+    public void AddDefine(string define)
+    {
+        if (!IsIdentifier(define.Split('=')[0]))
+        {
+            throw new InputException($"'{define}' is not a valid macro. Use NAME or NAME=VALUE.");
+        }
+
+        Defines.Add(define);
+    }
+
+    public static string ExistingFile(string path)
+    {
+        if (File.Exists(path))
+        {
+            return path;
+        }
+
+        if (Directory.Exists(path))
+        {
+            throw new InputException($"'{path}' is a folder, not a file.");
+        }
+
+        var hint = path.StartsWith('+') ? " A plusarg goes after --, a macro after -D and a folder after -I." : "";
+        throw new InputException($"there is no file '{path}'.{hint}");
+    }
+
+    private static bool IsIdentifier(string name) =>
+        name.Length > 0
+        && !char.IsAsciiDigit(name[0])
+        && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '$');
+
+    private static string FolderOf(string file) => Path.GetDirectoryName(file) is { Length: > 0 } folder ? folder : ".";
+
+    private static string ExistingFolder(string path) =>
+        Directory.Exists(path) ? path : throw new InputException($"there is no folder '{path}'.");
+}

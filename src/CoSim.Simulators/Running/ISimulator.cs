@@ -1,0 +1,20 @@
+using CoSim.Core;
+
+namespace CoSim.Simulators;
+
+internal interface ISimulator
+{
+    /// <summary>
+    /// The tool and every argument that shapes the program. Equal recipes and equal files give equal programs.
+    /// </summary>
+    IEnumerable<string> Recipe(Design design);
+
+    /// <summary>
+    /// Compiles the design to <paramref name="program"/>, and returns the files that it read. Working files go in
+    /// <paramref name="folder"/>, which may hold what an earlier build of the same recipe left behind.
+    /// </summary>
+    IEnumerable<string> Build(Design design, string folder, string program);
+
+    ExitStatus Run(
+        string program, WaveFile? waves, IEnumerable<string> plusArgs, IReadOnlyDictionary<string, string> variables);
+}

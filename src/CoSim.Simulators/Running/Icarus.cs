@@ -1,0 +1,72 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using CoSim.Core;
+
+namespace CoSim.Simulators;
+
+internal sealed partial class Icarus(Installation cosim, ChildProcesses processes) : ISimulator
+{
+    private readonly Tool iverilog = Tool.Find("iverilog", "iverilog");
+    private readonly Tool vvp = Tool.Find("vvp", "iverilog");
+
+    /// <summary>Icarus 11 exits with 0 after these, and compiles only the text that came before.</summary>
+    [GeneratedRegex(
+        @":\d+: (Include file .* not found|error: )|^[^:\n]*: No such file or directory", RegexOptions.Multiline)]
+    private static partial Regex PreprocessorError { get; }
+
+    public IEnumerable<string> Recipe(Design design) => [iverilog.Stamp, .. Arguments(design)];
+
+    public IEnumerable<string> Build(Design design, string folder, string program)
+    {
+        var (compiled, inputs) = (Path.Combine(folder, "compiled.vvp"), Path.Combine(folder, "inputs.txt"));
+        processes.Compile(iverilog, ["-o", compiled, $"-M{inputs}", .. Arguments(design)]);
+        if (PreprocessorError.IsMatch(processes.Diagnostics.ToString()))
+        {
+            throw new InputException("iverilog could not compile the design.");
+        }
+
+        var lines = File.ReadLines(compiled, Encoding.Latin1);
+        lines = design.Waves is null ? lines : IcarusWaves.WithWarnings(lines);
+        File.WriteAllLines(program, lines.SelectMany(IcarusProgram.Watched), Encoding.Latin1);
+        File.Delete(compiled);
+        return [.. File.ReadLines(inputs).Where(line => line.Length > 0), .. cosim.Sources()];
+    }
+
+    public ExitStatus Run(
+        string program, WaveFile? waves, IEnumerable<string> plusArgs, IReadOnlyDictionary<string, string> variables)
+    {
+        if (waves is null)
+        {
+            return processes.Simulate(vvp.Path, [.. cosim.VvpArguments, program, .. plusArgs], variables);
+        }
+
+        // $dumpfile refuses a name that is not ASCII.
+        var recording = Ascii.IsValid(waves.Path)
+            ? waves.Path
+            : $"/tmp/cosim-{Guid.NewGuid():N}{Path.GetExtension(waves.Path)}";
+        var format = waves.IsFst ? "-fst" : "-vcd";
+        var status = Run(program, null, [format, WaveFile.PlusArg(recording), .. plusArgs], variables);
+        if (recording != waves.Path && File.Exists(recording))
+        {
+            waves.Take(recording);
+        }
+
+        return status;
+    }
+
+    private List<string> Arguments(Design design) =>
+    [
+        "-g2012",
+        .. cosim.IverilogArguments,
+        .. design.Waves is not null && design.Top is not null ? ["-s", IcarusWaves.Module] : Array.Empty<string>(),
+        .. design.Top is { } top ? ["-s", top] : Array.Empty<string>(),
+        .. design.SearchFolders.Select(folder => $"-I{folder}"),
+        .. design.Defines.Select(define => $"-D{define}"),
+        .. design.LibraryFolders.SelectMany(folder => new[] { "-y", folder }),
+        .. design.LibraryExtensions.SelectMany(extension => new[] { "-Y", extension }),
+        .. design.LibraryFiles.SelectMany(file => new[] { "-l", file }),
+        .. design.CompilerArguments.Words,
+        .. design.Waves is null ? [] : new[] { cosim.Glue($"{IcarusWaves.Module}.v") },
+        .. design.Sources,
+    ];
+}

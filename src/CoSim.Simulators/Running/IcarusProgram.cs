@@ -1,0 +1,50 @@
+using System.Text.RegularExpressions;
+
+namespace CoSim.Simulators;
+
+/// <summary>
+/// VPI cannot ask vvp how a bench ended, and vvp's own messages cannot be told from a bench's text. So each call of a
+/// system task in the compiled program also calls a task of <c>hdl/glue/cosim_endings.c</c>.
+/// </summary>
+internal static partial class IcarusProgram
+{
+    /// <summary>The thread sleeps until the next tick, which never comes.</summary>
+    private const string Sleep = "    %delay 1, 0;";
+
+    [GeneratedRegex("""^\s*%vpi_(call|func)\S* (?<place>\d+ \d+) "(?<task>\$[^"]*)""" + "\"", RegexOptions.ExplicitCapture)]
+    private static partial Regex Call { get; }
+
+    /// <summary>These are called often, and never end a run.</summary>
+    [GeneratedRegex(@"^\$(f?(display|write|strobe|monitor)[bho]?|info|warning|(s|real)?time|u?random(_range)?)$")]
+    private static partial Regex Harmless { get; }
+
+    /// <summary>These print an error and go on, so what they print is read.</summary>
+    [GeneratedRegex(@"^\$((read|write)mem[bh]|dumpfile|dumpvars|sdf_annotate)$")]
+    private static partial Regex OnFiles { get; }
+
+    /// <summary>So do these, if their file never opened. They are called often, so not every call is read.</summary>
+    [GeneratedRegex(@"^\$f(scanf|gets|getc|read|eof)$")]
+    private static partial Regex FromAFile { get; }
+
+    /// <summary>The lines that take the place of one line of the program.</summary>
+    public static string[] Watched(string line)
+    {
+        if (!line.Contains("%vpi_", StringComparison.Ordinal) || Call.Match(line) is not { Success: true } call)
+        {
+            return [line];
+        }
+
+        var task = call.Groups["task"];
+        string Glue(string name) => $"    %vpi_call {call.Groups["place"].Value} \"$cosim_{name}\" {{0 0 0}};";
+        return task.Value switch
+        {
+            // After a real $finish, the other threads of its timestep stop at their next task, and can miss a $fatal.
+            "$finish" or "$finish_and_return" => [line.Insert(task.Index + 1, "cosim_"), Sleep],
+            "$error" or "$fatal" or "$stop" => [Glue("bench_failed"), line],
+            var name when Harmless.IsMatch(name) => [line],
+            "$fopen" => [Glue("enter_opening"), line, Glue("leave")],
+            var name when OnFiles.IsMatch(name) => [Glue("enter_listening"), line, Glue("leave")],
+            var name => [Glue(FromAFile.IsMatch(name) ? "enter_reading" : "enter"), line, Glue("leave")],
+        };
+    }
+}

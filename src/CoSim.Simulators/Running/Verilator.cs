@@ -1,0 +1,160 @@
+using CoSim.Core;
+using CoSim.Files;
+
+namespace CoSim.Simulators;
+
+internal sealed class Verilator(Installation cosim, ChildProcesses processes) : ISimulator
+{
+    private const string Prefix = "Vsim";
+    private const string Main = "cosim_main.cpp";
+
+    /// <summary>They reach Verilator or its Makefile.</summary>
+    private static readonly string[] Variables = ["VERILATOR_ROOT", "CPPFLAGS", "CXXFLAGS", "LDFLAGS", "LDLIBS", "OPT"];
+
+    private readonly Tool verilator = Tool.Find("verilator", "verilator g++ make");
+
+    public IEnumerable<string> Recipe(Design design) => [.. RuntimeRecipe(design), cosim.Root, .. Inputs(design)];
+
+    public IEnumerable<string> Build(Design design, string folder, string program)
+    {
+        Console.Error.WriteLine(
+            LogLines.Message("building with Verilator. The next run of the same sources will skip this."));
+        var work = Path.Combine(folder, "obj");
+        var local = CopyGlue(Path.Combine(folder, "cosim"));
+        Verilate(design, local, work, isRepeat: false);
+
+        // Verilator 5.006 gives an inlined module's delays the time unit of its parent. Inlining is worth keeping otherwise.
+        var setsUnit = design.CompilerArguments.Expanded.Any(word => word.Contains("-timescale", StringComparison.Ordinal));
+        if (TimeUnits.MayDiffer(VerilogRead(work).Where(file => IsUsers(file, folder)), usual: setsUnit ? "" : "1ns"))
+        {
+            Verilate(design, local, work, isRepeat: true, "-fno-inline");
+        }
+
+        // Verilator's run-time library takes longer to compile than most benches, and is the same for all of them.
+        var glue = cosim.Sources().Order().Select(File.ReadAllText);
+        var shared = Path.Combine(folder, "..", "..", "runtime", Digest.Of([.. RuntimeRecipe(design), .. glue]));
+        CopyObjects(Directory.CreateDirectory(shared).FullName, work);
+        processes.Compile(
+            Tool.Find("make", "make"), ["-s", $"-j{Environment.ProcessorCount}", "-C", work, "-f", $"{Prefix}.mk"]);
+        CopyObjects(work, shared);
+
+        File.Move(Path.Combine(work, Prefix), program, overwrite: true);
+        List<string> read = [.. VerilogRead(work), .. CppRead(work), .. cosim.Sources()];
+        Directory.Delete(work, recursive: true);
+        return read.Where(file => !file.StartsWith(folder, StringComparison.Ordinal));
+    }
+
+    public ExitStatus Run(
+        string program, WaveFile? waves, IEnumerable<string> plusArgs, IReadOnlyDictionary<string, string> variables) =>
+        processes.Simulate(program, waves is null ? plusArgs : [WaveFile.PlusArg(waves.Path), .. plusArgs], variables);
+
+    /// <summary>The arguments that can shape the run-time library.</summary>
+    private static List<string> Options(Design design) =>
+    [
+        "--cc", "--exe", "--timing", "--assert", "--no-MMD", "--prefix", Prefix,
+
+        // Verilator counts $fatal and $error in elaboration among its warnings.
+        "-Wno-fatal", "-Wno-ZERODLY", "-Werror-USERFATAL", "-Werror-USERERROR",
+        .. design.Waves switch { null => [], { IsFst: true } => ["--trace-fst"], _ => new[] { "--trace" } },
+        .. design.CompilerArguments.Words,
+    ];
+
+    private static List<string> Inputs(Design design) =>
+    [
+        .. design.Top is { } top ? ["--top-module", top] : Array.Empty<string>(),
+        .. design.SearchFolders.Select(folder => $"-I{folder}"),
+        .. design.Defines.Select(define => $"-D{define}"),
+        .. design.LibraryFolders.SelectMany(folder => new[] { "-y", folder }),
+        .. design.LibraryExtensions.Select(extension => $"+libext+{extension}"),
+        .. design.LibraryFiles.SelectMany(file => new[] { "-v", file }),
+        .. design.Sources,
+    ];
+
+    /// <summary>
+    /// Make runs in another folder and cannot take spaces, so a user's C++ source is reached through an include.
+    /// </summary>
+    private static string ForMake(string input, string work)
+    {
+        if (Path.GetExtension(input) is not (".c" or ".cc" or ".cpp" or ".cxx") || !File.Exists(input))
+        {
+            return input;
+        }
+
+        var forward = Path.Combine(work, $"user_{Digest.Of([input])}.cpp");
+        File.WriteAllText(forward, $"#include \"{Path.GetFullPath(input)}\"\n");
+        return forward;
+    }
+
+    private static void CopyObjects(string from, string to)
+    {
+        foreach (var file in Directory.GetFiles(from, "verilated*.o").Concat(Directory.GetFiles(from, "cosim_dpi.o")))
+        {
+            var copy = Path.Combine(to, Path.GetFileName(file));
+            if (!File.Exists(copy))
+            {
+                AtomicFile.Write(copy, File.ReadAllBytes(file));
+            }
+        }
+    }
+
+    private static IEnumerable<string> VerilogRead(string work) =>
+        File.ReadLines(Path.Combine(work, $"{Prefix}__verFiles.dat"))
+            .Where(line => line.StartsWith("S ", StringComparison.Ordinal))
+            .Select(line => line.Split('"')[^2])
+            .Where(file => file.Length > 0 && Path.GetFileName(file) != "verilator_bin");
+
+    /// <summary>Reads the Make rules that the C++ compiler wrote for the user's sources.</summary>
+    private static IEnumerable<string> CppRead(string work) =>
+        Directory.GetFiles(work, "user_*.d")
+            .Select(rules => File.ReadAllText(rules).Replace(@"\ ", "\0", StringComparison.Ordinal))
+            .SelectMany(rules => rules.Split([' ', '\n', '\\']))
+            .Where(word => word.StartsWith('/'))
+            .Select(word => word.Replace('\0', ' '));
+
+    private static bool IsUsers(string file, string folder) =>
+        File.Exists(file) && !SpecialFile.IsAt(file) && !file.StartsWith(folder, StringComparison.Ordinal)
+        && !Path.GetFileName(file).StartsWith("verilated_std", StringComparison.Ordinal);
+
+    private List<string> RuntimeRecipe(Design design) =>
+    [
+        verilator.Stamp, .. Options(design), .. design.CompilerArguments.Expanded,
+        .. Variables.Select(name => Environment.GetEnvironmentVariable(name) ?? ""),
+    ];
+
+    /// <summary>Turns the design into C++ in an empty <paramref name="work"/>.</summary>
+    private void Verilate(Design design, Installation local, string work, bool isRepeat, params string[] more)
+    {
+        if (Directory.Exists(work))
+        {
+            Directory.Delete(work, recursive: true);
+        }
+
+        Directory.CreateDirectory(work);
+        string[] arguments =
+        [
+            .. VerilatorSearch.Arguments(design, local.Modules, Path.Combine(work, "modules")), .. more, .. Options(design),
+            "--Mdir", work, .. local.VerilatorArguments, local.Glue(Main),
+            .. Inputs(design).Select(input => ForMake(input, work)),
+        ];
+        processes.Compile(verilator, arguments, isRepeat);
+    }
+
+    /// <summary>Gives the glue a path that Make can take, wherever CoSim itself is.</summary>
+    private Installation CopyGlue(string folder)
+    {
+        foreach (var file in cosim.Sources())
+        {
+            var copy = Path.Combine(folder, Path.GetRelativePath(cosim.Root, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            File.WriteAllBytes(copy, File.ReadAllBytes(file));
+        }
+
+        var library = Path.Combine(folder, Installation.Library);
+        if (!File.Exists(library))
+        {
+            File.CreateSymbolicLink(library, Path.Combine(cosim.Root, Installation.Library));
+        }
+
+        return new(folder);
+    }
+}

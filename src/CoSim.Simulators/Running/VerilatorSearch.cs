@@ -1,0 +1,39 @@
+namespace CoSim.Simulators;
+
+/// <summary>
+/// Makes Verilator find the files that Icarus finds. It has one list of folders for sources, includes and modules, and
+/// tries the current folder last. So a file of the same name in any folder could take the place of the one that was named.
+/// </summary>
+internal static class VerilatorSearch
+{
+    /// <summary>
+    /// Goes before all other folders. Sources and includes are found in the current folder first. A library's module that
+    /// another file would hide is found sooner still, as a file in <paramref name="forwards"/> that includes it.
+    /// </summary>
+    public static string[] Arguments(Design design, string parts, string forwards)
+    {
+        string[] libraries = [.. design.CompilerArguments.Folders, parts, .. design.LibraryFolders];
+        string[] searched = [".", .. design.SearchFolders];
+        string[] extensions = [.. design.ModuleExtensions];
+        var modules =
+            from library in libraries.Where(Directory.Exists)
+            from extension in extensions
+            from file in Directory.EnumerateFiles(library, $"*{extension}")
+            select (Name: Path.GetFileName(file)[..^extension.Length], File: file);
+
+        Directory.CreateDirectory(forwards);
+        foreach (var (name, file) in modules.Where(module => module.Name.Length > 0).DistinctBy(module => module.Name))
+        {
+            var rivals =
+                from folder in searched
+                from extension in extensions.Prepend("")
+                select Path.Combine(folder, name + extension);
+            if (rivals.FirstOrDefault(File.Exists) is { } rival && Path.GetFullPath(rival) != Path.GetFullPath(file))
+            {
+                File.WriteAllText(Path.Combine(forwards, name), $"`include \"{file}\"\n");
+            }
+        }
+
+        return ["-y", forwards, "-I."];
+    }
+}
