@@ -7,44 +7,28 @@ internal sealed class PinSpellings
 {
     private const string NotMarks = "/~!#*'";
 
-    /// <summary>The likeliest first. D0 is no data pin, because that is what analysers call their first channel.</summary>
-    private static readonly Dictionary<string, string[]> Aliases = new()
-    {
-        ["dt_oe_n"] = ["oedt", "troe", "trgoe", "trg", "oe", "dt"],
-        ["we_n"] = ["wbwe"],
-        ["wel_n"] = ["wblwel", "wbl", "lwe"],
-        ["weu_n"] = ["wbuweu", "wbu", "uwe", "weh"],
-        ["se_n"] = ["soe"],
-        ["a"] = ["addr", "address", "adr", "ma"],
-        ["dq"] = ["wdq", "io"],
-        ["sdq"] = ["sio"],
-        ["sc"] = ["sclk"],
-        ["wck"] = ["wclk"],
-        ["rck"] = ["rclk"],
-        ["wen"] = ["we"],
-        ["rst_n"] = ["reset"],
-        ["scs_n"] = ["cs"],
-        ["sck"] = ["sclk"],
-        ["si"] = ["sdi", "mosi"],
-        ["so"] = ["sdo", "miso"],
-        ["di"] = ["din"],
-        ["dout"] = ["do"],
-    };
+    /// <summary>A signal that is one pin's own is preferred to a net that joins several.</summary>
+    private const int JoinedRank = 20;
+
+    private static readonly char[] Digits = [.. "0123456789"];
 
     private readonly Dictionary<string, (Pin[] Pins, int Rank, bool IsBare)> known = [];
 
     public PinSpellings(Pinout pins)
     {
+        var owners = pins.SelectMany(Aliases, (pin, alias) => (pin, alias)).ToLookup(one => one.alias, one => one.pin);
         foreach (var pin in pins)
         {
             var own = Plain(pin.Name.EndsWith("_n", StringComparison.Ordinal) ? pin.Name[..^2] : pin.Name);
-            Add([pin], [own, .. Aliases.GetValueOrDefault(pin.Name, [])], rank: 1);
+            foreach (var (index, stem) in Aliases(pin).Where(alias => owners[alias].Count() == 1).Prepend(own).Index())
+            {
+                Add([pin], stem, rank: 1 + (2 * index));
+            }
         }
 
-        // Most boards join the two write enables.
-        if (pins.Where(pin => pin.Name is "wel_n" or "weu_n").ToArray() is [_, _] both)
+        foreach (var (index, joined) in owners.Where(owner => owner.Count() > 1).Index())
         {
-            Add(both, ["we", .. Aliases["we_n"]], rank: 20);
+            Add([.. joined], joined.Key, rank: JoinedRank + (2 * index));
         }
     }
 
@@ -53,16 +37,15 @@ internal sealed class PinSpellings
     {
         // A controller's output. Without the _n, we_o and adr_o are likelier to be those of its Wishbone port.
         var plain = Plain(name.EndsWith("_n_o", StringComparison.OrdinalIgnoreCase) ? name[..^2] : name);
-        var stem = plain.TrimEnd("0123456789".ToCharArray());
+        var stem = known.ContainsKey(plain) ? plain : plain.TrimEnd(Digits);
         if (!known.TryGetValue(stem, out var found)
             || (stem != plain && (found.Pins[0].Width == 1 || plain.Length > stem.Length + 2)))
         {
             return null;
         }
 
-        // In RTL, a reset that is not marked as active low is active high.
         var isUnmarked = found.IsBare && !name.Any(NotMarks.Contains);
-        return isUnmarked && found.Pins[0].Name == "rst_n" ? null : (
+        return isUnmarked && found.Pins[0].Polarity == Polarity.ActiveLowIfMarked ? null : (
             found.Pins, stem == plain ? null : int.Parse(plain.AsSpan(stem.Length), provider: null),
             name.Equals(found.Pins[0].Name, StringComparison.OrdinalIgnoreCase) ? 0 : found.Rank + (isUnmarked ? 1 : 0));
     }
@@ -90,15 +73,18 @@ internal sealed class PinSpellings
 
     private static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    private void Add(Pin[] pins, string[] stems, int rank)
+    private static IEnumerable<string> Aliases(Pin pin) => pin.Aliases.Select(Plain).Where(alias => alias != "").Distinct();
+
+    private void Add(Pin[] pins, string stem, int rank)
     {
-        var isActiveLow = pins[0].Name.EndsWith("_n", StringComparison.Ordinal) || pins[0].Name == "wen";
-        foreach (var (index, stem) in stems.Index())
-        {
-            known.TryAdd(stem, (pins, rank + (2 * index), isActiveLow));
-            string[] marked =
-                isActiveLow ? [$"{stem}n", $"n{stem}", $"{stem}b", $"{stem}l", $"{stem}bar", $"not{stem}"] : [];
-            Array.ForEach(marked, name => known.TryAdd(name, (pins, rank + (2 * index), false)));
-        }
+        var isActiveLow = pins[0].Polarity != Polarity.ActiveHigh;
+        known.TryAdd(stem, (pins, rank, isActiveLow));
+
+        // The mark of a numbered pin can stand before its number, as in cas_n0.
+        var word = stem.TrimEnd(Digits);
+        string[] marked = isActiveLow
+            ? [$"{stem}n", $"n{stem}", $"{stem}b", $"{stem}l", $"{stem}bar", $"not{stem}", $"{word}n{stem[word.Length..]}"]
+            : [];
+        Array.ForEach(marked, name => known.TryAdd(name, (pins, rank, false)));
     }
 }

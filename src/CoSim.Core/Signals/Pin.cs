@@ -7,9 +7,23 @@ public enum PinDirection
     Inout,
 }
 
+/// <summary>Which level makes a pin act. It decides which signals of a capture can be that pin.</summary>
+public enum Polarity
+{
+    ActiveHigh,
+
+    /// <summary>Found as <c>RAS</c>, and with a mark of its polarity, as in <c>/RAS</c> or <c>ras_n</c>.</summary>
+    ActiveLow,
+
+    /// <summary>Found only with such a mark. In RTL, a reset that has none is active high.</summary>
+    ActiveLowIfMarked,
+}
+
 /// <summary>One port of a part: a wire or a bus, and its place in the packed <see cref="Pins"/>.</summary>
 public sealed class Pin
 {
+    private Polarity? polarity;
+
     internal Pin(int index, string name, PinDirection direction, int offset, int width, string description)
     {
         (Index, Name, Direction, Offset, Width, Description) = (index, name, direction, offset, width, description);
@@ -24,11 +38,35 @@ public sealed class Pin
 
     public string Description { get; }
 
+    /// <summary>The other names by which <c>cosim check</c> finds it in a capture, the likeliest first.</summary>
+    public IReadOnlyList<string> Aliases { get; private set; } = [];
+
+    /// <summary>Unless it is declared, a pin whose name ends in <c>_n</c> is active low.</summary>
+    public Polarity Polarity =>
+        polarity ?? (Name.EndsWith("_n", StringComparison.Ordinal) ? Polarity.ActiveLow : Polarity.ActiveHigh);
+
     internal int Index { get; }
 
     internal int Offset { get; }
 
     internal ulong Mask { get; }
+
+    /// <summary>
+    /// Adds <see cref="Aliases"/>, without a mark of polarity: "oe" also finds <c>/OE</c> and <c>oe_n</c>. An alias that
+    /// several pins share is a net that joins them, or a vector with a bit for each.
+    /// </summary>
+    public Pin AlsoCalled(params string[] aliases)
+    {
+        Aliases = [.. Aliases, .. aliases];
+        return this;
+    }
+
+    /// <summary>Declares a <see cref="Polarity"/> that the name does not tell.</summary>
+    public Pin WithPolarity(Polarity value)
+    {
+        polarity = value;
+        return this;
+    }
 
     public override string ToString() => Name;
 }

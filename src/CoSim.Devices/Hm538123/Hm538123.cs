@@ -15,14 +15,17 @@ internal static class Hm538123
     private static readonly Pinout Pinout = new();
     private static readonly Pin Ras     = Pinout.Input("ras_n",   "row address strobe");
     private static readonly Pin Cas     = Pinout.Input("cas_n",   "column address strobe");
-    private static readonly Pin DtOe    = Pinout.Input("dt_oe_n", "data transfer at RAS fall, then output enable");
-    private static readonly Pin We      = Pinout.Input("we_n",    "mask write or direction at RAS fall, then write enable");
+    private static readonly Pin DtOe    = Pinout.Input("dt_oe_n", "data transfer at RAS fall, then output enable")
+        .AlsoCalled("oedt", "troe", "trgoe", "trg", "oe", "dt");
+    private static readonly Pin We      = Pinout.Input("we_n",    "mask write or direction at RAS fall, then write enable")
+        .AlsoCalled("wbwe");
     private static readonly Pin Dsf     = Pinout.Input("dsf",     "special function");
-    private static readonly Pin Address = Pinout.Input("a",       "row address, and column address on A0-A7", 9);
-    private static readonly Pin Dq      = Pinout.Inout("dq",      "write mask and data (I/O)", 8);
-    private static readonly Pin Sc      = Pinout.Input("sc",      "serial clock");
-    private static readonly Pin Se      = Pinout.Input("se_n",    "serial enable");
-    private static readonly Pin Sdq     = Pinout.Inout("sdq",     "serial data (SI/O)", 8);
+    private static readonly Pin Address = Pinout.Input("a",       "row address, and column address on A0-A7", 9)
+        .AlsoCalled("addr", "address", "adr", "ma");
+    private static readonly Pin Dq      = Pinout.Inout("dq",      "write mask and data (I/O)", 8).AlsoCalled("wdq", "io");
+    private static readonly Pin Sc      = Pinout.Input("sc",      "serial clock").AlsoCalled("sclk");
+    private static readonly Pin Se      = Pinout.Input("se_n",    "serial enable").AlsoCalled("soe");
+    private static readonly Pin Sdq     = Pinout.Inout("sdq",     "serial data (SI/O)", 8).AlsoCalled("sio");
     private static readonly Pin Qsf     = Pinout.Output("qsf",    "high while the idle serial register is empty");
 
     //                                                                                        -10  -12  -15

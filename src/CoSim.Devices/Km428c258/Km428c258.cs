@@ -13,15 +13,19 @@ internal static class Km428c258
     private static readonly Pinout Pinout = new();
     private static readonly Pin Ras     = Pinout.Input("ras_n",   "row address strobe");
     private static readonly Pin Cas     = Pinout.Input("cas_n",   "column address strobe");
-    private static readonly Pin DtOe    = Pinout.Input("dt_oe_n", "data transfer at RAS fall, then output enable");
-    private static readonly Pin Wel     = Pinout.Input("wel_n",   "write-per-bit at RAS fall, then write enable of DQ0-3");
-    private static readonly Pin Weu     = Pinout.Input("weu_n",   "write-per-bit at RAS fall, then write enable of DQ4-7");
+    private static readonly Pin DtOe    = Pinout.Input("dt_oe_n", "data transfer at RAS fall, then output enable")
+        .AlsoCalled("oedt", "troe", "trgoe", "trg", "oe", "dt");
+    private static readonly Pin Wel     = Pinout.Input("wel_n",   "write-per-bit at RAS fall, then write enable of DQ0-3")
+        .AlsoCalled("wblwel", "wbl", "lwe", "we", "wbwe");
+    private static readonly Pin Weu     = Pinout.Input("weu_n",   "write-per-bit at RAS fall, then write enable of DQ4-7")
+        .AlsoCalled("wbuweu", "wbu", "uwe", "weh", "we", "wbwe");
     private static readonly Pin Dsf     = Pinout.Input("dsf",     "special function");
-    private static readonly Pin Address = Pinout.Input("a",       "row and column address", 9);
-    private static readonly Pin Dq      = Pinout.Inout("dq",      "write mask and data", 8);
-    private static readonly Pin Sc      = Pinout.Input("sc",      "serial clock");
-    private static readonly Pin Se      = Pinout.Input("se_n",    "serial enable");
-    private static readonly Pin Sdq     = Pinout.Inout("sdq",     "serial data", 8);
+    private static readonly Pin Address = Pinout.Input("a",       "row and column address", 9)
+        .AlsoCalled("addr", "address", "adr", "ma");
+    private static readonly Pin Dq      = Pinout.Inout("dq",      "write mask and data", 8).AlsoCalled("wdq", "io");
+    private static readonly Pin Sc      = Pinout.Input("sc",      "serial clock").AlsoCalled("sclk");
+    private static readonly Pin Se      = Pinout.Input("se_n",    "serial enable").AlsoCalled("soe");
+    private static readonly Pin Sdq     = Pinout.Inout("sdq",     "serial data", 8).AlsoCalled("sio");
 
     private static readonly RamPins Ram =
         new(Ras, Cas, DtOe, [(Wel, Lanes.LowerNibble), (Weu, Lanes.UpperNibble)], Dsf, Address, Dq);
