@@ -1,179 +1,157 @@
-using System.Buffers;
-using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using CoSim.Core;
 
 namespace CoSim.Files;
 
-/// <summary>The JSON report. Keys may be added to format 1; any other change needs a new format number.</summary>
-internal static class JsonReport
+/// <summary>
+/// The JSON report. Each parameter of these records is a key, in snake case. Keys may be added to format 1 if they are
+/// nullable, since an earlier release did not write them. Any other change needs a new format number.
+/// </summary>
+internal sealed record JsonReport(
+    long Format, RunResult Result, string? Reason, string? Ending, string? Cause, bool? NothingChecked,
+    JsonMessage[]? Warnings, JsonMessage[]? StrictFailures, Time EndTimePs, long? RoundTrips, decimal? CoveragePercent,
+    string? WrittenBy, JsonRun[]? Runs, JsonDevice[] Devices)
 {
-    public const int Format = 1;
-    public const string MergeWriter = "cosim report";
+    public const int CurrentFormat = 1;
 
-    public static ReadOnlySpan<byte> Render(RunReport report)
+    private const string MergeWriter = "cosim report";
+
+    public static ReadOnlySpan<byte> Render(RunReport report) =>
+        (byte[])[.. JsonSerializer.SerializeToUtf8Bytes(Of(report), JsonDialect.Report), (byte)'\n'];
+
+    /// <summary>Figures that follow from others are ignored.</summary>
+    public RunReport ToReport() => new(Result, EndTimePs, RoundTrips ?? 0, [.. Devices.Select(one => one.ToDevice())])
     {
-        var bytes = new ArrayBufferWriter<byte>();
-        var options = new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-        using (var json = new Utf8JsonWriter(bytes, options))
+        Ending = VerdictWords.Ending(Ending),
+        Cause = Cause,
+        SimulatorErrors = [.. (Warnings ?? []).Select(warning => warning.Message)],
+        StrictFailures = [.. (StrictFailures ?? []).Select(failure => failure.Message)],
+        Runs = [.. (Runs ?? []).Select(run => run.ToRun())],
+        IsMerge = WrittenBy == MergeWriter,
+    };
+
+    private static JsonReport Of(RunReport report) => new(
+        CurrentFormat, report.Result, VerdictWords.Reason(report with { LeastCoverage = 0 }), VerdictWords.Of(report.Ending),
+        report.Cause, report.NothingChecked,
+        [.. report.SimulatorErrors.Select(error => new JsonMessage(CommonOptions.SimulatorError, error))],
+        [.. report.StrictFailures.Select(why => new JsonMessage(null, why))],
+        report.EndTime, report.RoundTrips, Coverage.Of(report).Percent, report.IsMerge ? MergeWriter : null,
+        report.Runs.Count == 0 ? null : [.. report.Runs.Select(JsonRun.Of)],
+        [.. report.Devices.Select(device => JsonDevice.Of(report, device))]);
+}
+
+internal sealed record JsonMessage(string? Rule, string Message);
+
+internal sealed record JsonRun(
+    string Run, RunResult Result, long Violated, string? Reason, string? Ending, bool? NothingChecked)
+{
+    public static JsonRun Of(MergedRun run) =>
+        new(run.Name, run.Result, run.Violations, run.Reason, VerdictWords.Of(run.Ending), run.NothingChecked);
+
+    public MergedRun ToRun() =>
+        new(Run, Result, Violated, Reason ?? VerdictWords.Reason(Result, Violated), NothingChecked ?? false)
         {
-            json.WriteStartObject();
-            json.WriteNumber("format", Format);
-            json.WriteString("result", ReportWords.Of(report.Result));
-            json.WriteString("reason", VerdictWords.Reason(report with { LeastCoverage = 0 }));
-            json.WriteString("ending", VerdictWords.Of(report.Ending));
-            json.WriteIfPresent("cause", report.Cause);
-            json.WriteBoolean("nothing_checked", report.NothingChecked);
-            json.WriteObjects("warnings", report.SimulatorErrors, (_, error) =>
-            {
-                json.WriteString("rule", CommonOptions.SimulatorError);
-                json.WriteString("message", error);
-            });
-            json.WriteObjects("strict_failures", report.StrictFailures, (_, why) => json.WriteString("message", why));
-            json.WriteNumber("end_time_ps", report.EndTime.Ps);
-            json.WriteNumber("round_trips", report.RoundTrips);
-            json.WritePercent("coverage_percent", Coverage.Of(report));
-            if (report.IsMerge)
-            {
-                json.WriteString("written_by", MergeWriter);
-            }
+            Ending = VerdictWords.Ending(Ending),
+        };
+}
 
-            if (report.Runs.Count > 0)
-            {
-                json.WriteObjects("runs", report.Runs, WriteRun);
-            }
+internal sealed record JsonDevice(
+    string Instance, string Part, int? Grade, Time? MarginPs, long? ElapsedPs, decimal? CoveragePercent,
+    decimal? PageHitPercent, decimal? RefreshPercent, JsonFinding[] Violations, JsonFinding[]? Warnings, JsonRule[] Rules,
+    JsonCycle[]? Cycles, JsonSnippet[]? Scenes)
+{
+    public static JsonDevice Of(RunReport report, DeviceReport device) => new(
+        device.Instance, device.Part, device.Grade, device.Margin, report.Elapsed(device).Ps,
+        new Coverage([device]).Whole.Percent, CycleShares.PageHits(device).Percent,
+        CycleShares.Refresh(report, device).Percent,
+        [.. device.Findings.Where(finding => !finding.IsWarning).Select(JsonFinding.Of)],
+        [.. device.Findings.Where(finding => finding.IsWarning).Select(JsonFinding.Of)],
+        [.. device.Rules.Select(JsonRule.Of)], [.. device.Cycles.Select(JsonCycle.Of)],
+        [.. device.Scenes.Select(JsonSnippet.Of)]);
 
-            json.WriteObjects("devices", report.Devices, (_, device) => WriteDevice(json, report, device));
-            json.WriteEndObject();
-        }
-
-        bytes.Write("\n"u8);
-        return bytes.WrittenSpan;
-    }
-
-    private static void WriteRun(Utf8JsonWriter json, MergedRun run)
+    public DeviceReport ToDevice() => new(
+        Instance, Part, Grade,
+        [
+            .. Violations.Select(finding => finding.ToFinding(isWarning: false)),
+            .. (Warnings ?? []).Select(finding => finding.ToFinding(isWarning: true)),
+        ],
+        [.. Rules.Select(rule => rule.ToRule())])
     {
-        json.WriteString("run", run.Name);
-        json.WriteString("result", ReportWords.Of(run.Result));
-        json.WriteNumber("violated", run.Violations);
-        json.WriteString("reason", run.Reason);
-        json.WriteString("ending", VerdictWords.Of(run.Ending));
-        json.WriteBoolean("nothing_checked", run.NothingChecked);
-    }
+        Margin = MarginPs ?? Time.Zero,
+        Elapsed = ElapsedPs is { } elapsed ? new(elapsed) : null,
+        Cycles = [.. (Cycles ?? []).Select(cycle => cycle.ToCycle())],
+        Scenes = [.. (Scenes ?? []).Select(snippet => snippet.ToSnippet())],
+    };
+}
 
-    private static void WriteDevice(Utf8JsonWriter json, RunReport report, DeviceReport device)
-    {
-        json.WriteString("instance", device.Instance);
-        json.WriteString("part", device.Part);
-        json.WriteNumberOrNull("grade", device.Grade);
-        json.WriteNumber("margin_ps", device.Margin.Ps);
-        json.WriteNumber("elapsed_ps", report.Elapsed(device).Ps);
-        json.WritePercent("coverage_percent", new Coverage([device]).Whole);
-        json.WritePercent("page_hit_percent", CycleShares.PageHits(device));
-        json.WritePercent("refresh_percent", CycleShares.Refresh(report, device));
-        json.WriteObjects("violations", device.Findings.Where(finding => !finding.IsWarning), WriteFinding);
-        json.WriteObjects("warnings", device.Findings.Where(finding => finding.IsWarning), WriteFinding);
-        json.WriteObjects("rules", device.Rules, WriteRule);
-        json.WriteObjects("cycles", device.Cycles, WriteCycle);
-        json.WriteObjects("scenes", device.Scenes, WriteScene);
-    }
+internal sealed record JsonFinding(string Rule, Time TimePs, Time? MeasuredPs, Time? LimitPs, string Message, string? Run)
+{
+    public static JsonFinding Of(Finding one) => new(one.Rule, one.Time, one.Measured, one.Limit, one.Message, one.Run);
 
-    private static void WriteFinding(Utf8JsonWriter json, Finding finding)
-    {
-        json.WriteString("rule", finding.Rule);
-        json.WriteNumber("time_ps", finding.Time.Ps);
-        json.WriteNumberOrNull("measured_ps", finding.Measured?.Ps);
-        json.WriteNumberOrNull("limit_ps", finding.Limit?.Ps);
-        json.WriteString("message", finding.Message);
-        json.WriteIfPresent("run", finding.Run);
-    }
+    public Finding ToFinding(bool isWarning) => new(Rule, isWarning, TimePs, MeasuredPs, LimitPs, Message) { Run = Run };
+}
 
-    private static void WriteRule(Utf8JsonWriter json, RuleReport rule)
-    {
-        json.WriteString("rule", rule.Rule);
-        json.WriteString("bound", ReportWords.Of(rule.Bound));
-        json.WriteNumberOrNull("limit_ps", rule.Limit?.Ps);
-        json.WriteNumberOrNull("worst_ps", rule.Worst?.Ps);
-        json.WriteNumberOrNull("slack_ps", rule.Slack?.Ps);
-        json.WriteNumberOrNull("worst_time_ps", rule.WorstTime?.Ps);
-        json.WriteIfPresent("worst_run", rule.WorstRun);
-        json.WriteNumber("checked", rule.Checked);
-        json.WriteNumber("violated", rule.Violated);
-        json.WriteNumber("waived", rule.Waived);
-        json.WriteNumber("warned", rule.Warned);
-        json.WriteNumber("uncertain", rule.Uncertain);
-        json.WriteIfPresent("not_checked", rule.NotChecked);
-        json.WriteIfPresent("not_proven", rule.NotProven);
-    }
+internal sealed record JsonRule(
+    string Rule, Bound? Bound, Time? LimitPs, Time? WorstPs, decimal? SlackPs, Time? WorstTimePs, string? WorstRun,
+    long Checked, long Violated, long? Waived, long? Warned, long? Uncertain, string? NotChecked, string? NotProven)
+{
+    public static JsonRule Of(RuleReport rule) => new(
+        rule.Rule, rule.Bound == Core.Bound.None ? null : rule.Bound, rule.Limit, rule.Worst, rule.Slack?.Ps, rule.WorstTime,
+        rule.WorstRun, rule.Checked, rule.Violated, rule.Waived, rule.Warned, rule.Uncertain, rule.NotChecked,
+        rule.NotProven);
 
-    private static void WriteCycle(Utf8JsonWriter json, CycleCount cycle)
-    {
-        json.WriteString("cycle", cycle.Name);
-        json.WriteString("role", ReportWords.Of(cycle.Role));
-        json.WriteNumber("count", cycle.Count);
-        json.WriteNumber("duration_ps", cycle.Duration.Ps);
-    }
-
-    private static void WriteScene(Utf8JsonWriter json, Scene scene)
-    {
-        json.WriteString("rule", scene.Rule);
-        json.WriteIfPresent("run", scene.Run);
-        json.WriteNumber("from_ps", scene.From.Ps);
-        json.WriteNumber("to_ps", scene.To.Ps);
-        json.WriteObjects("traces", scene.Traces, WriteTrace);
-        json.WriteObjects("cycles", scene.Cycles, (_, cycle) =>
+    public RuleReport ToRule() =>
+        new(Rule, Bound ?? Core.Bound.None, LimitPs, WorstPs, Checked, Violated, Waived ?? 0, Warned ?? 0, NotChecked)
         {
-            json.WriteNumber("time_ps", cycle.Start.Ps);
-            json.WriteString("text", cycle.Text);
-        });
-    }
+            WorstTime = WorstTimePs,
+            WorstRun = WorstRun,
+            Uncertain = Uncertain ?? 0,
+            NotProven = NotProven,
+        };
+}
 
-    private static void WriteTrace(Utf8JsonWriter json, Trace trace)
+internal sealed record JsonCycle(string Cycle, string Role, long Count, long DurationPs)
+{
+    public static JsonCycle Of(CycleCount one) => new(one.Name, ReportWords.Of(one.Role), one.Count, one.Duration.Ps);
+
+    /// <summary>A role that a later release adds counts towards nothing here.</summary>
+    public CycleCount ToCycle() =>
+        new(Cycle, Array.Find(Enum.GetValues<CycleRole>(), role => ReportWords.Of(role) == Role), Count, new(DurationPs));
+}
+
+internal sealed record JsonSnippet(
+    string Rule, string? Run, Time FromPs, Time ToPs, JsonTrace[] Traces, JsonLoggedCycle[] Cycles)
+{
+    public static JsonSnippet Of(Scene snippet) => new(
+        snippet.Rule, snippet.Run, snippet.From, snippet.To, [.. snippet.Traces.Select(JsonTrace.Of)],
+        [.. snippet.Cycles.Select(cycle => new JsonLoggedCycle(cycle.Start, cycle.Text))]);
+
+    public Scene ToSnippet() => new(
+        Rule, FromPs, ToPs, [.. Traces.Select(trace => trace.ToTrace())],
+        [.. Cycles.Select(cycle => new LoggedCycle(cycle.TimePs, cycle.Text))])
     {
-        json.WriteString("pin", trace.Pin);
-        json.WriteNumber("width", trace.Width);
-        json.WriteString("side", trace.IsChip ? "chip" : "controller");
+        Run = Run,
+    };
+}
 
-        // Indented, a scene would take thousands of lines.
-        var changes = trace.Changes.Select(change => $"[{change.Time.Ps}, \"{JsonEncodedText.Encode(change.Bits)}\"]");
-        json.WritePropertyName("changes");
-        json.WriteRawValue($"[{string.Join(", ", changes)}]", skipInputValidation: true);
-    }
+internal sealed record JsonLoggedCycle(Time TimePs, string Text);
 
-    private static void WriteIfPresent(this Utf8JsonWriter json, string key, string? text)
+internal sealed record JsonTrace(string Pin, int Width, string Side, TraceChange[] Changes) : IJsonOnDeserialized
+{
+    private const int MaxWidth = 64;
+    private const string Chip = "chip", Controller = "controller";
+
+    public static JsonTrace Of(Trace one) => new(one.Pin, one.Width, one.IsChip ? Chip : Controller, [.. one.Changes]);
+
+    public Trace ToTrace() => new(Pin, Width, Side.ToLowerInvariant() is Chip, Changes);
+
+    public void OnDeserialized()
     {
-        if (text is not null)
-        {
-            json.WriteString(key, text);
-        }
-    }
-
-    private static void WritePercent(this Utf8JsonWriter json, string key, Share share) =>
-        json.WriteNumberOrNull(key, share.Percent);
-
-    private static void WriteObjects<T>(
-        this Utf8JsonWriter json, string key, IEnumerable<T> items, Action<Utf8JsonWriter, T> write)
-    {
-        json.WriteStartArray(key);
-        foreach (var item in items)
-        {
-            json.WriteStartObject();
-            write(json, item);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
-    }
-
-    private static void WriteNumberOrNull(this Utf8JsonWriter json, string key, decimal? number)
-    {
-        if (number is { } present)
-        {
-            json.WriteNumber(key, present);
-        }
-        else
-        {
-            json.WriteNull(key);
-        }
+        JsonMistake.Unless(Width is >= 1 and <= MaxWidth, $"must have a width from 1 to {MaxWidth}");
+        JsonMistake.Unless(Side.ToLowerInvariant() is Chip or Controller, $"must have the side {Controller} or {Chip}");
+        JsonMistake.Unless(
+            Changes.All(change => change.Bits.Length == Width && !change.Bits.AsSpan().ContainsAnyExcept("01xz")),
+            $"must have {Width} of 0, 1, x and z in each change");
     }
 }

@@ -4,12 +4,10 @@ using CoSim.Core;
 
 namespace CoSim.Files;
 
-/// <summary>Reads what <see cref="JsonReport"/> of any release wrote. Figures that follow from others are ignored.</summary>
+/// <summary>Reads what <see cref="JsonReport"/> of any release wrote.</summary>
 internal static class JsonReportReader
 {
     public const int MaxMegabytes = 256;
-
-    private const int MaxPinWidth = 64;
 
     private static readonly JsonDocumentOptions Syntax =
         new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowDuplicateProperties = false };
@@ -45,7 +43,7 @@ internal static class JsonReportReader
         try
         {
             using var document = JsonDocument.Parse(text, Syntax);
-            return ReadReport(new(document.RootElement));
+            return Qualify(Deserialize(document.RootElement).ToReport());
         }
         catch (Exception mistake) when (mistake is JsonException or InvalidOperationException or ArgumentException)
         {
@@ -85,25 +83,37 @@ internal static class JsonReportReader
         return text.ToString();
     }
 
-    private static RunReport ReadReport(JsonField root)
+    private static JsonReport Deserialize(JsonElement root)
     {
-        var format = root["format"].OrNull?.Count ?? throw new InputException("it has no \"format\", so it is not CoSim's.");
-        if (format != JsonReport.Format)
+        if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("format", out var format))
         {
-            throw new InputException($"it has format {format}, and this CoSim reads format {JsonReport.Format}.");
+            throw new InputException("it has no \"format\", so it is not CoSim's.");
         }
 
-        var report = new RunReport(
-            ReadResult(root), root["end_time_ps"].Instant, root["round_trips"].OrNull?.Count ?? 0,
-            root["devices"].List(ReadDevice))
+        if (format.ValueKind == JsonValueKind.Number && format.GetDouble() != JsonReport.CurrentFormat)
         {
-            Ending = VerdictWords.Ending(root["ending"].OrNull?.Text),
-            Cause = root["cause"].OrNull?.Text,
-            SimulatorErrors = root["warnings"].OrNull?.List(warning => warning["message"].Text) ?? [],
-            StrictFailures = root["strict_failures"].OrNull?.List(failure => failure["message"].Text) ?? [],
-            Runs = root["runs"].OrNull?.List(ReadRun) ?? [],
-            IsMerge = root["written_by"].OrNull?.Text == JsonReport.MergeWriter,
-        };
+            throw new InputException($"it has format {format}, and this CoSim reads format {JsonReport.CurrentFormat}.");
+        }
+
+        try
+        {
+            return root.Deserialize(JsonDialect.Report)!;
+        }
+        catch (JsonException mistake)
+        {
+            // The serializer's own sentences name C# types.
+            var line = mistake.Message.Split('\'') switch
+            {
+                _ when mistake is JsonMistake => $"{mistake.Path} {mistake.Message}",
+                [_, _, " was missing required properties including: ", var key, ..] => $"{mistake.Path}.{key} is missing",
+                _ => $"{mistake.Path} is null, or the wrong kind of value",
+            };
+            throw new InputException(line is ['$', '.', .. var inside] ? $"{inside}." : $"it{line[1..]}.");
+        }
+    }
+
+    private static RunReport Qualify(RunReport report)
+    {
         report = report with { Devices = [.. report.Devices.Select(one => QualifyRefresh(one, report.Elapsed(one)))] };
         var isBroken = report.Ending >= RunEnding.BenchFailed || report.StrictFailures.Count > 0
             || report.Devices.SelectMany(device => device.Rules).Any(rule => rule.Violated > 0)
@@ -125,70 +135,4 @@ internal static class JsonReportReader
                     : rule),
         ],
     };
-
-    private static MergedRun ReadRun(JsonField run) => new(
-        run["run"].Text, ReadResult(run), run["violated"].Count,
-        run["reason"].OrNull?.Text ?? VerdictWords.Reason(ReadResult(run), run["violated"].Count),
-        run["nothing_checked"].OrNull?.IsTrue ?? false)
-    {
-        Ending = VerdictWords.Ending(run["ending"].OrNull?.Text),
-    };
-
-    private static RunResult ReadResult(JsonField run) => run["result"].OneOf(ReportWords.Of, Enum.GetValues<RunResult>());
-
-    private static DeviceReport ReadDevice(JsonField device) => new(
-        device["instance"].Text, device["part"].Text, (int?)device["grade"].OrNull?.Number(int.MinValue, int.MaxValue),
-        [
-            .. device["violations"].List(finding => ReadFinding(finding, isWarning: false)),
-            .. device["warnings"].OrNull?.List(finding => ReadFinding(finding, isWarning: true)) ?? [],
-        ],
-        device["rules"].List(ReadRule))
-    {
-        Margin = device["margin_ps"].OrNull?.Span ?? Time.Zero,
-        Elapsed = device["elapsed_ps"].OrNull is { } elapsed ? new(elapsed.Count) : null,
-        Cycles = device["cycles"].OrNull?.List(ReadCycle) ?? [],
-        Scenes = device["scenes"].OrNull?.List(ReadScene) ?? [],
-    };
-
-    private static Finding ReadFinding(JsonField finding, bool isWarning) => new(
-        finding["rule"].Text, isWarning, finding["time_ps"].Instant, finding["measured_ps"].OrNull?.Span,
-        finding["limit_ps"].OrNull?.Span, finding["message"].Text)
-    {
-        Run = finding["run"].OrNull?.Text,
-    };
-
-    private static RuleReport ReadRule(JsonField rule) => new(
-        rule["rule"].Text, rule["bound"].OrNull?.OneOf(ReportWords.Of, Bound.Min, Bound.Max) ?? Bound.None,
-        rule["limit_ps"].OrNull?.Span, rule["worst_ps"].OrNull?.Span, rule["checked"].Count, rule["violated"].Count,
-        rule["waived"].OrNull?.Count ?? 0, rule["warned"].OrNull?.Count ?? 0, rule["not_checked"].OrNull?.Text)
-    {
-        WorstTime = rule["worst_time_ps"].OrNull?.Instant,
-        Uncertain = rule["uncertain"].OrNull?.Count ?? 0,
-        WorstRun = rule["worst_run"].OrNull?.Text,
-        NotProven = rule["not_proven"].OrNull?.Text,
-    };
-
-    /// <summary>A role that a later release adds counts towards nothing here.</summary>
-    private static CycleCount ReadCycle(JsonField cycle) => new(
-        cycle["cycle"].Text, Array.Find(Enum.GetValues<CycleRole>(), role => ReportWords.Of(role) == cycle["role"].Text),
-        cycle["count"].Count, new(cycle["duration_ps"].Count));
-
-    private static Scene ReadScene(JsonField scene) => new(
-        scene["rule"].Text, scene["from_ps"].Instant, scene["to_ps"].Instant, scene["traces"].List(ReadTrace),
-        scene["cycles"].List(cycle => new LoggedCycle(cycle["time_ps"].Instant, cycle["text"].Text)))
-    {
-        Run = scene["run"].OrNull?.Text,
-    };
-
-    private static Trace ReadTrace(JsonField trace)
-    {
-        var width = (int)trace["width"].Number(1, MaxPinWidth);
-        return new(
-            trace["pin"].Text, width, trace["side"].OneOf(side => side, "controller", "chip") == "chip",
-            trace["changes"].List(change =>
-                change.List(item => item) is [var time, { Text: var bits }]
-                && bits.Length == width && !bits.AsSpan().ContainsAnyExcept("01xz")
-                    ? new TraceChange(time.Instant, bits)
-                    : throw change.Wrong($"a time and {width} of 0, 1, x and z")));
-    }
 }

@@ -56,6 +56,15 @@ internal sealed class JsonReaderTests
     [TestCase("\"violated\"", "\"other\"", "devices[0].rules[0].violated is missing")]
     [TestCase("\"é\"", "\"\\ud800\"", "must be valid Unicode")]
     [TestCase("\"time_ps\": 1000000", "\"time_ps\": 2305843009213693953", "to 2305843009213693952")]
+    [TestCase("\"format\": 1", "\"format\": 1e999", "it has format 1e999")]
+    [TestCase("\"format\": 1", "\"format\": \"1\"", "format is \"1\", and must be a whole number")]
+    [TestCase("\"devices\"", "\"chips\"", "devices is missing.")]
+    [TestCase("\"é\"", "7", "devices[0].instance is 7, and must be a string.")]
+    [TestCase("\"é\"", "null", "devices[0].instance is null")]
+    [TestCase("\"min\"", "\"least\"", "devices[0].rules[0].bound is \"least\", and must be one of min, max.")]
+    [TestCase("\"rules\": [", "\"rules\": [null,", "devices[0] has null in its rules.")]
+    [TestCase("\"devices\": [", "\"devices\": [null,", "it has null in its devices.")]
+    [TestCase("\"rules\": [", "\"rules\": 3, \"other\": [", "devices[0].rules is null, or the wrong kind of value.")]
     public void Mistake_IsNamed(string good, string bad, string cause) => Assert.That(
         () => JsonReportReader.Parse(Small.Replace(good, bad)),
         Throws.TypeOf<InputException>().With.Message.Contains(cause));
