@@ -24,12 +24,14 @@ public sealed class Check
     internal Check(Rule rule, Time? limit, bool isWaived, string? notChecked, Findings findings)
     {
         (Rule, this.limit, this.isWaived, this.notChecked, this.findings) = (rule, limit, isWaived, notChecked, findings);
-        (bound, isMax) = (limit ?? Time.Zero, rule.Bound == Bound.Max);
+        isMax = rule.Bound == Bound.Max;
+        bound = limit ?? (isMax ? Time.Limit : Time.Zero);
         worst = isMax ? Time.LongAgo : Time.Never;
     }
 
     internal Rule Rule { get; }
 
+    /// <summary>With no figure, a minimum is zero and a maximum is longer than any simulation.</summary>
     public Time Limit => bound;
 
     /// <summary>Whether breaking the rule now would spoil data.</summary>

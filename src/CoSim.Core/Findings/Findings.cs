@@ -8,6 +8,8 @@ internal sealed class Findings
     /// </summary>
     public const int KeptPerRule = 10;
 
+    public const string NoFigure = "the part gives no figure for it";
+
     private const string HandOverIsHidden = "this simulator does not show when the controller takes or releases a bus";
 
     private readonly OrderedDictionary<(string Name, Bound Bound), Check> checks = [];
@@ -21,8 +23,11 @@ internal sealed class Findings
         Capture = settings.Capture;
         foreach (var rule in settings.Part.Rules)
         {
-            var notChecked = rule.IsHandOver && !settings.SeesHandOver ? HandOverIsHidden : null;
-            checks.TryAdd((rule.Name, rule.Bound), new(rule, settings[rule], settings.IsWaived(rule), notChecked, this));
+            var limit = settings[rule];
+            var notChecked = rule.LacksFigure && limit is null ? NoFigure
+                : rule.IsHandOver && !settings.SeesHandOver ? HandOverIsHidden
+                : null;
+            checks.TryAdd((rule.Name, rule.Bound), new(rule, limit, settings.IsWaived(rule), notChecked, this));
         }
     }
 

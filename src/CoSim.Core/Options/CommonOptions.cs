@@ -56,10 +56,9 @@ internal static class CommonOptions
     private static Option[] GradeOf(Part part)
     {
         const string Meaning = "speed grade, in place of the GRADE parameter";
-        string[] grades = [.. part.Grades.Select(grade => grade.ToString(CultureInfo.InvariantCulture))];
-        return grades.Length == 0
-            ? []
-            : [new(Grade, Meaning, grades[^1], string.Join(", ", grades), grades.Contains)];
+        var grades = part.GradeNames;
+        bool IsGrade(string name) => grades.Contains(name, StringComparer.OrdinalIgnoreCase);
+        return grades.Count == 0 ? [] : [new(Grade, Meaning, grades[^1], string.Join(", ", grades), IsGrade)];
     }
 
     private static Option WaiveOf(Part part)

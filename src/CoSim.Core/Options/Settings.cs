@@ -25,8 +25,12 @@ public sealed class Settings
 
     internal Capture Capture { get; set; } = Capture.Simulation;
 
-    public int? Grade =>
-        values.TryGetValue(CommonOptions.Grade, out var grade) ? int.Parse(grade, CultureInfo.InvariantCulture) : null;
+    /// <summary>As the part spells it. Null for a part that has no grades.</summary>
+    public string? GradeName =>
+        Part.GradeNames.FirstOrDefault(name => name.Equals(values[CommonOptions.Grade], StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Null also for a grade whose name is no number.</summary>
+    public int? Grade => Core.GradeName.Number(GradeName);
 
     public bool SkipsPowerUp => this[CommonOptions.PowerUp] == "skip" || !Capture.IsFromPowerUp;
 
@@ -50,7 +54,7 @@ public sealed class Settings
         : delay.Bound == Bound.Max ? OfGrade(delay.Times) + Margin
         : Time.Max(Time.Zero, OfGrade(delay.Times) - Margin);
 
-    /// <summary>The limit with the margin. Null where the rule is no span of time.</summary>
+    /// <summary>The limit with the margin. Null where the rule is no span of time, or has no figure.</summary>
     internal Time? this[Rule rule] => rule.Limits.Count == 0 ? null
         : rule.Bound == Bound.Max ? OfGrade(rule.Limits) - Margin
         : OfGrade(rule.Limits) + Margin;
@@ -63,7 +67,7 @@ public sealed class Settings
 
     /// <summary>Picks this instance's column of a table row. A row with one value holds for every grade.</summary>
     internal Time OfGrade(IReadOnlyList<Time> row) =>
-        row.Count == 1 ? row[0] : row[Part.Grades.TakeWhile(grade => grade != Grade).Count()];
+        row.Count == 1 ? row[0] : row[Part.GradeNames.TakeWhile(name => name != GradeName).Count()];
 
     /// <summary>Applies an entry and returns null, or returns why it cannot.</summary>
     internal string? TrySet(OptionEntry entry)

@@ -9,7 +9,7 @@ public sealed class DeviceContext
     {
         (Settings, Findings, Cycles) = (settings, findings, cycles);
         Timing = new(settings.Part.Rules, findings);
-        Outputs = [.. settings.Part.Pins.Driven().Select(pin => new Output(pin))];
+        Outputs = [.. settings.Part.Pins.Driven().SelectMany(pin => pin.Lanes).Select(lane => new Output(lane))];
     }
 
     public Settings Settings { get; }
@@ -22,7 +22,7 @@ public sealed class DeviceContext
 
     internal PinHistory History { get; } = new();
 
-    /// <summary>One for each output and inout pin, in pin order.</summary>
+    /// <summary>One for each lane of each output and inout pin, in pin order.</summary>
     internal Output[] Outputs { get; }
 
     /// <summary>
@@ -32,8 +32,11 @@ public sealed class DeviceContext
     internal PlainMemory? PluginMemory =>
         givenWords.TryGetTarget(out var words) ? new(at => words[at], new(Settings)) : null;
 
+    /// <summary>The buffer of a pin, or of one of its <see cref="Pin.Lanes"/> if it has several.</summary>
     public Output Output(Pin pin) => Array.Find(Outputs, output => output.Pin == pin)
-        ?? throw new ArgumentException($"{pin.Name} is no output or inout pin of {Settings.Part.Name}.");
+        ?? throw new ArgumentException(pin.Lanes.Count > 1
+            ? $"{pin.Name} has {pin.Lanes.Count} lanes, each with its own output. Ask for one of its Lanes."
+            : $"{pin.Name} is no output or inout pin of {Settings.Part.Name}.");
 
     /// <summary>The check of one of the part's rules, for a device that judges it itself.</summary>
     public Check Check(Rule rule) => Findings.For(rule);

@@ -11,7 +11,18 @@ public sealed record Part
     public required Pinout Pins { get; init; }
 
     /// <summary>Fastest first, like the limits of each rule. Empty for a part that has one set of limits.</summary>
-    public IReadOnlyList<int> Grades { get; init; } = [];
+    public IReadOnlyList<string> GradeNames { get; init; } = [];
+
+    /// <summary>The <see cref="GradeNames"/> as numbers, so give either. Empty if any name is no number.</summary>
+    public IReadOnlyList<int> Grades
+    {
+        get => GradeNames.All(name => GradeName.Number(name) is not null)
+            ? [.. GradeNames.Select(GradeName.Number).OfType<int>()]
+            : [];
+
+        // A null is kept for PartForm, which explains it.
+        init => GradeNames = value?.Select(number => GradeName.Of(number)!).ToArray()!;
+    }
 
     /// <summary>How many words the backdoor can reach.</summary>
     public required int Words { get; init; }
@@ -28,6 +39,9 @@ public sealed record Part
     public required IReadOnlyList<Rule> Rules { get; init; }
 
     public IReadOnlyList<Delay> Delays { get; init; } = [];
+
+    /// <summary>The rest of the datasheet's table. <c>cosim parts</c> lists these rows, and reports do not.</summary>
+    public IReadOnlyList<UncheckedRow> Unchecked { get; init; } = [];
 
     /// <summary>Every kind of cycle that it tells its <see cref="CycleLog"/> of.</summary>
     public IReadOnlyList<CycleType> CycleTypes { get; init; } = [];

@@ -6,7 +6,7 @@ internal static class PartForm
     public const int MaxWords = 1 << 26;
     public const int MaxGrades = 64;
 
-    /// <summary>For each of the rules, the delays and the options.</summary>
+    /// <summary>For each of the rules, the delays, the unchecked rows and the options.</summary>
     public const int MaxEntries = 1024;
 
     public const int MaxTextLength = 1024;
@@ -25,14 +25,20 @@ internal static class PartForm
         yield return VerilogName.Refusal(part.Name) is { } refusal ? $"its name {refusal}" : null;
         yield return part.Name.Any(char.IsUpper) ? "its name must be in lower case" : null;
         yield return Missing(part.Pins, "Pins") ?? Missing(part.Rules, "Rules") ?? Missing(part.Delays, "Delays")
-            ?? Missing(part.Options, "Options") ?? Missing(part.Grades, "Grades") ?? Missing(part.CycleTypes, "CycleTypes");
+            ?? Missing(part.Options, "Options") ?? Missing(part.GradeNames, "Grades")
+            ?? Missing(part.CycleTypes, "CycleTypes") ?? Missing(part.Unchecked, "Unchecked");
         yield return Text(part.Description, "its description");
         yield return Outside(part.Words, 1, MaxWords, "words") ?? Outside(part.Columns, 1, part.Words, "columns");
         yield return Outside(part.WordWidth, 1, Word.MaxWidth, "bits in a word");
-        yield return Outside(part.Grades.Count, 0, MaxGrades, "grades") ?? Outside(part.Rules.Count, 0, MaxEntries, "rules")
+        yield return Outside(part.GradeNames.Count, 0, MaxGrades, "grades")
+            ?? Outside(part.Rules.Count, 0, MaxEntries, "rules")
+            ?? Outside(part.Unchecked.Count, 0, MaxEntries, "unchecked rows")
             ?? Outside(part.Delays.Count, 0, MaxEntries, "delays") ?? Outside(part.Options.Count, 0, MaxEntries, "options");
         yield return part.Grades.Any(grade => grade < 0) ? "a grade is negative" : null;
-        yield return Repeat(part.Grades.Select(grade => $"{grade}"), "grade");
+        yield return part.GradeNames.FirstOrDefault(name => !GradeName.IsValid(name)) is { } grade
+            ? $"the grade '{grade}' must be 1 to {GradeName.MaxLength} letters and digits"
+            : null;
+        yield return Repeat(part.GradeNames.Select(name => name.ToUpperInvariant()), "grade");
         foreach (var flaw in PinFlaws(part).Concat(RuleFlaws(part)).Concat(OptionFlaws(part)))
         {
             yield return flaw;
@@ -59,7 +65,7 @@ internal static class PartForm
         foreach (var rule in part.Rules)
         {
             yield return Symbol(rule.Name) ?? Text(rule.Description, $"the description of {rule.Name}");
-            yield return rule.From is null && rule.Limits.Count == 0 ? null : Times(part, rule.Name, rule.Limits);
+            yield return rule.Limits.Count == 0 ? null : Times(part, rule.Name, rule.Limits);
         }
 
         foreach (var delay in part.Delays)
@@ -67,6 +73,11 @@ internal static class PartForm
             yield return Symbol(delay.Symbol) ?? Text(delay.Description, $"the description of {delay.Symbol}");
             yield return Times(part, delay.Symbol, delay.Times);
             yield return delay.Times.Any(time => time < Time.Zero) ? $"{delay.Symbol} is negative" : null;
+        }
+
+        foreach (var row in part.Unchecked)
+        {
+            yield return Symbol(row.Symbol) ?? Text(row.Reason, $"the reason of {row.Symbol}");
         }
 
         foreach (var rows in part.Rules.GroupBy(rule => (rule.Name, rule.Bound)))
@@ -127,8 +138,8 @@ internal static class PartForm
             : $"the rule or delay name '{name}' must have 1 to {VerilogName.MaxLength} characters, and no space or comma";
 
     private static string? Times(Part part, string name, IReadOnlyList<Time> times) =>
-        times.Count != 1 && times.Count != Math.Max(1, part.Grades.Count)
-            ? $"{name} has {times.Count} times for {part.Grades.Count} grades. Give one for each grade, or one for all"
+        times.Count != 1 && times.Count != Math.Max(1, part.GradeNames.Count)
+            ? $"{name} has {times.Count} times for {part.GradeNames.Count} grades. Give one for each grade, or one for all"
             : times.Any(time => time > Time.Limit || time < Time.Zero - Time.Limit) ? $"{name} is longer than any simulation"
             : null;
 }

@@ -24,10 +24,12 @@ public sealed class Pin
 {
     private Polarity? polarity;
 
-    internal Pin(int index, string name, PinDirection direction, int offset, int width, string description)
+    internal Pin(int index, string name, PinDirection direction, int offset, int width, string description, int lanes = 1)
     {
         (Index, Name, Direction, Offset, Width, Description) = (index, name, direction, offset, width, description);
         Mask = (ulong)Word.Ones(width) << offset;
+        var each = width / lanes;
+        Lanes = lanes == 1 ? [this] : [.. Enumerable.Range(0, lanes).Select(lane => Lane(lane * each, each))];
     }
 
     public string Name { get; }
@@ -45,6 +47,13 @@ public sealed class Pin
     public Polarity Polarity =>
         polarity ?? (Name.EndsWith("_n", StringComparison.Ordinal) ? Polarity.ActiveLow : Polarity.ActiveHigh);
 
+    /// <summary>
+    /// The equal parts of a bus that the chip drives independently, lowest bits first, such as <c>dq[7:0]</c> and
+    /// <c>dq[15:8]</c>. A pin with one lane lists itself.
+    /// </summary>
+    public IReadOnlyList<Pin> Lanes { get; }
+
+    /// <summary>Its place among the ports. A lane has that of its bus.</summary>
     internal int Index { get; }
 
     internal int Offset { get; }
@@ -69,6 +78,10 @@ public sealed class Pin
     }
 
     public override string ToString() => Name;
+
+    private Pin Lane(int low, int width) => new(
+        Index, width == 1 ? $"{Name}[{low}]" : $"{Name}[{low + width - 1}:{low}]", Direction, Offset + low, width,
+        Description);
 }
 
 internal static class PinLists

@@ -1,11 +1,14 @@
 using System.Collections;
+using System.Diagnostics.CodeAnalysis;
 
 namespace CoSim.Core;
 
 /// <summary>The ports of a part, in the order of its Verilog module. They are packed from bit 0 upwards.</summary>
+[SuppressMessage("ApiDesign", "RS0027", Justification = "Plugins built for 0.2.0 call the overloads without lanes.")]
 public sealed class Pinout : IReadOnlyList<Pin>
 {
     internal const int MaxBits = 64;
+    internal const int MaxLanes = 4;
 
     private readonly List<Pin> pins = [];
 
@@ -22,11 +25,19 @@ public sealed class Pinout : IReadOnlyList<Pin>
 
     public Pin Inout(string name, string description, int width = 1) => Add(name, PinDirection.Inout, width, description);
 
+    /// <summary>One port whose 1, 2 or 4 <see cref="Pin.Lanes"/> each have their own <see cref="Core.Output"/>.</summary>
+    public Pin Output(string name, string description, int width, int lanes) =>
+        Add(name, PinDirection.Output, width, description, lanes);
+
+    /// <inheritdoc cref="Output(string, string, int, int)"/>
+    public Pin Inout(string name, string description, int width, int lanes) =>
+        Add(name, PinDirection.Inout, width, description, lanes);
+
     public IEnumerator<Pin> GetEnumerator() => pins.GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private Pin Add(string name, PinDirection direction, int width, string description)
+    private Pin Add(string name, PinDirection direction, int width, string description, int lanes = 1)
     {
         if (width is < 1 or > Word.MaxWidth || Bits + width > MaxBits)
         {
@@ -35,7 +46,13 @@ public sealed class Pinout : IReadOnlyList<Pin>
                 : $"the pin '{name}' makes {Bits + width} wires, and a part can have {MaxBits}.");
         }
 
-        var pin = new Pin(Count, name, direction, Bits, width, description);
+        if (lanes is not (1 or 2 or MaxLanes) || width % lanes != 0)
+        {
+            throw new InputException(
+                $"the pin '{name}' has {width} wires in {lanes} lanes. A pin can have 1, 2 or 4 lanes of equal width.");
+        }
+
+        var pin = new Pin(Count, name, direction, Bits, width, description, lanes);
         pins.Add(pin);
         Bits += width;
         return pin;

@@ -38,8 +38,14 @@ public sealed record Rule
 
     internal Bound Bound { get; init; }
 
-    /// <summary>One for each grade, fastest first. Empty where the rule is no span of time.</summary>
+    /// <summary>One for each grade, fastest first. Empty where the rule is no span of time, or has no figure.</summary>
     internal IReadOnlyList<Time> Limits { get; init; } = [];
+
+    /// <summary>Its limit is no time, such as a count of clocks, and is told in its description.</summary>
+    internal bool IsCounted { get; init; }
+
+    /// <summary>It is a span of time that the part gives no limit for, so it is reported as not checked.</summary>
+    internal bool LacksFigure => Bound != Bound.None && Limits.Count == 0 && !IsCounted;
 
     internal TimingEvent? From { get; init; }
 

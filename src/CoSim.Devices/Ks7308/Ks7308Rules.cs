@@ -35,11 +35,11 @@ internal static class Ks7308Rules
         Min("tshd", "SCSN hold",          from: SckRise,  to: ScsnRise,  [30],   SerialFrame),
     ];
 
-    public static readonly Rule Tvdh = new("tvdh", $"VD level hold: {VdHoldClocks} RCK rises")   { Bound = Bound.Min };
-    public static readonly Rule Tweh = new("tweh", $"WEN level hold: {WenHoldClocks} RCK rises") { Bound = Bound.Min };
+    public static readonly Rule Tvdh = LevelHold("tvdh", "VD", VdHoldClocks);
+    public static readonly Rule Tweh = LevelHold("tweh", "WEN", WenHoldClocks);
 
-    public static readonly Rule TcpwMax =
-        Warning("tcpw", "clock cycle time in a serial frame: the SCK period in use") with { Bound = Bound.Max };
+    public static readonly Rule TcpwMax = Warning("tcpw", "clock cycle time in a serial frame: the SCK period in use")
+        with { Bound = Bound.Max, IsCounted = true };
 
     public static readonly Rule TestMode   = new("test-mode",          "TEST is not 00") { Harm = BothBanks };
     public static readonly Rule Prohibited = new("prohibited-command", "SMOD has both RE and WE set");
@@ -65,6 +65,9 @@ internal static class Ks7308Rules
         Parity, StopByte, FrameLength, Overlap, ReservedBits, MissedHd, LineOverrun, NeverReset, OpenPin,
         IgnoredFrame, NeverLoaded, UnknownRead,
     ];
+
+    private static Rule LevelHold(string symbol, string pin, int clocks) =>
+        new(symbol, $"{pin} level hold: {clocks} RCK rises") { Bound = Bound.Min, IsCounted = true };
 
     private static Rule Warning(string name, string description) => new(name, description) { IsWarning = true };
 }
