@@ -1,11 +1,59 @@
+using System.Text;
 using CoSim.Core;
 using CoSim.Devices.Ks7308;
 using CoSim.Devices.Vram;
 
 namespace CoSim.Devices;
 
-/// <summary>The parts that come with CoSim.</summary>
+/// <summary>The parts that come with CoSim. Each is made on first use, so start-up does not grow with them.</summary>
 internal static class Catalog
 {
-    public static IReadOnlyList<Part> Parts { get; } = [Km428c258.Part, Hm538123.Part, Ks7308Part.Part];
+    private const string Extension = ".toml";
+
+    /// <summary>The parts that are no part file.</summary>
+    private static readonly Dictionary<string, Func<Part>> Coded = new()
+    {
+        ["km428c258"] = () => Km428c258.Part,
+        ["hm538123"] = () => Hm538123.Part,
+        ["ks7308"] = () => Ks7308Part.Part,
+    };
+
+    /// <summary>The parts of 0.2.0. A user's part can take any name but these.</summary>
+    public static IReadOnlyList<string> Released { get; } = ["km428c258", "hm538123", "ks7308"];
+
+    /// <summary>The parts that are part files, and so can be a base.</summary>
+    public static IReadOnlyList<string> FileNames { get; } =
+    [
+        .. typeof(Catalog).Assembly.GetManifestResourceNames().Select(name => name[..^Extension.Length])
+            .Order(StringComparer.Ordinal),
+    ];
+
+    public static IReadOnlyList<string> Names { get; } = [.. Released.Union(FileNames)];
+
+    private static readonly Dictionary<string, Lazy<Part>> Made =
+        Names.ToDictionary(name => name, name => new Lazy<Part>(() => Make(name)), StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>This makes them all.</summary>
+    public static IReadOnlyList<Part> Parts => [.. Names.Select(name => Made[name].Value)];
+
+    /// <summary>Null if none has the name, in any case.</summary>
+    public static Part? Search(string name) => Made.GetValueOrDefault(name)?.Value;
+
+    /// <summary>The file of one of the <see cref="FileNames"/>.</summary>
+    public static PartText Text(string name)
+    {
+        using var resource = typeof(Catalog).Assembly.GetManifestResourceStream(name + Extension)!;
+        var bytes = new byte[resource.Length];
+        resource.ReadExactly(bytes);
+        return new(name + Extension, Encoding.UTF8.GetString(bytes));
+    }
+
+    /// <summary>The datasheet of one of the <see cref="FileNames"/>.</summary>
+    public static Datasheet Sheet(string name)
+    {
+        var file = new PartFile(Text(name));
+        return new(file, file.Base is { } parent ? Sheet(parent.Choice(FileNames)) : null, Families.All);
+    }
+
+    private static Part Make(string name) => Coded.TryGetValue(name, out var coded) ? coded() : Sheet(name).ToPart();
 }

@@ -11,6 +11,9 @@ internal sealed class LayerTests
     /// <summary>Despite its name, it only compares strings.</summary>
     private const string GlobMatcher = "System.IO.Enumeration.FileSystemName";
 
+    /// <summary>How the catalog gets the part files that are compiled into it.</summary>
+    private const string Resource = "System.IO.Stream";
+
     private static readonly string[] OutsideWorld =
     [
         "System.Console", "System.DateTime", "System.Random", "System.TimeProvider", "System.Diagnostics.Stopwatch",
@@ -52,7 +55,7 @@ internal sealed class LayerTests
             .. metadata.TypeReferences.Select(metadata.GetTypeReference)
                 .Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}")
                 .Where(type => OutsideWorld.Any(prefix => type.StartsWith(prefix, StringComparison.Ordinal)))
-                .Except([GlobMatcher]),
+                .Except([GlobMatcher, Resource]),
         ];
         TestContext.Out.WriteLine(string.Join(' ', touched));
         return touched.Length > 0;

@@ -1,0 +1,86 @@
+using CoSim.Core;
+
+namespace CoSim.Devices;
+
+/// <summary>A part file as its family sees it, with <c>base</c>, <c>grades</c> and <c>like</c> resolved.</summary>
+internal sealed class Datasheet
+{
+    private readonly PartFile file;
+    private readonly Datasheet? parent;
+    private readonly Func<Datasheet, Part> make;
+    private readonly List<string> asked = ["name", "description", "family", "base", "grades", "like", "timing"];
+
+    public Datasheet(PartFile file, Datasheet? parent, IReadOnlyDictionary<string, Func<Datasheet, Part>> families)
+    {
+        (this.file, this.parent) = (file, parent);
+        Family = Find("family")?.Choice(families.Keys) ?? throw Missing(
+            "family", $"Name a base, or one of these families: {string.Join(", ", families.Keys)}.");
+        make = families[Family];
+        // The base's own description would name another chip.
+        Description = file.Keys["description"]?.Text()
+            ?? (parent is null ? $"a part of the family {Family}" : $"a part based on {parent.Name}");
+        var grades = new GradeList(file.Keys["grades"], file.Keys["like"], parent, file.Place);
+        Grades = grades.Names;
+        Timing = new TimingTable(grades).Read(file.Keys["timing"], parent?.Timing ?? []);
+    }
+
+    public string Name => file.Name;
+
+    public string Description { get; }
+
+    public string Family { get; }
+
+    /// <summary>Fastest first. There is at least one.</summary>
+    public IReadOnlyList<string> Grades { get; }
+
+    /// <summary>In the order of the file. A row that replaces a base's keeps its place, and new rows follow.</summary>
+    public IReadOnlyList<TimingRow> Timing { get; }
+
+    /// <summary>Its own file, then its base's, and so on.</summary>
+    public IEnumerable<PartFile> Files => (parent?.Files ?? []).Prepend(file);
+
+    public bool Has(string key) => Ask(key) is not null;
+
+    /// <summary>With no fallback, the key is required.</summary>
+    public int Number(string key, int least, int most, int? fallback = null) =>
+        Ask(key)?.Number(least, most) ?? fallback ?? throw Missing(key, $"Give a whole number from {least} to {most}.");
+
+    public bool Flag(string key, bool fallback) => Ask(key)?.Flag() ?? fallback;
+
+    /// <summary>In any case. It gives the listed spelling.</summary>
+    public string Choice(string key, IReadOnlyList<string> choices, string? fallback = null) =>
+        Ask(key)?.Choice(choices) ?? fallback ?? throw Missing(key, $"Valid values: {string.Join(", ", choices)}.");
+
+    public Time Duration(string key, Time? fallback = null) => Ask(key) is { } entry
+        ? Figure.Read(entry)
+        : fallback ?? throw Missing(key, "Give a time such as \"200 us\".");
+
+    /// <summary>At the key's line, or at the name's if no file gives the key.</summary>
+    public InputException Error(string key, string message) => (Find(key)?.Place ?? file.Place).Error(message);
+
+    /// <summary>Runs the family. Any key of this file that it never asked for is then a mistake.</summary>
+    public Part ToPart()
+    {
+        var part = make(this);
+        file.Keys.AllowOnly(asked);
+        return part;
+    }
+
+    private TomlEntry? Find(string key) => file.Keys[key] ?? parent?.Find(key);
+
+    private TomlEntry? Ask(string key)
+    {
+        if (!asked.Contains(key))
+        {
+            asked.Add(key);
+        }
+
+        return Find(key);
+    }
+
+    /// <summary>In TOML, every key after a heading belongs to that table.</summary>
+    private InputException Missing(string key, string advice) =>
+        (file.Keys["timing"]?.Value as TomlTable)?[key] is { } misplaced
+            ? misplaced.Error($"{key} must stand above [timing].")
+            : file.Place.Error($"{key} is missing. {advice}");
+}

@@ -1,0 +1,12 @@
+using CoSim.Core;
+
+namespace CoSim.Devices;
+
+/// <summary>The behaviours that a part file can name. Each makes a part from a datasheet.</summary>
+internal static class Families
+{
+    public static IReadOnlyDictionary<string, Func<Datasheet, Part>> All { get; } =
+        new Dictionary<string, Func<Datasheet, Part>>
+        {
+        };
+}

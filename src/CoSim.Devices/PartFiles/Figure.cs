@@ -1,0 +1,46 @@
+using System.Globalization;
+using CoSim.Core;
+
+namespace CoSim.Devices;
+
+/// <summary>Reads a time of a part file: a number of nanoseconds, or a text with a unit.</summary>
+internal static class Figure
+{
+    private const decimal MaxPs = 10e12m;
+
+    public static Time Read(TomlEntry entry, bool canBeNegative = false)
+    {
+        var ps = Picoseconds(entry.Value)
+            ?? throw entry.MustBe("a number of nanoseconds, or a text such as \"64 ms\" with the unit ps, ns, us, ms or s");
+        return ps < 0 && !canBeNegative ? throw entry.MustBe("0 or more")
+            : Math.Abs(ps) > MaxPs ? throw entry.MustBe("at most 10 s")
+            : ps != decimal.Truncate(ps) ? throw entry.MustBe("a whole number of picoseconds")
+            : new((long)ps);
+    }
+
+    private static decimal? Picoseconds(object? value) => value switch
+    {
+        long number => number * 1000m,
+        double number when !double.IsNaN(number) => (decimal)Math.Clamp(number, -1e15, 1e15) * 1000,
+        string text => Picoseconds(text.Trim()),
+        _ => null,
+    };
+
+    private static decimal? Picoseconds(string text)
+    {
+        var digits = text.TakeWhile(letter => !char.IsLetter(letter)).Count();
+        decimal? scale = text[digits..].ToLowerInvariant() switch
+        {
+            "ps" => 1,
+            "" or "ns" => 1e3m,
+            "us" or "\u00B5s" or "\u03BCs" => 1e6m,
+            "ms" => 1e9m,
+            "s" => 1e12m,
+            _ => null,
+        };
+        const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
+        return decimal.TryParse(text[..digits].TrimEnd(), Plain, CultureInfo.InvariantCulture, out var number)
+            ? Math.Clamp(number, -1e15m, 1e15m) * scale
+            : null;
+    }
+}

@@ -1,0 +1,100 @@
+using CoSim.Core;
+
+namespace CoSim.Devices;
+
+/// <summary>Reads <c>[timing]</c>, and lays it over the rows of the base.</summary>
+internal sealed class TimingTable(GradeList grades)
+{
+    public const int MaxRows = 256;
+    public const int MaxSymbolLength = 32;
+
+    private const string Example = "{ min = 40 }";
+
+    private static readonly string[] Fields = ["min", "max", "as", "not_checked"];
+
+    private readonly List<string> lacking = [];
+
+    public List<TimingRow> Read(TomlEntry? timing, IReadOnlyList<TimingRow> inherited)
+    {
+        var own = timing?.Table("[timing]") ?? new TomlTable();
+        var added = own.Entries.Where(entry => !inherited.Any(row => entry.Is(row.Symbol))).ToList();
+        if (inherited.Count + added.Count > MaxRows)
+        {
+            throw timing!.Error($"the table has {inherited.Count + added.Count} rows. The limit is {MaxRows}.");
+        }
+
+        List<TimingRow> rows =
+        [
+            .. inherited.Select(row => own[row.Symbol] is { } entry ? Read(entry, row) : Inherit(row)),
+            .. added.Select(entry => Read(entry, new TimingRow(Symbol(entry.Key, entry), entry.Place))),
+        ];
+        return lacking.Count == 0 ? rows : throw grades.Lacks(lacking);
+    }
+
+    private TimingRow Inherit(TimingRow row) => row with
+    {
+        Min = Inherit(row.Min, $"{row.Symbol} min", row.NotChecked),
+        Max = Inherit(row.Max, $"{row.Symbol} max", row.NotChecked),
+        Depth = row.Depth + 1,
+    };
+
+    private Time[]? Inherit(IReadOnlyList<Time>? figures, string name, string? notChecked)
+    {
+        if (grades.AreInherited)
+        {
+            return grades.Inherit(figures);
+        }
+
+        if (figures is not null && notChecked is null)
+        {
+            lacking.Add(name);
+        }
+
+        return null;
+    }
+
+    /// <summary>A base's <c>not_checked</c> is not kept, or the figures given here would count for nothing.</summary>
+    private TimingRow Read(TomlEntry entry, TimingRow under)
+    {
+        var fields = entry.Table(Example);
+        fields.AllowOnly(Fields, $" in {under.Symbol}");
+        var notChecked = fields["not_checked"]?.Text();
+        Time[]? Figures(string bound, IReadOnlyList<Time>? inherited) => fields[bound] is { } given
+            ? Read(given, $"{under.Symbol} {bound}", canBeNegative: notChecked is not null)
+            : Inherit(inherited, $"{under.Symbol} {bound}", notChecked);
+        var row = new TimingRow(under.Symbol, entry.Place)
+        {
+            As = fields["as"] is { } alias ? Symbol(alias.Text(), alias) : under.As,
+            Min = Figures("min", under.Min),
+            Max = Figures("max", under.Max),
+            NotChecked = notChecked,
+        };
+        return lacking.Count == 0 && Flaw(row) is { } flaw ? throw row.Error($"{row.Symbol} {flaw}.") : row;
+    }
+
+    private Time[] Read(TomlEntry given, string name, bool canBeNegative)
+    {
+        Time[] figures = [.. given.Items.Select(item => Figure.Read(item with { Key = name }, canBeNegative))];
+        return figures.Length == grades.Names.Count ? figures
+            : given.Value is not TomlEntry[] ? [.. grades.Names.Select(_ => figures[0])]
+            : throw given.Error(
+                $"{name} lists {figures.Length} figure{(figures.Length == 1 ? "" : "s")}. Give one for each grade "
+                + $"({string.Join(", ", grades.Names)}), or one for all without brackets.");
+    }
+
+    private string? Flaw(TimingRow row) => row switch
+    {
+        { NotChecked: null, Min: null, Max: null } => $"needs min, max or not_checked, as in {Example}",
+        { NotChecked: null } when (row.Min ?? []).Concat(row.Max ?? []).Any(time => time < Time.Zero) =>
+            "has a negative figure in its base, so it needs not_checked",
+        _ => grades.Names.Zip(row.Min ?? [], row.Max ?? []).Where(one => one.Second > one.Third)
+            .Select(one => $"has min {one.Second} above max {one.Third} at grade {one.First}").FirstOrDefault(),
+    };
+
+    private static string Symbol(string symbol, TomlEntry entry) =>
+        symbol.Length <= MaxSymbolLength && VerilogName.IsIdentifier(symbol.Replace('-', '_'))
+            ? symbol
+            : throw entry.Error(
+                $"'{TomlEntry.Cut(symbol)}' is no symbol. "
+                + $"Use up to {MaxSymbolLength} letters, digits, '_' and '-', a letter first.");
+}
