@@ -16,7 +16,7 @@ public class ModelAlone
     internal static double[] Time(Recording work)
     {
         recording = work;
-        var job = Job.Default.WithWarmupCount(4).WithIterationCount(7)
+        var job = BenchmarkDotNet.Jobs.Job.Default.WithWarmupCount(4).WithIterationCount(7)
             .WithIterationTime(Perfolizer.Horology.TimeInterval.FromMilliseconds(200))
             .WithUnrollFactor(1).WithToolchain(InProcessNoEmitToolchain.Instance);
         var config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance).WithArtifactsPath(Command.Folder);

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using CoSim.Cli;
-using CoSim.Server.Tests;
 
 namespace CoSim.Benchmarks;
 

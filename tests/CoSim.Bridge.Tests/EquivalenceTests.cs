@@ -1,5 +1,4 @@
 using CoSim.Devices;
-using CoSim.Simulator.Tests;
 
 namespace CoSim.Bridge.Tests;
 

@@ -1,5 +1,3 @@
-using CoSim.Simulator.Tests;
-
 namespace CoSim.Bridge.Tests;
 
 /// <summary>

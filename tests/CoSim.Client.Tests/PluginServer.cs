@@ -1,5 +1,3 @@
-using CoSim.Simulator.Tests;
-
 namespace CoSim.Client.Tests;
 
 internal enum Where

@@ -1,5 +1,4 @@
 using CoSim.Core;
-using CoSim.Simulator.Tests;
 using CsCheck;
 using Example;
 

@@ -1,4 +1,4 @@
-using static CoSim.Core.Tests.Latch;
+using static CoSim.Testing.Latch;
 
 namespace CoSim.Core.Tests;
 

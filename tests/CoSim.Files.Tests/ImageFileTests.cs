@@ -1,4 +1,3 @@
-using CoSim.Simulator.Tests;
 using static CoSim.Files.Tests.Images;
 
 namespace CoSim.Files.Tests;

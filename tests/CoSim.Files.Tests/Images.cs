@@ -1,5 +1,4 @@
 using System.Text;
-using CoSim.Simulator.Tests;
 
 namespace CoSim.Files.Tests;
 

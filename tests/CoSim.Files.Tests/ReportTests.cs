@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using CoSim.Simulator.Tests;
 
 namespace CoSim.Files.Tests;
 

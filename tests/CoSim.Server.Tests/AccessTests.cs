@@ -1,7 +1,6 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using CoSim.Simulator.Tests;
 using Grpc.Core;
 using Grpc.Reflection.V1;
 using static CoSim.Server.Tests.Commands;

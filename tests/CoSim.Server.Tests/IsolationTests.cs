@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using CoSim.Core.Tests;
 using CoSim.Protocol;
 using Google.Protobuf;
 using Grpc.Core;

@@ -1,5 +1,4 @@
 using CoSim.Protocol;
-using CoSim.Simulator.Tests;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;

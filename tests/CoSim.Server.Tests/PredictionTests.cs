@@ -1,8 +1,6 @@
 using System.Text.RegularExpressions;
-using CoSim.Core.Tests;
 using CoSim.Devices;
 using CoSim.Protocol;
-using CoSim.Simulator.Tests;
 
 namespace CoSim.Server.Tests;
 

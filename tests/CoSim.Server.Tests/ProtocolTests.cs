@@ -1,4 +1,3 @@
-using CoSim.Core.Tests;
 using CoSim.Protocol;
 using Grpc.Core;
 using static CoSim.Server.Tests.Commands;

@@ -22,7 +22,8 @@ internal sealed class ReportingTests(Sim sim, Via via)
         Assert.That(run.Output, Does.Contain("cosim: tb.vram (KM428C258-6): 1 violation (tRP x1);"));
         Assert.That((run.Report.Format, run.Report.Result, run.Report.EndTimePs), Is.EqualTo((1, "fail", 201_095_000L)));
         Assert.That((device.Instance, device.Part, device.Grade), Is.EqualTo(("tb.vram", "km428c258", 6)));
-        Assert.That(device.Violations, Is.EqualTo(new[] { new Finding("tRP", 200_435_000, 30_000, 40_000, Message) }));
+        Assert.That(
+            device.Violations, Is.EqualTo(new[] { new ReportedFinding("tRP", 200_435_000, 30_000, 40_000, Message) }));
         Assert.That(device.Rule("tRP"), Is.EqualTo(new RuleCounts("tRP", "min", 40_000, 30_000, 3, 1, 0, null)));
     }
 

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using CoSim.Simulator.Tests;
 using CsCheck;
 using static CoSim.Files.Tests.Samples;
 

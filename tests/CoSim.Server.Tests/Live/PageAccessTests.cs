@@ -1,5 +1,4 @@
 using System.Net;
-using CoSim.Simulator.Tests;
 
 namespace CoSim.Server.Tests;
 

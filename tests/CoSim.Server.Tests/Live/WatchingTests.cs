@@ -1,5 +1,4 @@
 using System.Net;
-using CoSim.Core.Tests;
 using CoSim.Server.Live;
 using Grpc.Core;
 using StbImageSharp;

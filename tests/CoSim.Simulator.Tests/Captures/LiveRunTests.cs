@@ -21,7 +21,7 @@ internal sealed class LiveRunTests(Sim sim)
         }
     }
 
-    private static void Compare(Device recorded, Device live)
+    private static void Compare(ReportedDevice recorded, ReportedDevice live)
     {
         var names = recorded.Rules.Where(rule => rule.NotChecked is null).Select(rule => rule.Rule).ToList();
         names.Remove("data-mismatch");

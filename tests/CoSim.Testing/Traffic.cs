@@ -1,6 +1,6 @@
 using V1 = CoSim.Protocol.V1;
 
-namespace CoSim.Server.Tests;
+namespace CoSim.Testing;
 
 /// <summary>A whole simulation of one KM428C258, with a request for each timestep: reads of random contents.</summary>
 internal static class Traffic

@@ -1,4 +1,4 @@
-namespace CoSim.Simulator.Tests;
+namespace CoSim.Testing;
 
 /// <summary>A folder of one test's own.</summary>
 internal sealed class Scratch : IDisposable

@@ -1,8 +1,4 @@
-using CoSim.Core.Tests;
-using CoSim.Protocol;
-using V1 = CoSim.Protocol.V1;
-
-namespace CoSim.Server.Tests;
+namespace CoSim.Protocol.Tests;
 
 /// <summary>What a client makes of a description that no CoSim server would send.</summary>
 internal sealed class PartWireTests

@@ -1,4 +1,4 @@
-namespace CoSim.Core.Tests;
+namespace CoSim.Testing;
 
 /// <summary>
 /// A part small enough to test what surrounds a device. A clock rise stores the bus in its one word, and it drives

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace CoSim.Simulator.Tests;
+namespace CoSim.Testing;
 
 internal enum Signal
 {

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 
-namespace CoSim.Files.Tests.Captures;
+namespace CoSim.Captures.Tests;
 
 internal sealed class VcdTests
 {

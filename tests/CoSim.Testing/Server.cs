@@ -1,4 +1,4 @@
-namespace CoSim.Simulator.Tests;
+namespace CoSim.Testing;
 
 /// <summary>A real <c>cosim serve</c> on a free loopback port.</summary>
 internal sealed class Server : IDisposable
@@ -41,16 +41,12 @@ internal sealed class Server : IDisposable
         scratch.Dispose();
     }
 
-    [SetUpFixture]
-    internal sealed class Lifetime
+    /// <summary>A project that uses <see cref="Shared"/> calls this after its last test.</summary>
+    public static void StopShared()
     {
-        [OneTimeTearDown]
-        public void StopSharedServer()
+        if (SharedServer.IsValueCreated)
         {
-            if (SharedServer.IsValueCreated)
-            {
-                Shared.Dispose();
-            }
+            Shared.Dispose();
         }
     }
 }

@@ -1,4 +1,4 @@
-namespace CoSim.Simulator.Tests;
+namespace CoSim.Testing;
 
 /// <summary>Where things are in the checkout.</summary>
 internal static class Repository

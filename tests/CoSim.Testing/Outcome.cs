@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace CoSim.Simulator.Tests;
+namespace CoSim.Testing;
 
 /// <summary>How a process ended, and the report that it wrote, if any.</summary>
 internal sealed record Outcome(int Exit, string Output, string Errors)
@@ -49,7 +49,7 @@ internal sealed record Outcome(int Exit, string Output, string Errors)
     }
 }
 
-internal sealed record Report(int Format, string Result, long EndTimePs, long RoundTrips, Device[] Devices)
+internal sealed record Report(int Format, string Result, long EndTimePs, long RoundTrips, ReportedDevice[] Devices)
 {
     private static readonly JsonSerializerOptions SnakeCase =
         new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
@@ -60,7 +60,7 @@ internal sealed record Report(int Format, string Result, long EndTimePs, long Ro
 
     public bool NothingChecked { get; init; }
 
-    public Finding[]? Warnings { get; init; }
+    public ReportedFinding[]? Warnings { get; init; }
 
     public static Report? Read(string path) =>
         File.Exists(path) ? JsonSerializer.Deserialize<Report>(File.ReadAllText(path), SnakeCase) : null;
@@ -69,13 +69,13 @@ internal sealed record Report(int Format, string Result, long EndTimePs, long Ro
     public string Findings() => JsonSerializer.Serialize(this with { RoundTrips = 0 });
 }
 
-internal sealed record Device(
-    string Instance, string Part, int? Grade, Finding[] Violations, Finding[] Warnings, RuleCounts[] Rules)
+internal sealed record ReportedDevice(
+    string Instance, string Part, int? Grade, ReportedFinding[] Violations, ReportedFinding[] Warnings, RuleCounts[] Rules)
 {
     public RuleCounts Rule(string name) => Rules.First(rule => rule.Rule == name);
 }
 
-internal sealed record Finding(string Rule, long TimePs, long? MeasuredPs, long? LimitPs, string Message);
+internal sealed record ReportedFinding(string Rule, long TimePs, long? MeasuredPs, long? LimitPs, string Message);
 
 internal sealed record RuleCounts(
     string Rule, string? Bound, long? LimitPs, long? WorstPs, long Checked, long Violated, long Waived, string? NotChecked);

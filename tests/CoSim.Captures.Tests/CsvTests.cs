@@ -1,4 +1,4 @@
-namespace CoSim.Files.Tests.Captures;
+namespace CoSim.Captures.Tests;
 
 internal sealed class CsvTests
 {

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace CoSim.Files.Tests.Captures;
+namespace CoSim.Captures.Tests;
 
 /// <summary>All that a reader makes of a file, with a probe on each bit of each channel.</summary>
 /// <param name="Reader">At its end.</param>

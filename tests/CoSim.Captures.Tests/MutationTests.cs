@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace CoSim.Files.Tests.Captures;
+namespace CoSim.Captures.Tests;
 
 internal sealed class MutationTests
 {

@@ -4,7 +4,7 @@ using Grpc.Core;
 using Grpc.Health.V1;
 using Grpc.Net.Client;
 
-namespace CoSim.Server.Tests;
+namespace CoSim.Testing;
 
 /// <summary>One connection of a client that has only the .proto files and stock gRPC. Every call has a deadline.</summary>
 internal sealed class Client(string address, string? token = null) : IDisposable
