@@ -18,8 +18,11 @@ TEST_PACKAGES += nginx-light protobuf-compiler python3-grpcio python3-protobuf c
 
 sources = $(shell find $(1) -type f) $(wildcard Directory.*.props)
 SHARED := $(call sources,proto src/CoSim.Core src/CoSim.Devices src/CoSim.Files src/CoSim.Protocol)
-hdl_files = $(wildcard $(addprefix $(1)/,glue/* parts/* include/*.* include/*/*))
-HDL := $(patsubst hdl/%,$(LIB)/%,$(call hdl_files,hdl))
+hdl_files = $(wildcard $(addprefix $(1)/,glue/* parts/* later/*/* include/*.* include/*/*))
+# Every design is offered the modules of release 0.2.0. Each later one has a folder of its own, and so takes no user's name.
+LATER := $(filter-out $(addprefix hdl/parts/,km428c258.v hm538123.v ks7308.v),$(wildcard hdl/parts/*))
+HDL := $(patsubst hdl/%,$(LIB)/%,$(filter-out $(LATER),$(call hdl_files,hdl)))
+HDL += $(foreach module,$(notdir $(LATER)),$(LIB)/later/$(basename $(module))/$(module))
 HDL += $(LIB)/cmake/CoSimConfig.cmake $(LIB)/cmake/CoSimConfigVersion.cmake
 PRODUCT := $(COSIM) $(LIB)/cosim.vpi $(HDL)
 
@@ -67,7 +70,7 @@ lint: ## Check the C#, C, C++, Verilog, protocol, Python and shell sources
 	@scripts/install-tools buf biome
 	@scripts/lint
 
-generate: build ## Rewrite the part modules and the manual's rule tables from the models
+generate: build ## Rewrite each part's module, C++ class and tables in the manual
 	@scripts/generate
 	@$(MAKE) --no-print-directory build
 
@@ -99,4 +102,8 @@ $(LIB)/cmake/%: hdl/cmake/%.in Directory.Build.props
 	sed "s/@VERSION@/$$(sed -n 's|.*<Version>\(.*\)</Version>|\1|p' Directory.Build.props)/" $< >$@
 
 $(LIB)/%: hdl/%
+	install -D -m 644 $< $@
+
+.SECONDEXPANSION:
+$(LIB)/later/%: hdl/parts/$$(notdir $$*)
 	install -D -m 644 $< $@

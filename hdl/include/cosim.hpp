@@ -207,6 +207,7 @@ struct Inout : detail::Pin {
 
 }  // namespace cosim
 
+// Include any other part's class yourself, as <cosim/PART.hpp>. Here it could clash with a class of yours.
 #include "cosim/hm538123.hpp"
 #include "cosim/km428c258.hpp"
 #include "cosim/ks7308.hpp"

@@ -12,7 +12,14 @@ internal sealed class Installation(string root)
 
     public string Root { get; } = Path.TrimEndingDirectorySeparator(root);
 
+    /// <summary>The modules of release 0.2.0, which every design is offered.</summary>
     public string Modules => Path.Combine(Root, "parts");
+
+    /// <summary>The parts that came later, whose names a design may already use for modules of its own.</summary>
+    public IEnumerable<string> LaterParts => Directory.Exists(LaterModule(""))
+        ? Directory.EnumerateFiles(LaterModule(""), "*.v", SearchOption.AllDirectories)
+            .Select(file => Path.GetFileNameWithoutExtension(file))
+        : [];
 
     /// <summary>
     /// As a library folder, the modules are read only when used, and their timescale cannot leak into a user's file.
@@ -41,6 +48,9 @@ internal sealed class Installation(string root)
         : throw new InputException(
             $"{Library} is missing from {AppContext.BaseDirectory}. "
             + "Install CoSim again, or run `make build` and use build/bin/cosim.");
+
+    /// <summary>A library folder with the module of that part alone.</summary>
+    public string LaterModule(string part) => Path.Combine(Root, "later", part);
 
     public string Glue(string name) => Path.Combine(Root, "glue", name);
 

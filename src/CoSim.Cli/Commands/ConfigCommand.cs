@@ -1,17 +1,28 @@
 using System.CommandLine;
 using CoSim.Core;
+using CoSim.Devices;
 
 namespace CoSim.Cli;
 
 internal static class ConfigCommand
 {
+    private static readonly Option<bool> Iverilog = new("--iverilog") { Description = "Arguments for iverilog." };
+    private static readonly Option<bool> Verilator =
+        new("--verilator") { Description = "Arguments for verilator --binary." };
+    private static readonly Option<string[]> PartNames = new("--part")
+    {
+        Description = "Also offer this part's module. Those of release 0.2.0 are always offered. Can be repeated.",
+        HelpName = "NAME",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
     public static Command Create()
     {
         var tools = new Dictionary<Option<bool>, Func<Installation, IReadOnlyList<string>>>
         {
-            [new("--iverilog") { Description = "Arguments for iverilog." }] = cosim => cosim.IverilogArguments,
+            [Iverilog] = cosim => cosim.IverilogArguments,
             [new("--vvp") { Description = "Arguments for vvp." }] = cosim => cosim.VvpArguments,
-            [new("--verilator") { Description = "Arguments for verilator --binary." }] = cosim => cosim.VerilatorArguments,
+            [Verilator] = cosim => cosim.VerilatorArguments,
             [new("--cflags") { Description = "Compiler flags for a C or C++ harness." }] = cosim => cosim.CompilerArguments,
             [new("--libs") { Description = "Linker flags for a C or C++ harness." }] = cosim => cosim.LinkerArguments,
         };
@@ -24,6 +35,7 @@ internal static class ConfigCommand
             command.Add(tool);
         }
 
+        command.Add(PartNames);
         command.SetAction(parsed =>
         {
             if (tools.Keys.Where(parsed.GetValue).ToList() is not [var tool])
@@ -33,12 +45,19 @@ internal static class ConfigCommand
             }
 
             var cosim = Installation.Find();
+            Part[] parts = [.. (parsed.GetValue(PartNames) ?? []).Select(name => Part.Find(Catalog.Parts, name)).Distinct()];
+            var libraries = tool == Iverilog || tool == Verilator ? parts.SelectMany(part => Library(cosim, part)) : [];
             Console.WriteLine(Installation.IsPlain(cosim.Root)
-                ? string.Join(' ', tools[tool](cosim))
+                ? string.Join(' ', tools[tool](cosim).Concat(libraries))
                 : throw new InputException(
                     $"CoSim's path '{cosim.Root}' holds spaces or other characters that a shell or Make would split. "
                     + "Move CoSim to a plain path, or use `cosim run`, which works from anywhere."));
         });
         return command;
     }
+
+    private static string[] Library(Installation cosim, Part part) =>
+        !Catalog.Parts.Contains(part) ? ["-y", BuildCache.Open().ModuleFolder(part)]
+        : cosim.LaterParts.Contains(part.Name) ? ["-y", cosim.LaterModule(part.Name)]
+        : [];
 }

@@ -73,15 +73,23 @@ internal static class RunCommand
                 $"unknown simulator '{parsed.GetValue(Sim)}'. Valid simulators: icarus, verilator."),
         };
         design.Waves?.Clear();
+        design.Fallbacks.AddLaterParts(Installation.Find());
         using var program = BuildCache.Open().Get(simulator, design, processes);
-        if (!parsed.GetValue(SweepGrades))
+        try
         {
-            return RunOnce(() => simulator.Run(program.Path, design.Waves, plusArgs, variables), design.Waves, report);
-        }
+            if (!parsed.GetValue(SweepGrades))
+            {
+                return RunOnce(() => simulator.Run(program.Path, design.Waves, plusArgs, variables), design.Waves, report);
+            }
 
-        using var bench =
-            new QuietBench(processes, changed => simulator.Run(program.Path, null, plusArgs, changed), variables);
-        return new Sweep(bench, name => PartSource.Find(name, Link(variables))).Run(report);
+            using var bench =
+                new QuietBench(processes, changed => simulator.Run(program.Path, null, plusArgs, changed), variables);
+            return new Sweep(bench, name => PartSource.Find(name, Link(variables))).Run(report);
+        }
+        finally
+        {
+            program.Remarks.ToList().ForEach(Console.WriteLine);
+        }
     }
 
     /// <summary>A run whose waves were lost is an error, so the verdict that it has written does not stand.</summary>

@@ -1,4 +1,6 @@
+using System.Text;
 using CoSim.Core;
+using CoSim.Files;
 
 namespace CoSim.Simulators;
 
@@ -28,17 +30,17 @@ internal sealed class BuildCache(string root)
     public KeptProgram Get(ISimulator simulator, Design design, ChildProcesses processes)
     {
         string[] setting = [$"{Product.Version}", Environment.CurrentDirectory, .. design.CompilerArguments.Expanded];
-        var recipe = Digest.Of([.. setting, .. simulator.Recipe(design)]);
+        var recipe = Digest.Of([.. setting, .. simulator.Recipe(design), .. design.Fallbacks.Recipe]);
         var folder = Path.Combine(root, "builds", recipe);
         var latest = new FileInfo(Path.Combine(folder, "latest"));
         var manifest = new BuildManifest(Path.Combine(folder, "manifest"));
-        var warnings = Path.Combine(folder, "warnings");
+        var (warnings, remarks) = (Path.Combine(folder, "warnings"), Path.Combine(folder, "remarks"));
         using var turn = Lock(folder, processes.Interrupt);
         Directory.SetLastWriteTimeUtc(folder, DateTime.UtcNow);
-        if (latest.LinkTarget is { } kept && File.Exists(kept) && File.Exists(warnings) && manifest.IsCurrent())
+        if (latest.LinkTarget is { } kept && new[] { kept, warnings, remarks }.All(File.Exists) && manifest.IsCurrent())
         {
             Console.Error.Write(File.ReadAllText(warnings));
-            return new(kept);
+            return new(kept, File.ReadAllLines(remarks));
         }
 
         manifest.Delete();
@@ -47,12 +49,30 @@ internal sealed class BuildCache(string root)
         var program = KeptProgram.NewPath(folder);
         File.WriteAllText(program, "");
         var started = File.GetLastWriteTimeUtc(program);
+        design.Fallbacks.Write(folder);
         List<string> read = [.. simulator.Build(design, folder, program), .. design.CompilerArguments.Files];
         latest.CreateAsSymbolicLink(program);
         File.WriteAllText(warnings, processes.Diagnostics.ToString());
-        manifest.Record(read, design, started);
+        File.WriteAllLines(remarks, design.Fallbacks.Displaced(folder, read));
+        manifest.Record(read.FindAll(file => !file.StartsWith(folder, StringComparison.Ordinal)), design, started);
         Prune();
-        return new(program);
+        return new(program, File.ReadAllLines(remarks));
+    }
+
+    /// <summary>A library folder with the module of a user's part alone, for a build that is not CoSim's.</summary>
+    public string ModuleFolder(Part part)
+    {
+        var text = VerilogModule.Of(part);
+        var folder = Directory.CreateDirectory(Path.Combine(root, "modules", Digest.Of([text]))).FullName;
+        var file = Path.Combine(folder, $"{part.Name}.v");
+
+        // Make and Verilator would take a file that is written again for a changed one.
+        if (!File.Exists(file))
+        {
+            AtomicFile.Write(file, Encoding.UTF8.GetBytes(text));
+        }
+
+        return folder;
     }
 
     private static string? UserCache()

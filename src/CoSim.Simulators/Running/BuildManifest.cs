@@ -42,6 +42,7 @@ internal sealed class BuildManifest(string path)
             from name in NamesIn(folder, file)
             from spelling in Spellings(name, extensions)
             select spelling;
+        names = names.Concat(design.Fallbacks.Names.SelectMany(name => Spellings($"{name}.v", extensions)));
 
         // With -grelative-include or --relative-includes, the folder of the file that includes it comes first.
         var isRelative = design.CompilerArguments.Words.Any(one => one.Contains("relative-inc", StringComparison.Ordinal));

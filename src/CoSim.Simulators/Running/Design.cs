@@ -19,6 +19,8 @@ internal sealed class Design
 
     public List<string> LibraryExtensions { get; } = [".v", ".sv"];
 
+    public FallbackModules Fallbacks { get; } = new();
+
     public string? Top { get; init; }
 
     public WaveFile? Waves { get; init; }

@@ -11,7 +11,8 @@ internal interface ISimulator
 
     /// <summary>
     /// Compiles the design to <paramref name="program"/>, and returns the files that it read. Working files go in
-    /// <paramref name="folder"/>, which may hold what an earlier build of the same recipe left behind.
+    /// <paramref name="folder"/>, which holds the <see cref="FallbackModules"/>, and may hold what an earlier build of the
+    /// same recipe left behind.
     /// </summary>
     IEnumerable<string> Build(Design design, string folder, string program);
 

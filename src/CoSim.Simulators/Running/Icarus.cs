@@ -14,12 +14,16 @@ internal sealed partial class Icarus(Installation cosim, ChildProcesses processe
         @":\d+: (Include file .* not found|error: )|^[^:\n]*: No such file or directory", RegexOptions.Multiline)]
     private static partial Regex PreprocessorError { get; }
 
-    public IEnumerable<string> Recipe(Design design) => [iverilog.Stamp, .. Arguments(design)];
+    public IEnumerable<string> Recipe(Design design) => [iverilog.Stamp, .. Options(design), .. Files(design)];
 
     public IEnumerable<string> Build(Design design, string folder, string program)
     {
         var (compiled, inputs) = (Path.Combine(folder, "compiled.vvp"), Path.Combine(folder, "inputs.txt"));
-        processes.Compile(iverilog, ["-o", compiled, $"-M{inputs}", .. Arguments(design)]);
+
+        // Icarus searches the folders of command files after all others, so only the last such file comes after the user's.
+        var fallbacks = Path.Combine(folder, "fallbacks.cf");
+        File.WriteAllText(fallbacks, $"-y {FallbackModules.FolderIn(folder)}\n");
+        processes.Compile(iverilog, ["-o", compiled, $"-M{inputs}", .. Options(design), "-c", fallbacks, .. Files(design)]);
         if (PreprocessorError.IsMatch(processes.Diagnostics.ToString()))
         {
             throw new InputException("iverilog could not compile the design.");
@@ -54,7 +58,7 @@ internal sealed partial class Icarus(Installation cosim, ChildProcesses processe
         return status;
     }
 
-    private List<string> Arguments(Design design) =>
+    private List<string> Options(Design design) =>
     [
         "-g2012",
         .. cosim.IverilogArguments,
@@ -66,7 +70,8 @@ internal sealed partial class Icarus(Installation cosim, ChildProcesses processe
         .. design.LibraryExtensions.SelectMany(extension => new[] { "-Y", extension }),
         .. design.LibraryFiles.SelectMany(file => new[] { "-l", file }),
         .. design.CompilerArguments.Words,
-        .. design.Waves is null ? [] : new[] { cosim.Glue($"{IcarusWaves.Module}.v") },
-        .. design.Sources,
     ];
+
+    private List<string> Files(Design design) =>
+        [.. design.Waves is null ? [] : new[] { cosim.Glue($"{IcarusWaves.Module}.v") }, .. design.Sources];
 }

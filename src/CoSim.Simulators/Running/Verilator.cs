@@ -41,7 +41,7 @@ internal sealed class Verilator(Installation cosim, ChildProcesses processes) : 
         File.Move(Path.Combine(work, Prefix), program, overwrite: true);
         List<string> read = [.. VerilogRead(work), .. CppRead(work), .. cosim.Sources()];
         Directory.Delete(work, recursive: true);
-        return read.Where(file => !file.StartsWith(folder, StringComparison.Ordinal));
+        return read;
     }
 
     public ExitStatus Run(
@@ -130,11 +130,12 @@ internal sealed class Verilator(Installation cosim, ChildProcesses processes) : 
         }
 
         Directory.CreateDirectory(work);
+        var fallbacks = FallbackModules.FolderIn(Path.GetDirectoryName(work)!);
         string[] arguments =
         [
-            .. VerilatorSearch.Arguments(design, local.Modules, Path.Combine(work, "modules")), .. more, .. Options(design),
-            "--Mdir", work, .. local.VerilatorArguments, local.Glue(Main),
-            .. Inputs(design).Select(input => ForMake(input, work)),
+            .. VerilatorSearch.Arguments(design, local.Modules, fallbacks, Path.Combine(work, "modules")),
+            .. more, .. Options(design), "--Mdir", work, .. local.VerilatorArguments, local.Glue(Main),
+            .. Inputs(design).Select(input => ForMake(input, work)), "-y", fallbacks,
         ];
         processes.Compile(verilator, arguments, isRepeat);
     }

@@ -10,25 +10,26 @@ internal static class VerilatorSearch
     /// Goes before all other folders. Sources and includes are found in the current folder first. A library's module that
     /// another file would hide is found sooner still, as a file in <paramref name="forwards"/> that includes it.
     /// </summary>
-    public static string[] Arguments(Design design, string parts, string forwards)
+    public static string[] Arguments(Design design, string parts, string fallbacks, string forwards)
     {
-        string[] libraries = [.. design.CompilerArguments.Folders, parts, .. design.LibraryFolders];
+        string[] libraries = [.. design.CompilerArguments.Folders, parts, .. design.LibraryFolders, fallbacks];
         string[] searched = [".", .. design.SearchFolders];
         string[] extensions = [.. design.ModuleExtensions];
         var modules =
             from library in libraries.Where(Directory.Exists)
             from extension in extensions
             from file in Directory.EnumerateFiles(library, $"*{extension}")
-            select (Name: Path.GetFileName(file)[..^extension.Length], File: file);
+            select (Name: Path.GetFileName(file)[..^extension.Length], File: file, IsFallback: library == fallbacks);
 
         Directory.CreateDirectory(forwards);
-        foreach (var (name, file) in modules.Where(module => module.Name.Length > 0).DistinctBy(module => module.Name))
+        foreach (var (name, file, isFallback) in modules.Where(one => one.Name.Length > 0).DistinctBy(one => one.Name))
         {
             var rivals =
                 from folder in searched
                 from extension in extensions.Prepend("")
                 select Path.Combine(folder, name + extension);
-            if (rivals.FirstOrDefault(File.Exists) is { } rival && Path.GetFullPath(rival) != Path.GetFullPath(file))
+            if (rivals.FirstOrDefault(File.Exists) is { } rival && Path.GetFullPath(rival) != Path.GetFullPath(file)
+                && !(isFallback && MayDeclare(design, rival, name)))
             {
                 File.WriteAllText(Path.Combine(forwards, name), $"`include \"{file}\"\n");
             }
@@ -36,4 +37,10 @@ internal static class VerilatorSearch
 
         return ["-y", forwards, "-I."];
     }
+
+    /// <summary>A bench or a program can have a part's name too. A source is read before any module is sought.</summary>
+    private static bool MayDeclare(Design design, string file, string module) =>
+        !design.Sources.Select(Path.GetFullPath).Contains(Path.GetFullPath(file))
+        && File.ReadAllText(file) is var text
+        && (FallbackModules.DeclaredIn(text).Contains(module) || text.Contains("`include", StringComparison.Ordinal));
 }
