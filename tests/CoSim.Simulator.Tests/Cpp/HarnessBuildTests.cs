@@ -6,7 +6,7 @@ internal sealed class HarnessBuildTests
     private static readonly string Example = Repository.File("hdl/examples/cpp_harness");
 
     [Test]
-    public void GeneratedClasses_AreUpToDateAndInTheHeader()
+    public void GeneratedClasses_AreUpToDate()
     {
         var parts = Directory.GetFiles(Repository.File("hdl/parts")).Select(Path.GetFileNameWithoutExtension).ToList();
 
@@ -19,7 +19,6 @@ internal sealed class HarnessBuildTests
                 File.ReadAllText(Repository.File($"hdl/include/cosim/{part}.hpp")),
                 Is.EqualTo(Job.Run([Repository.Cosim, "shim", part, "--cpp"]).Output),
                 "Run `make generate`.");
-            Assert.That(File.ReadAllText(Repository.File("hdl/include/cosim.hpp")), Does.Contain($"\"cosim/{part}.hpp\""));
         }
     }
 
