@@ -23,7 +23,7 @@ internal sealed class ModelServer : IAsyncDisposable
 
     private readonly Listener calls;
     private readonly Listener? scrapes;
-    private readonly Roster roster;
+    private readonly SessionRegistry registry;
     private readonly HealthServiceImpl health = new();
     private readonly WebApplication app;
     private readonly Watchdog watchdog;
@@ -33,9 +33,9 @@ internal sealed class ModelServer : IAsyncDisposable
     private ModelServer(ServerOptions options, Listener calls, Listener? scrapes)
     {
         (this.calls, this.scrapes, binding) = (calls, scrapes, calls);
-        roster = new(options);
+        registry = new(options);
         app = Build(options);
-        watchdog = new(roster);
+        watchdog = new(registry);
         SetHealth(ServingStatus.Serving);
     }
 
@@ -46,7 +46,7 @@ internal sealed class ModelServer : IAsyncDisposable
 
     public string? WebAddress => site?.Address;
 
-    public int Running => roster.Tenants.Length;
+    public int Running => registry.Sessions.Length;
 
     public static async Task<ModelServer> StartAsync(ServerOptions options)
     {
@@ -60,7 +60,7 @@ internal sealed class ModelServer : IAsyncDisposable
             if (options.Web is not null)
             {
                 var metered = server.app.Services.GetRequiredService<ServerMetrics>();
-                server.site = await LiveSite.StartAsync(options, server.roster, metered);
+                server.site = await LiveSite.StartAsync(options, server.registry, metered);
             }
 
             await server.app.StartAsync();
@@ -83,7 +83,7 @@ internal sealed class ModelServer : IAsyncDisposable
     /// </summary>
     public Task DrainAsync()
     {
-        var drained = roster.DrainAsync();
+        var drained = registry.DrainAsync();
         SetHealth(ServingStatus.NotServing);
         return drained;
     }
@@ -92,8 +92,8 @@ internal sealed class ModelServer : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         var drained = DrainAsync();
-        var cutOff = roster.Tenants;
-        Array.ForEach(cutOff, tenant => tenant.Stream.End(Ending.Shutdown));
+        var cutOff = registry.Sessions;
+        Array.ForEach(cutOff, session => session.Stream.End(Ending.Shutdown));
         await drained;
 
         // A client can lose a stream's status if the connection closes right behind it.
@@ -106,7 +106,7 @@ internal sealed class ModelServer : IAsyncDisposable
         await app.StopAsync();
         await app.DisposeAsync();
         watchdog.Dispose();
-        roster.Live?.Dispose();
+        registry.Live?.Dispose();
     }
 
     private WebApplication Build(ServerOptions options)
@@ -121,7 +121,7 @@ internal sealed class ModelServer : IAsyncDisposable
             sockets.UnsafePreferInlineScheduling = true;
         });
         var services = builder.Services;
-        services.AddSingleton(options).AddSingleton(roster).AddSingleton(health).AddSingleton<ServerMetrics>();
+        services.AddSingleton(options).AddSingleton(registry).AddSingleton(health).AddSingleton<ServerMetrics>();
         services.AddSingleton<AccessGate>().AddSingleton<SimulationEndpoint>().AddSingleton<StatusEndpoint>();
         services.AddGrpcReflection().AddGrpc(grpc => grpc.MaxReceiveMessageSize = options.Limits.MessageBytes);
         if (scrapes is not null)

@@ -15,16 +15,16 @@ internal sealed class ServerMetrics : IDisposable
     private readonly Counter<long> violations;
     private readonly Histogram<double> requests;
 
-    public ServerMetrics(ServerOptions options, Roster roster)
+    public ServerMetrics(ServerOptions options, SessionRegistry registry)
     {
         meter = new(options.MeterName);
-        int Count(bool stuck) => roster.Tenants.Count(tenant => tenant.Stream.Doing.What == Activity.Stuck == stuck);
+        int Count(bool stuck) => registry.Sessions.Count(session => session.Stream.Doing.What == Activity.Stuck == stuck);
         meter.CreateObservableGauge("cosim.simulations.running", () => Count(stuck: false), null, "Simulations now open.");
         meter.CreateObservableGauge(
             "cosim.simulations.stuck", () => Count(stuck: true), null, "Ended simulations whose model has not returned.");
         meter.CreateObservableGauge(
-            "cosim.chips", () => roster.Tenants.Sum(tenant => tenant.Chips), null, "Chips in all simulations.");
-        meter.CreateObservableGauge("cosim.draining", () => roster.IsDraining ? 1 : 0, null, "1 after SIGTERM.");
+            "cosim.chips", () => registry.Sessions.Sum(session => session.Chips), null, "Chips in all simulations.");
+        meter.CreateObservableGauge("cosim.draining", () => registry.IsDraining ? 1 : 0, null, "1 after SIGTERM.");
         meter.CreateObservableGauge("cosim.memory", () => Environment.WorkingSet, "By", "The server's resident memory.");
         ended = meter.CreateCounter<long>("cosim.simulations.ended", null, "Simulations that have ended.");
         refused = meter.CreateCounter<long>("cosim.refusals", null, "Calls that were not let in.");

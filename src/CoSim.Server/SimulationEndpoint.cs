@@ -6,7 +6,7 @@ namespace CoSim.Server;
 /// <summary>
 /// The gRPC service. Whatever goes wrong in one stream ends that stream alone, with a status that says why.
 /// </summary>
-internal sealed class SimulationEndpoint(ServerOptions options, Roster roster, ServerMetrics metrics)
+internal sealed class SimulationEndpoint(ServerOptions options, SessionRegistry registry, ServerMetrics metrics)
     : SimulationService.SimulationServiceBase
 {
     public override async Task Simulate(
@@ -15,26 +15,27 @@ internal sealed class SimulationEndpoint(ServerOptions options, Roster roster, S
         ServerCallContext context)
     {
         var client = AccessGate.Client(context.GetHttpContext());
-        var tenant = Admit(client);
+        var session = Admit(client);
         options.Log(new(
-            "opened", $"simulation {tenant.Number} opened by {client}", ("simulation", tenant.Number), ("client", client)));
-        var ending = await tenant.Stream.RunAsync(requestStream, responseStream, tenant.Answer, context.CancellationToken);
+            "opened", $"simulation {session.Number} opened by {client}",
+            ("simulation", session.Number), ("client", client)));
+        var ending = await session.Stream.RunAsync(requestStream, responseStream, session.Answer, context.CancellationToken);
         metrics.Ended(ending.Outcome);
-        if (!tenant.Stream.ModelsReturned.IsCompleted)
+        if (!session.Stream.ModelsReturned.IsCompleted)
         {
-            Log("stuck", tenant, ending);
+            Log("stuck", session, ending);
         }
 
-        _ = DismissAsync(tenant, ending);
+        _ = DismissAsync(session, ending);
         context.Status = ending.ToStatus();
     }
 
-    private Tenant Admit(string client)
+    private HostedSession Admit(string client)
     {
-        Tenant? tenant;
+        HostedSession? session;
         try
         {
-            tenant = roster.Admit(client, metrics);
+            session = registry.Admit(client, metrics);
         }
         catch (RpcException refusal)
         {
@@ -44,30 +45,30 @@ internal sealed class SimulationEndpoint(ServerOptions options, Roster roster, S
             throw;
         }
 
-        if (tenant is null)
+        if (session is null)
         {
             // It gets no line, since each client tries many times in the hope of a balancer.
             metrics.Refused("draining");
             throw new RpcException(Ending.Shutdown.ToStatus());
         }
 
-        return tenant;
+        return session;
     }
 
-    private async Task DismissAsync(Tenant tenant, Ending ending)
+    private async Task DismissAsync(HostedSession session, Ending ending)
     {
-        await roster.DismissAsync(tenant, ending);
-        Log("freed", tenant, ending);
+        await registry.DismissAsync(session, ending);
+        Log("freed", session, ending);
     }
 
-    private void Log(string what, Tenant tenant, Ending ending) => options.Log(new(
+    private void Log(string what, HostedSession session, Ending ending) => options.Log(new(
         what,
-        $"simulation {tenant.Number} {what} at {tenant.Now}: {ending.Cause}",
-        ("simulation", tenant.Number),
+        $"simulation {session.Number} {what} at {session.Now}: {ending.Cause}",
+        ("simulation", session.Number),
         ("outcome", ending.Outcome),
         ("cause", ending.Cause),
-        ("time_ps", tenant.Now.Ps),
-        ("chips", (long)tenant.Chips),
-        ("violations", tenant.Violations),
-        ("round_trips", tenant.RoundTrips)));
+        ("time_ps", session.Now.Ps),
+        ("chips", (long)session.Chips),
+        ("violations", session.Violations),
+        ("round_trips", session.RoundTrips)));
 }

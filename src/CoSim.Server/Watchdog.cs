@@ -15,7 +15,7 @@ internal sealed class Watchdog : IDisposable
     // The pool belongs to the process, which can hold more than one server.
     private static readonly Lock PoolGate = new();
 
-    private readonly Roster roster;
+    private readonly SessionRegistry registry;
     private readonly ManualResetEventSlim stop = new(false, spinCount: 0);
     private readonly Thread thread;
     private int extraThreads;
@@ -23,9 +23,9 @@ internal sealed class Watchdog : IDisposable
     private long collected;
     private int quietTicks;
 
-    public Watchdog(Roster roster)
+    public Watchdog(SessionRegistry registry)
     {
-        this.roster = roster;
+        this.registry = registry;
         thread = new(Watch) { IsBackground = true, Name = "CoSim watchdog" };
         thread.Start();
     }
@@ -41,13 +41,13 @@ internal sealed class Watchdog : IDisposable
     {
         while (!stop.Wait(TickMilliseconds))
         {
-            var tenants = roster.Tenants;
-            Array.ForEach(tenants, tenant => tenant.Stream.EndIfOverdue());
+            var sessions = registry.Sessions;
+            Array.ForEach(sessions, session => session.Stream.EndIfOverdue());
 
             // Twice as many, so that a crowd of slow requests is overtaken in a few ticks.
-            SetExtraThreads(2 * tenants.Count(
-                tenant => tenant.Stream.Doing is (Activity.Working or Activity.Stuck, >= TickMilliseconds)));
-            GiveMemoryBackOnceQuiet(tenants);
+            SetExtraThreads(2 * sessions.Count(
+                session => session.Stream.Doing is (Activity.Working or Activity.Stuck, >= TickMilliseconds)));
+            GiveMemoryBackOnceQuiet(sessions);
         }
 
         SetExtraThreads(0);
@@ -69,10 +69,11 @@ internal sealed class Watchdog : IDisposable
     /// A server that is empty, or whose simulations all stand at breakpoints, allocates nothing. So nothing else would
     /// collect the chips of the last rush.
     /// </summary>
-    private void GiveMemoryBackOnceQuiet(Tenant[] tenants)
+    private void GiveMemoryBackOnceQuiet(HostedSession[] sessions)
     {
-        var isBusy = freed != roster.Freed || tenants.Any(tenant => tenant.Stream.Doing.Milliseconds < 2 * TickMilliseconds);
-        (freed, quietTicks) = (roster.Freed, isBusy ? 0 : Math.Min(quietTicks + 1, QuietTicksBeforeCollecting));
+        var isBusy = freed != registry.Freed
+            || sessions.Any(session => session.Stream.Doing.Milliseconds < 2 * TickMilliseconds);
+        (freed, quietTicks) = (registry.Freed, isBusy ? 0 : Math.Min(quietTicks + 1, QuietTicksBeforeCollecting));
         if (quietTicks == QuietTicksBeforeCollecting && collected != freed)
         {
             collected = freed;

@@ -38,9 +38,9 @@ internal sealed class LiveSite : IAsyncDisposable
     private readonly LiveRuns runs;
     private readonly WebApplication app;
 
-    private LiveSite(Listener listener, ServerOptions options, Roster roster, ServerMetrics metrics)
+    private LiveSite(Listener listener, ServerOptions options, SessionRegistry registry, ServerMetrics metrics)
     {
-        (this.listener, runs) = (listener, roster.Live!);
+        (this.listener, runs) = (listener, registry.Live!);
         var builder = BareHost.CreateBuilder(kestrel =>
         {
             (kestrel.Limits.MaxConcurrentConnections, kestrel.Limits.MaxRequestBodySize) = (MaxConnections, MaxFormBytes);
@@ -55,7 +55,8 @@ internal sealed class LiveSite : IAsyncDisposable
         app = builder.Build();
         app.Use(SendAssetAsync).Use(new SignIn(options, metrics).PassAsync).UseRateLimiter();
         var views = app.MapGroup("").RequireRateLimiting(nameof(LiveSite));
-        views.MapGet("/", context => SendAsync(context, StatusCodes.Status200OK, ListPage.Render(runs, roster.IsDraining)));
+        views.MapGet(
+            "/", context => SendAsync(context, StatusCodes.Status200OK, ListPage.Render(runs, registry.IsDraining)));
         views.MapGet("/{number:long}", OfRun(SendRunAsync));
         views.MapGet("/{number:long}/report.html", OfRun(SendReportAsync));
         views.MapGet("/{number:long}/memory/{chip:int}.png", OfRun(SendPictureAsync));
@@ -64,9 +65,9 @@ internal sealed class LiveSite : IAsyncDisposable
     /// <summary>What to open in a browser, with the port that was picked.</summary>
     public string Address => listener.Url;
 
-    public static async Task<LiveSite> StartAsync(ServerOptions options, Roster roster, ServerMetrics metrics)
+    public static async Task<LiveSite> StartAsync(ServerOptions options, SessionRegistry registry, ServerMetrics metrics)
     {
-        var site = new LiveSite(await Listener.PrepareAsync(options.Web!, options), options, roster, metrics);
+        var site = new LiveSite(await Listener.PrepareAsync(options.Web!, options), options, registry, metrics);
         try
         {
             await site.app.StartAsync();

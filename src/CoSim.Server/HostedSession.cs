@@ -7,13 +7,13 @@ using V1 = CoSim.Protocol.V1;
 namespace CoSim.Server;
 
 /// <summary>One admitted simulation: it is held to the server's limits, and its progress is noted for all to see.</summary>
-internal sealed class Tenant(long number, string client, ServerOptions options, Roster roster, ServerMetrics metrics)
-    : IDisposable
+internal sealed class HostedSession(
+    long number, string client, ServerOptions options, SessionRegistry registry, ServerMetrics metrics) : IDisposable
 {
     private const int ShownNameLength = 100;
 
     private readonly long opened = Environment.TickCount64;
-    private HostedSimulation? simulation = new(options.Parts);
+    private CommandRunner? runner = new(options.Parts);
     private string firstChip = "";
     private long findings;
     private bool takesVerdict;
@@ -25,7 +25,7 @@ internal sealed class Tenant(long number, string client, ServerOptions options, 
     /// <summary>
     /// False from just before its last answer is sent, so that a client's next simulation never finds this one in its way.
     /// </summary>
-    public bool HoldsPlace => simulation is not null;
+    public bool HoldsPlace => runner is not null;
 
     /// <summary>Null unless the server has a live page.</summary>
     public LiveRun? Live { get; set; }
@@ -40,8 +40,8 @@ internal sealed class Tenant(long number, string client, ServerOptions options, 
 
     public V1.SimulateResponse Answer(V1.SimulateRequest request)
     {
-        var hosted = simulation!;
-        if (hosted.HasEnded)
+        var commands = runner!;
+        if (commands.HasEnded)
         {
             Live!.Told = request is { Commands: [], Verdict: { } verdict }
                 ? verdict
@@ -53,7 +53,7 @@ internal sealed class Tenant(long number, string client, ServerOptions options, 
         var started = metrics.TimesRequests ? Stopwatch.GetTimestamp() : 0;
         if (request.Commands is [{ Open.Instances: [var first, ..] instances }, ..] && Chips == 0)
         {
-            roster.Reserve(this, instances.Count);
+            registry.Reserve(this, instances.Count);
             firstChip = first.Name.Length <= ShownNameLength ? first.Name : $"{first.Name[..ShownNameLength]}...";
         }
 
@@ -61,14 +61,14 @@ internal sealed class Tenant(long number, string client, ServerOptions options, 
         Live?.BeforeRequest();
         try
         {
-            response = hosted.Answer(request);
+            response = commands.Answer(request);
         }
         finally
         {
-            var violations = hosted.Violations;
+            var violations = commands.Violations;
             metrics.Answered(started, violations - Violations);
-            (Now, Violations) = (hosted.Now, violations);
-            Live?.AfterRequest(hosted.Session, Now);
+            (Now, Violations) = (commands.Now, violations);
+            Live?.AfterRequest(commands.Session, Now);
         }
 
         findings += response.Findings.Count;
@@ -85,8 +85,8 @@ internal sealed class Tenant(long number, string client, ServerOptions options, 
         }
 
         RoundTrips++;
-        Live?.HasFinished = hosted.HasEnded;
-        if (hosted.HasEnded && !takesVerdict)
+        Live?.HasFinished = commands.HasEnded;
+        if (commands.HasEnded && !takesVerdict)
         {
             Dispose();
         }
@@ -94,7 +94,7 @@ internal sealed class Tenant(long number, string client, ServerOptions options, 
         return response;
     }
 
-    public void Dispose() => Interlocked.Exchange(ref simulation, null)?.Dispose();
+    public void Dispose() => Interlocked.Exchange(ref runner, null)?.Dispose();
 
     public V1.SimulationStatus Status()
     {

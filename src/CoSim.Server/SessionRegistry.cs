@@ -4,9 +4,9 @@ using CoSim.Server.Live;
 namespace CoSim.Server;
 
 /// <summary>The simulations on a server. It decides whether there is room for another.</summary>
-internal sealed class Roster(ServerOptions options)
+internal sealed class SessionRegistry(ServerOptions options)
 {
-    private readonly List<Tenant> tenants = [];
+    private readonly List<HostedSession> sessions = [];
     private readonly TaskCompletionSource drained = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private long admitted;
 
@@ -19,46 +19,46 @@ internal sealed class Roster(ServerOptions options)
     public long Freed { get; private set; }
 
     /// <summary>A copy, oldest first.</summary>
-    public Tenant[] Tenants
+    public HostedSession[] Sessions
     {
         get
         {
-            lock (tenants)
+            lock (sessions)
             {
-                return [.. tenants];
+                return [.. sessions];
             }
         }
     }
 
     /// <summary>Null while draining. A full server throws its refusal.</summary>
-    public Tenant? Admit(string client, ServerMetrics metrics)
+    public HostedSession? Admit(string client, ServerMetrics metrics)
     {
-        lock (tenants)
+        lock (sessions)
         {
             if (IsDraining)
             {
                 return null;
             }
 
-            var wanted = tenants.Count(tenant => tenant.HoldsPlace) + 1;
+            var wanted = sessions.Count(session => session.HoldsPlace) + 1;
             if (wanted > options.Limits.Simulations)
             {
                 throw ServerLimits.Passed(
                     $"this would be {wanted} simulations at once", options.Limits.Simulations, ServerLimits.SimulationsFlag);
             }
 
-            var admittee = new Tenant(++admitted, client, options, this, metrics);
-            admittee.Live = Live?.Add(admittee.Number, admittee.Status);
-            tenants.Add(admittee);
-            return admittee;
+            var newcomer = new HostedSession(++admitted, client, options, this, metrics);
+            newcomer.Live = Live?.Add(newcomer.Number, newcomer.Status);
+            sessions.Add(newcomer);
+            return newcomer;
         }
     }
 
-    public void Reserve(Tenant tenant, int chips)
+    public void Reserve(HostedSession session, int chips)
     {
-        lock (tenants)
+        lock (sessions)
         {
-            var taken = tenants.Sum(other => other.HoldsPlace ? other.Chips : 0);
+            var taken = sessions.Sum(other => other.HoldsPlace ? other.Chips : 0);
             if (chips > options.Limits.Chips - taken)
             {
                 throw ServerLimits.Passed(
@@ -67,24 +67,24 @@ internal sealed class Roster(ServerOptions options)
                     ServerLimits.ChipsFlag);
             }
 
-            tenant.Chips = chips;
+            session.Chips = chips;
         }
     }
 
-    /// <summary>A tenant whose model is stuck stays, so that the limits still count its thread and its memory.</summary>
-    public async Task DismissAsync(Tenant tenant, Ending ending)
+    /// <summary>A session whose model is stuck stays, so that the limits still count its thread and its memory.</summary>
+    public async Task DismissAsync(HostedSession session, Ending ending)
     {
-        tenant.Live?.End(ending);
+        session.Live?.End(ending);
         NoteIfDrained();
-        await tenant.Stream.ModelsReturned;
-        tenant.Dispose();
-        lock (tenants)
+        await session.Stream.ModelsReturned;
+        session.Dispose();
+        lock (sessions)
         {
-            tenants.Remove(tenant);
+            sessions.Remove(session);
             Freed++;
         }
 
-        if (tenant.Live is { } run)
+        if (session.Live is { } run)
         {
             // Its client must not wait for the last pictures.
             _ = Task.Run(() => Live!.Retire(run));
@@ -96,7 +96,7 @@ internal sealed class Roster(ServerOptions options)
     /// <summary>Admits no more, and completes when none is running.</summary>
     public Task DrainAsync()
     {
-        lock (tenants)
+        lock (sessions)
         {
             IsDraining = true;
         }
@@ -107,7 +107,7 @@ internal sealed class Roster(ServerOptions options)
 
     private void NoteIfDrained()
     {
-        if (IsDraining && Tenants.All(tenant => tenant.Stream.Doing.What == Activity.Stuck))
+        if (IsDraining && Sessions.All(session => session.Stream.Doing.What == Activity.Stuck))
         {
             drained.TrySetResult();
         }

@@ -6,7 +6,7 @@ using V1 = CoSim.Protocol.V1;
 namespace CoSim.Server;
 
 /// <summary>The server's side of one stream: it runs each request's commands on a <see cref="Session"/>.</summary>
-internal sealed class HostedSimulation(IReadOnlyList<Part> parts) : IDisposable
+internal sealed class CommandRunner(IReadOnlyList<Part> parts) : IDisposable
 {
     private readonly List<SentOutput> outputs = [];
     private V1.SimulateResponse response = new();
