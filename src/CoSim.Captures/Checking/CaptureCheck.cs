@@ -10,8 +10,8 @@ internal sealed class CaptureCheck
 {
     private readonly CaptureReader reader;
     private readonly PinFinder finder;
-    private readonly PinMap map;
-    private readonly List<Hookup> hookups;
+    private readonly MapFlags map;
+    private readonly List<PinMapping> mappings;
     private readonly Settings settings;
     private readonly Action<string> print;
     private readonly RunVerdict verdict;
@@ -26,11 +26,11 @@ internal sealed class CaptureCheck
         var spellings = new PinSpellings(request.Part.Pins);
         map = new(request.Part, spellings, reader.Channels, request.Maps);
         finder = new(request.Part, spellings, map, reader.Channels);
-        hookups = finder.Find(request.Scope);
-        missing = ~(hookups[0].Wires | map.TiedWires);
+        mappings = finder.Find(request.Scope);
+        missing = ~(mappings[0].Wires | map.TiedWires);
 
         // sigrok's scope says nothing, and a CSV has none.
-        var scope = hookups[0].Name;
+        var scope = mappings[0].Name;
         settings = request.Settings(scope is "" or Channel.SigrokScope ? request.Name : PinFinder.Short(scope));
         var trial = Start(Time.Zero);
         Chip = trial.JudgesARule ? trial.Info : throw finder.NoPins();
@@ -50,7 +50,7 @@ internal sealed class CaptureCheck
         var pins = settings.Part.Pins;
         var tied = pins.Where(pin => (pin.Mask & map.TiedWires) != 0)
             .Select(pin => $"{pins.Names(pin.Mask & map.TiedWires)} tied");
-        if (hookups[0].Describe(pins).Concat(tied).ToList() is { Count: > 0 } found)
+        if (mappings[0].Describe(pins).Concat(tied).ToList() is { Count: > 0 } found)
         {
             yield return $"pins: {string.Join(", ", found)}.";
         }
@@ -58,11 +58,11 @@ internal sealed class CaptureCheck
         if (pins.Names(missing) is { Length: > 0 } names)
         {
             yield return $"not found: {names}. Name a signal with --map PIN=SIGNAL, or tie an input with --map PIN=0 or 1.";
-            var used = hookups[0].Leads.Select(lead => lead.Channel).ToHashSet();
-            var unused = reader.Channels.Where(channel => channel.Scope == hookups[0].Scope && !used.Contains(channel));
+            var used = mappings[0].Leads.Select(lead => lead.Channel).ToHashSet();
+            var unused = reader.Channels.Where(channel => channel.Scope == mappings[0].Scope && !used.Contains(channel));
             if (unused.Any())
             {
-                yield return $"signals that were not used: {PinMap.Listing(unused.Select(channel => channel.Name))}.";
+                yield return $"signals that were not used: {MapFlags.Listing(unused.Select(channel => channel.Name))}.";
             }
         }
 
@@ -74,7 +74,7 @@ internal sealed class CaptureCheck
     /// <summary>Whatever ends it, <see cref="Report"/> then covers all that was read.</summary>
     public void Run()
     {
-        var probes = new Probes([.. hookups.Select(hookup => hookup.Leads.Select(lead => lead.Probe).ToList())]);
+        var probes = new Probes([.. mappings.Select(mapping => mapping.Leads.Select(lead => lead.Probe).ToList())]);
         var (tied, ties, isWhole) = (map.TiedWires, map.Ties, false);
         try
         {
@@ -91,7 +91,7 @@ internal sealed class CaptureCheck
                 var levels = probes.Levels;
                 for (var other = 1; other < levels.Length; other++)
                 {
-                    _ = levels[other] == levels[0] ? 0 : throw finder.Several(hookups);
+                    _ = levels[other] == levels[0] ? 0 : throw finder.Several(mappings);
                 }
 
                 (run ??= Start(End)).Step(End, levels[0].With(tied, ties));

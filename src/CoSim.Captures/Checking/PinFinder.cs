@@ -3,16 +3,16 @@ using CoSim.Core;
 namespace CoSim.Captures;
 
 /// <summary>Finds a chip's pins among the signals of a capture.</summary>
-internal sealed class PinFinder(Part part, PinSpellings spellings, PinMap map, IReadOnlyList<Channel> channels)
+internal sealed class PinFinder(Part part, PinSpellings spellings, MapFlags map, IReadOnlyList<Channel> channels)
 {
     /// <summary>How many nested scopes are followed side by side, to see whether they are the same nets.</summary>
     private const int MaxFollowed = 8;
 
     /// <summary>
-    /// The best hookup, and after it any in scopes around or beside it that look like the same nets. Simulators give a
+    /// The best mapping, and after it any in scopes around or beside it that look like the same nets. Simulators give a
     /// port its own code, so only the levels can tell.
     /// </summary>
-    public List<Hookup> Find(string? scope)
+    public List<PinMapping> Find(string? scope)
     {
         var all = All();
         var best = (scope is null ? all : Within(all, scope)).GroupBy(Merit).MaxBy(equals => equals.Key)?.ToList()
@@ -32,21 +32,21 @@ internal sealed class PinFinder(Part part, PinSpellings spellings, PinMap map, I
             : distinct;
     }
 
-    public InputException Several(IEnumerable<Hookup> hookups) => new(
+    public InputException Several(IEnumerable<PinMapping> mappings) => new(
         $"several scopes have the pins of {part.Name}: "
-        + $"{PinMap.Listing(hookups.Select(one => Short(one.Name)).Order(StringComparer.Ordinal))}. "
+        + $"{MapFlags.Listing(mappings.Select(one => Short(one.Name)).Order(StringComparer.Ordinal))}. "
         + "Choose one with --scope.");
 
     public InputException NoPins() => new(
         $"too few pins of {part.Name} were found to check any rule. Name them with --map PIN=SIGNAL. "
-        + $"Pins: {part.Pins.Names(ulong.MaxValue)}. Signals: {PinMap.Listing(channels.Select(Describe))}.");
+        + $"Pins: {part.Pins.Names(ulong.MaxValue)}. Signals: {MapFlags.Listing(channels.Select(Describe))}.");
 
     /// <summary>A path as the simulation names it, without the scope that Verilator puts around all.</summary>
     public static string Short(string path) => path.StartsWith("TOP.", StringComparison.Ordinal) ? path[4..] : path;
 
-    private static string Describe(Channel channel) => PinMap.PathOf(channel) + (channel.Width == 0 ? " (not logic)" : "");
+    private static string Describe(Channel channel) => MapFlags.PathOf(channel) + (channel.Width == 0 ? " (not logic)" : "");
 
-    private static List<Hookup> Within(List<Hookup> all, string scope)
+    private static List<PinMapping> Within(List<PinMapping> all, string scope)
     {
         var wanted = Short(scope.Replace('/', '.').Trim('.'));
         Func<string, bool>[] tests =
@@ -59,14 +59,14 @@ internal sealed class PinFinder(Part part, PinSpellings spellings, PinMap map, I
         return tests.Select(test => all.FindAll(one => test(Short(one.Name)))).FirstOrDefault(found => found.Count > 0)
             ?? (all.Count == 0 ? all : throw new InputException(
                 $"--scope {scope}: no such scope has a pin. Those that do: "
-                + $"{PinMap.Listing(all.Select(one => Short(one.Name)))}."));
+                + $"{MapFlags.Listing(all.Select(one => Short(one.Name)))}."));
     }
 
-    private (int Pins, bool IsModel, bool IsUnprefixed, int Exact) Merit(Hookup hookup) => (
-        part.Pins.Count(pin => (pin.Mask & hookup.Wires) != 0), hookup.IsModel, hookup.Prefix.Length == 0,
-        hookup.Leads.Count(lead => lead.Rank == 0 && lead.Channel.Scope == hookup.Scope));
+    private (int Pins, bool IsModel, bool IsUnprefixed, int Exact) Merit(PinMapping mapping) => (
+        part.Pins.Count(pin => (pin.Mask & mapping.Wires) != 0), mapping.IsModel, mapping.Prefix.Length == 0,
+        mapping.Leads.Count(lead => lead.Rank == 0 && lead.Channel.Scope == mapping.Scope));
 
-    private List<Hookup> All()
+    private List<PinMapping> All()
     {
         var models = channels.Where(channel => channel.Name.StartsWith("cosim_", StringComparison.OrdinalIgnoreCase))
             .Select(channel => channel.Scope).ToHashSet();
@@ -76,7 +76,7 @@ internal sealed class PinFinder(Part part, PinSpellings spellings, PinMap map, I
         var places = named.Where(group => group.Key.Prefix.Length == 0 || group.Count() > 1).Select(group => group.Key)
             .Union(map.Scopes.Select(scope => (Scope: scope, Prefix: ""))).ToList();
         var all = places.Select(place => Connect(place.Scope, place.Prefix, named[place], models.Contains(place.Scope)))
-            .OfType<Hookup>().ToList();
+            .OfType<PinMapping>().ToList();
         return all.Count > 0 || places.Count == 0 ? all.FindAll(one => one.Leads.Count > 0) : throw map.Ambiguous();
     }
 
@@ -96,7 +96,7 @@ internal sealed class PinFinder(Part part, PinSpellings spellings, PinMap map, I
         return null;
     }
 
-    private Hookup? Connect(string scope, string prefix, IEnumerable<Channel> named, bool isModel)
+    private PinMapping? Connect(string scope, string prefix, IEnumerable<Channel> named, bool isModel)
     {
         if (map.In(scope) is not { } mapped)
         {

@@ -12,7 +12,7 @@ internal sealed record Lead(int Wire, Channel Channel, int Place, bool IsInverte
 }
 
 /// <summary>One way to connect a chip to a capture: the signals of one scope, or those in it that share a prefix.</summary>
-internal sealed record Hookup(string Scope, string Prefix, IReadOnlyList<Lead> Leads)
+internal sealed record PinMapping(string Scope, string Prefix, IReadOnlyList<Lead> Leads)
 {
     /// <summary>The scope is an instance of one of CoSim's own modules.</summary>
     public bool IsModel { get; init; }
@@ -25,10 +25,10 @@ internal sealed record Hookup(string Scope, string Prefix, IReadOnlyList<Lead> L
     /// <summary>What <c>--scope</c> takes.</summary>
     public string Name => Prefix.Length == 0 ? Scope : $"{Scope}.{Prefix}*".TrimStart('.');
 
-    public bool HasTheNetsOf(Hookup other) =>
+    public bool HasTheNetsOf(PinMapping other) =>
         Leads.Select(lead => lead.Probe).SequenceEqual(other.Leads.Select(lead => lead.Probe));
 
-    public bool Holds(Hookup other) =>
+    public bool Holds(PinMapping other) =>
         $"{other.Scope}.".StartsWith($"{Scope}.", StringComparison.Ordinal) && Prefix == other.Prefix;
 
     /// <summary>"ras_n=/RAS", for each pin that is not simply a signal of its own name.</summary>

@@ -8,14 +8,14 @@ namespace CoSim.Captures;
 /// <summary>
 /// What <c>--map PIN=SIGNAL</c> says: the wires that follow a named signal, have a fixed level, or are left out.
 /// </summary>
-internal sealed partial class PinMap
+internal sealed partial class MapFlags
 {
     private readonly Part part;
     private readonly PinSpellings spellings;
     private readonly IReadOnlyList<Channel> channels;
     private readonly List<Signal> signals = [];
 
-    public PinMap(Part part, PinSpellings spellings, IReadOnlyList<Channel> channels, IEnumerable<string> arguments)
+    public MapFlags(Part part, PinSpellings spellings, IReadOnlyList<Channel> channels, IEnumerable<string> arguments)
     {
         (this.part, this.spellings, this.channels) = (part, spellings, channels);
         foreach (var entry in arguments.SelectMany(argument => BetweenEntries().Split(argument)))
