@@ -127,7 +127,7 @@ internal sealed partial class Examination(ChildProcesses processes) : IDisposabl
             : throw new InputException($"{tool.Path} is version {version}, and CoSim needs {oldest}. {NewerSimulators}");
     }
 
-    private string Bench() => Write(Starter.BenchFile, Starter.Bench(Catalog.Parts[0]));
+    private string Bench() => Write(Starter.BenchFile, Starter.Bench(Catalog.Search(Catalog.Released[0])!));
 
     private string Write(string name, string text)
     {

@@ -7,18 +7,8 @@ internal static class Starter
 {
     public const string BenchFile = "tb.v";
 
-    public static string Bench(Part part)
-    {
-        var (template, ownPins) = part.Name switch
-        {
-            "km428c258" => ("video_ram.v", ".wel_n(we_n), .weu_n(we_n)"),
-            "hm538123" => ("video_ram.v", ".we_n(we_n), .qsf()"),
-            "ks7308" => ("line_memory.v", ""),
-            _ => throw new InputException($"there is no first bench for the {part.Name}."),
-        };
-        var slowest = part.Grades.DefaultIfEmpty().Last();
-        return Template(template, ("PART", part.Name), ("GRADE", $"{slowest}"), ("PINS", ownPins));
-    }
+    public static string Bench(Part part) => part.FirstBench?.Invoke(part)
+        ?? throw new InputException($"new: the {part.Name} comes with no first bench. Its Part can set FirstBench.");
 
     /// <summary>It names this very command if the PATH has none, so that it works as written.</summary>
     public static string Makefile()

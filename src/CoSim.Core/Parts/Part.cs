@@ -48,6 +48,12 @@ public sealed record Part
 
     public required Func<DeviceContext, Device> Create { get; init; }
 
+    /// <summary>
+    /// Gives <c>cosim new</c> the Verilog of a module <c>tb</c> that uses the part legally, checks its data and calls
+    /// <c>$finish</c>. Null for a part that has no such bench.
+    /// </summary>
+    public Func<Part, string>? FirstBench { get; init; }
+
     /// <summary>Changes whenever the code behind <see cref="Create"/> does. Null where that is unknown.</summary>
     internal string? Behaviour { get; init; }
 

@@ -18,6 +18,7 @@ internal static class Ks7308Part
         Delays = [Ks7308Rules.Tac, Ks7308Rules.Tsac, Ks7308Rules.Tsdft],
         CycleTypes = Ks7308Cycles.All,
         Guide = settings => new Ks7308Guide(settings),
+        FirstBench = LineMemoryStarter.Bench,
         Behaviour = ModelSource.Hash,
         Create = context => new LineMemory(context),
     };

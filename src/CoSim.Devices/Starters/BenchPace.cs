@@ -1,0 +1,35 @@
+using CoSim.Core;
+
+namespace CoSim.Devices;
+
+/// <summary>How slowly the <see cref="DramStarter"/> must drive a part.</summary>
+internal static class BenchPace
+{
+    /// <summary>The bench passes with this much <c>margin=</c>.</summary>
+    private const int SpareNs = 2;
+
+    /// <summary>At its quickest, the bench gives each of these spans at least so many nanoseconds.</summary>
+    private static readonly (int Ns, string Symbols)[] Spans =
+    [
+        (20, "tASC tDS tWCS tFSC"),
+        (40, "tRAH tRAD tRWH tWH tMH tTHH tDTH tRFH tSFH tDTR"),
+        (50, "tSCP tSRD"),
+        (60, "tRCD tCSR tRPC tTP"),
+        (70, "tSC tSCA"),
+        (90, "tTSD tSDH"),
+        (100, "tCTH tCDH"),
+        (120, "tRP tASR tCRP tCPN tCP tWRP tCAS tCAC tOEA tOAC tRSH tROH tORD tCAH tWCH tDH tATH tSCC tSRS tTRP tRCS tWSR "
+            + "tWS tMS tTHS tTLS tDTS tOFF tOFF1 tOEZ tOFF2 tREZ tCEZ tOED tODD tCDD tRDD tRCH tRRH tOEP tOCH"),
+        (140, "tAA tRAL tCAL tWP tCWL tRWL"),
+        (160, "tRTH tRDH tTLH"),
+        (180, "tRAS tRAC tCSH tAR tWCR tDHR tCHR tWRH tCSD"),
+        (300, "tRC tWC"),
+    ];
+
+    /// <summary>
+    /// The least whole factor for every wait. <paramref name="figure"/> gives a span's time by the family's symbol for it.
+    /// </summary>
+    public static long Stretch(Func<string, Time> figure) => Spans
+        .SelectMany(span => span.Symbols.Split(' '), (span, symbol) => (figure(symbol).Nanoseconds + SpareNs) / span.Ns)
+        .Max(factor => (long)Math.Ceiling(factor));
+}

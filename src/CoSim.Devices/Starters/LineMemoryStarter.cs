@@ -1,0 +1,53 @@
+using CoSim.Core;
+
+namespace CoSim.Devices;
+
+/// <summary>The first bench of a line memory.</summary>
+internal static class LineMemoryStarter
+{
+    public static string Bench(Part part) => $$"""
+        // A first bench for the {{part.Name}}. It writes a line of eight words, and reads it back during the next line.
+        // The initial block stands in for your controller. `cosim parts {{part.Name}}` lists the pins, options and rules.
+        `timescale 1ns / 1ps
+        module tb;
+          // Make this 50 to see a violation.
+          localparam CLOCK_NS = 70;
+
+          reg clk = 0, rst_n = 0, wen = 1, hd = 0;
+          reg [9:0] di = 0;
+          wire [9:0] dout;
+          always #(CLOCK_NS / 2.0) clk = !clk;
+
+          // The serial port is idle, so both ports start each line at word 0.
+          {{part.Name}} #(.OPTIONS("")) fcm (
+              .wck(clk), .rck(clk), .wen(wen), .hd(hd), .vd(1'b0), .rst_n(rst_n), .di(di), .dout(dout), .hoe(),
+              .scs_n(1'b1), .sck(1'b1), .si(1'b0), .so(), .test(2'b00), .topc(1'b0), .ntto(), .acto());
+
+          integer right = 0;
+          reg [9:0] x;
+          initial begin
+            repeat (8) @(negedge clk);
+            rst_n = 1;
+            repeat (8) @(negedge clk);
+
+            // The rise of HD starts a line, and WEN is active low.
+            for (x = 0; x < 8; x = x + 1) begin
+              {hd, wen, di} = {x < 4, 1'b0, 10'h2A0 + x};
+              @(negedge clk);
+            end
+            wen = 1;
+            repeat (8) @(negedge clk);
+
+            // The next line swaps the banks. Each word is sampled a whole clock after the rise that reads it.
+            hd = 1;
+            @(posedge clk);
+            for (x = 0; x < 8; x = x + 1) @(posedge clk) if (dout === 10'h2A0 + x) right = right + 1;
+
+            $display("%0d of 8 words are right.", right);
+            if (right != 8) $fatal(1, "the data came back wrong");
+            $finish;
+          end
+        endmodule
+
+        """;
+}
