@@ -1,12 +1,12 @@
 namespace CoSim.Core;
 
 /// <summary>
-/// Plays one unbroken stretch of a capture into a chip. A recorded bus holds both sides' levels, so while the chip drives
+/// Plays one unbroken stretch of a capture into a session. A recorded bus holds both sides' levels, so while the chip drives
 /// one, its model keeps the controller's last level, and what is recorded is compared with the model's word.
 /// </summary>
 internal sealed class CaptureRun
 {
-    private readonly Instance instance;
+    private readonly Session session;
     private readonly Capture capture;
     private readonly CaptureGuide guide;
     private readonly RuleSight sight;
@@ -25,14 +25,14 @@ internal sealed class CaptureRun
     public CaptureRun(Settings settings, Action<Finding> found, Action<LoggedCycle> logged)
     {
         (capture, guide) = (settings.Capture, settings.Part.Guide!(settings));
-        instance = new(settings, SceneRecorder.MaxPerSimulation, found, NamesCycles ? logged : _ => { });
-        var context = instance.Context;
+        session = new([settings], (_, finding) => found(finding), NamesCycles ? (_, cycle) => logged(cycle) : null);
+        var (context, device) = session.Model(0);
         sight = new(settings, guide, context.Findings);
         var mismatch = context.Findings.For(DataComparer.Mismatch);
         comparers =
         [
             .. guide.Returns.Where(one => one.Needs.Lacking(capture) == 0)
-                .Select(one => new DataComparer(context.Output(one.Output), instance.Device, guide, capture, mismatch)),
+                .Select(one => new DataComparer(context.Output(one.Output), device, guide, capture, mismatch)),
         ];
         buses = [.. context.Outputs.Where(one => one.Pin.Direction == PinDirection.Inout)];
         contention = buses.Length > 0 ? context.Findings.For(Rule.Contention) : null;
@@ -42,7 +42,7 @@ internal sealed class CaptureRun
         context.Timing.JudgesFrom = capture.IsFromPowerUp ? Time.LongAgo : capture.Start + new Time(1);
     }
 
-    public InstanceInfo Info => instance.Info;
+    public InstanceInfo Info => session.Instances[0];
 
     public bool JudgesARule => sight.JudgesARule;
 
@@ -65,10 +65,10 @@ internal sealed class CaptureRun
         Array.ForEach(comparers, comparer => comparer.EndWindow());
         if (!isWhole)
         {
-            instance.Device.BreakOff(now);
+            session.BreakOff(now);
         }
 
-        var report = instance.End(now);
+        var report = session.End(now)[0];
         var recorded = Info.Pins.Where(pin => (pin.Mask & ~capture.Missing) != 0).Select(pin => pin.Name).ToHashSet();
         return report with
         {
@@ -112,7 +112,7 @@ internal sealed class CaptureRun
         var edges = new Edges(given, given = last.Levels.With(hidden, given));
         if (capture.SamplePeriod == Time.Zero)
         {
-            instance.Step(now, given);
+            session.Step(now, [new(0, given)]);
         }
         else
         {
@@ -143,7 +143,7 @@ internal sealed class CaptureRun
         // A write in the last period of the chip's turn-off may have come after it.
         var mayBeOff = contention is { IsInDoubt: false } && (hidden & buses[0].Pin.Mask) == 0;
         contention?.IsInDoubt |= mayBeOff;
-        instance.Step(now, given);
+        session.Step(now, [new(0, given)]);
         contention?.IsInDoubt &= !mayBeOff;
         if (guide.StartsCycle(edges))
         {

@@ -12,8 +12,14 @@ internal sealed class Session : ISession
     private Time now;
 
     public Session(IReadOnlyList<Part> parts, SessionRequest request, FindingHandler found, CycleHandler? logged = null)
+        : this(request.Resolve(parts), found, logged)
     {
-        var resolved = request.Resolve(parts);
+    }
+
+    public Session(Settings[] resolved, FindingHandler found, CycleHandler? logged)
+    {
+        // In a capture, the time before the trigger is negative.
+        now = resolved is [var first, ..] ? first.Capture.Start : Time.Zero;
         var maxScenes = Math.Max(1, SceneRecorder.MaxPerSimulation / Math.Max(1, resolved.Length));
         instances =
         [
@@ -35,6 +41,9 @@ internal sealed class Session : ISession
     public IReadOnlyList<DeviceReport>? Reports { get; private set; }
 
     public ChipView View(int instance) => new(Get(instance));
+
+    /// <summary>For checks that are added to a chip's own. Only the session may step or end the device.</summary>
+    public (DeviceContext Context, Device Device) Model(int instance) => (Get(instance).Context, Get(instance).Device);
 
     public Schedule Output(int instance, int pin) => Get(instance).Output(pin);
 
@@ -74,6 +83,16 @@ internal sealed class Session : ISession
     public long ViolationCount(Time time, int instance) => Get(instance).ViolationCount(MoveTo(time));
 
     public void SetChecks(Time time, int instance, bool on) => Get(instance).SetChecks(MoveTo(time), on);
+
+    /// <summary>Comes before <see cref="End"/> if the chips live on unseen, as they do after a capture.</summary>
+    public void BreakOff(Time time)
+    {
+        MoveTo(time);
+        foreach (var instance in instances)
+        {
+            instance.Device.BreakOff(time);
+        }
+    }
 
     public IReadOnlyList<DeviceReport> End(Time time)
     {
