@@ -1,3 +1,5 @@
+using System.Text;
+using System.Xml;
 using CoSim.Core;
 
 namespace CoSim.Files;
@@ -15,48 +17,62 @@ internal static class JUnitReport
             .. report.Devices.Select(device => (ReportWords.Title(device), Rules(device).ToList())),
         ];
         var all = suites.SelectMany(suite => suite.Cases).ToList();
-        var xml = new Markup();
-        xml.Line($"""<?xml version="1.0" encoding="UTF-8"?>""");
-        xml.Line($"""
-            <testsuites name="CoSim" tests="{all.Count}" failures="{Count(all, Failure)}" errors="{Count(all, Error)}">
-            """);
-        foreach (var (name, cases) in suites)
+        using var bytes = new MemoryStream();
+        using (var xml = XmlWriter.Create(bytes, new() { Indent = true, Encoding = new UTF8Encoding(false) }))
         {
-            xml.Line($"""
-                  <testsuite name="{name}" tests="{cases.Count}" time="0"
-                    failures="{Count(cases, Failure)}" errors="{Count(cases, Error)}" skipped="{Count(cases, Skipped)}">
-                """);
-            cases.ForEach(one => Write(xml, name, one));
-            xml.Line($"  </testsuite>");
+            Start(
+                xml, "testsuites", ("name", "CoSim"), ("tests", all.Count), ("failures", Count(all, Failure)),
+                ("errors", Count(all, Error)));
+            foreach (var (name, cases) in suites)
+            {
+                Start(
+                    xml, "testsuite", ("name", name), ("tests", cases.Count), ("time", 0),
+                    ("failures", Count(cases, Failure)), ("errors", Count(cases, Error)),
+                    ("skipped", Count(cases, Skipped)));
+                cases.ForEach(one => Write(xml, name, one));
+                xml.WriteEndElement();
+            }
         }
 
-        xml.Line($"</testsuites>");
-        return xml.ToUtf8();
+        return (byte[])[.. bytes.ToArray(), (byte)'\n'];
     }
 
     private static int Count(List<Case> cases, string outcome) => cases.Count(one => one.Outcome == outcome);
 
-    private static void Write(Markup xml, string suite, Case one)
+    private static void Write(XmlWriter xml, string suite, Case one)
     {
-        xml.Line($"""    <testcase classname="{suite}" name="{one.Name}" time="0">""");
+        var details = string.Join('\n', one.Details.Select(Markup.Legible));
+        Start(xml, "testcase", ("classname", suite), ("name", one.Name), ("time", 0));
         if (one.Outcome is Failure or Error)
         {
-            xml.Line($"""      <{one.Outcome} type="{one.Name}" message="{one.Message}">{one.Details}</{one.Outcome}>""");
+            Start(xml, one.Outcome, ("type", one.Name), ("message", one.Message));
+            xml.WriteString(details);
+            xml.WriteEndElement();
         }
         else
         {
             if (one.Outcome == Skipped)
             {
-                xml.Line($"""      <skipped message="{one.Message}"/>""");
+                Start(xml, Skipped, ("message", one.Message));
+                xml.WriteEndElement();
             }
 
             if (one.Details.Count > 0)
             {
-                xml.Line($"      <system-out>{one.Details}</system-out>");
+                xml.WriteElementString("system-out", details);
             }
         }
 
-        xml.Line($"    </testcase>");
+        xml.WriteEndElement();
+    }
+
+    private static void Start(XmlWriter xml, string element, params (string Name, object? Value)[] attributes)
+    {
+        xml.WriteStartElement(element);
+        foreach (var (name, value) in attributes)
+        {
+            xml.WriteAttributeString(name, Markup.Legible(value));
+        }
     }
 
     /// <summary>A failed bench and an unfinished run break no rule, so they need cases of their own.</summary>

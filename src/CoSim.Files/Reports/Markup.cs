@@ -3,7 +3,7 @@ using System.Text;
 
 namespace CoSim.Files;
 
-/// <summary>XML or HTML, built so that a value cannot become markup: whatever is interpolated is escaped.</summary>
+/// <summary>HTML, built so that a value cannot become markup: whatever is interpolated is escaped.</summary>
 internal sealed class Markup
 {
     private readonly StringBuilder text = new();
@@ -17,10 +17,14 @@ internal sealed class Markup
 
     public byte[] ToUtf8() => Encoding.UTF8.GetBytes(text.ToString());
 
-    /// <summary>XML cannot hold most control characters, U+FFFE or U+FFFF. A list of strings is one to a line.</summary>
+    /// <summary>Replaces what XML cannot hold: control characters, half a surrogate pair, U+FFFE and U+FFFF.</summary>
+    public static string Legible(object? value) =>
+        Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(LogLines.OneLine(FormattableString.Invariant($"{value}"))))
+            .Replace('\uFFFE', '\uFFFD').Replace('\uFFFF', '\uFFFD');
+
+    /// <summary>A list of strings is one to a line.</summary>
     private static object Escape(object? value) => value is IEnumerable<string> lines
         ? string.Join('\n', lines.Select(Escape))
-        : new StringBuilder(LogLines.OneLine(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""))
-            .Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;")
-            .Replace('\uFFFE', '\uFFFD').Replace('\uFFFF', '\uFFFD').ToString();
+        : new StringBuilder(Legible(value))
+            .Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;").ToString();
 }

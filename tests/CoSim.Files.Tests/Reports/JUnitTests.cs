@@ -51,6 +51,10 @@ internal sealed class JUnitTests
             "</script><img src=x onerror=\"alert(1)\">]]><!-- &amp; ' \\ {0} \\x00\\x1b\\x0a\u2028\uFFFD é \U0001F600"
             + " (KM428C258-6)"));
 
+    [Test]
+    public void HalfASurrogatePair_IsReplaced() =>
+        Assert.That(Xml(Run(Chip() with { Instance = "tb.\ud83d" })), Does.Contain("name=\"tb.\uFFFD (KM428C258-6)\""));
+
     private static string Outcome(XElement test)
     {
         var mark = test.Elements().First();
