@@ -36,7 +36,7 @@ catch (OperationCanceledException)
     reports.Abandon();
     return (int)ExitStatus.Interrupted;
 }
-catch (Exception mistake) when (mistake is InputException or IOException or UnauthorizedAccessException)
+catch (Exception mistake) when (mistake is InputException || FileFailure.Is(mistake))
 {
     Console.Error.WriteLine(LogLines.Message(mistake.Message));
     reports.Abandon();

@@ -25,7 +25,7 @@ internal static class AtomicFile
             File.WriteAllBytes(draft, contents);
             File.Move(draft, target, overwrite: true);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (FileFailure.Is(failure))
         {
             if (File.Exists(draft))
             {
@@ -36,13 +36,8 @@ internal static class AtomicFile
         }
     }
 
-    public static InputException CannotWrite(string path, Exception failure)
-    {
-        var cause = failure is UnauthorizedAccessException
-            ? "permission denied"
-            : failure.Message.Split(" : ")[0].TrimEnd('.');
-        return new($"cannot write '{path}': {cause}.");
-    }
+    public static InputException CannotWrite(string path, Exception failure) =>
+        new($"cannot write '{path}': {FileFailure.Cause(failure)}.");
 
     /// <summary>
     /// The full path that a write would replace, through any symbolic link. It refuses a path that cannot be a file.

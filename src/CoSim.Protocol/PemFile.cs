@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using CoSim.Core;
+using CoSim.Files;
 
 namespace CoSim.Protocol;
 
@@ -20,9 +21,9 @@ internal static class PemFile
                 ? new(text, 0, length)
                 : throw new InputException($"{source}: '{path}' is too large for a PEM file. The limit is 1 MB.");
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception failure) when (FileFailure.Is(failure))
         {
-            throw new InputException($"{source}: cannot read '{path}': {failure.Message}");
+            throw new InputException($"{source}: cannot read '{path}': {FileFailure.Reading(path, failure)}.");
         }
     }
 

@@ -140,13 +140,9 @@ internal static class CheckCommand
                 ? Console.OpenStandardInput()
                 : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception failure) when (FileFailure.Is(failure))
         {
-            var cause = Directory.Exists(path) ? "it is a folder"
-                : failure is UnauthorizedAccessException ? "permission denied"
-                : File.Exists(path) ? failure.Message.TrimEnd('.')
-                : "there is no such file";
-            throw new InputException($"cannot read '{path}': {cause}.");
+            throw new InputException($"cannot read '{path}': {FileFailure.Reading(path, failure)}.");
         }
     }
 }

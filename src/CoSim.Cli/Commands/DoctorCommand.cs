@@ -61,7 +61,7 @@ internal static class DoctorCommand
             Print(isGood: true, check());
             return true;
         }
-        catch (Exception fault) when (fault is InputException or IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (fault is InputException || FileFailure.Is(fault))
         {
             Print(isGood: false, fault.Message);
             return false;

@@ -64,7 +64,7 @@ internal sealed class NamedReports
             {
                 action(new(path));
             }
-            catch (Exception mistake) when (mistake is InputException or IOException or UnauthorizedAccessException)
+            catch (Exception mistake) when (mistake is InputException || FileFailure.Is(mistake))
             {
                 // The command meets the same, and says so.
             }

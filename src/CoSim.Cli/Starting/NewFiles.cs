@@ -1,4 +1,5 @@
 using CoSim.Core;
+using CoSim.Files;
 
 namespace CoSim.Cli;
 
@@ -20,15 +21,10 @@ internal static class NewFiles
                 made.Add(path);
             }
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (FileFailure.Is(failure))
         {
             made.FindAll(File.Exists).ForEach(File.Delete);
-            var cause = failure switch
-            {
-                _ when File.Exists(folder) => "it is a file, not a folder",
-                UnauthorizedAccessException => "permission denied",
-                _ => failure.Message.Split(" : ")[0].TrimEnd('.'),
-            };
+            var cause = File.Exists(folder) ? "it is a file, not a folder" : FileFailure.Cause(failure);
             throw new InputException($"cannot write in '{folder}': {cause}.");
         }
     }

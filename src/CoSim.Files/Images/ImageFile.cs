@@ -27,7 +27,7 @@ internal sealed class ImageFile(string path, MemoryShape shape)
             var words = format.Read(Contents(), shape);
             return Array.Exists(words, word => word is not null) ? words : throw new InputException("it holds no words.");
         }
-        catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (failure is InputException || FileFailure.Is(failure))
         {
             throw new InputException($"cannot load '{path}': {Cause(failure)}");
         }
@@ -35,13 +35,12 @@ internal sealed class ImageFile(string path, MemoryShape shape)
 
     public void Write(Word[] words) => AtomicFile.Write(path, format.Write(words, shape));
 
-    private string Cause(Exception failure) => failure switch
+    /// <summary>A simulator may run in another folder than the user expects.</summary>
+    private string Cause(Exception failure) => FileFailure.Reading(path, failure) switch
     {
-        InputException => failure.Message,
-        FileNotFoundException or DirectoryNotFoundException =>
-            Path.IsPathRooted(path) ? "there is no such file." : $"there is no such file in {Environment.CurrentDirectory}.",
-        UnauthorizedAccessException => Directory.Exists(path) ? "it is a folder." : "permission denied.",
-        _ => $"{failure.Message.Split(" : ")[0].TrimEnd('.')}.",
+        _ when failure is InputException => failure.Message,
+        FileFailure.Missing when !Path.IsPathRooted(path) => $"{FileFailure.Missing} in {Environment.CurrentDirectory}.",
+        var cause => $"{cause}.",
     };
 
     /// <summary>A pipe has no length to ask for, so the bytes are counted as they come.</summary>

@@ -18,14 +18,9 @@ internal static class JsonReportReader
         {
             return Parse(Load(path));
         }
-        catch (Exception mistake) when (mistake is InputException or IOException or UnauthorizedAccessException)
+        catch (Exception mistake) when (mistake is InputException || FileFailure.Is(mistake))
         {
-            var cause = mistake switch
-            {
-                FileNotFoundException or DirectoryNotFoundException => "there is no such file.",
-                UnauthorizedAccessException => Directory.Exists(path) ? "it is a folder." : "permission denied.",
-                _ => mistake.Message,
-            };
+            var cause = mistake is InputException ? mistake.Message : $"{FileFailure.Reading(path, mistake)}.";
             throw new InputException($"cannot read the report '{path}': {cause}");
         }
     }
@@ -57,7 +52,7 @@ internal static class JsonReportReader
     {
         const int Most = MaxMegabytes << 20;
         var tooLarge = new InputException($"it is larger than the limit of {MaxMegabytes} MB.");
-        using var file = File.OpenRead(path.Length > 0 ? path : throw new FileNotFoundException());
+        using var file = File.OpenRead(path);
         if (file.CanSeek && file.Length > Most)
         {
             throw tooLarge;

@@ -103,7 +103,7 @@ internal sealed class ReportFile
             attempt();
             return true;
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (FileFailure.Is(failure))
         {
             return false;
         }

@@ -119,7 +119,7 @@ internal sealed class WaveFile(string path)
         {
             write();
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (FileFailure.Is(failure))
         {
             throw AtomicFile.CannotWrite(path, failure);
         }
