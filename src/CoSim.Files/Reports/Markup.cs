@@ -22,9 +22,6 @@ internal sealed class Markup
         Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(LogLines.OneLine(FormattableString.Invariant($"{value}"))))
             .Replace('\uFFFE', '\uFFFD').Replace('\uFFFF', '\uFFFD');
 
-    /// <summary>A list of strings is one to a line.</summary>
-    private static object Escape(object? value) => value is IEnumerable<string> lines
-        ? string.Join('\n', lines.Select(Escape))
-        : new StringBuilder(Legible(value))
-            .Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;").ToString();
+    private static object Escape(object? value) =>
+        Legible(value).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;");
 }
