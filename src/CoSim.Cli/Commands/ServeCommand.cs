@@ -80,7 +80,7 @@ internal static class ServeCommand
 
     private static void Serve(ParseResult parsed)
     {
-        using var log = new ServerLog(parsed.GetValue(LogFormat) switch
+        using var log = new ServerLog(Console.Out, parsed.GetValue(LogFormat) switch
         {
             null or "text" => false,
             "json" => true,

@@ -7,20 +7,22 @@ namespace CoSim.Cli;
 
 /// <summary>
 /// Prints a server's events, each as one line. It has a thread of its own, so that a full pipe or a paused terminal
-/// costs lines and holds up no simulation.
+/// costs lines and holds up no simulation. ASP.NET's console logger would not do: it tells of lost lines in a sentence on
+/// the standard error, where users are promised a <c>dropped</c> event.
 /// </summary>
 internal sealed class ServerLog : IDisposable
 {
     private const int MaxWaitingLines = 10_000;
 
     private readonly BlockingCollection<(DateTime Time, LogEvent? Event)> waiting = new(MaxWaitingLines);
+    private readonly TextWriter output;
     private readonly bool asJson;
     private readonly Thread printer;
     private long dropped;
 
-    public ServerLog(bool asJson)
+    public ServerLog(TextWriter output, bool asJson)
     {
-        this.asJson = asJson;
+        (this.output, this.asJson) = (output, asJson);
         printer = new(PrintAll) { IsBackground = true, Name = "CoSim log" };
         printer.Start();
     }
@@ -56,10 +58,20 @@ internal sealed class ServerLog : IDisposable
         while (waiting.Take() is (var time, { } logged))
         {
             Print(time, logged);
-            if (waiting.Count == 0 && Interlocked.Exchange(ref dropped, 0) is > 0 and var lines)
+            if (waiting.Count == 0)
             {
-                Print(time, new("dropped", $"dropped {lines} lines, as the log was not being read", ("lines", lines)));
+                PrintDropped(time);
             }
+        }
+
+        PrintDropped(DateTime.UtcNow);
+    }
+
+    private void PrintDropped(DateTime time)
+    {
+        if (Interlocked.Exchange(ref dropped, 0) is > 0 and var lines)
+        {
+            Print(time, new("dropped", $"dropped {lines} lines, as the log was not being read", ("lines", lines)));
         }
     }
 
@@ -67,7 +79,7 @@ internal sealed class ServerLog : IDisposable
     {
         try
         {
-            Console.WriteLine(asJson ? Json(time, logged) : LogLines.Message(logged.Message));
+            output.WriteLine(asJson ? Json(time, logged) : LogLines.Message(logged.Message));
         }
         catch (IOException)
         {
