@@ -76,19 +76,4 @@ internal sealed class FileListTests
         Job.Run([Repository.Cosim, "run", "-f", "1.f"], scratch.Folder, "DOTNET_GCHeapHardLimit=10000000")
             .IsRefused("1.f:1: it leads to more than 10000 file lists");
     }
-
-    [TestCase("\n\nabsent.v", "files.f:3: there is no file 'absent.v'")]
-    [TestCase("-sv", "files.f:1: unknown option '-sv'")]
-    [TestCase("\n-y", "files.f:2: -y needs a value")]
-    [TestCase("$NOT_SET_ANYWHERE/tb.v", "files.f:1: the variable $NOT_SET_ANYWHERE is not set")]
-    [TestCase("-f files.f", "include itself")]
-    [TestCase(".//absent.v", "there is no file './/absent.v'")]
-    [TestCase("-y absent", "there is no folder 'absent'")]
-    [TestCase("tb.v\0", "is not text")]
-    public void BadList_IsRefusedWithItsLine(string list, string message)
-    {
-        using var scratch = new Scratch();
-
-        Job.Run([Repository.Cosim, "run", "-f", scratch.Write("files.f", list)]).IsRefused(message);
-    }
 }

@@ -1,0 +1,47 @@
+namespace CoSim.Cli.Tests;
+
+internal sealed class TrialTests
+{
+    [Test]
+    public void Pass_NamesTheLeastSlackOfItsOwnPart()
+    {
+        var other = Chip(Rule("tX", 40)) with { Part = "other" };
+
+        var trial = Of(RunResult.Pass, RunEnding.Finished, Chip(Rule("tA", 45), Rule("tB", 42)), other);
+
+        Assert.That(trial.Row, Is.EqualTo(new[] { "ram", "-", "pass", "least slack 2 ns (tB)" }));
+    }
+
+    [TestCase(7, "t7 -7 ns, t6 -6 ns, t5 -5 ns, t4 -4 ns, t3 -3 ns, t2 -2 ns, t1 -1 ns")]
+    [TestCase(8, "t8 -8 ns, t7 -7 ns, t6 -6 ns, t5 -5 ns, t4 -4 ns, t3 -3 ns and 2 more")]
+    public void Failure_NamesTheWorstRulesFirst(int broken, string why)
+    {
+        var chip = Chip([.. Enumerable.Range(1, broken).Select(n => Rule($"t{n}", 40 - n))]);
+
+        Assert.That(Of(RunResult.Fail, RunEnding.Finished, chip).Row[^2..], Is.EqualTo(new[] { "fail", why }));
+    }
+
+    [TestCase(40, ExpectedResult = true)]
+    [TestCase(39, ExpectedResult = false)]
+    public bool FailedBench_MayBeAnotherPartsFault_OnlyIfThisOneMetItsRules(int ns) =>
+        Of(RunResult.Fail, RunEnding.BenchFailed, Chip(Rule("tA", ns))).MayNeedFasterCompany;
+
+    [TestCase(true, ExpectedResult = false)]
+    [TestCase(false, ExpectedResult = true)]
+    public bool RunThatRanOutOfEvents_PassesOnlyIfNoGradeReachesFinish(bool benchCanFinish) =>
+        Of(RunResult.Pass, RunEnding.OutOfEvents, Chip(Rule("tA", 40))).Judged(benchCanFinish).Passes;
+
+    [Test]
+    public void PartThatWasNotChecked_DoesNotPass() => Assert.That(
+        Of(RunResult.Pass, RunEnding.Finished, Chip()).Judged(benchCanFinish: true).Row[^2..],
+        Is.EqualTo(new[] { "fail", "no violation of this part, but nothing was checked on it" }));
+
+    private static Trial Of(RunResult result, RunEnding ending, params DeviceReport[] chips) =>
+        new("ram", null, new(new(result, Time.Us(1), 0, chips) { Ending = ending }, null));
+
+    private static DeviceReport Chip(params RuleReport[] rules) => new("tb.u", "ram", null, [], rules);
+
+    /// <summary>A minimum of 40 ns that was measured once.</summary>
+    private static RuleReport Rule(string name, int ns) =>
+        new(name, Bound.Min, Time.Ns(40), Time.Ns(ns), 1, ns < 40 ? 1 : 0, 0, 0, null);
+}

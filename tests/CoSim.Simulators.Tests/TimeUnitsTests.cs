@@ -1,0 +1,16 @@
+namespace CoSim.Simulators.Tests;
+
+internal sealed class TimeUnitsTests
+{
+    [TestCase("module a; endmodule", "`timescale 1 ns / 1ps\nmodule b; endmodule", ExpectedResult = false)]
+    [TestCase("`timescale 1us/1ns\r\nmodule a; endmodule", "`timescale 1us/1ps\nmodule b;", ExpectedResult = false)]
+    [TestCase("module a; endmodule", "`timescale 10ns/1ps\nmodule b; endmodule", ExpectedResult = true)]
+    [TestCase("module a; timeunit 1ps; endmodule", "", ExpectedResult = true)]
+    [TestCase("`timescale 1us/1ns\nmodule a; endmodule\n`resetall\nmodule b; endmodule", "", ExpectedResult = true)]
+    public bool Units_MayDifferUnlessAllModulesHaveTheSame(string first, string second)
+    {
+        using var scratch = new Scratch();
+
+        return TimeUnits.MayDiffer([scratch.Write("a.v", first), scratch.Write("b.v", second)], usual: "1ns");
+    }
+}
