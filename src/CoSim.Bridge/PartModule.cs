@@ -32,7 +32,7 @@ internal sealed record PartModule(InstanceRequest Instance, string Version, int?
         {
             throw new InputException(
                 $"{Instance.Name}: its module has {Wires} wires, but a {chip.Part} has {wires}. {Cure} "
-                + "If it is a plugin's part, print its module again with `cosim shim PART --server ADDR`.");
+                + "If it is a part of your own, print its module again with `cosim shim`.");
         }
     }
 }

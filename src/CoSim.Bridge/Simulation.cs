@@ -61,9 +61,10 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         Verdict.IsStrict = SimulatorProcess.IsStrict || request.IsStrictWithNoChip;
         Verdict.WaivesSimulatorErrors = request.Waives(CommonOptions.SimulatorError);
         Verdict.Chips = [.. instances.Select(one => new InstanceInfo(one.Name, one.Part, one.Grade, [], 0, 0, false))];
+        var parts = Catalog.For(request, UserParts.Read(PartTextFile.Named(variables).Select(PartTextFile.Read)));
         session = link is null
-            ? new Session(Catalog.Parts, request, Verdict.Found, Verdict.Logged)
-            : new RemoteSession(link, Catalog.Parts, request, Verdict.Found, Verdict.Logged, Notice);
+            ? new Session(parts, request, Verdict.Found, Verdict.Logged)
+            : new RemoteSession(link, parts, request, Verdict.Found, Verdict.Logged, Notice);
         Verdict.Chips = session.Instances;
         foreach (var (chip, module) in moduleOfChip.Index())
         {

@@ -36,7 +36,8 @@ internal static class Usage
         if (stray is not null)
         {
             var mistake = unknownOption is null ? "unexpected argument" : "unknown option";
-            var options = string.Join(", ", command.Options.Select(option => option.Name).Append("--help"));
+            var options = string.Join(
+                ", ", command.Options.Where(option => !option.Hidden).Select(option => option.Name).Append("--help"));
             throw new InputException(
                 $"{command.Name}: {mistake} '{stray}'. {PartOptionAdvice(command, stray)}Valid options: {options}.");
         }

@@ -12,6 +12,9 @@ public sealed class ChipSetup
     /// <summary>Entries of <c>name=value</c>, separated by spaces, as in a module's <c>OPTIONS</c>.</summary>
     public string Options { get; init; } = "";
 
+    /// <summary>The paths of part files, besides those in <c>COSIM_PARTS</c>.</summary>
+    public IReadOnlyList<string> Parts { get; init; } = [];
+
     /// <summary><c>HOST:PORT</c>, an <c>https://</c> URL or <c>unix:PATH</c>. Null or empty means in this process.</summary>
     public string? Server { get; init; }
 

@@ -100,14 +100,16 @@ internal sealed class Connection : IDisposable
             PartForm.Check(own);
         }
 
+        var files = PartTextFile.Named(Environment.GetEnvironmentVariable).Concat(setup.Parts);
+        var parts = own is null ? Catalog.For(request, UserParts.Read(files.Select(PartTextFile.Read))) : [own];
         if (string.IsNullOrEmpty(setup.Server))
         {
-            return new Session(own is null ? Catalog.Parts : [own], request, verdict.Found, verdict.Logged);
+            return new Session(parts, request, verdict.Found, verdict.Logged);
         }
 
         var link = ServerLink.To(setup.Server, nameof(setup.Server), setup.Token) with { OwnsProcess = false };
         return new RemoteSession(
-            link, own is null ? Catalog.Parts : [own], request, verdict.Found, verdict.Logged,
+            link, parts, request, verdict.Found, verdict.Logged,
             notice => Console.Error.WriteLine(LogLines.Message(notice)));
     }
 }

@@ -34,10 +34,24 @@ internal static class Catalog
         Names.ToDictionary(name => name, name => new Lazy<Part>(() => Make(name)), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>This makes them all.</summary>
-    public static IReadOnlyList<Part> Parts => [.. Names.Select(name => Made[name].Value)];
+    public static IReadOnlyList<Part> Parts => With([]);
+
+    /// <summary>All of them, and then the user's own, each of which takes the place of one with its name.</summary>
+    public static IReadOnlyList<Part> With(IReadOnlyList<Part> own) =>
+        [.. Names.Where(name => Part.Search(own, name) is null).Select(name => Made[name].Value), .. own];
 
     /// <summary>Null if none has the name, in any case.</summary>
-    public static Part? Search(string name) => Made.GetValueOrDefault(name)?.Value;
+    public static Part? Search(string? name, IReadOnlyList<Part> own) =>
+        Part.Search(own, name) ?? Made.GetValueOrDefault(name ?? "")?.Value;
+
+    public static Part Find(string name, IReadOnlyList<Part> own) => Search(name, own) ?? Part.Find(With(own), name);
+
+    /// <summary>Only the parts that a session needs. If one is unknown it is all, so that the error can list them.</summary>
+    public static IReadOnlyList<Part> For(SessionRequest request, IReadOnlyList<Part> own)
+    {
+        Part?[] needed = [.. request.Instances.DistinctBy(one => one.Part).Select(one => Search(one.Part, own))];
+        return needed.Contains(null) ? With(own) : [.. needed.OfType<Part>()];
+    }
 
     /// <summary>The file of one of the <see cref="FileNames"/>.</summary>
     public static PartText Text(string name)

@@ -26,7 +26,7 @@ internal sealed class RemoteSession : ISession
     private bool awaitsPokes;
 
     /// <summary>
-    /// It can predict those of <paramref name="parts"/> that are built in. It gives <paramref name="notify"/> any
+    /// It can predict those of <paramref name="parts"/> that are no plugin's. It gives <paramref name="notify"/> any
     /// <see cref="WhyItAsks"/>, at the first timestep that has to wait.
     /// </summary>
     public RemoteSession(
@@ -37,7 +37,7 @@ internal sealed class RemoteSession : ISession
         (stream, lines, this.notify) = (new(link), new(found, logged), notify);
         try
         {
-            var response = stream.Open(new() { Commands = { new V1.Command { Open = offer.Open } } });
+            var response = PartFileWire.Open(stream, offer.Open, parts);
             Instances = [.. response.Opened.Chips.Select(Wire.ToCore)];
             (chips, queue) = ([.. Instances.Select(instance => new Chip(instance))], new(Instances.Count));
             bool[] isPredicted = [.. response.Opened.Chips.Select(chip => chip.IsPredicted)];

@@ -6,7 +6,7 @@ using V1 = CoSim.Protocol.V1;
 namespace CoSim.Server;
 
 /// <summary>The server's side of one stream: it runs each request's commands on a <see cref="Session"/>.</summary>
-internal sealed class CommandRunner(IReadOnlyList<Part> parts) : IDisposable
+internal sealed class CommandRunner(ServerOptions options) : IDisposable
 {
     private readonly List<SentOutput> outputs = [];
     private V1.SimulateResponse response = new();
@@ -144,6 +144,7 @@ internal sealed class CommandRunner(IReadOnlyList<Part> parts) : IDisposable
                 + $"and this server (CoSim {Product.Version}) speaks {Wire.Version}. Use the same release on both sides"));
         }
 
+        IReadOnlyList<Part> parts = [.. SentParts(open).UnionBy(options.Parts, part => part.Name)];
         session = new(
             parts, open.ToCore(), (instance, finding) => response.Findings.Add(finding.ToWire(instance)),
             (instance, cycle) => Asked(instance)?.Cycles.Add(cycle.ToWire(instance)));
@@ -156,13 +157,24 @@ internal sealed class CommandRunner(IReadOnlyList<Part> parts) : IDisposable
         }
 
         sendsScenes = open.Features.Contains(ReportWire.ScenesFeature);
-        response.Opened.Features.AddRange(open.Features.Intersect([Fingerprint.Feature, ReportWire.ScenesFeature]));
+        response.Opened.Features.AddRange(
+            open.Features.Intersect([Fingerprint.Feature, ReportWire.ScenesFeature, PartFileWire.Feature]));
         var asked = session.Instances.Index().Where(one => !prediction.IsPredicted[one.Index]);
         marked = [.. asked.Where(one => one.Item.HasMarkers).Select(one => one.Index)];
         outputs.AddRange(
             from instance in asked
             from pin in instance.Item.Pins.Driven()
             select new SentOutput(instance.Index, pin.Index, session.Output(instance.Index, pin.Index)));
+    }
+
+    private Part[] SentParts(V1.Open open)
+    {
+        var parts = open.PartFiles.Count == 0 ? [] : options.ReadPartFiles(open.PartFiles.Select(PartFileWire.ToCore));
+        var used = open.Instances.Select(one => Part.Search(parts, one.Part));
+        return used.FirstOrDefault(part => part?.Words > options.Limits.PartWords) is { } large
+            ? throw ServerLimits.Passed(
+                $"the part {large.Name} has {large.Words} words", options.Limits.PartWords, ServerLimits.PartWordsFlag)
+            : parts;
     }
 
     /// <summary>An output, and which revision of its schedule the client has.</summary>

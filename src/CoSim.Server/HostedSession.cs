@@ -13,7 +13,7 @@ internal sealed class HostedSession(
     private const int ShownNameLength = 100;
 
     private readonly long opened = Environment.TickCount64;
-    private CommandRunner? runner = new(options.Parts);
+    private CommandRunner? runner = new(options);
     private string firstChip = "";
     private long findings;
     private bool takesVerdict;

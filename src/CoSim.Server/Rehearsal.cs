@@ -11,7 +11,7 @@ internal static class Rehearsal
 {
     public static async Task RunAsync(IReadOnlyList<Part> parts)
     {
-        Part[] builtIn = [.. parts.Where(part => part.Behaviour is not null)];
+        Part[] builtIn = [.. parts.Where(part => part is { Behaviour: not null, Files: [] })];
         var (address, token) = (ServerAddress.ToListen("127.0.0.1:0", ""), $"{Guid.NewGuid()}");
         try
         {

@@ -7,6 +7,7 @@ internal sealed record ServerLimits
 {
     public const string SimulationsFlag = "--max-simulations";
     public const string ChipsFlag = "--max-chips";
+    public const string PartWordsFlag = "--max-part-words";
     public const string MessageFlag = "--max-message-bytes";
     public const string FindingsFlag = "--max-findings";
     public const string RequestFlag = "--request-timeout";
@@ -14,6 +15,7 @@ internal sealed record ServerLimits
 
     public const int DefaultSimulations = 1024;
     public const int DefaultChips = 4096;
+    public const int DefaultPartWords = 1 << 24;
     public const int DefaultMessageBytes = 4 << 20;
     public const int DefaultFindings = 100_000;
     public const int DefaultRequestSeconds = 60;
@@ -23,6 +25,9 @@ internal sealed record ServerLimits
 
     /// <summary>In all simulations together, since they are what takes the memory.</summary>
     public int Chips { get; init; } = DefaultChips;
+
+    /// <summary>In a part from a client's file, so that the limit on chips still bounds the memory.</summary>
+    public int PartWords { get; init; } = DefaultPartWords;
 
     public int MessageBytes { get; init; } = DefaultMessageBytes;
 

@@ -14,6 +14,10 @@ internal sealed record ServerOptions(
 {
     public ServerLimits Limits { get; init; } = new();
 
+    /// <summary>Makes the parts of the files that a client sends.</summary>
+    public Func<IEnumerable<PartText>, Part[]> ReadPartFiles { get; init; } =
+        _ => throw new InputException("this server takes no part files.");
+
     /// <summary>Turns on TLS, for the metrics and the live page too.</summary>
     public SslStreamCertificateContext? Certificate { get; init; }
 

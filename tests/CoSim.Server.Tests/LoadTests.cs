@@ -13,7 +13,7 @@ internal sealed class LoadTests
     /// <summary>The answers of a simulation that shares nothing, not even a process, with those on the server.</summary>
     public static List<V1.SimulateResponse> Alone(IEnumerable<V1.SimulateRequest> requests)
     {
-        using var simulation = new CommandRunner(Catalog.Parts);
+        using var simulation = new CommandRunner(new(null, Catalog.Parts, null));
         return [.. requests.Select(simulation.Answer)];
     }
 

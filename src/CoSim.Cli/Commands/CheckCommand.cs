@@ -44,9 +44,9 @@ internal static class CheckCommand
             "Checks a recorded waveform from a simulator or a logic analyser.",
             "cosim check board.csv --part hm538123 --grade 10 --map ras_n=D0 --map dsf=0 --sample-period 10ns")
         {
-            Capture, PartName, Grade, Scope, Map, Period, Options, FromPowerUp, Report, Strict,
+            Capture, PartName, OwnParts.Files, Grade, Scope, Map, Period, Options, FromPowerUp, Report, Strict,
         };
-        command.Variables = [Variable.Options, Variable.Report];
+        command.Variables = [Variable.Options, Variable.Parts, Variable.Report];
         command.Statuses = "0 for a clean capture, 1 for a violation, 130 after an interrupt";
         command.SetAction(parsed => (int)Run(parsed));
         return command;
@@ -55,7 +55,7 @@ internal static class CheckCommand
     private static ExitStatus Run(ParseResult parsed)
     {
         var path = parsed.GetRequiredValue(Capture);
-        var part = CaptureRun.Recorded(FindPart(parsed.GetRequiredValue(PartName)));
+        var part = CaptureRun.Recorded(FindPart(parsed.GetRequiredValue(PartName), OwnParts.Read(parsed)));
         var request = new CheckRequest(
             Path.GetFileName(NameOf(path)), part, parsed.GetValue(Grade), parsed.GetValue(Options) ?? "")
         {
@@ -127,10 +127,10 @@ internal static class CheckCommand
 
     private static string NameOf(string path) => path == StandardInput ? "stdin" : path;
 
-    private static Part FindPart(string name) =>
-        Part.Search(Catalog.Parts, name)
-        ?? throw new InputException($"unknown part '{name}'. Only captures of the built-in parts can be checked: "
-            + $"{string.Join(", ", Catalog.Parts.Select(part => part.Name))}.");
+    private static Part FindPart(string name, IReadOnlyList<Part> own) =>
+        Catalog.Search(name, own)
+        ?? throw new InputException($"unknown part '{name}'. A part of your own needs --parts. Valid parts: "
+            + $"{string.Join(", ", Catalog.Names.Union(own.Select(part => part.Name)))}.");
 
     private static Stream Open(string path)
     {

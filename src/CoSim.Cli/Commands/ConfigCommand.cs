@@ -36,6 +36,8 @@ internal static class ConfigCommand
         }
 
         command.Add(PartNames);
+        command.Add(OwnParts.Files);
+        command.Variables = [Variable.Parts];
         command.SetAction(parsed =>
         {
             if (tools.Keys.Where(parsed.GetValue).ToList() is not [var tool])
@@ -45,7 +47,8 @@ internal static class ConfigCommand
             }
 
             var cosim = Installation.Find();
-            Part[] parts = [.. (parsed.GetValue(PartNames) ?? []).Select(name => Part.Find(Catalog.Parts, name)).Distinct()];
+            var own = OwnParts.Read(parsed);
+            Part[] parts = [.. own.Union((parsed.GetValue(PartNames) ?? []).Select(name => Catalog.Find(name, own)))];
             var libraries = tool == Iverilog || tool == Verilator ? parts.SelectMany(part => Library(cosim, part)) : [];
             Console.WriteLine(Installation.IsPlain(cosim.Root)
                 ? string.Join(' ', tools[tool](cosim).Concat(libraries))
@@ -57,7 +60,7 @@ internal static class ConfigCommand
     }
 
     private static string[] Library(Installation cosim, Part part) =>
-        !Catalog.Parts.Contains(part) ? ["-y", BuildCache.Open().ModuleFolder(part)]
+        Catalog.Search(part.Name, []) != part ? ["-y", BuildCache.Open().ModuleFolder(part)]
         : cosim.LaterParts.Contains(part.Name) ? ["-y", cosim.LaterModule(part.Name)]
         : [];
 }

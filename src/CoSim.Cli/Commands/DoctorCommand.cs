@@ -19,20 +19,25 @@ internal static class DoctorCommand
             "doctor", "Checks the simulators, the compiler and a server, and says how to fix what is missing.",
             "cosim doctor --server localhost:50051")
         {
-            Server,
+            Server, OwnParts.Files,
         };
-        command.Variables = Variable.ForAServer;
+        command.Variables = [Variable.Parts, .. Variable.ForAServer];
         command.Statuses = "0 if every check passed, 1 if one failed";
-        command.SetAction(parsed => (int)Run(parsed.GetValue(Server)));
+        command.SetAction(parsed => (int)Run(parsed));
         return command;
     }
 
-    private static ExitStatus Run(string? address)
+    private static ExitStatus Run(ParseResult parsed)
     {
-        var flagged = address is null ? null : ServerLink.To(address, Server.Name);
+        var flagged = parsed.GetValue(Server) is { } address ? ServerLink.To(address, Server.Name) : null;
         using var processes = new ChildProcesses();
         using var examination = new Examination(processes);
         var product = Check("CoSim", Examination.Product);
+        if (OwnParts.Paths(parsed).Length > 0)
+        {
+            product &= Check("Parts", () => $"read {string.Join(", ", OwnParts.Read(parsed).Select(part => part.Name))}.");
+        }
+
         var icarus = Check("Icarus", examination.Icarus);
         var verilator = Check("Verilator", examination.Verilator)
             & Check("Compiler", examination.Compiler) & Check("Make", examination.Make);

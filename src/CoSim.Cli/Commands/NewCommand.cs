@@ -27,17 +27,19 @@ internal static class NewCommand
             "new", "Writes a working bench and a Makefile for a part. It replaces no file.",
             "cosim new km428c258 bench && make -C bench")
         {
-            PartName, Folder,
+            PartName, Folder, OwnParts.Files,
         };
-        command.SetAction(parsed => Write(FindPart(parsed.GetValue(PartName)), parsed.GetValue(Folder) ?? "."));
+        command.Variables = [Variable.Parts];
+        command.SetAction(parsed =>
+            Write(FindPart(parsed.GetValue(PartName), OwnParts.Read(parsed)), parsed.GetValue(Folder) ?? "."));
         return command;
     }
 
-    private static Part FindPart(string? name) =>
-        Part.Search(Catalog.Parts, name)
+    private static Part FindPart(string? name, IReadOnlyList<Part> own) =>
+        Catalog.Search(name, own)
         ?? throw new InputException(
             $"new: {(name is null ? "no part was given" : $"unknown part '{name}'")}. "
-            + $"Valid parts: {string.Join(", ", Catalog.Parts.Select(part => part.Name))}.");
+            + $"Valid parts: {string.Join(", ", Catalog.Names.Union(own.Select(part => part.Name)))}.");
 
     private static void Write(Part part, string folder)
     {
@@ -46,13 +48,27 @@ internal static class NewCommand
             throw new InputException("new: the folder's name is empty. Leave it out to use the current folder.");
         }
 
-        if (Obstacles.Select(name => Path.Combine(folder, name)).FirstOrDefault(Path.Exists) is { } taken)
+        // The folder gets the part's files too, so that it works wherever it is moved.
+        PartText[] needed = [.. part.Files.Select(file => file with { Name = $"{new PartFile(file).Name}.toml" })];
+        PartText[] copies = [.. needed.Where(file => !Holds(Path.Combine(folder, file.Name), file.Text))];
+        var obstacles = Obstacles.Concat(copies.Select(file => file.Name));
+        if (obstacles.Select(name => Path.Combine(folder, name)).FirstOrDefault(Path.Exists) is { } taken)
         {
             throw new InputException($"new: '{taken}' exists already, so nothing was written. Name another folder.");
         }
 
-        NewFiles.Write(folder, [(Starter.BenchFile, Starter.Bench(part)), (Makefile, Starter.Makefile())]);
+        (string Name, string Text)[] files =
+        [
+            .. copies.Select(file => (file.Name, file.Text)),
+            (Starter.BenchFile, Starter.Bench(part)),
+            (Makefile, Starter.Makefile(needed.Select(file => file.Name))),
+        ];
+        NewFiles.Write(folder, files);
+        var written = string.Join(", ", files[..^1].Select(file => file.Name));
         var make = folder == "." ? "make" : $"make -C {ShellWord.Quote(folder)}";
-        Console.WriteLine(LogLines.OneLine($"Wrote {Starter.BenchFile} and {Makefile}. Run the bench with: {make}"));
+        Console.WriteLine(LogLines.OneLine($"Wrote {written} and {Makefile}. Run the bench with: {make}"));
     }
+
+    private static bool Holds(string path, string text) =>
+        File.Exists(path) && !SpecialFile.IsAt(path) && PartTextFile.Read(path).Text == text;
 }

@@ -6,7 +6,7 @@ using V1 = CoSim.Protocol.V1;
 
 namespace CoSim.Cli;
 
-/// <summary>Whose parts a command describes: CoSim's own, or with <c>--server</c> a server's.</summary>
+/// <summary>Whose parts a command describes: the user's, and CoSim's or with <c>--server</c> a server's.</summary>
 internal sealed class PartSource
 {
     public Option<string> Server { get; } = new("--server")
@@ -16,19 +16,24 @@ internal sealed class PartSource
     };
 
     public IReadOnlyList<Part> Parts(ParseResult parsed) => parsed.GetValue(Server) is { } address
-        ? Ask(ServerLink.To(address, Server.Name))
-        : Catalog.Parts;
+        ? [.. OwnParts.Read(parsed).UnionBy(Ask(ServerLink.To(address, Server.Name)), part => part.Name)]
+        : Catalog.With(OwnParts.Read(parsed));
 
-    /// <summary>With no <c>--server</c>, a name that CoSim does not know is looked up at <c>COSIM_SERVER</c>.</summary>
-    public Part Find(ParseResult parsed, string name) => parsed.GetValue(Server) is not null || IsBuiltIn(name)
+    public Part Find(ParseResult parsed, string name) => parsed.GetValue(Server) is not null
         ? Part.Find(Parts(parsed), name)
-        : Find(name, ServerLink.From(Environment.GetEnvironmentVariable));
+        : Find(name, OwnParts.Read(parsed), () => ServerLink.From(Environment.GetEnvironmentVariable));
 
-    /// <summary>Only a plugin's part costs a question, which an older server could not answer.</summary>
-    public static Part Find(string name, ServerLink? link) =>
-        Part.Find(link is null || IsBuiltIn(name) ? Catalog.Parts : Ask(link), name);
-
-    private static bool IsBuiltIn(string name) => Part.Search(Catalog.Parts, name) is not null;
+    /// <summary>
+    /// A server's plugin can have any name but those of 0.2.0, so only those cost no question, which an older server could
+    /// not answer.
+    /// </summary>
+    public static Part Find(string name, IReadOnlyList<Part> own, Func<ServerLink?> server)
+    {
+        var isHere = Part.Search(own, name) is not null || Catalog.Released.Contains(name, StringComparer.OrdinalIgnoreCase);
+        IReadOnlyList<Part> theirs = !isHere && server() is { } link ? Ask(link) : [];
+        return Part.Search(theirs, name) ?? Catalog.Search(name, own)
+            ?? Part.Find([.. Catalog.With(own).UnionBy(theirs, part => part.Name)], name);
+    }
 
     private static Part[] Ask(ServerLink link) =>
     [

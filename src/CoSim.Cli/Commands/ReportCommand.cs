@@ -27,7 +27,7 @@ internal static class ReportCommand
             "Merges JSON reports, and shows their violations, slack and coverage.",
             "cosim report results/*.json -o all.html -o all.xml --min-coverage 80")
         {
-            Files, Outputs, MinCoverage,
+            Files, Outputs, MinCoverage, OwnParts.Unneeded,
         };
         command.Statuses = "0 if every run passed, 1 if one did not or the coverage is too low";
         command.SetAction(parsed => (int)Run(parsed));

@@ -34,9 +34,9 @@ internal static class RunCommand
             "Compiles a bench with the part modules, and runs it. Arguments after -- go to the simulation.",
             "cosim run --sim verilator --report out.json tb.v controller.v -- +seed=7")
         {
-            Files, Sim, Server, Report, Top, Include, Define, List, Waves, SimArg, SweepGrades, Strict,
+            Files, Sim, OwnParts.Files, Server, Report, Top, Include, Define, List, Waves, SimArg, SweepGrades, Strict,
         };
-        command.Variables = [Variable.Options, Variable.Report, .. Variable.ForAServer];
+        command.Variables = [Variable.Options, Variable.Parts, Variable.Report, .. Variable.ForAServer];
         command.Statuses = "0 for a clean run, 1 for a violation or a failed bench, 130 after an interrupt";
         command.SetAction(parsed => (int)Run(parsed, plusArgs));
         return command;
@@ -73,6 +73,9 @@ internal static class RunCommand
                 $"unknown simulator '{parsed.GetValue(Sim)}'. Valid simulators: icarus, verilator."),
         };
         design.Waves?.Clear();
+        var own = OwnParts.Read(parsed);
+        Array.ForEach(own, design.Fallbacks.Add);
+        variables[PartTextFile.Variable] = OwnParts.ForASimulator(own);
         design.Fallbacks.AddLaterParts(Installation.Find());
         using var program = BuildCache.Open().Get(simulator, design, processes);
         try
@@ -84,7 +87,7 @@ internal static class RunCommand
 
             using var bench =
                 new QuietBench(processes, changed => simulator.Run(program.Path, null, plusArgs, changed), variables);
-            return new Sweep(bench, name => PartSource.Find(name, Link(variables))).Run(report);
+            return new Sweep(bench, name => PartSource.Find(name, own, () => Link(variables))).Run(report);
         }
         finally
         {

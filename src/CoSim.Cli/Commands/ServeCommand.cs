@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using CoSim.Core;
+using CoSim.Devices;
 using CoSim.Files;
 using CoSim.Protocol;
 using CoSim.Server;
@@ -43,6 +44,10 @@ internal static class ServeCommand
     private static readonly Number Chips =
         new(ServerLimits.ChipsFlag, "N", ServerLimits.DefaultChips, 1, MaxCount, "Chips in all simulations together.");
 
+    private static readonly Number PartWords = new(
+        ServerLimits.PartWordsFlag, "N", ServerLimits.DefaultPartWords, 0, PartForm.MaxWords,
+        "Words in a part from a client's file.");
+
     private static readonly Number MessageBytes =
         new(ServerLimits.MessageFlag, "N", ServerLimits.DefaultMessageBytes, 1024, 1 << 30, "The size of one request.");
 
@@ -69,11 +74,11 @@ internal static class ServeCommand
             "Serves the models over gRPC until it is interrupted.",
             "cosim serve --listen 127.0.0.1:0 --address-file addr")
         {
-            Listen, AddressFile, Plugins, Anonymous, Certificate, Key, Metrics, Web, WebHistory.Option, LogFormat,
-            Simulations.Option, Chips.Option, MessageBytes.Option, Findings.Option, RequestTimeout.Option,
-            IdleTimeout.Option, DrainTimeout.Option,
+            Listen, AddressFile, OwnParts.Files, Plugins, Anonymous, Certificate, Key, Metrics, Web, WebHistory.Option,
+            LogFormat, Simulations.Option, Chips.Option, PartWords.Option, MessageBytes.Option, Findings.Option,
+            RequestTimeout.Option, IdleTimeout.Option, DrainTimeout.Option,
         };
-        command.Variables = [Variable.Token];
+        command.Variables = [Variable.Parts, Variable.Token];
         command.SetAction(Serve);
         return command;
     }
@@ -88,11 +93,12 @@ internal static class ServeCommand
         });
         var options = new ServerOptions(
             ServerAddress.ToListen(parsed.GetValue(Listen) ?? ServerAddress.Default, Listen.Name),
-            PluginLoader.WithCatalog(parsed.GetValue(Plugins) ?? []),
+            PluginLoader.WithCatalog(OwnParts.Read(parsed), parsed.GetValue(Plugins) ?? []),
             log.Write,
             ServerLink.ReadToken(Environment.GetEnvironmentVariable),
             parsed.GetValue(Anonymous))
         {
+            ReadPartFiles = UserParts.Read,
             Metrics = parsed.GetValue(Metrics) is { } metrics ? ServerAddress.ToListen(metrics, Metrics.Name) : null,
             Web = parsed.GetValue(Web) is { } web ? ServerAddress.ToListen(web, Web.Name)
                 : parsed.GetValue(WebHistory.Option) is null ? null
@@ -107,6 +113,7 @@ internal static class ServeCommand
             {
                 Simulations = Simulations.Read(parsed),
                 Chips = Chips.Read(parsed),
+                PartWords = PartWords.Read(parsed),
                 MessageBytes = MessageBytes.Read(parsed),
                 Findings = Findings.Read(parsed),
                 RequestSeconds = RequestTimeout.Read(parsed),

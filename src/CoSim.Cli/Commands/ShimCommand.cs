@@ -18,9 +18,9 @@ internal static class ShimCommand
             "Prints the Verilog module of a part.",
             "cosim shim km428c258")
         {
-            part, source.Server, cpp,
+            part, OwnParts.Files, source.Server, cpp,
         };
-        command.Variables = Variable.ForALink;
+        command.Variables = [Variable.Parts, .. Variable.ForALink];
         command.SetAction(parsed =>
         {
             var found = source.Find(parsed, parsed.GetValue(part) ?? "");

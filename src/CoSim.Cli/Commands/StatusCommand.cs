@@ -20,7 +20,7 @@ internal static class StatusCommand
             "Lists the simulations that a server is running.",
             "cosim status --server localhost:50051")
         {
-            server,
+            server, OwnParts.Unneeded,
         };
         command.Variables = Variable.ForAServer;
         command.SetAction(parsed => Print(parsed.GetValue(server), server.Name));

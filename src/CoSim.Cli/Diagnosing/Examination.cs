@@ -18,6 +18,7 @@ internal sealed partial class Examination(ChildProcesses processes) : IDisposabl
     private static readonly Dictionary<string, string> NoSettings = new[]
     {
         ServerLink.ServerVariable, ServerLink.TimeoutVariable, SessionRequest.OverridesVariable, ReportFile.Variable,
+        PartTextFile.Variable,
     }.ToDictionary(name => name, _ => "");
 
     private readonly DirectoryInfo scratch = Directory.CreateTempSubdirectory("cosim-doctor-");
@@ -127,7 +128,7 @@ internal sealed partial class Examination(ChildProcesses processes) : IDisposabl
             : throw new InputException($"{tool.Path} is version {version}, and CoSim needs {oldest}. {NewerSimulators}");
     }
 
-    private string Bench() => Write(Starter.BenchFile, Starter.Bench(Catalog.Search(Catalog.Released[0])!));
+    private string Bench() => Write(Starter.BenchFile, Starter.Bench(Catalog.Find(Catalog.Released[0], [])));
 
     private string Write(string name, string text)
     {

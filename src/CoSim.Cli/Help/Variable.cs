@@ -12,6 +12,8 @@ internal sealed record Variable(string Name, string Meaning)
 
     public static Variable Report { get; } = new(ReportFile.Variable, "The default for --report.");
 
+    public static Variable Parts { get; } = new(PartTextFile.Variable, "More files for --parts, separated by colons.");
+
     public static Variable Token { get; } = new(ServerLink.TokenVariable, "The server's access token.");
 
     /// <summary>For a command that asks a server only when it has <c>--server</c>.</summary>

@@ -10,11 +10,12 @@ internal static class PluginLoader
 {
     private const BindingFlags PublicStatic = BindingFlags.Public | BindingFlags.Static;
 
-    /// <summary>CoSim's own parts, and then those of each plugin.</summary>
-    public static IReadOnlyList<Part> WithCatalog(IEnumerable<string> paths)
+    /// <summary>CoSim's own parts, and then those of the user's files and of each plugin.</summary>
+    public static IReadOnlyList<Part> WithCatalog(IReadOnlyList<Part> fromFiles, IEnumerable<string> paths)
     {
-        List<Part> parts = [.. Catalog.Parts];
-        var owners = parts.ToDictionary(part => part.Name, _ => "CoSim itself");
+        List<Part> parts = [.. fromFiles];
+        var owners = Catalog.Released.ToDictionary(name => name, _ => "CoSim itself");
+        parts.ForEach(part => owners.Add(part.Name, $"the part file '{part.Files[0].Name}'"));
         foreach (var path in paths)
         {
             foreach (var part in Load(path))
@@ -25,7 +26,7 @@ internal static class PluginLoader
             }
         }
 
-        return parts;
+        return Catalog.With(parts);
     }
 
     private static Part[] Load(string path)

@@ -11,12 +11,13 @@ internal static class Starter
         ?? throw new InputException($"new: the {part.Name} comes with no first bench. Its Part can set FirstBench.");
 
     /// <summary>It names this very command if the PATH has none, so that it works as written.</summary>
-    public static string Makefile()
+    public static string Makefile(IEnumerable<string> partFiles)
     {
         var own = Environment.ProcessPath ?? "";
         var canBeNamed = Path.GetFileName(own) == "cosim" && !own.Any(letter => char.IsControl(letter) || letter == '\\');
         var command = Tool.Search("cosim") is null && canBeNamed ? ShellWord.Quote(own) : "cosim";
-        return Template("bench.mk", ("COSIM", command.Replace("$", "$$").Replace("#", @"\#")));
+        var parts = string.Concat(partFiles.Select(file => $" --parts {file}"));
+        return Template("bench.mk", ("PARTS", parts), ("COSIM", command.Replace("$", "$$").Replace("#", @"\#")));
     }
 
     private static string Template(string name, params (string Name, string Value)[] blanks)

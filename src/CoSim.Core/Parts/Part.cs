@@ -57,6 +57,9 @@ public sealed record Part
     /// <summary>Changes whenever the code behind <see cref="Create"/> does. Null where that is unknown.</summary>
     internal string? Behaviour { get; init; }
 
+    /// <summary>The user's files that it is made from: its own, and then those of its bases.</summary>
+    internal IReadOnlyList<PartText> Files { get; init; } = [];
+
     /// <summary>Null for a part whose captures cannot be checked.</summary>
     internal Func<Settings, CaptureGuide>? Guide { get; init; }
 
@@ -65,6 +68,7 @@ public sealed record Part
         Search(parts, name)
         ?? throw new InputException(
             $"unknown part '{name}'. Valid parts: {string.Join(", ", parts.Select(part => part.Name))}. "
+            + "For a part of your own, name its file with --parts or COSIM_PARTS. "
             + "For a plugin's part, start `cosim serve --plugin DLL` and give its address with --server or COSIM_SERVER.");
 
     /// <summary>Null if none has the name, in any case.</summary>

@@ -7,4 +7,7 @@ internal sealed record PartText(string Name, string Text)
 {
     public const int MaxBytes = 64 * 1024;
     public const int MaxFiles = 32;
+    public const int MaxBytesInAll = 256 * 1024;
+
+    public static string TooLarge => $"it is larger than the limit of {MaxBytes / 1024} KB for a part file";
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using CoSim.Core;
 using Tomlyn;
 using Tomlyn.Parsing;
@@ -11,15 +10,7 @@ internal sealed class TomlReader(string file)
 {
     private const int MaxNesting = 8;
 
-    public static TomlTable Read(PartText text)
-    {
-        if (Encoding.UTF8.GetByteCount(text.Text) > PartText.MaxBytes)
-        {
-            throw new InputException($"{text.Name}: a part file can have at most {PartText.MaxBytes / 1024} KB.");
-        }
-
-        return new TomlReader(text.Name).Read(text.Text.TrimStart('\uFEFF'));
-    }
+    public static TomlTable Read(PartText text) => new TomlReader(text.Name).Read(text.Text.TrimStart('\uFEFF'));
 
     private TomlTable Read(string text)
     {

@@ -60,11 +60,13 @@ internal sealed class BuildCache(string root)
     }
 
     /// <summary>A library folder with the module of a user's part alone, for a build that is not CoSim's.</summary>
-    public string ModuleFolder(Part part)
+    public string ModuleFolder(Part part) => Path.GetDirectoryName(Keep($"{part.Name}.v", VerilogModule.Of(part)))!;
+
+    /// <summary>The path of a file with that name and text, which never changes.</summary>
+    public string Keep(string name, string text)
     {
-        var text = VerilogModule.Of(part);
-        var folder = Directory.CreateDirectory(Path.Combine(root, "modules", Digest.Of([text]))).FullName;
-        var file = Path.Combine(folder, $"{part.Name}.v");
+        var folder = Directory.CreateDirectory(Path.Combine(root, "files", Digest.Of([text]))).FullName;
+        var file = Path.Combine(folder, name);
 
         // Make and Verilator would take a file that is written again for a changed one.
         if (!File.Exists(file))
@@ -72,7 +74,7 @@ internal sealed class BuildCache(string root)
             AtomicFile.Write(file, Encoding.UTF8.GetBytes(text));
         }
 
-        return folder;
+        return file;
     }
 
     private static string? UserCache()

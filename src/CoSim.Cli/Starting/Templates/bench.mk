@@ -10,7 +10,7 @@ SOURCES = tb.v
 # --strict also fails a run that has a warning, checks nothing or never reaches $finish.
 SIM = icarus
 COSIM = @COSIM@
-RUN = $(COSIM) run --strict --sim $(SIM) --top tb $(SOURCES)
+RUN = $(COSIM) run --strict --sim $(SIM) --top tb@PARTS@ $(SOURCES)
 
 .PHONY: run waves report
 
