@@ -32,6 +32,13 @@ typedef struct {
   uint32_t value, unknown;
 } cosim_word;
 
+/* A module's GRADE as an integer, its width, and its bytes that are not zero. `names` are the part's grades, separated
+ * by spaces. A module of CoSim 0.2.0 or before gives only the number. */
+typedef struct {
+  int number, bits;
+  const char *text, *names;
+} cosim_grade;
+
 /* The signals that show what a chip is doing. `cycle` is a Verilog string, lowest word first. */
 typedef struct {
   uint32_t cycle[8], violation, violations;
@@ -56,7 +63,7 @@ int cosim_bridge_load(void);
 cosim_simulation *cosim_bridge_open(int has_strengths, void (*print)(const char *line, int is_error));
 
 /* Returns the module's number. */
-int cosim_bridge_add(cosim_simulation *, const char *version, const char *name, const char *part, int grade,
+int cosim_bridge_add(cosim_simulation *, const char *version, const char *name, const char *part, const cosim_grade *,
                      const char *options, int wires);
 
 int cosim_bridge_start(cosim_simulation *);

@@ -264,13 +264,20 @@ void cosim_dpi_main_is_done(bool gotFinish) {
   process.mainIsDone = true;
 }
 
-void* cosim_dpi_attach(const char* version, const char* part, int grade, const char* options, int wires) {
+void* cosim_dpi_add(const char* version, const char* part, int gradeNumber, int gradeBits, const char* gradeText,
+                    const char* grades, const char* options, int wires) {
+  const cosim_grade grade{gradeNumber, gradeBits, gradeText, grades};
   const Lock lock{process.mutex};
   const VerilatedScope& scope = *Verilated::dpiScope();
   Model& model = modelOf(scope);
   const char* name = scope.name() + (std::strncmp(scope.name(), "TOP.", 4) == 0 ? 4 : 0);
-  const auto number = cosim_bridge_add(model.simulation, version, name, part, grade, options, wires);
+  const auto number = cosim_bridge_add(model.simulation, version, name, part, &grade, options, wires);
   return &model.chips.emplace_back(Chip{&model, number, {}});
+}
+
+// The modules of CoSim 0.2.0 and before call this.
+void* cosim_dpi_attach(const char* version, const char* part, int grade, const char* options, int wires) {
+  return cosim_dpi_add(version, part, grade, 0, "", "", options, wires);
 }
 
 // Verilator builds for size, which would leave each small function of these two a call.

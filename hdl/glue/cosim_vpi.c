@@ -19,7 +19,8 @@ typedef struct {
   vpiHandle net, strong, weak; /* The last two are null for an input. */
   int offset, width, direction;
   uint64_t mask;
-  int64_t turned_on; /* When the chip last began to drive a bus that was free. */
+  int64_t turned_on; /* When the chip last began to drive wires that were free, and which. */
+  uint64_t taken;
   bool drops_strengths;
 } port;
 
@@ -94,10 +95,10 @@ static void read_port(port *p, s_vpi_vecval bits) {
   uint64_t a = (uint64_t)(uint32_t)bits.aval << p->offset & p->mask;
   uint64_t b = (uint64_t)(uint32_t)bits.bval << p->offset & p->mask;
   uint64_t strong = (a | ~b) & p->mask;
-  /* Strengths are slow to get, and tell nothing of a bus that is at Z or that the chip itself drives strongly. */
-  if (p->direction == vpiInout && strong && !(c->outputs.strong & p->mask)) strong = strong_wires(p);
+  /* Strengths are slow to get, and tell nothing of a wire that is at Z or that the chip itself drives strongly. */
+  if (p->direction == vpiInout && (strong & ~c->outputs.strong)) strong = strong_wires(p);
   /* A wand or wor net makes everything strong. It gives itself away by doing so to the chip's own weak X. */
-  if (strong == p->mask && b == p->mask && (c->outputs.weak & p->mask) && p->turned_on == now())
+  if (p->taken && (strong & b & c->outputs.weak & p->taken) == p->taken && p->turned_on == now())
     p->drops_strengths = true;
   if (p->drops_strengths) strong &= ~b;
   c->nets.value = (c->nets.value & ~p->mask) | (a & ~b);
@@ -140,15 +141,16 @@ static void wake(chip *c) {
   uint64_t strong_changes = (was.strong ^ is.strong) | (data_changes & is.strong);
   for (port *p = c->ports; p < c->ports + c->port_count; p++) {
     /* The new driver comes on before the old one lets go, so the net never glitches to Z. */
-    bool weak_changes = (was.weak ^ is.weak) & p->mask;
-    if (weak_changes && (is.weak & p->mask)) {
-      if (!((c->nets.strong | was.strong) & p->mask)) p->turned_on = now();
-      put_word(p->weak, 0, ~0u, ~0u);
+    uint64_t comes = is.weak & ~was.weak & p->mask, goes = was.weak & ~is.weak & p->mask;
+    if (comes) {
+      p->turned_on = now();
+      p->taken = comes & ~(c->nets.strong | was.strong);
+      put_word(p->weak, 0, ~0u, (was.weak | is.weak) >> p->offset);
     }
     if (strong_changes & p->mask) {
       put_word(p->strong, is.value >> p->offset, is.unknown >> p->offset, is.strong >> p->offset);
     }
-    if (weak_changes && !(is.weak & p->mask)) put_word(p->weak, 0, 0, 0);
+    if (goes) put_word(p->weak, 0, ~0u, is.weak >> p->offset);
   }
 }
 
@@ -209,6 +211,12 @@ static vpiHandle only_string(vpiHandle module) {
   return found;
 }
 
+static int integer(vpiHandle parameter, int fallback) {
+  s_vpi_value value = {.format = vpiIntVal, .value.integer = fallback};
+  if (parameter) vpi_get_value(parameter, &value);
+  return value.value.integer;
+}
+
 static char *copy_text(vpiHandle parameter) {
   s_vpi_value value = {.format = vpiStringVal, .value.str = ""};
   if (parameter) vpi_get_value(parameter, &value);
@@ -235,7 +243,7 @@ static int attach_ports(chip *c, vpiHandle module) {
     char *name = strdup(vpi_get_str(vpiName, each));
     port *p = &c->ports[c->port_count++];
     *p = (port){c, signal_of(module, vpiNet, name), driver(module, name, "strong"), driver(module, name, "weak"),
-                wires, width, vpi_get(vpiDirection, each), ((UINT64_C(1) << width) - 1) << wires, -1, false};
+                wires, width, vpi_get(vpiDirection, each), ((UINT64_C(1) << width) - 1) << wires, -1, 0, false};
     free(name);
   }
   return wires;
@@ -257,13 +265,16 @@ static void attach(vpiHandle module, vpiHandle part_parameter) {
               .violation = signal_of(module, vpiReg, "violation"), .violations = signal_of(module, vpiReg, "violations")};
   chips = c;
   int wires = attach_ports(c, module);
-  vpiHandle grade = member(module, "GRADE");
-  s_vpi_value number = {.format = vpiIntVal, .value.integer = COSIM_NO_GRADE};
-  if (grade) vpi_get_value(grade, &number);
+  vpiHandle wide = member(module, "COSIM_GRADE");
+  char *text = copy_bytes(wide), *names = copy_text(member(module, "COSIM_GRADES"));
+  int number = wide ? (int)get_word(wide).value : integer(member(module, "GRADE"), COSIM_NO_GRADE);
+  cosim_grade grade = {number, integer(member(module, "COSIM_GRADE_BITS"), 0), text, names};
   char *version = copy_text(member(module, "COSIM_VERSION")), *part = copy_text(part_parameter);
   char *options = copy_bytes(member(module, "COSIM_OPTIONS"));
   const char *name = vpi_get_str(vpiFullName, module);
-  c->number = cosim_bridge_add(simulation, version, name, part, number.value.integer, options, wires);
+  c->number = cosim_bridge_add(simulation, version, name, part, &grade, options, wires);
+  free(text);
+  free(names);
   free(version);
   free(part);
   free(options);

@@ -17,7 +17,7 @@ extern "C" {
 #endif
 
 /* A library serves this header and every older one. */
-#define COSIM_API_VERSION 1
+#define COSIM_API_VERSION 2
 
 #define COSIM_SLOWEST_GRADE INT32_MIN
 #define COSIM_NEVER INT64_MAX
@@ -71,6 +71,10 @@ const char *cosim_error(cosim_handle *);
  * reports a wrong part, grade, option or pin, or an absent server. `options` may be NULL. */
 cosim_status cosim_add_chip(cosim_handle *, const char *name, const char *part, int32_t grade, const char *options,
                             cosim_chip *);
+
+/* The same, with the grade's name in any case, such as "6" or "7E". NULL or "" is the slowest. */
+cosim_status cosim_add_chip_by_grade_name(cosim_handle *, const char *name, const char *part, const char *grade,
+                                          const char *options, cosim_chip *);
 
 /* `name` is a port of the part's Verilog module. A `width` other than 0 must be that port's. */
 cosim_status cosim_find_pin(cosim_handle *, cosim_chip, const char *name, int width, cosim_pin *);

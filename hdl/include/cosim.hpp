@@ -119,6 +119,13 @@ class Chip {
     call_(cosim_add_chip, name.c_str(), part.c_str(), grade, options.c_str(), &chip_);
   }
 
+  // With the grade's name, such as "7E".
+  Chip(Simulation& simulation, const std::string& name, const std::string& part, const std::string& grade,
+       const std::string& options = "")
+      : call_{simulation.call_} {
+    call_(cosim_add_chip_by_grade_name, name.c_str(), part.c_str(), grade.c_str(), options.c_str(), &chip_);
+  }
+
   Word peek(std::uint32_t address) const {
     Word word{};
     call_(cosim_peek, chip_, address, &word.value, &word.unknown);

@@ -37,7 +37,7 @@ module hm538123 #(
   reg [31:0] violations;
 
   /*verilator tracing_off*/
-  import "DPI-C" context function chandle cosim_dpi_attach(string version, string part, int grade, string options, int wires);
+  import "DPI-C" context function chandle cosim_dpi_add(string version, string part, int grade, int grade_bits, string grade_text, string grades, string options, int wires);
   import "DPI-C" function bit cosim_dpi_sample(chandle chip, longint unsigned nets);
   import "DPI-C" function longint cosim_dpi_take_alarm(chandle chip);
   import "DPI-C" function longint cosim_dpi_wake(chandle chip, output longint unsigned value, output longint unsigned driven);
@@ -46,7 +46,7 @@ module hm538123 #(
   import "DPI-C" function void cosim_dpi_file_task(chandle chip, int unsigned which, string path);
   import "DPI-C" function void cosim_dpi_final(chandle chip);
 
-  chandle cosim_chip = cosim_dpi_attach(COSIM_VERSION, COSIM_PART, GRADE, string'(OPTIONS), 33);
+  chandle cosim_chip = cosim_dpi_add(COSIM_VERSION, COSIM_PART, int'(GRADE), $bits(GRADE), string'(GRADE), "10 12 15", string'(OPTIONS), 33);
   longint unsigned cosim_value = 0, cosim_driven = 0;
   wire [63:0] cosim_nets = {1'b0, sdq ^ cosim_value[24+:8], se_n, sc, dq ^ cosim_value[14+:8], a, dsf, we_n, dt_oe_n, cas_n, ras_n};
   assign dq = cosim_driven[14] ? cosim_value[14+:8] : 8'bz;
@@ -88,6 +88,8 @@ module hm538123 #(
 
   // As a string, Icarus 11 would cut OPTIONS off at the zero bytes that pad the result of an expression.
   localparam COSIM_OPTIONS = {8'b0, OPTIONS} | 1'b0;
+  localparam [255:0] COSIM_GRADE = GRADE + 0;
+  localparam COSIM_GRADE_BITS = $bits(GRADE), COSIM_GRADES = "10 12 15";
 
   // An output turns on and off at pull strength, so that a controller that drives too soon shows through.
   reg [7:0] cosim_dq_strong = 8'bz, cosim_dq_weak = 8'bz;

@@ -42,7 +42,7 @@ module ks7308 #(
   reg [31:0] violations;
 
   /*verilator tracing_off*/
-  import "DPI-C" context function chandle cosim_dpi_attach(string version, string part, int grade, string options, int wires);
+  import "DPI-C" context function chandle cosim_dpi_add(string version, string part, int grade, int grade_bits, string grade_text, string grades, string options, int wires);
   import "DPI-C" function bit cosim_dpi_sample(chandle chip, longint unsigned nets);
   import "DPI-C" function longint cosim_dpi_take_alarm(chandle chip);
   import "DPI-C" function longint cosim_dpi_wake(chandle chip, output longint unsigned value, output longint unsigned driven);
@@ -51,7 +51,7 @@ module ks7308 #(
   import "DPI-C" function void cosim_dpi_file_task(chandle chip, int unsigned which, string path);
   import "DPI-C" function void cosim_dpi_final(chandle chip);
 
-  chandle cosim_chip = cosim_dpi_attach(COSIM_VERSION, COSIM_PART, 32'h8000_0000, string'(OPTIONS), 36);
+  chandle cosim_chip = cosim_dpi_add(COSIM_VERSION, COSIM_PART, 32'h8000_0000, 0, "", "", string'(OPTIONS), 36);
   longint unsigned cosim_value = 0, cosim_driven = 0;
   wire [63:0] cosim_nets = {1'b0, 1'b0, topc, test, 1'b0, 10'b0, di, 1'b0, si, sck, scs_n, rst_n, vd, hd, wen, rck, wck};
   assign so = cosim_driven[9] ? cosim_value[9+:1] : 1'bz;

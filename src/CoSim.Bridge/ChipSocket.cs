@@ -22,8 +22,8 @@ internal sealed class ChipSocket
     public ChipSocket(ISession session, int index, bool hasStrengths)
     {
         (Info, this.hasStrengths) = (session.Instances[index], hasStrengths);
-        outputs = [.. Info.Pins.Driven()];
-        Player = new([.. outputs.Select(pin => (pin, session.Output(index, pin.Index)))]);
+        outputs = [.. Info.Pins.DrivenLanes()];
+        Player = new([.. outputs.Select(lane => (lane, session.Output(index, lane.Index, lane.Lane)))]);
         (inputs, buses) = (Info.Pins.Wires(PinDirection.Input), Info.Pins.Wires(PinDirection.Inout));
     }
 

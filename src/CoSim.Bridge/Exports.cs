@@ -10,7 +10,6 @@ namespace CoSim.Bridge;
 internal static unsafe class Exports
 {
     private const int Stop = -1;
-    private const int NoGrade = int.MinValue;
 
     [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_load")]
     public static int Load()
@@ -35,9 +34,9 @@ internal static unsafe class Exports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_add")]
-    public static int Add(nint handle, nint version, nint name, nint part, int grade, nint options, int wires)
+    public static int Add(nint handle, nint version, nint name, nint part, GradeParameter* grade, nint options, int wires)
     {
-        var instance = new InstanceRequest(Text(name), Text(part), grade == NoGrade ? null : grade, Text(options));
+        var instance = new InstanceRequest(Text(name), Text(part), grade->Read(), Text(options));
         return Get(handle).Add(new(instance, Text(version), wires));
     }
 

@@ -81,13 +81,14 @@ public sealed class Chip : IDisposable
 
     /// <summary>
     /// What a flop would sample now from the chip's own output, or null for high-Z. Data is there exactly at its access
-    /// time and exactly as its hold ends. Outside that window the word is unknown.
+    /// time and exactly as its hold ends. Outside that window the word is unknown. So is a lane at high-Z, unless all are:
+    /// here, as in <c>Set</c> and <c>Release</c>, a name such as <c>dq[15:8]</c> picks one of <see cref="Pin.Lanes"/>.
     /// </summary>
     public Word? Read(string pin)
     {
         var port = Find(pin, PinDirection.Input);
-        var drive = connection.Call(session => session.Output(0, port.Index)).Sample(Now);
-        return drive.State == DriveState.Off ? null : drive.Word;
+        var (word, driven) = connection.Call(session => new OutputPort(session, 0, port)).Sample(Now);
+        return driven == 0 ? null : word;
     }
 
     /// <summary>Reads a word of memory. Like every backdoor call, it comes before this timestep's pin changes.</summary>
@@ -153,7 +154,7 @@ public sealed class Chip : IDisposable
     private Pin Find(string pin, PinDirection barred)
     {
         connection.CheckOpen();
-        var valid = Info.Pins.Where(port => port.Direction != barred);
+        var valid = Info.Pins.Where(port => port.Direction != barred).SelectMany(port => port.Lanes.Prepend(port).Distinct());
         return valid.FirstOrDefault(port => port.Name == pin) ?? throw new ArgumentException(
             $"{Info.Part} has no {(barred == PinDirection.Input ? "output" : "input")} '{pin}'. "
             + $"Valid pins: {string.Join(", ", valid.Select(port => port.Name))}.",

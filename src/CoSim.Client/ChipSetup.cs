@@ -9,6 +9,9 @@ public sealed class ChipSetup
     /// <summary>The speed grade. Null means the slowest.</summary>
     public int? Grade { get; init; }
 
+    /// <summary>The speed grade by its name in any case, such as "7E". It wins over <see cref="Grade"/>.</summary>
+    public string? GradeName { get; init; }
+
     /// <summary>Entries of <c>name=value</c>, separated by spaces, as in a module's <c>OPTIONS</c>.</summary>
     public string Options { get; init; } = "";
 

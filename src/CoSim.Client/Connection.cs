@@ -16,7 +16,8 @@ internal sealed class Connection : IDisposable
     public Connection(string name, Part? own, ChipSetup setup)
     {
         verdict = new((setup.Log ?? Console.Out).WriteLine);
-        session = Guard(() => Open(new([new(setup.Name, name, setup.Grade, setup.Options)]), own, setup));
+        var grade = Grade.Of(setup.GradeName, setup.Grade);
+        session = Guard(() => Open(new([new(setup.Name, name, grade, setup.Options)]), own, setup));
         verdict.Chips = session.Instances;
     }
 

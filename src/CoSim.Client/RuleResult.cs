@@ -25,6 +25,9 @@ public sealed class RuleResult
 
     public long Waived => report.Waived;
 
+    /// <summary>Why the rule was never judged, as when the part gives no figure for it. Usually null.</summary>
+    public string? NotChecked => report.NotChecked;
+
     /// <summary>Why the run does not show that the rule is met, as with tREF in a short run. Usually null.</summary>
     public string? NotProven => report.NotProven;
 }

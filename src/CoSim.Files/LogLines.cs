@@ -18,7 +18,8 @@ internal static class LogLines
     {
         var checks = device.Rules.Sum(rule => rule.Checked);
         var exercised = device.Rules.Count(rule => rule.Checked > 0);
-        var unseen = device.Rules.Count(rule => rule.NotChecked is not null);
+        var unfigured = device.Rules.Count(rule => rule.NotChecked == Findings.NoFigure);
+        var unseen = device.Rules.Count(rule => rule.NotChecked is not null) - unfigured;
         var wasChecked = VerdictWords.WasChecked(device);
         var noViolation = !wasChecked ? "nothing was checked" : device.Findings.Count == 0 ? "clean" : "no violation";
         string?[] parts =
@@ -29,7 +30,9 @@ internal static class LogLines
             Tally([device], rule => rule.Warned, "warning", "warnings"),
             !wasChecked ? null : $"{Count(checks, "check", "checks")} of {Count(exercised, "rule", "rules")}",
             unseen == 0 ? null : $"{Count(unseen, "rule", "rules")} cannot be seen here",
+            unfigured == 0 ? null : $"{Count(unfigured, "rule", "rules")} not checked (no figure)",
             .. device.Rules.Where(rule => rule.NotProven is not null).Select(rule => $"{rule.Rule} not proven"),
+            ReportWords.Replaced(device),
         ];
         return Message($"{Title(device.Instance, device.Part, device.Grade)}: {string.Join("; ", parts.OfType<string>())}.");
     }
@@ -40,7 +43,7 @@ internal static class LogLines
     private static string Timed(Time time, InstanceInfo chip, string text) => OneLine(string.Create(
         CultureInfo.InvariantCulture, $"{time.Nanoseconds:0.000} ns  {Title(chip.Name, chip.Part, chip.Grade)}  {text}"));
 
-    public static string Title(string instance, string part, int? grade) =>
+    public static string Title(string instance, string part, Grade? grade) =>
         $"{instance} ({part.ToUpperInvariant()}{(grade is null ? "" : $"-{grade}")})";
 
     /// <summary>"3 violations (tRC x1, tRP x2)", or null if there are none.</summary>

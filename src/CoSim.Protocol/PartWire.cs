@@ -11,11 +11,13 @@ internal static class PartWire
         Description = part.Description,
         Pins = { part.Pins.Select(Wire.ToWire) },
         Grades = { part.Grades },
+        GradeNames = { part.GradeNames },
         Words = (uint)part.Words,
         WordWidth = (uint)part.WordWidth,
         Options = { part.Options.Select(ToWire) },
         Rules = { part.Rules.Select(ToWire) },
         Delays = { part.Delays.Select(ToWire) },
+        UncheckedRows = { part.Unchecked.Select(ToWire) },
     };
 
     /// <summary>Names end up in generated code, so a server's parts are held to the same form as a plugin's.</summary>
@@ -26,17 +28,20 @@ internal static class PartWire
             Name = wire.Name,
             Description = OneLine(wire.Description),
             Pins = ToCore(wire.Pins),
-            Grades = [.. wire.Grades],
+            GradeNames = [.. wire.GradeNames.Count > 0 ? wire.GradeNames : wire.Grades.Select(one => ((Grade)one).Name)],
             Words = (int)wire.Words,
             WordWidth = (int)wire.WordWidth,
             Options = [.. wire.Options.Select(ToCore)],
             Rules = [.. wire.Rules.Select(ToCore)],
             Delays = [.. wire.Delays.Select(ToCore)],
+            Unchecked = [.. wire.UncheckedRows.Select(row => new UncheckedRow(row.Symbol, OneLine(row.Reason)))],
             Create = _ => throw new InputException($"the model of {wire.Name} runs only on its server."),
         };
         PartForm.Check(part);
         return part;
     }
+
+    private static V1.PartUncheckedRow ToWire(UncheckedRow row) => new() { Symbol = row.Symbol, Reason = row.Reason };
 
     private static V1.PartOption ToWire(Option option) => new()
     {
@@ -59,12 +64,14 @@ internal static class PartWire
         IsWarning = rule.IsWarning,
         IsHandOver = rule.IsHandOver,
         IsSetUp = rule.IsSetUp,
+        LacksFigure = rule.LacksFigure,
     };
 
     private static Rule ToCore(V1.PartRule rule) => new(rule.Name, OneLine(rule.Description))
     {
         Bound = (Bound)rule.Bound,
         Limits = [.. rule.LimitsPs.Select(ps => new Time(ps))],
+        IsCounted = rule.LimitsPs.Count == 0 && !rule.LacksFigure,
         Harm = rule.Spoils.Length == 0 ? null : new(OneLine(rule.Spoils)),
         IsWarning = rule.IsWarning,
         IsHandOver = rule.IsHandOver,
@@ -87,14 +94,14 @@ internal static class PartWire
         var pinout = new Pinout();
         foreach (var pin in pins)
         {
-            Func<string, string, int, Pin> add = pin.Direction switch
+            Func<string, string, int, int, Pin> add = pin.Direction switch
             {
-                V1.Direction.Input => pinout.Input,
+                V1.Direction.Input => (name, description, width, _) => pinout.Input(name, description, width),
                 V1.Direction.Output => pinout.Output,
                 V1.Direction.Inout => pinout.Inout,
                 _ => throw new InputException($"the pin '{pin.Name}' has no direction that CoSim {Product.Version} knows."),
             };
-            add(pin.Name, OneLine(pin.Description), (int)pin.Width);
+            add(pin.Name, OneLine(pin.Description), (int)pin.Width, Wire.Lanes(pin));
         }
 
         return pinout;

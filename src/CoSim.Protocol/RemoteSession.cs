@@ -61,8 +61,8 @@ internal sealed class RemoteSession : ISession
     /// <summary>Waits for a server that has fallen behind do not count, so the number is the same in every run.</summary>
     public long RoundTrips { get; private set; } = 1;
 
-    public Schedule Output(int instance, int pin) =>
-        copy.Has(instance) ? copy.Session.Output(copy[instance], pin) : chips[instance].Schedules[pin];
+    public Schedule Output(int instance, int pin, int lane = 0) =>
+        copy.Has(instance) ? copy.Session.Output(copy[instance], pin, lane) : chips[instance].Schedules[pin][lane];
 
     public void Step(Time time, ReadOnlySpan<PinChange> changes)
     {
@@ -287,7 +287,8 @@ internal sealed class RemoteSession : ISession
     {
         foreach (var schedule in response.Schedules)
         {
-            chips[schedule.Instance].Schedules[schedule.Pin].Replace([.. schedule.Drives.Select(Wire.ToCore)]);
+            chips[schedule.Instance].Schedules[schedule.Pin][schedule.Lane]
+                .Replace([.. schedule.Drives.Select(Wire.ToCore)]);
         }
 
         foreach (var wire in response.Findings)
@@ -315,7 +316,8 @@ internal sealed class RemoteSession : ISession
     /// <summary>What the server has said of a chip. Of a predicted one, it gives only the findings.</summary>
     private sealed class Chip(InstanceInfo info)
     {
-        public Schedule[] Schedules { get; } = [.. info.Pins.Select(_ => new Schedule())];
+        public Schedule[][] Schedules { get; } =
+            [.. info.Pins.Select(pin => pin.Lanes.Select(_ => new Schedule()).ToArray())];
 
         public List<Finding> Findings { get; } = [];
 

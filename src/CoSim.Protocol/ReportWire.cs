@@ -13,6 +13,7 @@ internal static class ReportWire
     {
         Rules = { report.Rules.Select(ToWire) },
         MarginPs = report.Margin.Ps,
+        ReplacedLimits = { report.Replaced.Select(ToWire) },
         Cycles = { report.Cycles.Select(ToWire) },
         Scenes = { withScenes ? report.Scenes.Select(scene => ToWire(scene, instance)) : [] },
     };
@@ -21,6 +22,7 @@ internal static class ReportWire
         new(chip.Name, chip.Part, chip.Grade, findings, [.. report.Rules.Select(ToCore)])
         {
             Margin = new(report.MarginPs),
+            Replaced = [.. report.ReplacedLimits.Select(ToCore)],
             Cycles = [.. report.Cycles.Select(ToCore)],
             Scenes = [.. report.Scenes.Select(ToCore)],
         };
@@ -59,6 +61,13 @@ internal static class ReportWire
         WorstTime = Optional(rule.HasWorstTimePs, rule.WorstTimePs),
         NotProven = rule.HasNotProven ? rule.NotProven : null,
     };
+
+    private static V1.ReplacedLimit ToWire(ReplacedLimit limit) =>
+        new V1.ReplacedLimit { Symbol = limit.Symbol, Bound = (V1.Bound)limit.Bound, LimitPs = limit.Figure.Ps }
+            .WithOptional(limit.Original, (to, time) => to.OriginalPs = time.Ps);
+
+    private static ReplacedLimit ToCore(V1.ReplacedLimit limit) =>
+        new(limit.Symbol, (Bound)limit.Bound, new(limit.LimitPs), Optional(limit.HasOriginalPs, limit.OriginalPs));
 
     private static V1.CycleCount ToWire(CycleCount cycles) => new()
     {

@@ -7,18 +7,24 @@ internal static class Wire
 {
     public const uint Version = 1;
 
+    /// <summary>A client that lacks it would play one lane's schedule on the whole bus.</summary>
+    public const string LanesFeature = "lanes";
+
+    /// <summary>Sent beside a name that is no number, so that an older server refuses it and does not ignore it.</summary>
+    private const int NoSuchGrade = -1;
+
     public static V1.Open ToWire(this SessionRequest request) => new()
     {
         ProtocolVersion = Version,
         Overrides = request.Overrides,
         SeesHandOver = request.SeesHandOver,
-        Features = { Fingerprint.Feature, ReportWire.ScenesFeature, VerdictWire.Feature },
+        Features = { Fingerprint.Feature, ReportWire.ScenesFeature, VerdictWire.Feature, LanesFeature },
         Instances = { request.Instances.Select(ToWire) },
     };
 
     public static SessionRequest ToCore(this V1.Open open) => new(
         [.. open.Instances.Select(one =>
-            new InstanceRequest(one.Name, one.Part, one.HasGrade ? one.Grade : null, one.Options))],
+            new InstanceRequest(one.Name, one.Part, Grade.Of(one.GradeName, one.HasGrade ? one.Grade : null), one.Options))],
         open.Overrides,
         open.SeesHandOver);
 
@@ -26,6 +32,7 @@ internal static class Wire
     {
         Name = info.Name,
         Part = info.Part,
+        GradeName = info.Grade?.Name ?? "",
         Words = (uint)info.Words,
         WordWidth = (uint)info.WordWidth,
         StopsOnViolation = info.StopsOnViolation,
@@ -34,11 +41,11 @@ internal static class Wire
         HasMarkers = info.HasMarkers,
         IsStrict = info.IsStrict,
         Pins = { info.Pins.Select(ToWire) },
-    }.WithOptional(info.Grade, (chip, grade) => chip.Grade = grade);
+    }.WithOptional(info.Grade?.Number, (chip, grade) => chip.Grade = grade);
 
     public static InstanceInfo ToCore(this V1.Chip chip) => new(
-        chip.Name, chip.Part, chip.HasGrade ? chip.Grade : null, [.. chip.Pins.Select((pin, index) => ToCore(pin, index))],
-        (int)chip.Words, (int)chip.WordWidth, chip.StopsOnViolation)
+        chip.Name, chip.Part, Grade.Of(chip.GradeName, chip.HasGrade ? chip.Grade : null),
+        [.. chip.Pins.Select((pin, index) => ToCore(pin, index))], (int)chip.Words, (int)chip.WordWidth, chip.StopsOnViolation)
     {
         // A server of version 0.1.0 sets none of these, and has only three parts.
         Columns = chip.Columns != 0 ? (int)chip.Columns
@@ -95,7 +102,8 @@ internal static class Wire
 
     private static V1.Instance ToWire(InstanceRequest instance) =>
         new V1.Instance { Name = instance.Name, Part = instance.Part, Options = instance.Options }
-            .WithOptional(instance.Grade, (wire, grade) => wire.Grade = grade);
+            .WithOptional(
+                instance.Grade, (wire, grade) => (wire.GradeName, wire.Grade) = (grade.Name, grade.Number ?? NoSuchGrade));
 
     public static V1.Pin ToWire(Pin pin) => new()
     {
@@ -104,10 +112,15 @@ internal static class Wire
         Offset = (uint)pin.Offset,
         Width = (uint)pin.Width,
         Description = pin.Description,
+        Lanes = pin.Lanes.Count > 1 ? (uint)pin.Lanes.Count : 0,
     };
 
-    private static Pin ToCore(V1.Pin pin, int index) =>
-        new(index, pin.Name, (PinDirection)(pin.Direction - 1), (int)pin.Offset, (int)pin.Width, pin.Description);
+    private static Pin ToCore(V1.Pin pin, int index) => new(
+        index, pin.Name, (PinDirection)(pin.Direction - 1), (int)pin.Offset, (int)pin.Width, pin.Description, Lanes(pin));
+
+    public static int Lanes(V1.Pin pin) => pin.Lanes <= Pinout.MaxLanes
+        ? Math.Max(1, (int)pin.Lanes)
+        : throw new InputException($"the pin '{pin.Name}' has more lanes than CoSim {Product.Version} knows.");
 
     public static Time? Optional(bool isSet, long ps) => isSet ? new Time(ps) : null;
 

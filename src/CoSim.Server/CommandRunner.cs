@@ -148,6 +148,15 @@ internal sealed class CommandRunner(ServerOptions options) : IDisposable
         session = new(
             parts, open.ToCore(), (instance, finding) => response.Findings.Add(finding.ToWire(instance)),
             (instance, cycle) => Asked(instance)?.Cycles.Add(cycle.ToWire(instance)));
+        if (!open.Features.Contains(Wire.LanesFeature)
+            && session.Instances.FirstOrDefault(chip => chip.Pins.Any(pin => pin.Lanes.Count > 1)) is { } laned)
+        {
+            throw new RpcException(new(
+                StatusCode.FailedPrecondition,
+                $"{laned.Name}: a {laned.Part} drives the lanes of its bus separately, which this client cannot show. "
+                + $"Upgrade the client, or in one of your own ask for the feature \"{Wire.LanesFeature}\""));
+        }
+
         prediction = new(parts, open, session);
         unpacker = new(prediction.IsPredicted);
         response.Opened = new() { ServerVersion = $"{Product.Version}", Chips = { session.Instances.Select(Wire.ToWire) } };
@@ -157,14 +166,14 @@ internal sealed class CommandRunner(ServerOptions options) : IDisposable
         }
 
         sendsScenes = open.Features.Contains(ReportWire.ScenesFeature);
-        response.Opened.Features.AddRange(
-            open.Features.Intersect([Fingerprint.Feature, ReportWire.ScenesFeature, PartFileWire.Feature]));
+        response.Opened.Features.AddRange(open.Features.Intersect(
+            [Fingerprint.Feature, ReportWire.ScenesFeature, PartFileWire.Feature, Wire.LanesFeature]));
         var asked = session.Instances.Index().Where(one => !prediction.IsPredicted[one.Index]);
         marked = [.. asked.Where(one => one.Item.HasMarkers).Select(one => one.Index)];
         outputs.AddRange(
             from instance in asked
-            from pin in instance.Item.Pins.Driven()
-            select new SentOutput(instance.Index, pin.Index, session.Output(instance.Index, pin.Index)));
+            from lane in instance.Item.Pins.DrivenLanes()
+            select new SentOutput(instance.Index, lane, session.Output(instance.Index, lane.Index, lane.Lane)));
     }
 
     private Part[] SentParts(V1.Open open)
@@ -178,7 +187,7 @@ internal sealed class CommandRunner(ServerOptions options) : IDisposable
     }
 
     /// <summary>An output, and which revision of its schedule the client has.</summary>
-    private sealed class SentOutput(int instance, int pin, Schedule schedule)
+    private sealed class SentOutput(int instance, Pin lane, Schedule schedule)
     {
         private long sent = -1;
 
@@ -190,7 +199,7 @@ internal sealed class CommandRunner(ServerOptions options) : IDisposable
             }
 
             sent = schedule.Revision;
-            var wire = new V1.Schedule { Instance = (uint)instance, Pin = (uint)pin };
+            var wire = new V1.Schedule { Instance = (uint)instance, Pin = (uint)lane.Index, Lane = (uint)lane.Lane };
             foreach (var drive in schedule.Drives)
             {
                 wire.Drives.Add(drive.ToWire());

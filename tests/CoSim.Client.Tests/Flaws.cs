@@ -27,7 +27,7 @@ internal static class Flaws
         "33 bits" => Good with { WordWidth = 33 },
         "129 rules" => WithRules(129),
         "limits" => Good with { Grades = [1, 2, 3], Rules = [Rule.Min("tH", "high", Rose, Fell, [1, 2])] },
-        "no limit" => Good with { Rules = [Rule.Min("tH", "high", Rose, Fell, [])] },
+        "grade name" => Good with { GradeNames = ["7-E"] },
         "delays" => Good with { Delays = [Delay.Max("tA", "access", 1, 2)] },
         "rows differ" => Good with { Rules = [Rule.Min("tH", "", Rose, Fell, [1]), Rule.Min("tH", "", Fell, Rose, [2])] },
         "two sets" => Good with { Rules = [Rule.Min("tH", "high", Rose, new TimingEvents().Add("it sank"), [1])] },

@@ -12,7 +12,7 @@ internal sealed class PartFormTests
     [TestCase("33 bits", "33 bits in a word, and can have 1 to 32")]
     [TestCase("129 rules", "129 rules between two events, and can have 0 to 128")]
     [TestCase("limits", "tH has 2 times for 3 grades")]
-    [TestCase("no limit", "tH has 0 times")]
+    [TestCase("grade name", "the grade '7-E' must be 1 to 16 letters and digits")]
     [TestCase("delays", "tA has 2 times for 0 grades")]
     [TestCase("rows differ", "rows of tH have different limits")]
     [TestCase("two sets", "'it rose' and 'it sank' must come from one TimingEvents")]

@@ -26,7 +26,8 @@ internal sealed class ReportTests
             {"format": 1, "result": "fail", "reason": "1 violation. 2 warnings (odd x2). 1 was waived (odd x1).",
              "ending": "unknown", "nothing_checked": false, "warnings": [], "strict_failures": [],
              "end_time_ps": 900000000, "round_trips": 7, "coverage_percent": 50, "devices": [{
-              "instance": "tb.\"é\"\n\\vram", "part": "km428c258", "grade": 6, "margin_ps": 0, "elapsed_ps": 900000000,
+              "instance": "tb.\"é\"\n\\vram", "part": "km428c258", "grade": 6, "grade_name": "6",
+              "margin_ps": 0, "elapsed_ps": 900000000,
               "coverage_percent": 50, "page_hit_percent": null, "refresh_percent": null,
               "violations": [
                 {"rule": "tRP", "time_ps": 200435000, "measured_ps": 30000, "limit_ps": 40000, "message": "Too short."}],

@@ -25,7 +25,7 @@ internal sealed class HarnessChip(string name, int module)
         (var index, Info) = session.Instances.Index().First(instance => instance.Item.Name == Name);
         foreach (var pin in Info.Pins.Driven())
         {
-            Outputs[pin] = new(pin, session.Output(index, pin.Index));
+            Outputs[pin] = new(new(session, index, pin));
         }
     }
 }

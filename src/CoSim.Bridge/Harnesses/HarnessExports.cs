@@ -9,7 +9,7 @@ namespace CoSim.Bridge;
 /// </summary>
 internal static unsafe class HarnessExports
 {
-    private const int ApiVersion = 1;
+    private const int ApiVersion = 2;
     private const int SlowestGrade = int.MinValue;
 
     private static readonly nint NoSimulation = Marshal.StringToCoTaskMemUTF8("cosim: the simulation is NULL.");
@@ -39,8 +39,11 @@ internal static unsafe class HarnessExports
 
     [UnmanagedCallersOnly(EntryPoint = "cosim_add_chip")]
     public static CallStatus AddChip(nint handle, nint name, nint part, int grade, nint options, nint chip) =>
-        Prepare(handle, (board, owner) => Result<Member>(chip) = owner.MemberOf(board.AddChip(
-            new(Text(name), Text(part), grade == SlowestGrade ? null : grade, options == 0 ? "" : Text(options)))));
+        AddChip(handle, name, part, Grade.Of(null, grade == SlowestGrade ? null : grade), options, chip);
+
+    [UnmanagedCallersOnly(EntryPoint = "cosim_add_chip_by_grade_name")]
+    public static CallStatus AddChipByGradeName(nint handle, nint name, nint part, nint grade, nint options, nint chip) =>
+        AddChip(handle, name, part, Grade.Of(Marshal.PtrToStringUTF8(grade)), options, chip);
 
     [UnmanagedCallersOnly(EntryPoint = "cosim_find_pin")]
     public static CallStatus FindPin(nint handle, Member chip, nint name, int width, nint pin) => Prepare(
@@ -131,6 +134,10 @@ internal static unsafe class HarnessExports
             GCHandle<HarnessHandle>.FromIntPtr(handle).Dispose();
         }
     }
+
+    private static CallStatus AddChip(nint handle, nint name, nint part, Grade? grade, nint options, nint chip) =>
+        Prepare(handle, (board, owner) => Result<Member>(chip) = owner.MemberOf(board.AddChip(
+            new(Text(name), Text(part), grade, options == 0 ? "" : Text(options)))));
 
     private static CallStatus Prepare(nint handle, Action<HarnessBoard, HarnessHandle> call) =>
         Find(handle) is { } owner ? owner.Harness.Run(owner, call, starts: false) : CallStatus.BadInput;

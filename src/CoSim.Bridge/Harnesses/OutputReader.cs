@@ -3,9 +3,8 @@ using CoSim.Core;
 namespace CoSim.Bridge;
 
 /// <summary>Reads one output for a harness. No flop races it, so no change has to come early.</summary>
-internal sealed class OutputReader(Pin pin, Schedule schedule)
+internal sealed class OutputReader(OutputPort port)
 {
-    private readonly uint ones = Word.Ones(pin.Width);
     private PinLevel shown;
     private Time shownAt = Time.LongAgo;
 
@@ -20,8 +19,19 @@ internal sealed class OutputReader(Pin pin, Schedule schedule)
         return shown;
     }
 
-    /// <summary>A schedule can hold entries that change nothing, and a server's need not hold the same ones.</summary>
     public Time NextChange(Time now)
+    {
+        var next = Time.Never;
+        foreach (var lane in port.Lanes)
+        {
+            next = Time.Min(next, NextChange(now, lane));
+        }
+
+        return next;
+    }
+
+    /// <summary>A schedule can hold entries that change nothing, and a server's need not hold the same ones.</summary>
+    private Time NextChange(Time now, Schedule schedule)
     {
         var present = Read(now);
         foreach (var drive in schedule.Drives)
@@ -42,7 +52,9 @@ internal sealed class OutputReader(Pin pin, Schedule schedule)
         return Time.Never;
     }
 
-    private PinLevel LevelAt(Time time) => schedule.Sample(time) is { State: not DriveState.Off, Word: var word }
-        ? new(word.Value, word.Unknown, ones)
-        : new(0, ones, 0);
+    private PinLevel LevelAt(Time time)
+    {
+        var (word, driven) = port.Sample(time);
+        return new(word.Value, word.Unknown, driven);
+    }
 }

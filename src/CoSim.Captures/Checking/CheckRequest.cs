@@ -7,7 +7,7 @@ namespace CoSim.Captures;
 /// <param name="Part">With the rules of a recorded chip.</param>
 /// <param name="Grade">Null means the slowest.</param>
 /// <param name="Options">Entries of <c>name=value</c>, separated by spaces.</param>
-internal sealed record CheckRequest(string Name, Part Part, int? Grade, string Options)
+internal sealed record CheckRequest(string Name, Part Part, Grade? Grade, string Options)
 {
     public string? Scope { get; init; }
 

@@ -13,8 +13,8 @@ internal static class CheckCommand
         new("FILE") { Description = "A VCD or CSV file, plain or gzipped, or - for the standard input." };
     private static readonly Option<string> PartName =
         new("--part") { HelpName = "PART", Description = "The chip. `cosim parts` lists them.", Required = true };
-    private static readonly Option<int?> Grade =
-        new("--grade") { HelpName = "N", Description = "Its speed grade. The default is the slowest." };
+    private static readonly Option<string> Grade =
+        new("--grade") { HelpName = "NAME", Description = "Its speed grade, such as 6 or 7E. The default is the slowest." };
     private static readonly Option<string> Scope =
         new("--scope") { HelpName = "PATH", Description = "Where its pins are, if several scopes have them." };
     private static readonly Option<string[]> Map = new("--map")
@@ -52,12 +52,20 @@ internal static class CheckCommand
         return command;
     }
 
+    /// <summary>Release 0.2.0 read a number here, so "06" and "+6" are grade 6 unless a grade has that very name.</summary>
+    private static Grade? GradeOf(ParseResult parsed, Part part) => parsed.GetValue(Grade) switch
+    {
+        null => null,
+        var name when !part.GradeNames.Contains(name) && int.TryParse(name, out var number) => number,
+        var name => new Grade(name),
+    };
+
     private static ExitStatus Run(ParseResult parsed)
     {
         var path = parsed.GetRequiredValue(Capture);
         var part = CaptureRun.Recorded(FindPart(parsed.GetRequiredValue(PartName), OwnParts.Read(parsed)));
         var request = new CheckRequest(
-            Path.GetFileName(NameOf(path)), part, parsed.GetValue(Grade), parsed.GetValue(Options) ?? "")
+            Path.GetFileName(NameOf(path)), part, GradeOf(parsed, part), parsed.GetValue(Options) ?? "")
         {
             Scope = parsed.GetValue(Scope),
             Maps = parsed.GetValue(Map) ?? [],

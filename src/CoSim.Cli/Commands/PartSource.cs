@@ -37,7 +37,8 @@ internal sealed class PartSource
 
     private static Part[] Ask(ServerLink link) =>
     [
-        .. ServerChannel.Ask(link, (channel, call) => new V1.PartService.PartServiceClient(channel).ListParts(new(), call))
+        .. ServerChannel.Ask(link, (channel, call) =>
+                new V1.PartService.PartServiceClient(channel).ListParts(new() { KnowsGradeNames = true }, call))
             .Parts.Select(PartWire.ToCore),
     ];
 }

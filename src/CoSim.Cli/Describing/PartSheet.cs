@@ -8,7 +8,7 @@ internal static class PartSheet
 {
     public static string List(IEnumerable<Part> parts) => TextTable.Render(
         ["Part", "Grades", "Description"],
-        parts.Select(part => new[] { part.Name, string.Join(", ", part.Grades), part.Description }));
+        parts.Select(part => new[] { part.Name, string.Join(", ", part.GradeNames), part.Description }));
 
     public static string Describe(Part part) => $"""
         {part.Name}: {part.Description}
@@ -19,10 +19,10 @@ internal static class PartSheet
         {Rules(part)}
         """;
 
-    /// <summary>The limits, the other rules and the output delays.</summary>
+    /// <summary>The limits, the other rules, the output delays and what is not checked.</summary>
     public static string Rules(Part part)
     {
-        string[] grades = part.Grades.Count == 0 ? ["ns"] : [.. part.Grades.Select(grade => $"-{grade} (ns)")];
+        string[] grades = part.GradeNames.Count == 0 ? ["ns"] : [.. part.GradeNames.Select(grade => $"-{grade} (ns)")];
         string[] Times(IReadOnlyList<Time> times) =>
             [.. grades.Select((_, grade) => Nanoseconds(times[Math.Min(grade, times.Count - 1)]))];
 
@@ -31,21 +31,28 @@ internal static class PartSheet
             .Where(rows => rows[0].Limits.Count > 0)
             .Select(string[] (rows) => [rows[0].Name, Name(rows[0].Bound), .. Times(rows[0].Limits), Meaning(rows)]);
         var others = rules
-            .Where(rows => rows[0].Limits.Count == 0)
+            .Where(rows => rows[0] is { Limits.Count: 0, LacksFigure: false })
             .Select(string[] (rows) => [rows[0].Name, Meaning(rows)]);
         var delays = part.Delays
             .Select(string[] (delay) => [delay.Symbol, Name(delay.Bound), .. Times(delay.Times), delay.Description]);
+        var notChecked = rules
+            .Where(rows => rows[0].LacksFigure)
+            .Select(string[] (rows) =>
+                [$"{rows[0].Name} {Name(rows[0].Bound)}", $"{rows[0].Description}: {Findings.NoFigure}"])
+            .Concat(part.Unchecked.Select(string[] (row) => [row.Symbol, row.Reason]));
         (string[] Header, string[][] Rows)[] tables =
         [
             (["Rule", "Bound", .. grades, "What it limits"], [.. limits]),
             (["Rule", "What it reports"], [.. others]),
             (["Delay", "Bound", .. grades, "What it spans"], [.. delays]),
+            (["Not checked", "Why"], [.. notChecked]),
         ];
         return string.Join(
             '\n', tables.Where(table => table.Rows.Length > 0).Select(table => TextTable.Render(table.Header, table.Rows)));
     }
 
-    private static string Grades(Part part) => part.Grades.Count == 0 ? "" : $" Grades: {string.Join(", ", part.Grades)}.";
+    private static string Grades(Part part) =>
+        part.GradeNames.Count == 0 ? "" : $" Grades: {string.Join(", ", part.GradeNames)}.";
 
     private static string Nanoseconds(Time time) => time.Nanoseconds.ToString("0.###", CultureInfo.InvariantCulture);
 

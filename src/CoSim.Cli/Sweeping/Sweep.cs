@@ -9,7 +9,7 @@ internal sealed class Sweep(QuietBench bench, Func<string, Part> findPart)
     private const string NoCheck = "nothing was checked";
 
     private readonly List<Trial> idle = [];
-    private readonly Dictionary<string, IReadOnlyList<int>> gradesByPart = [];
+    private readonly Dictionary<string, Grade[]> gradesByPart = [];
     private List<Trial> trials = [];
 
     public ExitStatus Run(ReportFile? file)
@@ -27,7 +27,7 @@ internal sealed class Sweep(QuietBench bench, Func<string, Part> findPart)
 
             foreach (var part in chips.Select(same => same.Key).Order(StringComparer.Ordinal))
             {
-                foreach (var grade in Grades(part).Select(grade => (int?)grade).DefaultIfEmpty())
+                foreach (var grade in Grades(part).Select(grade => (Grade?)grade).DefaultIfEmpty())
                 {
                     trials.Add(Try(new(part, grade, plain)));
                 }
@@ -73,13 +73,14 @@ internal sealed class Sweep(QuietBench bench, Func<string, Part> findPart)
         (_, var slowest) => $"the slowest grade that passes is {slowest.Grade}",
     };
 
-    private static string AtGrade(string part, int grade) => $"{part}:{CommonOptions.Grade}={grade}";
+    private static string AtGrade(string part, Grade grade) => $"{part}:{CommonOptions.Grade}={grade}";
 
     private static string WaivingAll(DeviceReport chip) =>
         $"{chip.Part}:{CommonOptions.Waive}={string.Join(',', chip.Rules.Select(rule => rule.Rule).Distinct())}";
 
-    private IReadOnlyList<int> Grades(string part) =>
-        gradesByPart.TryGetValue(part, out var known) ? known : gradesByPart[part] = findPart(part).Grades;
+    private Grade[] Grades(string part) => gradesByPart.TryGetValue(part, out var known)
+        ? known
+        : gradesByPart[part] = [.. findPart(part).GradeNames.Select(name => new Grade(name))];
 
     /// <summary>
     /// <paramref name="trial"/> comes with the run of the bench as it is, which serves if it is the very run that is needed.

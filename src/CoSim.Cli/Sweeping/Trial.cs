@@ -4,7 +4,7 @@ using CoSim.Files;
 namespace CoSim.Cli;
 
 /// <summary>What one run says of one grade of one part. No other part can have failed that run by a violation.</summary>
-internal sealed record Trial(string Part, int? Grade, SweepRun Run)
+internal sealed record Trial(string Part, Grade? Grade, SweepRun Run)
 {
     private const int NamedRules = 6;
     private const string Stuck = "the run ran out of events without $finish";

@@ -85,6 +85,18 @@ internal sealed class SceneRecorder(Pinout pinout, Output[] outputs, CycleLog cy
         return changes;
     }
 
+    /// <summary>The whole bus, after each change of any of its lanes.</summary>
+    private static IEnumerable<TraceChange> Driven(Output[] lanes)
+    {
+        var shown = Array.ConvertAll(lanes, _ => "");
+        var drives = lanes.SelectMany(lane => lane.Schedule.History.ToArray(), (lane, drive) => (lane.Pin, Drive: drive));
+        foreach (var (lane, drive) in drives.OrderBy(one => one.Drive.Time))
+        {
+            shown[^(lane.Lane + 1)] = Bits(lane.Width, drive.Word, drive.State == DriveState.Off ? uint.MaxValue : 0);
+            yield return new(drive.Time, string.Concat(shown));
+        }
+    }
+
     private void CutDue()
     {
         while (waiting.TryPeek(out var next) && count > next.Step + StepsAfter)
@@ -119,11 +131,9 @@ internal sealed class SceneRecorder(Pinout pinout, Output[] outputs, CycleLog cy
                 traces.Add(new(pin.Name, pin.Width, IsChip: false, Changes(from, to, levels)));
             }
 
-            if (Array.Find(outputs, output => output.Pin == pin) is { } driver)
+            if (Array.FindAll(outputs, output => output.Pin.Index == pin.Index) is [_, ..] lanes)
             {
-                var levels = driver.Schedule.History.ToArray().Select(drive => new TraceChange(
-                    drive.Time, Bits(pin.Width, drive.Word, drive.State == DriveState.Off ? uint.MaxValue : 0)));
-                traces.Add(new(pin.Name, pin.Width, IsChip: true, Changes(from, to, levels)));
+                traces.Add(new(pin.Name, pin.Width, IsChip: true, Changes(from, to, Driven(lanes))));
             }
         }
 

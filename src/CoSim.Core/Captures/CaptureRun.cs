@@ -31,8 +31,8 @@ internal sealed class CaptureRun
         var mismatch = context.Findings.For(DataComparer.Mismatch);
         comparers =
         [
-            .. guide.Returns.Where(one => one.Needs.Lacking(capture) == 0)
-                .Select(one => new DataComparer(context.Output(one.Output), device, guide, capture, mismatch)),
+            .. guide.Returns.Where(one => one.Needs.Lacking(capture) == 0).SelectMany(one => one.Output.Lanes)
+                .Select(lane => new DataComparer(context.Output(lane), device, guide, capture, mismatch)),
         ];
         buses = [.. context.Outputs.Where(one => one.Pin.Direction == PinDirection.Inout)];
         contention = buses.Length > 0 ? context.Findings.For(Rule.Contention) : null;
@@ -141,7 +141,7 @@ internal sealed class CaptureRun
         sight.Blur(blurred);
 
         // A write in the last period of the chip's turn-off may have come after it.
-        var mayBeOff = contention is { IsInDoubt: false } && (hidden & buses[0].Pin.Mask) == 0;
+        var mayBeOff = contention is { IsInDoubt: false } && (Info.Pins[buses[0].Pin.Index].Mask & ~hidden) != 0;
         contention?.IsInDoubt |= mayBeOff;
         session.Step(now, [new(0, given)]);
         contention?.IsInDoubt &= !mayBeOff;

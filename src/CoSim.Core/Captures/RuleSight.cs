@@ -18,7 +18,7 @@ internal sealed class RuleSight
     public RuleSight(Settings settings, CaptureGuide guide, Findings findings)
     {
         (pinout, capture) = (settings.Part.Pins, settings.Capture);
-        foreach (var rows in settings.Part.Rules.GroupBy(findings.For))
+        foreach (var rows in settings.Part.Rules.GroupBy(findings.For).Where(rows => !rows.Key.LacksFigure))
         {
             var isData = rows.Key.Rule == DataComparer.Mismatch;
             Judge(rows.Key, [.. isData ? guide.Returns.Select(one => one.Needs) : rows.Select(guide.Of)]);

@@ -34,6 +34,12 @@ public sealed class Check
     /// <summary>With no figure, a minimum is zero and a maximum is longer than any simulation.</summary>
     public Time Limit => bound;
 
+    /// <summary>The option <c>limit=</c> gave its figure.</summary>
+    internal bool IsReplaced { get; init; }
+
+    /// <summary>Neither the part nor the option <c>limit=</c> gives a figure, so it is never judged.</summary>
+    internal bool LacksFigure => limit is null && Rule.LacksFigure;
+
     /// <summary>Whether breaking the rule now would spoil data.</summary>
     internal bool Corrupts => isOverlooked || (IsLive && !isWaived && findings.Corrupt);
 
@@ -217,6 +223,7 @@ public sealed class Check
     };
 
     private string Demand => (isMax ? $"allows at most {bound}" : $"needs {bound}")
+        + (IsReplaced ? " (replaced by limit=)" : "")
         + (findings.Margin == Time.Zero ? "" : $" with the margin of {findings.Margin}");
 
     /// <summary>A pin's first level is no edge, so a span that starts there is told from the start of the run.</summary>

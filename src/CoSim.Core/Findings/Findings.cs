@@ -20,14 +20,17 @@ internal sealed class Findings
     public Findings(Settings settings, Func<Harm, Rule, Time, string> spoil, Action<Finding> found)
     {
         (Spoil, Corrupt, Margin, this.found) = (spoil, settings.Corrupt, settings.Margin, found);
-        Capture = settings.Capture;
+        (Capture, Replaced) = (settings.Capture, settings.Replaced);
         foreach (var rule in settings.Part.Rules)
         {
             var limit = settings[rule];
             var notChecked = rule.LacksFigure && limit is null ? NoFigure
                 : rule.IsHandOver && !settings.SeesHandOver ? HandOverIsHidden
                 : null;
-            checks.TryAdd((rule.Name, rule.Bound), new(rule, limit, settings.IsWaived(rule), notChecked, this));
+            checks.TryAdd((rule.Name, rule.Bound), new(rule, limit, settings.IsWaived(rule), notChecked, this)
+            {
+                IsReplaced = settings.IsReplaced(rule),
+            });
         }
     }
 
@@ -54,6 +57,8 @@ internal sealed class Findings
     public bool Corrupt { get; }
 
     public Time Margin { get; }
+
+    public IReadOnlyList<ReplacedLimit> Replaced { get; }
 
     public Capture Capture { get; }
 

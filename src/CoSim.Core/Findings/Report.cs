@@ -7,10 +7,13 @@ namespace CoSim.Core;
 /// <param name="Findings">The first <see cref="Core.Findings.KeptPerRule"/> of each rule.</param>
 /// <param name="Rules">One for each rule and bound, with the full counts.</param>
 internal sealed record DeviceReport(
-    string Instance, string Part, int? Grade, IReadOnlyList<Finding> Findings, IReadOnlyList<RuleReport> Rules)
+    string Instance, string Part, Grade? Grade, IReadOnlyList<Finding> Findings, IReadOnlyList<RuleReport> Rules)
 {
     /// <summary>How much the limits in <see cref="Rules"/> were tightened.</summary>
     public Time Margin { get; init; }
+
+    /// <summary>What the option <c>limit=</c> replaced, in the order of the part's tables.</summary>
+    public IReadOnlyList<ReplacedLimit> Replaced { get; init; } = [];
 
     /// <summary>One for each kind of cycle that the part has, seen or not.</summary>
     public IReadOnlyList<CycleCount> Cycles { get; init; } = [];
@@ -23,6 +26,13 @@ internal sealed record DeviceReport(
 
     public long Violations => Rules.Sum(rule => rule.Violated);
 }
+
+/// <summary>A limit or delay that one instance has in place of its part's own. Neither figure holds the margin.</summary>
+/// <param name="Symbol">As the part spells it.</param>
+/// <param name="Bound">Which of the symbol's figures it is.</param>
+/// <param name="Figure">What the option gave.</param>
+/// <param name="Original">Null if the part gives none.</param>
+internal sealed record ReplacedLimit(string Symbol, Bound Bound, Time Figure, Time? Original);
 
 /// <summary>How often one kind of cycle ran, and for how long in all.</summary>
 internal sealed record CycleCount(string Name, CycleRole Role, long Count, Time Duration);

@@ -46,11 +46,17 @@ internal static class CommonOptions
     public static Option Strict { get; } =
         Option.Choice("strict", "on also fails a run with a warning, with no check, or with no $finish", "off", "on");
 
+    /// <summary>Its items are judged by <see cref="LimitOverrides"/>, which knows the part's symbols.</summary>
+    public static Option Limit { get; } = new(
+        "limit", "replaces limits or delays: tRP:45,tRAS.max:10us", Option.None, "SYMBOL:TIME, separated by commas",
+        _ => true);
+
     /// <summary>All the options of a part, these first. A part's own wins over one that came after CoSim 0.2.0.</summary>
     public static IReadOnlyList<Option> And(Part part) =>
     [
         .. GradeOf(part), PowerUp, Init, Seed, Corrupt, WaiveOf(part), OnViolation, Margin, Log, Markers, Lookahead,
-        .. new[] { Strict }.ExceptBy(part.Options.Select(own => own.Name), option => option.Name), .. part.Options,
+        .. new[] { Strict, Limit }.ExceptBy(part.Options.Select(own => own.Name), option => option.Name),
+        .. part.Options,
     ];
 
     private static Option[] GradeOf(Part part)

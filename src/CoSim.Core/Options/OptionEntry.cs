@@ -8,9 +8,12 @@ internal sealed record OptionEntry(string? Scope, string Name, string Value)
 {
     public const int MaxListLength = 16384;
 
+    /// <summary>The value before it was split, for a part whose own option has the name of a common one.</summary>
+    public string Whole { get; } = Value;
+
     /// <summary>
-    /// Splits a list at white space. <c>waive=a,b</c> becomes one entry for each rule, because different parts can
-    /// own the two.
+    /// Splits a list at white space. <c>waive=a,b</c> and <c>limit=a:1,b:2</c> become one entry for each item, because
+    /// different parts can own the two.
     /// </summary>
     public static List<OptionEntry> Parse(string list, string source)
     {
@@ -26,8 +29,9 @@ internal sealed record OptionEntry(string? Scope, string Name, string Value)
             var (key, value) = text.Split('=', 2) is [var left, var right] ? (left, right) : (text, "");
             var colon = key.LastIndexOf(':');
             var entry = new OptionEntry(colon < 0 ? null : key[..colon], key[(colon + 1)..], value);
-            var rules = entry.Is(CommonOptions.Waive) ? value.Split(',', StringSplitOptions.RemoveEmptyEntries) : [];
-            entries.AddRange(rules.Length > 0 ? rules.Select(rule => entry with { Value = rule }) : [entry]);
+            var isSplit = entry.Is(CommonOptions.Waive) || entry.Is(CommonOptions.Limit.Name);
+            var items = isSplit ? value.Split(',', StringSplitOptions.RemoveEmptyEntries) : [];
+            entries.AddRange(items.Length > 0 ? items.Select(item => entry with { Value = item }) : [entry]);
         }
 
         return entries;

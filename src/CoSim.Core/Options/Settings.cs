@@ -8,11 +8,12 @@ public sealed class Settings
     private readonly IReadOnlyList<Option> options;
     private readonly Dictionary<string, string> values;
     private readonly HashSet<string> waived = new(StringComparer.OrdinalIgnoreCase);
+    private readonly LimitOverrides limits;
 
     internal Settings(string instance, Part part, bool seesHandOver)
     {
         (Instance, Part, SeesHandOver) = (instance, part, seesHandOver);
-        options = CommonOptions.And(part);
+        (options, limits) = (CommonOptions.And(part), new(part));
         values = options.ToDictionary(option => option.Name, option => option.Default);
     }
 
@@ -30,7 +31,7 @@ public sealed class Settings
         Part.GradeNames.FirstOrDefault(name => name.Equals(values[CommonOptions.Grade], StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Null also for a grade whose name is no number.</summary>
-    public int? Grade => Core.GradeName.Number(GradeName);
+    public int? Grade => Core.Grade.Of(GradeName)?.Number;
 
     public bool SkipsPowerUp => this[CommonOptions.PowerUp] == "skip" || !Capture.IsFromPowerUp;
 
@@ -50,14 +51,18 @@ public sealed class Settings
     internal Time Margin => Time.Ns(double.Parse(this[CommonOptions.Margin], CultureInfo.InvariantCulture));
 
     /// <summary>With the margin, an output comes later and goes sooner, but never before the edge that causes it.</summary>
-    public Time this[Delay delay] => delay.IsThreshold ? OfGrade(delay.Times)
-        : delay.Bound == Bound.Max ? OfGrade(delay.Times) + Margin
-        : Time.Max(Time.Zero, OfGrade(delay.Times) - Margin);
+    public Time this[Delay delay] => delay.IsThreshold ? Figure(delay)
+        : delay.Bound == Bound.Max ? Figure(delay) + Margin
+        : Time.Max(Time.Zero, Figure(delay) - Margin);
 
     /// <summary>The limit with the margin. Null where the rule is no span of time, or has no figure.</summary>
-    internal Time? this[Rule rule] => rule.Limits.Count == 0 ? null
-        : rule.Bound == Bound.Max ? OfGrade(rule.Limits) - Margin
-        : OfGrade(rule.Limits) + Margin;
+    internal Time? this[Rule rule] => rule.Bound == Bound.Max ? Figure(rule) - Margin : Figure(rule) + Margin;
+
+    /// <summary>What the option <c>limit=</c> has replaced.</summary>
+    internal IReadOnlyList<ReplacedLimit> Replaced => limits.List(OfGrade);
+
+    /// <summary>Why the options cannot all hold, or null.</summary>
+    internal string? Contradiction => limits.Contradiction(OfGrade);
 
     public long Number(Option option) => long.Parse(this[option], CultureInfo.InvariantCulture);
 
@@ -65,22 +70,26 @@ public sealed class Settings
 
     internal bool IsWaived(Rule rule) => waived.Contains(rule.Name);
 
-    /// <summary>Picks this instance's column of a table row. A row with one value holds for every grade.</summary>
-    internal Time OfGrade(IReadOnlyList<Time> row) =>
-        row.Count == 1 ? row[0] : row[Part.GradeNames.TakeWhile(name => name != GradeName).Count()];
+    internal bool IsReplaced(Rule rule) => limits[rule.Name, rule.Bound] is not null;
 
     /// <summary>Applies an entry and returns null, or returns why it cannot.</summary>
     internal string? TrySet(OptionEntry entry)
     {
-        var value = entry.Value.ToLowerInvariant();
         if (options.FirstOrDefault(option => entry.Is(option.Name)) is not { } option)
         {
             return $"{Part.Name} has no option '{entry.Name}'. Valid options: {string.Join(", ", values.Keys)}.";
         }
 
+        if (option == CommonOptions.Limit)
+        {
+            return limits.TrySet(entry.Value);
+        }
+
+        var typed = entry.Is(CommonOptions.Waive) ? entry.Value : entry.Whole;
+        var value = typed.ToLowerInvariant();
         if (!option.Accepts(value))
         {
-            return $"'{entry.Value}' is not a valid {option.Name} value for {Part.Name}. Valid values: {option.Values}.";
+            return $"'{typed}' is not a valid {option.Name} value for {Part.Name}. Valid values: {option.Values}.";
         }
 
         if (entry.Is(CommonOptions.Waive))
@@ -91,4 +100,16 @@ public sealed class Settings
         values[option.Name] = option.IsList && value != Option.None ? string.Join(',', [.. Items(option), value]) : value;
         return null;
     }
+
+    private Time Figure(Delay delay) => limits[delay.Symbol, delay.Bound] ?? OfGrade(delay.Times)!.Value;
+
+    private Time? Figure(Rule rule) => limits[rule.Name, rule.Bound] ?? OfGrade(rule.Limits);
+
+    /// <summary>Picks this instance's column of a table row. A row with one value holds for every grade.</summary>
+    private Time? OfGrade(IReadOnlyList<Time> row) => row switch
+    {
+        [] => null,
+        [var only] => only,
+        _ => row[Part.GradeNames.TakeWhile(name => name != GradeName).Count()],
+    };
 }

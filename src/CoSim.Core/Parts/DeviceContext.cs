@@ -9,7 +9,7 @@ public sealed class DeviceContext
     {
         (Settings, Findings, Cycles) = (settings, findings, cycles);
         Timing = new(settings.Part.Rules, findings);
-        Outputs = [.. settings.Part.Pins.Driven().SelectMany(pin => pin.Lanes).Select(lane => new Output(lane))];
+        Outputs = [.. settings.Part.Pins.DrivenLanes().Select(lane => new Output(lane))];
     }
 
     public Settings Settings { get; }

@@ -16,12 +16,14 @@ public sealed record Part
     /// <summary>The <see cref="GradeNames"/> as numbers, so give either. Empty if any name is no number.</summary>
     public IReadOnlyList<int> Grades
     {
-        get => GradeNames.All(name => GradeName.Number(name) is not null)
-            ? [.. GradeNames.Select(GradeName.Number).OfType<int>()]
-            : [];
+        get
+        {
+            int[] numbers = [.. GradeNames.Select(name => new Grade(name).Number).OfType<int>()];
+            return numbers.Length == GradeNames.Count ? numbers : [];
+        }
 
         // A null is kept for PartForm, which explains it.
-        init => GradeNames = value?.Select(number => GradeName.Of(number)!).ToArray()!;
+        init => GradeNames = value?.Select(number => ((Grade)number).Name).ToArray()!;
     }
 
     /// <summary>How many words the backdoor can reach.</summary>

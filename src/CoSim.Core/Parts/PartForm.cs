@@ -35,8 +35,8 @@ internal static class PartForm
             ?? Outside(part.Unchecked.Count, 0, MaxEntries, "unchecked rows")
             ?? Outside(part.Delays.Count, 0, MaxEntries, "delays") ?? Outside(part.Options.Count, 0, MaxEntries, "options");
         yield return part.Grades.Any(grade => grade < 0) ? "a grade is negative" : null;
-        yield return part.GradeNames.FirstOrDefault(name => !GradeName.IsValid(name)) is { } grade
-            ? $"the grade '{grade}' must be 1 to {GradeName.MaxLength} letters and digits"
+        yield return part.GradeNames.FirstOrDefault(name => !new Grade(name).IsWellFormed) is { } grade
+            ? $"the grade '{grade}' must be 1 to {Grade.MaxLength} letters and digits"
             : null;
         yield return Repeat(part.GradeNames.Select(name => name.ToUpperInvariant()), "grade");
         foreach (var flaw in PinFlaws(part).Concat(RuleFlaws(part)).Concat(OptionFlaws(part)))

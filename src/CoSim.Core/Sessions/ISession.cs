@@ -2,7 +2,7 @@ namespace CoSim.Core;
 
 /// <summary>An instance as its session has set it up.</summary>
 internal sealed record InstanceInfo(
-    string Name, string Part, int? Grade, IReadOnlyList<Pin> Pins, int Words, int WordWidth, bool StopsOnViolation)
+    string Name, string Part, Grade? Grade, IReadOnlyList<Pin> Pins, int Words, int WordWidth, bool StopsOnViolation)
 {
     /// <summary>See <see cref="Part.Columns"/>.</summary>
     public int Columns { get; init; } = Words;
@@ -44,8 +44,8 @@ internal interface ISession : IDisposable
     /// <summary>How often the session has waited for a server.</summary>
     long RoundTrips { get; }
 
-    /// <summary>The schedule of an output or inout pin, given by its index among all pins. It is updated in place.</summary>
-    Schedule Output(int instance, int pin);
+    /// <summary>The schedule of a lane of a pin, by <see cref="Pin.Index"/>. It is updated in place.</summary>
+    Schedule Output(int instance, int pin, int lane = 0);
 
     /// <summary>Gives each instance whose pins changed its settled pins, once for each timestep.</summary>
     void Step(Time time, ReadOnlySpan<PinChange> changes);

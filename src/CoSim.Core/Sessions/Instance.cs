@@ -20,7 +20,8 @@ internal sealed class Instance
     {
         var part = settings.Part;
         Info = new(
-            settings.Instance, part.Name, settings.Grade, part.Pins, part.Words, part.WordWidth, settings.StopsOnViolation)
+            settings.Instance, part.Name, Grade.Of(settings.GradeName), part.Pins, part.Words, part.WordWidth,
+            settings.StopsOnViolation)
         {
             Columns = part.Columns,
             IsPrompt = settings.StopsOnViolation || settings.LogsCycles || settings.HasMarkers,
@@ -61,7 +62,7 @@ internal sealed class Instance
 
     public Marker Marker => new(context.Cycles.Current, context.Findings.Violations);
 
-    public Schedule Output(int pin) => context.Output(Info.Pins[pin]).Schedule;
+    public Schedule Output(int pin, int lane) => context.Output(Info.Pins[pin].Lanes[lane]).Schedule;
 
     public ResultDigest StartDigest() => digest = new(schedules);
 
@@ -143,6 +144,7 @@ internal sealed class Instance
         return new(Info.Name, Info.Part, Info.Grade, findings.Kept, [.. findings.Checks.Select(check => check.Report())])
         {
             Margin = findings.Margin,
+            Replaced = findings.Replaced,
             Cycles = context.Cycles.Report(),
             Scenes = scenes.Finish(now),
         };

@@ -45,7 +45,7 @@ internal sealed class Session : ISession
     /// <summary>For checks that are added to a chip's own. Only the session may step or end the device.</summary>
     public (DeviceContext Context, Device Device) Model(int instance) => (Get(instance).Context, Get(instance).Device);
 
-    public Schedule Output(int instance, int pin) => Get(instance).Output(pin);
+    public Schedule Output(int instance, int pin, int lane = 0) => Get(instance).Output(pin, lane);
 
     public void Step(Time time, ReadOnlySpan<PinChange> changes)
     {

@@ -5,7 +5,7 @@ namespace CoSim.Core;
 /// <param name="Part">The part's name.</param>
 /// <param name="Grade">Null means the slowest.</param>
 /// <param name="Options">Entries of <c>name=value</c>, separated by spaces.</param>
-internal sealed record InstanceRequest(string Name, string Part, int? Grade = null, string Options = "");
+internal sealed record InstanceRequest(string Name, string Part, Grade? Grade = null, string Options = "");
 
 /// <summary>What a session is opened with.</summary>
 /// <param name="Instances">Later calls name a chip by its index here.</param>
@@ -60,7 +60,9 @@ internal sealed record SessionRequest(
             Override(all, entry);
         }
 
-        return all;
+        return Array.Find(all, one => one.Contradiction is not null) is { } odd
+            ? throw new InputException($"{odd.Instance}: {odd.Contradiction}")
+            : all;
     }
 
     private void Override(Settings[] all, OptionEntry entry)
@@ -90,7 +92,7 @@ internal sealed record SessionRequest(
         var entries = OptionEntry.Parse(instance.Options, instance.Name);
         if (instance.Grade is { } grade)
         {
-            entries.Insert(0, new(null, CommonOptions.Grade, $"{grade}"));
+            entries.Insert(0, new(null, CommonOptions.Grade, grade.Name));
         }
 
         foreach (var entry in entries)

@@ -29,7 +29,7 @@ public sealed class Pin
         (Index, Name, Direction, Offset, Width, Description) = (index, name, direction, offset, width, description);
         Mask = (ulong)Word.Ones(width) << offset;
         var each = width / lanes;
-        Lanes = lanes == 1 ? [this] : [.. Enumerable.Range(0, lanes).Select(lane => Lane(lane * each, each))];
+        Lanes = lanes == 1 ? [this] : [.. Enumerable.Range(0, lanes).Select(lane => Slice(lane, lane * each, each))];
     }
 
     public string Name { get; }
@@ -56,6 +56,9 @@ public sealed class Pin
     /// <summary>Its place among the ports. A lane has that of its bus.</summary>
     internal int Index { get; }
 
+    /// <summary>Its place among the <see cref="Lanes"/> of its bus.</summary>
+    internal int Lane { get; private init; }
+
     internal int Offset { get; }
 
     internal ulong Mask { get; }
@@ -79,9 +82,12 @@ public sealed class Pin
 
     public override string ToString() => Name;
 
-    private Pin Lane(int low, int width) => new(
+    private Pin Slice(int lane, int low, int width) => new(
         Index, width == 1 ? $"{Name}[{low}]" : $"{Name}[{low + width - 1}:{low}]", Direction, Offset + low, width,
-        Description);
+        Description)
+    {
+        Lane = lane,
+    };
 }
 
 internal static class PinLists
@@ -89,6 +95,9 @@ internal static class PinLists
     /// <summary>The outputs and inouts.</summary>
     public static IEnumerable<Pin> Driven(this IEnumerable<Pin> pins) =>
         pins.Where(pin => pin.Direction != PinDirection.Input);
+
+    /// <summary>All that has an <see cref="Output"/> of its own.</summary>
+    public static IEnumerable<Pin> DrivenLanes(this IEnumerable<Pin> pins) => pins.Driven().SelectMany(pin => pin.Lanes);
 
     /// <summary>"dsf, a[8:4]": the pins and parts of pins that these wires belong to.</summary>
     public static string Names(this IEnumerable<Pin> pins, ulong wires) => string.Join(", ", pins.SelectMany(pin =>

@@ -22,6 +22,25 @@ public readonly record struct Time(long Ps) : IComparable<Time>
 
     public static Time Ms(double milliseconds) => Us(milliseconds * 1000);
 
+    /// <summary>The nanoseconds in "45", "7.5 ns" or "4ms", with ps, ns, us, ms or s in any case. Otherwise null.</summary>
+    public static decimal? ParseNanoseconds(string text)
+    {
+        var digits = text.TakeWhile(letter => !char.IsLetter(letter)).Count();
+        decimal? scale = text[digits..].TrimEnd().ToLowerInvariant() switch
+        {
+            "ps" => 1e-3m,
+            "" or "ns" => 1,
+            "us" or "\u00B5s" or "\u03BCs" => 1e3m,
+            "ms" => 1e6m,
+            "s" => 1e9m,
+            _ => null,
+        };
+        const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
+        return decimal.TryParse(text[..digits].Trim(), Plain, CultureInfo.InvariantCulture, out var number)
+            ? Math.Clamp(number, -1e15m, 1e15m) * scale
+            : null;
+    }
+
     public static Time Min(Time a, Time b) => new(Math.Min(a.Ps, b.Ps));
 
     public static Time Max(Time a, Time b) => new(Math.Max(a.Ps, b.Ps));

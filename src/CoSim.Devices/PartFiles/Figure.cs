@@ -1,4 +1,3 @@
-using System.Globalization;
 using CoSim.Core;
 
 namespace CoSim.Devices;
@@ -22,25 +21,7 @@ internal static class Figure
     {
         long number => number * 1000m,
         double number when !double.IsNaN(number) => (decimal)Math.Clamp(number, -1e15, 1e15) * 1000,
-        string text => Picoseconds(text.Trim()),
+        string text => Time.ParseNanoseconds(text) * 1000,
         _ => null,
     };
-
-    private static decimal? Picoseconds(string text)
-    {
-        var digits = text.TakeWhile(letter => !char.IsLetter(letter)).Count();
-        decimal? scale = text[digits..].ToLowerInvariant() switch
-        {
-            "ps" => 1,
-            "" or "ns" => 1e3m,
-            "us" or "\u00B5s" or "\u03BCs" => 1e6m,
-            "ms" => 1e9m,
-            "s" => 1e12m,
-            _ => null,
-        };
-        const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
-        return decimal.TryParse(text[..digits].TrimEnd(), Plain, CultureInfo.InvariantCulture, out var number)
-            ? Math.Clamp(number, -1e15m, 1e15m) * scale
-            : null;
-    }
 }

@@ -106,8 +106,9 @@ internal static class JUnitReport
             return new(name, Failure, ReportWords.Count(broken) + first, details);
         }
 
-        var doubt = bounds.Select(rule => rule.NotChecked).OfType<string>().FirstOrDefault() is { } reason
-            ? $"not checked: {reason}"
+        var doubt = Array.Find(bounds, rule => rule.NotChecked is not null) is { } hidden
+            ? (hidden.NotChecked == Findings.NoFigure ? $"{ReportWords.Of(hidden.Bound)} " : "")
+                + $"not checked: {hidden.NotChecked}"
             : bounds.Sum(rule => rule.Waived) is > 0 and var waived
                 ? $"{ReportWords.Count(waived, bounds[0].Bound == Bound.None ? "finding" : "violation")} waived"
             : bounds.Sum(rule => rule.Uncertain) is > 0 and var uncertain ? $"{uncertain} uncertain"

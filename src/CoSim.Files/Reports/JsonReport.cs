@@ -57,12 +57,13 @@ internal sealed record JsonRun(
 }
 
 internal sealed record JsonDevice(
-    string Instance, string Part, int? Grade, Time? MarginPs, long? ElapsedPs, decimal? CoveragePercent,
-    decimal? PageHitPercent, decimal? RefreshPercent, JsonFinding[] Violations, JsonFinding[]? Warnings, JsonRule[] Rules,
-    JsonCycle[]? Cycles, JsonSnippet[]? Scenes)
+    string Instance, string Part, int? Grade, string? GradeName, Time? MarginPs, JsonReplacedLimit[]? ReplacedLimits,
+    long? ElapsedPs, decimal? CoveragePercent, decimal? PageHitPercent, decimal? RefreshPercent, JsonFinding[] Violations,
+    JsonFinding[]? Warnings, JsonRule[] Rules, JsonCycle[]? Cycles, JsonSnippet[]? Scenes)
 {
     public static JsonDevice Of(RunReport report, DeviceReport device) => new(
-        device.Instance, device.Part, device.Grade, device.Margin, report.Elapsed(device).Ps,
+        device.Instance, device.Part, device.Grade?.Number, device.Grade?.Name, device.Margin,
+        device.Replaced.Count == 0 ? null : [.. device.Replaced.Select(JsonReplacedLimit.Of)], report.Elapsed(device).Ps,
         new Coverage([device]).Whole.Percent, CycleShares.PageHits(device).Percent,
         CycleShares.Refresh(report, device).Percent,
         [.. device.Findings.Where(finding => !finding.IsWarning).Select(JsonFinding.Of)],
@@ -71,7 +72,7 @@ internal sealed record JsonDevice(
         [.. device.Scenes.Select(JsonSnippet.Of)]);
 
     public DeviceReport ToDevice() => new(
-        Instance, Part, Grade,
+        Instance, Part, Core.Grade.Of(GradeName, Grade),
         [
             .. Violations.Select(finding => finding.ToFinding(isWarning: false)),
             .. (Warnings ?? []).Select(finding => finding.ToFinding(isWarning: true)),
@@ -79,10 +80,18 @@ internal sealed record JsonDevice(
         [.. Rules.Select(rule => rule.ToRule())])
     {
         Margin = MarginPs ?? Time.Zero,
+        Replaced = [.. (ReplacedLimits ?? []).Select(limit => limit.ToLimit())],
         Elapsed = ElapsedPs is { } elapsed ? new(elapsed) : null,
         Cycles = [.. (Cycles ?? []).Select(cycle => cycle.ToCycle())],
         Scenes = [.. (Scenes ?? []).Select(snippet => snippet.ToSnippet())],
     };
+}
+
+internal sealed record JsonReplacedLimit(string Symbol, Bound Bound, Time LimitPs, Time? OriginalPs)
+{
+    public static JsonReplacedLimit Of(ReplacedLimit one) => new(one.Symbol, one.Bound, one.Figure, one.Original);
+
+    public ReplacedLimit ToLimit() => new(Symbol, Bound, LimitPs, OriginalPs);
 }
 
 internal sealed record JsonFinding(string Rule, Time TimePs, Time? MeasuredPs, Time? LimitPs, string Message, string? Run)

@@ -23,7 +23,13 @@ internal static class ReportWords
 
     public static string Title(DeviceReport device) =>
         LogLines.Title(device.Instance, device.Part, device.Grade)
-        + (device.Margin == Time.Zero ? "" : $" with a margin of {device.Margin}");
+        + (device.Margin == Time.Zero ? "" : $" with a margin of {device.Margin}")
+        + (Replaced(device) is { } limits ? $", {limits}" : "");
+
+    /// <summary>"replaced limits: tRP min 45 ns (was 40 ns)", or null if there are none.</summary>
+    public static string? Replaced(DeviceReport device) => device.Replaced.Count == 0 ? null
+        : "replaced limits: " + string.Join(", ", device.Replaced.Select(one =>
+            $"{one.Symbol} {Of(one.Bound)} {one.Figure} ({(one.Original is { } was ? $"was {was}" : "had no figure")})"));
 
     public static string Line(Finding finding) =>
         $"{finding.Time}{(finding.Run is { } run ? $" in {run}" : "")}: {finding.Message}";

@@ -54,8 +54,12 @@ internal static class VerilogModule
           reg [31:0] violations{initialiser};
         """;
 
+    private static string Literal(string grade) => new Grade(grade).Number is null ? $"\"{grade}\"" : grade;
+
     private static string Parameters(Part part) =>
-        (part.Grades.Count == 0 ? "" : $"    parameter GRADE = {part.Grades[^1]},  // {string.Join(", ", part.Grades)}\n")
+        (part.GradeNames.Select(Literal).ToList() is [.., var slowest] grades
+            ? $"    parameter GRADE = {slowest},  // {string.Join(", ", grades)}\n"
+            : "")
         + $"    parameter OPTIONS = \"\"  // see `cosim parts {part.Name}`";
 
     private static string Ports(Part part) => Lines(part.Pins, pin =>
@@ -67,7 +71,8 @@ internal static class VerilogModule
 
     private static string DpiImports() => string.Join("\n  ",
         "import \"DPI-C\" context function chandle "
-            + "cosim_dpi_attach(string version, string part, int grade, string options, int wires);",
+            + "cosim_dpi_add(string version, string part, int grade, int grade_bits, string grade_text, string grades, "
+            + "string options, int wires);",
         "import \"DPI-C\" function bit cosim_dpi_sample(chandle chip, longint unsigned nets);",
         "import \"DPI-C\" function longint cosim_dpi_take_alarm(chandle chip);",
         "import \"DPI-C\" function longint "
@@ -81,8 +86,10 @@ internal static class VerilogModule
 
     private static string DpiAttach(Part part)
     {
-        var grade = part.Grades.Count == 0 ? "32'h8000_0000" : "GRADE";
-        return $"cosim_dpi_attach(COSIM_VERSION, COSIM_PART, {grade}, string'(OPTIONS), {part.Pins.Bits})";
+        var grade = part.GradeNames.Count == 0
+            ? "32'h8000_0000, 0, \"\", \"\""
+            : $"int'(GRADE), $bits(GRADE), string'(GRADE), \"{string.Join(' ', part.GradeNames)}\"";
+        return $"cosim_dpi_add(COSIM_VERSION, COSIM_PART, {grade}, string'(OPTIONS), {part.Pins.Bits})";
     }
 
     private static string DpiDriver(Pin pin) =>
@@ -105,7 +112,7 @@ internal static class VerilogModule
           chandle cosim_chip = {{DpiAttach(part)}};
           longint unsigned cosim_value = 0, cosim_driven = 0;
           wire [63:0] cosim_nets = {{{string.Join(", ", part.Pins.Reverse().Select(NetLessOwnDrive))}}};
-        {{Lines(Outputs(part), DpiDriver)}}
+        {{Lines(part.Pins.DrivenLanes(), DpiDriver)}}
 
         `ifdef VERILATOR_TIMING
           // Each alarm is a process that goes on for as long as the outputs have changes to come.
@@ -143,11 +150,17 @@ internal static class VerilogModule
         _ => $"{pin.Width}'b0",
     };
 
+    private static string IcarusGrade(Part part) => part.GradeNames.Count == 0 ? "" : $"""
+
+          localparam [255:0] COSIM_GRADE = GRADE + 0;
+          localparam COSIM_GRADE_BITS = $bits(GRADE), COSIM_GRADES = "{string.Join(' ', part.GradeNames)}";
+        """;
+
     private static string ForIcarus(Part part) => $"""
         {Markers(" = 0")}
 
           // As a string, Icarus 11 would cut OPTIONS off at the zero bytes that pad the result of an expression.
-          localparam COSIM_OPTIONS = {"{"}8'b0, OPTIONS{"}"} | 1'b0;
+          localparam COSIM_OPTIONS = {"{"}8'b0, OPTIONS{"}"} | 1'b0;{IcarusGrade(part)}
 
           // An output turns on and off at pull strength, so that a controller that drives too soon shows through.
         {Lines(Outputs(part), pin => $"""

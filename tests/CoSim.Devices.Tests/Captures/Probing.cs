@@ -23,7 +23,8 @@ internal sealed record Probing(Part Part, string Options, IReadOnlyList<(Time Ti
     {
         using var session = new Session([part], Request(part, options), (_, _) => { });
         var (random, samples) = (new Random(1), new List<(Time Time, Pins Pins)>());
-        var outputs = part.Pins.Driven().Select(pin => (Pin: pin, Schedule: session.Output(0, pin.Index))).ToList();
+        var outputs = part.Pins.DrivenLanes()
+            .Select(lane => (Pin: lane, Schedule: session.Output(0, lane.Index, lane.Lane))).ToList();
         var (asked, given, board) = (Pins.Floating, default(Pins), default(Pins));
         void Sample(Time now)
         {

@@ -8,7 +8,8 @@ internal static class ReactionWatch
     {
         var reaction = session.Reaction(0, pins);
         var until = reaction == Time.Never ? reaction : now + reaction;
-        var states = session.Instances[0].Pins.Driven().Select(pin => States(session.Output(0, pin.Index), now, until));
+        var states = session.Instances[0].Pins.DrivenLanes()
+            .Select(lane => States(session.Output(0, lane.Index, lane.Lane), now, until));
         var before = states.ToList();
         session.Step(now, [new(0, pins)]);
         if (!before.SequenceEqual(states))

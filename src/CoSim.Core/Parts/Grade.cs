@@ -1,0 +1,27 @@
+using System.Globalization;
+
+namespace CoSim.Core;
+
+/// <summary>A speed grade. It is a name in any case, such as "7E". Where that is a plain number, it has one too.</summary>
+internal readonly record struct Grade(string Name)
+{
+    public const int MaxLength = 16;
+
+    public int? Number =>
+        int.TryParse(Name, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) && this == number
+            ? number
+            : null;
+
+    public bool IsWellFormed => Name is { Length: > 0 and <= MaxLength } && Name.All(char.IsAsciiLetterOrDigit);
+
+    public static implicit operator Grade(int number) => new(number.ToString(CultureInfo.InvariantCulture));
+
+    /// <summary>From an interface that has a name beside a number. The name wins.</summary>
+    public static Grade? Of(string? name, int? number = null) => string.IsNullOrEmpty(name) ? number : new Grade(name);
+
+    public bool Equals(Grade other) => string.Equals(Name, other.Name, StringComparison.OrdinalIgnoreCase);
+
+    public override int GetHashCode() => string.GetHashCode(Name, StringComparison.OrdinalIgnoreCase);
+
+    public override string ToString() => Name;
+}
