@@ -11,7 +11,7 @@ public static class Plugin
 
     public static IEnumerable<Part> Parts => Environment.GetEnvironmentVariable(FlawVariable) is { } flaw
         ? [Flaws.Named(flaw)]
-        : [Fuse.Part, Awkward];
+        : [Fuse.Part, Awkward, Bytes.Part];
 
     /// <summary>Its descriptions try to be code, and its pins are named like the arguments of the module's tasks.</summary>
     private static Part Awkward
