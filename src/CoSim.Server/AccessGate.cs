@@ -37,9 +37,8 @@ internal sealed class AccessGate(ServerOptions options, ServerMetrics metrics)
         }
 
         var hasToken = request.Headers.Authorization.Count > 0;
-        var (client, cause) = (Client(context), hasToken ? "a wrong token" : "no token");
         metrics.Refused("token");
-        options.Log(new("refused", $"refused {client}: {cause}", ("client", client), ("cause", cause)));
+        options.Log(LogEvent.Refused(Client(context), hasToken ? "a wrong token" : "no token"));
         if (HttpProtocol.IsHttp2(request.Protocol))
         {
             response.ContentType = "application/grpc";

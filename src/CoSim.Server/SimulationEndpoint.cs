@@ -41,7 +41,7 @@ internal sealed class SimulationEndpoint(ServerOptions options, SessionRegistry 
         {
             var cause = refusal.Status.Detail;
             metrics.Refused("limit");
-            options.Log(new("refused", $"refused {client}: {cause}", ("client", client), ("cause", cause)));
+            options.Log(LogEvent.Refused(client, cause));
             throw;
         }
 

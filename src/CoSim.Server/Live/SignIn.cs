@@ -69,9 +69,8 @@ internal sealed class SignIn(ServerOptions options, ServerMetrics metrics)
         var hasTried = HttpMethods.IsPost(context.Request.Method) || context.Request.Headers.Authorization.Count > 0;
         if (hasTried)
         {
-            var (client, cause) = (AccessGate.Client(context), "a wrong token for the live page");
             metrics.Refused("token");
-            options.Log(new("refused", $"refused {client}: {cause}", ("client", client), ("cause", cause)));
+            options.Log(LogEvent.Refused(AccessGate.Client(context), "a wrong token for the live page"));
         }
 
         var page = PageFrame.Start("Sign in: CoSim");
