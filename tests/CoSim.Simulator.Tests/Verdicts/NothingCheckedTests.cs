@@ -12,6 +12,11 @@ internal sealed class NothingCheckedTests
                         .dq(), .sc(1'b0), .se_n(1'b1), .sdq());
         """;
 
+    /// <summary>The bench reads it through <c>ras_n</c>, <c>cas_n</c> and <c>dq</c>.</summary>
+    private static readonly string ReadableVram = IdleVram
+        .Replace("(1'b1), .cas_n(1'b1), .dt_oe_n(1'b1)", "(ras_n), .cas_n(cas_n), .dt_oe_n(cas_n)")
+        .Replace(".dq()", ".dq(dq)").Replace(" vram ", " #(.OPTIONS(\"power_up=skip init=zero\")) vram ");
+
     [Test]
     [Category(Bench.EveryVersion)]
     public void IdleChip_IsSaidInEveryFormat([Values] Sim sim, [Values] Via via)
@@ -75,15 +80,13 @@ internal sealed class NothingCheckedTests
     public void Sweep_FailsAGradeAtWhichTheBenchHangs()
     {
         using var scratch = new Scratch();
-        var vram = IdleVram.Replace("(1'b1), .cas_n(1'b1), .dt_oe_n(1'b1)", "(ras_n), .cas_n(cas_n), .dt_oe_n(cas_n)")
-            .Replace(".dq()", ".dq(dq)").Replace(" vram ", " #(.OPTIONS(\"power_up=skip init=zero\")) vram ");
 
         // tRAC is 60 ns at grade 6, and 70 ns at grade 7.
         var source = scratch.Write("tb.v", $$"""
             module tb;
               reg ras_n = 1, cas_n = 1;
               wire [7:0] dq;
-              {{vram}}
+              {{ReadableVram}}
               initial begin #100 ras_n = 0; #30 cas_n = 0; #35 if (dq === 0) #100 $finish; end
             endmodule
             """);
@@ -130,13 +133,11 @@ internal sealed class NothingCheckedTests
     public void PartThatIsIdleOnlyBecauseTheBenchDiesEarly_IsStillSwept([Values("$fatal", "$finish")] string ending)
     {
         using var scratch = new Scratch();
-        var vram = IdleVram.Replace("(1'b1), .cas_n(1'b1), .dt_oe_n(1'b1)", "(ras_n), .cas_n(cas_n), .dt_oe_n(cas_n)")
-            .Replace(".dq()", ".dq(dq)").Replace(" vram ", " #(.OPTIONS(\"power_up=skip init=zero\")) vram ");
         var source = scratch.Write("tb.v", $$"""
             module tb;
               reg ras_n = 1, cas_n = 1, late_ras_n = 1;
               wire [7:0] dq;
-              {{vram}}
+              {{ReadableVram}}
               hm538123 #(.OPTIONS("power_up=skip")) late (.ras_n(late_ras_n), .cas_n(1'b1), .dt_oe_n(1'b1), .we_n(1'b1),
                   .dsf(1'b0), .a(9'd0), .dq(), .sc(1'b0), .se_n(1'b1), .sdq(), .qsf());
               initial begin
