@@ -8,18 +8,14 @@ namespace CoSim.Protocol;
 /// <summary>Reads a user's certificates and keys. Each <c>source</c> is the flag or variable that named the file.</summary>
 internal static class PemFile
 {
-    private const int MaxLength = 1 << 20;
+    private const int MaxBytes = 1 << 20;
 
     public static string Text(string path, string source)
     {
         try
         {
-            using var reader = new StreamReader(path);
-            var text = new char[MaxLength + 1];
-            var length = reader.ReadBlock(text);
-            return length <= MaxLength
-                ? new(text, 0, length)
-                : throw new InputException($"{source}: '{path}' is too large for a PEM file. The limit is 1 MB.");
+            return BoundedFile.ReadText(path, MaxBytes)
+                ?? throw new InputException($"{source}: '{path}' is too large for a PEM file. The limit is 1 MB.");
         }
         catch (Exception failure) when (FileFailure.Is(failure))
         {

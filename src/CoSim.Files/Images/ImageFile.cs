@@ -43,24 +43,8 @@ internal sealed class ImageFile(string path, MemoryShape shape)
         var cause => $"{cause}.",
     };
 
-    /// <summary>A pipe has no length to ask for, so the bytes are counted as they come.</summary>
-    private byte[] Contents()
-    {
-        using var file = File.OpenRead(path);
-        using var contents = new MemoryStream();
-        var block = new byte[1 << 16];
-        while (file.Read(block) is var count and > 0)
-        {
-            if (contents.Length + count > MaxBytes)
-            {
-                throw new InputException($"it is larger than the limit of {MaxBytes >> 20} MB.");
-            }
-
-            contents.Write(block, 0, count);
-        }
-
-        return contents.ToArray();
-    }
+    private byte[] Contents() => BoundedFile.Read(path, MaxBytes)?.ToArray()
+        ?? throw new InputException($"it is larger than the limit of {MaxBytes >> 20} MB.");
 
     private sealed record Format(
         string[] Extensions, Func<byte[], MemoryShape, Word?[]> Read, Func<Word[], MemoryShape, byte[]> Write);

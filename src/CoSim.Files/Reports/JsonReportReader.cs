@@ -47,35 +47,19 @@ internal static class JsonReportReader
         }
     }
 
-    /// <summary>A pipe has no length to ask for, so the limit is also kept while reading.</summary>
     private static string Load(string path)
     {
-        const int Most = MaxMegabytes << 20;
-        var tooLarge = new InputException($"it is larger than the limit of {MaxMegabytes} MB.");
-        using var file = File.OpenRead(path);
-        if (file.CanSeek && file.Length > Most)
-        {
-            throw tooLarge;
-        }
-
-        using var reader = new StreamReader(file, new UTF8Encoding(false, throwOnInvalidBytes: true));
-        var (text, block) = (new StringBuilder(), new char[4096]);
+        var contents = BoundedFile.Read(path, MaxMegabytes << 20)
+            ?? throw new InputException($"it is larger than the limit of {MaxMegabytes} MB.");
         try
         {
-            for (int read; (read = reader.Read(block)) > 0; text.Append(block, 0, read))
-            {
-                if (text.Length + read > Most)
-                {
-                    throw tooLarge;
-                }
-            }
+            using var reader = new StreamReader(contents, new UTF8Encoding(false, throwOnInvalidBytes: true));
+            return reader.ReadToEnd();
         }
         catch (DecoderFallbackException)
         {
             throw new InputException("it is not UTF-8 text.");
         }
-
-        return text.ToString();
     }
 
     private static JsonReport Deserialize(JsonElement root)

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using CoSim.Core;
+using CoSim.Files;
 
 namespace CoSim.Simulators;
 
@@ -11,22 +12,10 @@ internal static partial class ListText
     [GeneratedRegex(@"\$(\{(?<name>\w+)\}|\((?<name>\w+)\)|(?<name>\w+))")]
     private static partial Regex Variable { get; }
 
-    /// <summary>A pipe or a device has no length to ask for, so the limit is kept while reading.</summary>
     public static string Load(string path)
     {
-        using var file = File.OpenRead(Design.ExistingFile(path));
-        var (bytes, block) = (new MemoryStream(), new byte[4096]);
-        for (int read; (read = file.Read(block)) > 0; bytes.Write(block, 0, read))
-        {
-            if (bytes.Length + read > MaxBytes)
-            {
-                throw new InputException($"the file list '{path}' is larger than {MaxBytes >> 20} MB.");
-            }
-        }
-
-        bytes.Position = 0;
-        using var reader = new StreamReader(bytes);
-        var text = reader.ReadToEnd();
+        var text = BoundedFile.ReadText(Design.ExistingFile(path), MaxBytes)
+            ?? throw new InputException($"the file list '{path}' is larger than {MaxBytes >> 20} MB.");
         return text.Contains('\0', StringComparison.Ordinal)
             ? throw new InputException($"the file list '{path}' is not text.")
             : text;
