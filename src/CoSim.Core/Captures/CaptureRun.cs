@@ -1,9 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace CoSim.Core;
 
 /// <summary>
 /// Plays one unbroken stretch of a capture into a session. A recorded bus holds both sides' levels, so while the chip drives
 /// one, its model keeps the controller's last level, and what is recorded is compared with the model's word.
 /// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "A session in this process holds nothing to release.")]
 internal sealed class CaptureRun
 {
     private readonly Session session;
