@@ -9,12 +9,13 @@ internal sealed class Datasheet
     private readonly Datasheet? parent;
     private readonly Func<Datasheet, Part> make;
     private readonly List<string> asked = ["name", "description", "family", "base", "grades", "like", "timing"];
+    private InputException? missing;
 
     public Datasheet(PartFile file, Datasheet? parent, IReadOnlyDictionary<string, Func<Datasheet, Part>> families)
     {
         (this.file, this.parent) = (file, parent);
-        Family = Find("family")?.Choice(families.Keys) ?? throw Missing(
-            "family", $"Name a base, or one of these families: {string.Join(", ", families.Keys)}.");
+        Family = Find("family")?.Choice(families.Keys) ?? throw file.Place.Error(
+            $"family is missing. Name a base, or one of these families: {string.Join(", ", families.Keys)}.");
         make = families[Family];
         // The base's own description would name another chip.
         Description = file.Keys["description"]?.Text()
@@ -43,17 +44,17 @@ internal sealed class Datasheet
 
     /// <summary>With no fallback, the key is required.</summary>
     public int Number(string key, int least, int most, int? fallback = null) =>
-        Ask(key)?.Number(least, most) ?? fallback ?? throw Missing(key, $"Give a whole number from {least} to {most}.");
+        Ask(key)?.Number(least, most) ?? fallback ?? Missing(key, $"Give a whole number from {least} to {most}.", least);
 
     public bool Flag(string key, bool fallback) => Ask(key)?.Flag() ?? fallback;
 
     /// <summary>In any case. It gives the listed spelling.</summary>
     public string Choice(string key, IReadOnlyList<string> choices, string? fallback = null) =>
-        Ask(key)?.Choice(choices) ?? fallback ?? throw Missing(key, $"Valid values: {string.Join(", ", choices)}.");
+        Ask(key)?.Choice(choices) ?? fallback ?? Missing(key, $"Valid values: {string.Join(", ", choices)}.", choices[0]);
 
     public Time Duration(string key, Time? fallback = null) => Ask(key) is { } entry
         ? Figure.Read(entry)
-        : fallback ?? throw Missing(key, "Give a time such as \"200 us\".");
+        : fallback ?? Missing(key, "Give a time such as \"200 us\".", Time.Ms(1));
 
     /// <summary>At the key's line, or at the name's if no file gives the key.</summary>
     public InputException Error(string key, string message) => (Find(key)?.Place ?? file.Place).Error(message);
@@ -61,9 +62,18 @@ internal sealed class Datasheet
     /// <summary>Runs the family. Any key of this file that it never asked for is then a mistake.</summary>
     public Part ToPart()
     {
-        var part = make(this);
+        Part part;
+        try
+        {
+            part = make(this);
+        }
+        catch (InputException) when (missing is not null)
+        {
+            throw missing;
+        }
+
         file.Keys.AllowOnly(asked);
-        return part;
+        return missing is null ? part : throw missing;
     }
 
     private TomlEntry? Find(string key) => file.Keys[key] ?? parent?.Find(key);
@@ -78,9 +88,10 @@ internal sealed class Datasheet
         return Find(key);
     }
 
-    /// <summary>In TOML, every key after a heading belongs to that table.</summary>
-    private InputException Missing(string key, string advice) =>
-        (file.Keys["timing"]?.Value as TomlTable)?[key] is { } misplaced
-            ? misplaced.Error($"{key} must stand above [timing].")
-            : file.Place.Error($"{key} is missing. {advice}");
+    /// <summary>The cause may be a misspelt key, which shows only once the family has asked for all of its own.</summary>
+    private T Missing<T>(string key, string advice, T standIn)
+    {
+        missing ??= file.Place.Error($"{key} is missing. {advice}");
+        return standIn;
+    }
 }

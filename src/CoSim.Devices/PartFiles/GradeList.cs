@@ -7,7 +7,6 @@ namespace CoSim.Devices;
 internal sealed class GradeList
 {
     public const int MaxGrades = 16;
-    public const int MaxNameLength = 8;
 
     private readonly Place place;
     private readonly Datasheet? parent;
@@ -65,14 +64,13 @@ internal sealed class GradeList
 
     private static string Name(TomlEntry entry) =>
         (entry.Value is long number ? number.ToString(CultureInfo.InvariantCulture) : entry.Value as string)
-        is { Length: > 0 and <= MaxNameLength } name && name.All(char.IsAsciiLetterOrDigit)
+        is { } name && GradeName.IsValid(name)
             ? name
             : throw entry.Error(
-                $"a grade must be 1 to {MaxNameLength} letters and digits, such as \"60\" or \"7E\", not {entry.Shown}.");
+                $"a grade must be 1 to {GradeName.MaxLength} letters and digits, such as \"7E\", not {entry.Shown}.");
 
-    /// <summary>As a number, 06 is 6.</summary>
-    private static int IndexOf(IEnumerable<string> names, string name) => names.ToList()
-        .FindIndex(one => one.TrimStart('0').Equals(name.TrimStart('0'), StringComparison.OrdinalIgnoreCase));
+    private static int IndexOf(IEnumerable<string> names, string name) =>
+        names.ToList().FindIndex(one => one.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private static int Find(IReadOnlyList<string> names, string name, TomlEntry entry, string owner) =>
         IndexOf(names, name) is >= 0 and var index

@@ -15,6 +15,12 @@ internal sealed class PartFile
         {
             throw name.Error($"the name {name.Shown} {refusal}.");
         }
+
+        if (Keys.Entries.FirstOrDefault(one => one.Value is TomlTable && !one.Is("timing") && !one.Is("like")) is { } table)
+        {
+            throw table.Error(
+                $"unknown table '{TomlEntry.Cut(table.Key)}'. Valid tables: timing, like. A row must stand below [timing].");
+        }
     }
 
     public PartText Text { get; }

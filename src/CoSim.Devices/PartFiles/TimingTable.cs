@@ -56,7 +56,8 @@ internal sealed class TimingTable(GradeList grades)
     /// <summary>A base's <c>not_checked</c> is not kept, or the figures given here would count for nothing.</summary>
     private TimingRow Read(TomlEntry entry, TimingRow under)
     {
-        var fields = entry.Table(Example);
+        var fields = entry.Value as TomlTable ?? throw entry.Error(
+            $"{under.Symbol} must be a row such as {Example}, not {entry.Shown}. Other keys must stand above [timing].");
         fields.AllowOnly(Fields, $" in {under.Symbol}");
         var notChecked = fields["not_checked"]?.Text();
         Time[]? Figures(string bound, IReadOnlyList<Time>? inherited) => fields[bound] is { } given

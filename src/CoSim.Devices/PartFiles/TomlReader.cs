@@ -8,7 +8,7 @@ namespace CoSim.Devices;
 /// <summary>Turns TOML into tables whose entries know their lines.</summary>
 internal sealed class TomlReader(string file)
 {
-    private const int MaxNesting = 8;
+    private static readonly TomlSerializerOptions Options = new() { MaxDepth = 8 };
 
     public static TomlTable Read(PartText text) => new TomlReader(text.Name).Read(text.Text.TrimStart('\uFEFF'));
 
@@ -41,17 +41,33 @@ internal sealed class TomlReader(string file)
     {
         try
         {
-            // Repeated keys are found here instead, in any case.
-            var options = new TomlSerializerOptions { MaxDepth = MaxNesting };
-            var document = SyntaxParser.Parse(text, options, file, validate: false);
+            // A table finds its own repeated keys, in any case.
+            var document = SyntaxParser.Parse(text, Options, file, validate: false);
             return document.HasErrors ? throw Refusal(document.Diagnostics) : document;
+        }
+        catch (TomlException)
+        {
+            // Every other mistake is a diagnostic, which has a line.
+            throw LastSoundLine(text).Error($"brackets are left open, or nested over {Options.MaxDepth} deep.");
+        }
+    }
+
+    private Place LastSoundLine(string text)
+    {
+        var (parser, line) = (TomlParser.Create(text, Options), 1);
+        try
+        {
+            while (parser.MoveNext())
+            {
+                line = Math.Max(line, parser.Current.Line);
+            }
         }
         catch (TomlException mistake)
         {
-            throw mistake.Diagnostics.Count > 0
-                ? Refusal(mistake.Diagnostics)
-                : new Place(file, mistake.Line ?? 1).Error($"this is not valid TOML: {mistake.Message}");
+            line = mistake.Line ?? line;
         }
+
+        return new(file, line);
     }
 
     private InputException Refusal(DiagnosticsBag mistakes)
