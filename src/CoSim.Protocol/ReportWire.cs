@@ -6,16 +6,16 @@ namespace CoSim.Protocol;
 /// <summary>The mapping of a chip's report. Its findings are no part of it: they were sent as they were made.</summary>
 internal static class ReportWire
 {
-    /// <summary>Scenes are sent only when asked for, since they can pass a stock client's limit on a message.</summary>
-    public const string ScenesFeature = "scenes";
+    /// <summary>Snippets are sent only when asked for, since they can pass a stock client's limit on a message.</summary>
+    public const string SnippetsFeature = "scenes";
 
-    public static V1.ChipReport ToWire(this DeviceReport report, int instance, bool withScenes) => new()
+    public static V1.ChipReport ToWire(this DeviceReport report, int instance, bool withSnippets) => new()
     {
         Rules = { report.Rules.Select(ToWire) },
         MarginPs = report.Margin.Ps,
         ReplacedLimits = { report.Replaced.Select(ToWire) },
         Cycles = { report.Cycles.Select(ToWire) },
-        Scenes = { withScenes ? report.Scenes.Select(scene => ToWire(scene, instance)) : [] },
+        Scenes = { withSnippets ? report.Snippets.Select(snippet => ToWire(snippet, instance)) : [] },
     };
 
     public static DeviceReport ToCore(this V1.ChipReport report, InstanceInfo chip, IReadOnlyList<Finding> findings) =>
@@ -24,7 +24,7 @@ internal static class ReportWire
             Margin = new(report.MarginPs),
             Replaced = [.. report.ReplacedLimits.Select(ToCore)],
             Cycles = [.. report.Cycles.Select(ToCore)],
-            Scenes = [.. report.Scenes.Select(ToCore)],
+            Snippets = [.. report.Scenes.Select(ToCore)],
         };
 
     private static V1.RuleReport ToWire(RuleReport rule)
@@ -80,18 +80,18 @@ internal static class ReportWire
     private static CycleCount ToCore(V1.CycleCount cycles) =>
         new(cycles.Name, (CycleRole)cycles.Role, cycles.Count, new(cycles.DurationPs));
 
-    private static V1.Scene ToWire(Scene scene, int instance) => new()
+    private static V1.Scene ToWire(WaveformSnippet snippet, int instance) => new()
     {
-        Rule = scene.Rule,
-        FromPs = scene.From.Ps,
-        ToPs = scene.To.Ps,
-        Traces = { scene.Traces.Select(ToWire) },
-        Cycles = { scene.Cycles.Select(cycle => cycle.ToWire(instance)) },
+        Rule = snippet.Rule,
+        FromPs = snippet.From.Ps,
+        ToPs = snippet.To.Ps,
+        Traces = { snippet.Traces.Select(ToWire) },
+        Cycles = { snippet.Cycles.Select(cycle => cycle.ToWire(instance)) },
     };
 
-    private static Scene ToCore(V1.Scene scene) => new(
-        scene.Rule, new(scene.FromPs), new(scene.ToPs),
-        [.. scene.Traces.Select(ToCore)], [.. scene.Cycles.Select(Wire.ToCore)]);
+    private static WaveformSnippet ToCore(V1.Scene snippet) => new(
+        snippet.Rule, new(snippet.FromPs), new(snippet.ToPs),
+        [.. snippet.Traces.Select(ToCore)], [.. snippet.Cycles.Select(Wire.ToCore)]);
 
     private static V1.Trace ToWire(Trace trace) => new()
     {

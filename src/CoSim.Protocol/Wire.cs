@@ -18,7 +18,7 @@ internal static class Wire
         ProtocolVersion = Version,
         Overrides = request.Overrides,
         SeesHandOver = request.SeesHandOver,
-        Features = { Fingerprint.Feature, ReportWire.ScenesFeature, VerdictWire.Feature, LanesFeature },
+        Features = { Fingerprint.Feature, ReportWire.SnippetsFeature, VerdictWire.Feature, LanesFeature },
         Instances = { request.Instances.Select(ToWire) },
     };
 
@@ -45,7 +45,8 @@ internal static class Wire
 
     public static InstanceInfo ToCore(this V1.Chip chip) => new(
         chip.Name, chip.Part, Grade.Of(chip.GradeName, chip.HasGrade ? chip.Grade : null),
-        [.. chip.Pins.Select((pin, index) => ToCore(pin, index))], (int)chip.Words, (int)chip.WordWidth, chip.StopsOnViolation)
+        [.. chip.Pins.Select((pin, index) => ToCore(pin, index))], (int)chip.Words, (int)chip.WordWidth,
+        chip.StopsOnViolation)
     {
         // A server of version 0.1.0 sets none of these, and has only three parts.
         Columns = chip.Columns != 0 ? (int)chip.Columns

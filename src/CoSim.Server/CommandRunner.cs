@@ -14,7 +14,7 @@ internal sealed class CommandRunner(ServerOptions options) : IDisposable
     private PredictionCheck? prediction;
     private StepUnpacker? unpacker;
     private int[] marked = [];
-    private bool sendsScenes;
+    private bool sendsSnippets;
 
     /// <summary>Null until it is opened.</summary>
     public Session? Session => session;
@@ -97,7 +97,7 @@ internal sealed class CommandRunner(ServerOptions options) : IDisposable
                 break;
             case { End: not null }:
                 HasEnded = true;
-                var chips = session.End(Now).Select((chip, instance) => chip.ToWire(instance, sendsScenes));
+                var chips = session.End(Now).Select((chip, instance) => chip.ToWire(instance, sendsSnippets));
                 response.Report = new() { Chips = { chips } };
                 break;
             default:
@@ -165,9 +165,9 @@ internal sealed class CommandRunner(ServerOptions options) : IDisposable
             chip.IsPredicted = isPredicted;
         }
 
-        sendsScenes = open.Features.Contains(ReportWire.ScenesFeature);
+        sendsSnippets = open.Features.Contains(ReportWire.SnippetsFeature);
         response.Opened.Features.AddRange(open.Features.Intersect(
-            [Fingerprint.Feature, ReportWire.ScenesFeature, PartFileWire.Feature, Wire.LanesFeature]));
+            [Fingerprint.Feature, ReportWire.SnippetsFeature, PartFileWire.Feature, Wire.LanesFeature]));
         var asked = session.Instances.Index().Where(one => !prediction.IsPredicted[one.Index]);
         marked = [.. asked.Where(one => one.Item.HasMarkers).Select(one => one.Index)];
         outputs.AddRange(

@@ -77,12 +77,12 @@ internal sealed class CaptureRun
         {
             Rules = [.. report.Rules.Select(sight.Qualify)],
             Cycles = NamesCycles ? report.Cycles : [],
-            Scenes =
+            Snippets =
             [
-                .. report.Scenes.Select(scene => scene with
+                .. report.Snippets.Select(snippet => snippet with
                 {
-                    Traces = [.. scene.Traces.Where(trace => recorded.Contains(trace.Pin))],
-                    Cycles = NamesCycles ? scene.Cycles : [],
+                    Traces = [.. snippet.Traces.Where(trace => recorded.Contains(trace.Pin))],
+                    Cycles = NamesCycles ? snippet.Cycles : [],
                 }),
             ],
         };

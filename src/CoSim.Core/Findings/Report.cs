@@ -19,7 +19,7 @@ internal sealed record DeviceReport(
     public IReadOnlyList<CycleCount> Cycles { get; init; } = [];
 
     /// <summary>One for the first finding of each rule.</summary>
-    public IReadOnlyList<Scene> Scenes { get; init; } = [];
+    public IReadOnlyList<WaveformSnippet> Snippets { get; init; } = [];
 
     /// <summary>For how long it was simulated, in all of its runs. Null means until its report's end time.</summary>
     public Time? Elapsed { get; init; }

@@ -5,7 +5,7 @@ namespace CoSim.Core;
 /// <summary>The present drive of one output and its coming changes, in time order and at datasheet times.</summary>
 internal sealed class Schedule
 {
-    /// <summary>How many drives that have ended are kept, at the least, for a <see cref="Scene"/>.</summary>
+    /// <summary>How many drives that have ended are kept, at the least, for a <see cref="WaveformSnippet"/>.</summary>
     private const int Past = 128;
 
     private Drive[] drives;

@@ -7,7 +7,7 @@ internal sealed class Instance
 {
     private readonly DeviceContext context;
     private readonly Device device;
-    private readonly SceneRecorder scenes;
+    private readonly SnippetRecorder snippets;
     private readonly ContentionWatch[] watches;
     private readonly Schedule[] schedules;
     private readonly ulong inputs;
@@ -16,7 +16,7 @@ internal sealed class Instance
     private Pins pins = Pins.Floating;
     private Time lastStep = Time.LongAgo;
 
-    public Instance(Settings settings, int maxScenes, Action<Finding> found, Action<LoggedCycle> logged)
+    public Instance(Settings settings, int maxSnippets, Action<Finding> found, Action<LoggedCycle> logged)
     {
         var part = settings.Part;
         Info = new(
@@ -30,7 +30,7 @@ internal sealed class Instance
         };
         var findings = new Findings(settings, (harm, rule, time) => device!.Spoil(harm, rule, time), finding =>
         {
-            scenes!.Found(finding);
+            snippets!.Found(finding);
             digest?.Add(finding);
             found(finding);
         });
@@ -41,7 +41,7 @@ internal sealed class Instance
         }
 
         context = new(settings, findings, new(part.CycleTypes, settings.LogsCycles ? Log : null));
-        scenes = new(part.Pins, context.Outputs, context.Cycles, maxScenes, settings.Capture.Start);
+        snippets = new(part.Pins, context.Outputs, context.Cycles, maxSnippets, settings.Capture.Start);
         device = part.Create(context);
         buses = part.Pins.Wires(PinDirection.Inout);
         inputs = part.Pins.Wires(PinDirection.Input) | buses;
@@ -82,7 +82,7 @@ internal sealed class Instance
         }
 
         pins = new(edges.After.Value, edges.After.Unknown, edges.After.Driven);
-        scenes.Add(now, pins);
+        snippets.Add(now, pins);
         context.History.Add(pins);
         device.Step(now, edges);
         if (((edges.Before.Driven | edges.After.Driven) & buses) != 0)
@@ -146,7 +146,7 @@ internal sealed class Instance
             Margin = findings.Margin,
             Replaced = findings.Replaced,
             Cycles = context.Cycles.Report(),
-            Scenes = scenes.Finish(now),
+            Snippets = snippets.Finish(now),
         };
     }
 

@@ -20,11 +20,11 @@ internal sealed class Session : ISession
     {
         // In a capture, the time before the trigger is negative.
         now = resolved is [var first, ..] ? first.Capture.Start : Time.Zero;
-        var maxScenes = Math.Max(1, SceneRecorder.MaxPerSimulation / Math.Max(1, resolved.Length));
+        var maxSnippets = Math.Max(1, SnippetRecorder.MaxPerSimulation / Math.Max(1, resolved.Length));
         instances =
         [
             .. resolved.Select((settings, index) =>
-                new Instance(settings, maxScenes, finding => found(index, finding), cycle => ended.Add((index, cycle)))),
+                new Instance(settings, maxSnippets, finding => found(index, finding), cycle => ended.Add((index, cycle)))),
         ];
         Instances = [.. instances.Select(instance => instance.Info)];
         (isPrompt, this.logged) = (Instances.Any(instance => instance.IsPrompt), logged);

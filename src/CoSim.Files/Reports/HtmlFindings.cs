@@ -2,7 +2,7 @@ using CoSim.Core;
 
 namespace CoSim.Files;
 
-/// <summary>The page's card for each kind of violation and warning. Page/diagram.js draws its scene.</summary>
+/// <summary>The page's card for each kind of violation and warning. Page/diagram.js draws its snippet.</summary>
 internal static class HtmlFindings
 {
     public static void Write(Markup page, RunReport report)
@@ -31,8 +31,8 @@ internal static class HtmlFindings
 
     private static void WriteCard(Markup page, DeviceReport device, FindingKind kind)
     {
-        var scene = device.Scenes.FirstOrDefault(one => one.Rule == kind.Rule);
-        var pictured = kind.Listed.FirstOrDefault(finding => scene is not null && finding.Run == scene.Run);
+        var snippet = device.Snippets.FirstOrDefault(one => one.Rule == kind.Rule);
+        var pictured = kind.Listed.FirstOrDefault(finding => snippet is not null && finding.Run == snippet.Run);
         if ((pictured ?? kind.Listed.ElementAtOrDefault(0)) is { } first)
         {
             page.Line($"""<p class="message">At {ReportWords.Line(first)}</p>""");
@@ -45,8 +45,8 @@ internal static class HtmlFindings
 
         if (pictured is not null)
         {
-            WriteDiagram(page, scene!, pictured);
-            WriteCycles(page, scene!, pictured);
+            WriteDiagram(page, snippet!, pictured);
+            WriteCycles(page, snippet!, pictured);
         }
 
         if (kind.Listed.Count > 1)
@@ -63,18 +63,19 @@ internal static class HtmlFindings
     }
 
     /// <summary>Times count from the finding, because a script's numbers cannot hold every instant exactly.</summary>
-    private static void WriteDiagram(Markup page, Scene scene, Finding finding)
+    private static void WriteDiagram(Markup page, WaveformSnippet snippet, Finding finding)
     {
         long Since(Time time) => (time - finding.Time).Ps;
         var origin = finding.Time - new Time(Math.Abs(finding.Measured?.Ps ?? 0));
         page.Line($"""
-            <figure data-from="{Since(scene.From)}" data-to="{Since(scene.To)}" data-rule="{finding.Rule}"
+            <figure data-from="{Since(snippet.From)}" data-to="{Since(snippet.To)}" data-rule="{finding.Rule}"
               data-measured="{finding.Measured?.Ps}" data-limit="{finding.Limit?.Ps}">
             <div class="diagram"><ul class="pins">
             """);
-        foreach (var trace in scene.Traces.Where(trace => trace.Changes.Count > 0))
+        foreach (var trace in snippet.Traces.Where(trace => trace.Changes.Count > 0))
         {
-            var side = scene.Traces.Count(other => other.Pin == trace.Pin) == 1 ? "" : trace.IsChip ? "chip" : "controller";
+            var side = snippet.Traces.Count(other => other.Pin == trace.Pin) == 1 ? ""
+                : trace.IsChip ? "chip" : "controller";
             var changes = string.Join(' ', trace.Changes.Select(change => $"{Since(change.Time)}:{change.Bits}"));
             page.Line($"""
                 <li data-changes="{changes}" class="{(trace.IsChip ? "chip" : "")}">{trace.Pin} <small>{side}</small></li>
@@ -89,15 +90,15 @@ internal static class HtmlFindings
             """);
     }
 
-    private static void WriteCycles(Markup page, Scene scene, Finding finding)
+    private static void WriteCycles(Markup page, WaveformSnippet snippet, Finding finding)
     {
-        if (scene.Cycles.Count == 0)
+        if (snippet.Cycles.Count == 0)
         {
             return;
         }
 
         page.Line($"""<h4>The cycles that led up to it</h4><div class="scroll" tabindex="0"><table class="log">""");
-        var lines = scene.Cycles.Select(cycle => (Time: cycle.Start, cycle.Text, Class: ""))
+        var lines = snippet.Cycles.Select(cycle => (Time: cycle.Start, cycle.Text, Class: ""))
             .Append((finding.Time, finding.Rule, finding.IsWarning ? "doubt" : "bad"));
         foreach (var (time, text, kind) in lines.OrderBy(line => line.Item1.Ps))
         {

@@ -53,7 +53,7 @@ internal static class HtmlReport
 
     /// <summary>The resources that the sections need to have run, in order.</summary>
     public static string[] Scripts(RunReport report) =>
-        report.Devices.Any(device => device.Scenes.Count > 0) ? ["sort.js", WaveDrom, "diagram.js"] : ["sort.js"];
+        report.Devices.Any(device => device.Snippets.Count > 0) ? ["sort.js", WaveDrom, "diagram.js"] : ["sort.js"];
 
     /// <summary>The attribute of the <c>details</c> element that has this place among its like.</summary>
     public static string Open(int place) => place < Unfolded ? " open" : "";

@@ -34,7 +34,7 @@ internal sealed partial class JsonDialect : JsonSerializerContext
 
     public static JsonTypeInfo<JsonReport> Report => (JsonTypeInfo<JsonReport>)Root.Value;
 
-    /// <summary>A key that is not nullable must be given. Null text and lists are left out, and no list holds null.</summary>
+    /// <summary>A key that is not nullable must be given. Null text and lists are left out. No list holds null.</summary>
     private static void ApplyNullability(JsonTypeInfo type)
     {
         foreach (var key in type.Properties)

@@ -69,7 +69,7 @@ internal sealed record JsonDevice(
         [.. device.Findings.Where(finding => !finding.IsWarning).Select(JsonFinding.Of)],
         [.. device.Findings.Where(finding => finding.IsWarning).Select(JsonFinding.Of)],
         [.. device.Rules.Select(JsonRule.Of)], [.. device.Cycles.Select(JsonCycle.Of)],
-        [.. device.Scenes.Select(JsonSnippet.Of)]);
+        [.. device.Snippets.Select(JsonSnippet.Of)]);
 
     public DeviceReport ToDevice() => new(
         Instance, Part, Core.Grade.Of(GradeName, Grade),
@@ -83,7 +83,7 @@ internal sealed record JsonDevice(
         Replaced = [.. (ReplacedLimits ?? []).Select(limit => limit.ToLimit())],
         Elapsed = ElapsedPs is { } elapsed ? new(elapsed) : null,
         Cycles = [.. (Cycles ?? []).Select(cycle => cycle.ToCycle())],
-        Scenes = [.. (Scenes ?? []).Select(snippet => snippet.ToSnippet())],
+        Snippets = [.. (Scenes ?? []).Select(snippet => snippet.ToSnippet())],
     };
 }
 
@@ -132,11 +132,11 @@ internal sealed record JsonCycle(string Cycle, string Role, long Count, long Dur
 internal sealed record JsonSnippet(
     string Rule, string? Run, Time FromPs, Time ToPs, JsonTrace[] Traces, JsonLoggedCycle[] Cycles)
 {
-    public static JsonSnippet Of(Scene snippet) => new(
+    public static JsonSnippet Of(WaveformSnippet snippet) => new(
         snippet.Rule, snippet.Run, snippet.From, snippet.To, [.. snippet.Traces.Select(JsonTrace.Of)],
         [.. snippet.Cycles.Select(cycle => new JsonLoggedCycle(cycle.Start, cycle.Text))]);
 
-    public Scene ToSnippet() => new(
+    public WaveformSnippet ToSnippet() => new(
         Rule, FromPs, ToPs, [.. Traces.Select(trace => trace.ToTrace())],
         [.. Cycles.Select(cycle => new LoggedCycle(cycle.TimePs, cycle.Text))])
     {

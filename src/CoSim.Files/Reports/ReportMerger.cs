@@ -55,7 +55,7 @@ internal sealed class ReportMerger
     {
         Findings = [.. chip.Findings.Select(finding => finding with { Run = runOf(finding.Run) })],
         Rules = [.. chip.Rules.Select(rule => rule.Worst is null ? rule : rule with { WorstRun = runOf(rule.WorstRun) })],
-        Scenes = [.. chip.Scenes.Select(scene => scene with { Run = runOf(scene.Run) })],
+        Snippets = [.. chip.Snippets.Select(snippet => snippet with { Run = runOf(snippet.Run) })],
     };
 
     public static DeviceReport Add(DeviceReport a, DeviceReport b)
@@ -65,13 +65,14 @@ internal sealed class ReportMerger
             .SelectMany(kind => kind.Take(Findings.KeptPerRule))
             .ToList();
 
-        // A scene is of the first finding of its rule and run, and is of no use without it.
+        // A snippet is of the first finding of its rule and run, and is of no use without it.
         var shown = findings.Select(finding => (finding.Rule, finding.Run))
             .Except(a.Findings.Select(finding => (finding.Rule, finding.Run))).ToHashSet();
         return a with
         {
             Findings = findings,
-            Scenes = [.. a.Scenes.UnionBy(b.Scenes.Where(one => shown.Contains((one.Rule, one.Run))), scene => scene.Rule)],
+            Snippets =
+                [.. a.Snippets.UnionBy(b.Snippets.Where(one => shown.Contains((one.Rule, one.Run))), one => one.Rule)],
             Rules = [.. a.Rules.Concat(b.Rules).GroupBy(rule => (rule.Rule, rule.Bound), (_, same) => same.Aggregate(Add))],
             Cycles = [.. a.Cycles.Concat(b.Cycles).GroupBy(cycle => cycle.Name, (_, same) => same.Aggregate(Add))],
 

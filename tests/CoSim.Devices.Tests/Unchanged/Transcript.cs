@@ -208,11 +208,11 @@ internal sealed class Transcript
             Write($"count {one.Name} {one.Role} {one.Count} {one.Duration.Ps}");
         }
 
-        foreach (var scene in report.Scenes)
+        foreach (var snippet in report.Snippets)
         {
-            var cycles = string.Join('|', scene.Cycles.Select(one => $"{one.Start.Ps} {one.Text}"));
-            Write($"picture {scene.Rule} {scene.From.Ps} {scene.To.Ps} {cycles}");
-            foreach (var trace in scene.Traces)
+            var cycles = string.Join('|', snippet.Cycles.Select(one => $"{one.Start.Ps} {one.Text}"));
+            Write($"picture {snippet.Rule} {snippet.From.Ps} {snippet.To.Ps} {cycles}");
+            foreach (var trace in snippet.Traces)
             {
                 text.Append("trace ").Append(trace.Pin).Append(trace.IsChip ? " chip" : "");
                 foreach (var change in trace.Changes)

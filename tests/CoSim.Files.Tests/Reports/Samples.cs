@@ -30,9 +30,9 @@ internal static class Samples
             Grade = grade,
             Margin = Time.Ns(margin),
             Cycles = Cycles(counts[0], counts[1], counts[2]),
-            Scenes =
+            Snippets =
             [
-                .. rules.Where(rule => rule.Violated > 0).Select(rule => new Scene(
+                .. rules.Where(rule => rule.Violated > 0).Select(rule => new WaveformSnippet(
                     rule.Rule, Time.Zero, Time.Ns(9), [new(text, 2, grade == 6, [new(Time.Zero, "0z"), new(new(1), "x1")])],
                     [new(Time.Zero, text)])),
             ],

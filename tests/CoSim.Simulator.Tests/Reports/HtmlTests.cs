@@ -60,14 +60,14 @@ internal sealed class HtmlTests
     }
 
     [Test]
-    public async Task IntervalLongerThanItsScene_ShowsWhatWasNotRecorded()
+    public async Task IntervalLongerThanItsSnippet_ShowsWhatWasNotRecorded()
     {
         var report = JsonNode.Parse(failing);
-        var (finding, scene) = (report["devices"][0]["violations"][0], report["devices"][0]["scenes"][0]);
-        (finding["measured_ps"], finding["limit_ps"], scene["from_ps"]) = (200_000_000, 100_000_000, 200_000_000);
+        var (finding, snippet) = (report["devices"][0]["violations"][0], report["devices"][0]["scenes"][0]);
+        (finding["measured_ps"], finding["limit_ps"], snippet["from_ps"]) = (200_000_000, 100_000_000, 200_000_000);
         var clock = Enumerable.Range(0, 200).Select(edge => new JsonArray(200_000_000 + (edge * 2000), $"{edge % 2}"));
-        scene["traces"] = JsonNode.Parse("""[{"pin": "sc", "width": 1, "side": "controller"}]""");
-        scene["traces"][0]["changes"] = new JsonArray([.. clock]);
+        snippet["traces"] = JsonNode.Parse("""[{"pin": "sc", "width": 1, "side": "controller"}]""");
+        snippet["traces"][0]["changes"] = new JsonArray([.. clock]);
         await using var page = await browser.Open(Page(report.ToJsonString()));
 
         var few = await Texts(page, "text.time");

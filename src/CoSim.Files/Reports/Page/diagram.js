@@ -1,4 +1,4 @@
-// Draws each scene. WaveDrom has a grid and real edges have none, so each instant of change gets one labelled column.
+// Draws each snippet. WaveDrom has a grid and real edges have none, so each instant of change gets one labelled column.
 // WaveDrom reads its labels as markup. It is given only levels and hexadecimal digits, and names never reach it.
 (() => {
   // The geometry of WaveDrom's default skin: a column, a lane, the middle of an edge, and the room around.
@@ -7,7 +7,7 @@
 
   const ns = ps => `${ps / 1000}`.replace("-", "\u2212");
 
-  function readScene(figure) {
+  function readSnippet(figure) {
     const number = name => figure.dataset[name] === "" ? null : Number(figure.dataset[name]);
     const [measured, limit] = [number("measured"), number("limit")];
     const start = -Math.abs(measured ?? 0);
@@ -22,16 +22,16 @@
   }
 
   // The instants nearest to the marked ones. A column "follows a cut" if edges before it are left out or were not recorded.
-  function chooseColumns(scene, most) {
-    const marks = [scene.start, 0, scene.due ?? 0];
-    const edges = scene.traces.flatMap(trace => trace.changes.map(change => change.at));
+  function chooseColumns(snippet, most) {
+    const marks = [snippet.start, 0, snippet.due ?? 0];
+    const edges = snippet.traces.flatMap(trace => trace.changes.map(change => change.at));
     const all = [...new Set([...marks, ...edges])].sort((a, b) => a - b);
     const places = marks.map(mark => all.indexOf(mark));
     const distance = place => Math.min(...places.map(mark => place > mark ? 1.5 * (place - mark) : mark - place));
     const kept = [...all.keys()].sort((a, b) => distance(a) - distance(b)).slice(0, most).sort((a, b) => a - b);
-    const isBlank = at => at < scene.from || at > scene.to;
+    const isBlank = at => at < snippet.from || at > snippet.to;
     const columns = kept.flatMap((place, index) => {
-      const column = { at: all[place], isBlank: isBlank(all[place]), followsCut: all[place] === scene.from && index > 0 };
+      const column = { at: all[place], isBlank: isBlank(all[place]), followsCut: all[place] === snippet.from && index > 0 };
       const skips = index > 0 && kept[index - 1] !== place - 1;
 
       // The levels just before a column make its edges real ones.
@@ -72,10 +72,10 @@
     return parent.appendChild(element);
   }
 
-  function annotate(layer, scene, columns) {
-    const [top, bottom] = [HEAD_LANES * LANE, (HEAD_LANES + scene.traces.length) * LANE];
+  function annotate(layer, snippet, columns) {
+    const [top, bottom] = [HEAD_LANES * LANE, (HEAD_LANES + snippet.traces.length) * LANE];
     const x = at => columns.findIndex(column => column.at === at) * COLUMN + EDGE;
-    const labels = columns.map(column => column.isLeadIn ? "\u22ef" : ns(column.at - scene.start));
+    const labels = columns.map(column => column.isLeadIn ? "\u22ef" : ns(column.at - snippet.start));
     const isCrowded = labels.some(label => label.length > 5);
     const width = columns.length * COLUMN;
 
@@ -95,7 +95,7 @@
     });
 
     function span(kind, end, row, label) {
-      const [left, right, y] = [x(scene.start), x(end), row * LANE + TOP + 17];
+      const [left, right, y] = [x(snippet.start), x(end), row * LANE + TOP + 17];
       const arrows = left === right ? "" : `M${left + 6} ${y - 3}l-6 3 6 3M${left} ${y}H${right}m-6 -3l6 3 -6 3`;
       add(layer, "path", { class: kind, d: `M${left} ${y - 4}V${bottom}M${right} ${y - 4}V${bottom}${arrows}` });
       const text = add(layer, "text", { class: kind, x: left + 3, y: y - 7 }, label);
@@ -105,29 +105,34 @@
     // A value centred on a mark would be struck through. It spans two columns or more, so it has room to move.
     for (const value of layer.parentNode.querySelectorAll("[id^=wavelane_draw] text")) {
       const centre = Number(value.getAttribute("x"));
-      if ([scene.start, 0, scene.due ?? 0].some(mark => x(mark) === centre)) value.setAttribute("x", centre + COLUMN / 2);
+      if ([snippet.start, 0, snippet.due ?? 0].some(mark => x(mark) === centre)) {
+        value.setAttribute("x", centre + COLUMN / 2);
+      }
     }
 
-    const demand = scene.limit === null ? "" : `${scene.measured < scene.limit ? "needs" : "at most"} ${ns(scene.limit)} ns`;
-    const measured = scene.measured === null ? scene.rule : `${scene.rule}: ${ns(scene.measured)} ns`;
-    add(layer, "rect", { class: "interval", x: x(scene.start), y: top, width: x(0) - x(scene.start), height: bottom - top });
-    if (scene.due !== null) span("limit", scene.due, 0, demand);
-    span("measured", 0, 1, scene.due === null && demand ? `${measured}, ${demand}` : measured);
-    return (x(scene.start) + x(0)) / 2;
+    const demand = snippet.limit === null ? ""
+      : `${snippet.measured < snippet.limit ? "needs" : "at most"} ${ns(snippet.limit)} ns`;
+    const measured = snippet.measured === null ? snippet.rule : `${snippet.rule}: ${ns(snippet.measured)} ns`;
+    add(layer, "rect", {
+      class: "interval", x: x(snippet.start), y: top, width: x(0) - x(snippet.start), height: bottom - top,
+    });
+    if (snippet.due !== null) span("limit", snippet.due, 0, demand);
+    span("measured", 0, 1, snippet.due === null && demand ? `${measured}, ${demand}` : measured);
+    return (x(snippet.start) + x(0)) / 2;
   }
 
   let drawn = 0;
   function draw(figure, showsAll) {
-    const [scene, view] = [readScene(figure), figure.querySelector(".waves")];
+    const [snippet, view] = [readSnippet(figure), figure.querySelector(".waves")];
     const fitting = Math.max(FEWEST_COLUMNS, Math.floor(view.clientWidth / COLUMN) - 4);
-    const { columns, isWhole } = chooseColumns(scene, showsAll ? Infinity : fitting);
+    const { columns, isWhole } = chooseColumns(snippet, showsAll ? Infinity : fitting);
     const spacers = count => Array.from({ length: count }, () => ({}));
-    const signal = [...spacers(HEAD_LANES), ...scene.traces.map(trace => lane(trace, columns)), ...spacers(FOOT_LANES)];
+    const signal = [...spacers(HEAD_LANES), ...snippet.traces.map(trace => lane(trace, columns)), ...spacers(FOOT_LANES)];
     const index = drawn++;
     wavedrom.renderWaveElement(index, { signal, config: { marks: false } }, view, wavedrom.waveSkin);
     view.firstChild.setAttribute("role", "img");
-    view.firstChild.setAttribute("aria-label", `The pins around ${scene.rule}`);
-    const middle = annotate(add(view.querySelector(`#lanes_${index}`), "g", { class: "notes" }), scene, columns);
+    view.firstChild.setAttribute("aria-label", `The pins around ${snippet.rule}`);
+    const middle = annotate(add(view.querySelector(`#lanes_${index}`), "g", { class: "notes" }), snippet, columns);
     view.scrollLeft = middle + COLUMN - view.clientWidth / 2;
     return isWhole;
   }

@@ -2,8 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace CoSim.Core;
 
-/// <summary>Keeps a chip's last timesteps, and cuts a <see cref="Scene"/> from them after a rule's first finding.</summary>
-internal sealed class SceneRecorder(Pinout pinout, Output[] outputs, CycleLog cycles, int maxScenes, Time began)
+/// <summary>Keeps a chip's last timesteps, and cuts a waveform snippet from them after a rule's first finding.</summary>
+internal sealed class SnippetRecorder(Pinout pinout, Output[] outputs, CycleLog cycles, int maxSnippets, Time began)
 {
     /// <summary>Shared among a simulation's chips, each of which gets at least one. It keeps a report small.</summary>
     public const int MaxPerSimulation = 512;
@@ -15,7 +15,7 @@ internal sealed class SceneRecorder(Pinout pinout, Output[] outputs, CycleLog cy
     private readonly (Time Time, Pins Pins)[] steps = Start(began);
     private readonly HashSet<string> rules = [];
     private readonly Queue<(Finding Finding, long Step, List<LoggedCycle> Cycles)> waiting = [];
-    private readonly List<Scene> scenes = [];
+    private readonly List<WaveformSnippet> snippets = [];
     private long count = 1;
     private long due = long.MaxValue;
 
@@ -34,21 +34,21 @@ internal sealed class SceneRecorder(Pinout pinout, Output[] outputs, CycleLog cy
 
     public void Found(Finding finding)
     {
-        if (!finding.IsUncertain && rules.Count < maxScenes && rules.Add(finding.Rule))
+        if (!finding.IsUncertain && rules.Count < maxSnippets && rules.Add(finding.Rule))
         {
             waiting.Enqueue((finding, count - 1, cycles.Recent()));
             due = Math.Min(due, count + StepsAfter);
         }
     }
 
-    public IReadOnlyList<Scene> Finish(Time now)
+    public IReadOnlyList<WaveformSnippet> Finish(Time now)
     {
         while (waiting.Count > 0)
         {
             Cut(now);
         }
 
-        return scenes;
+        return snippets;
     }
 
     private static (Time, Pins)[] Start(Time began)
@@ -107,7 +107,7 @@ internal sealed class SceneRecorder(Pinout pinout, Output[] outputs, CycleLog cy
         due = waiting.TryPeek(out var later) ? later.Step + 1 + StepsAfter : long.MaxValue;
     }
 
-    /// <summary>A scene starts a little before the measured span, unless that began longer ago than is kept.</summary>
+    /// <summary>A snippet starts a little before the measured span, unless that began longer ago than is kept.</summary>
     private void Cut(Time to)
     {
         var (finding, found, before) = waiting.Dequeue();
@@ -137,7 +137,7 @@ internal sealed class SceneRecorder(Pinout pinout, Output[] outputs, CycleLog cy
             }
         }
 
-        scenes.Add(new(finding.Rule, from, to, traces, before));
+        snippets.Add(new(finding.Rule, from, to, traces, before));
     }
 
     private (Time Time, Pins Pins) At(long step) => steps[step & (Depth - 1)];

@@ -1,7 +1,7 @@
 namespace CoSim.Core;
 
 /// <summary>What a chip's pins did around the first finding of a rule, and the cycles that led up to it.</summary>
-internal sealed record Scene(
+internal sealed record WaveformSnippet(
     string Rule, Time From, Time To, IReadOnlyList<Trace> Traces, IReadOnlyList<LoggedCycle> Cycles)
 {
     /// <summary>In a merged report, the run that it came from.</summary>
@@ -12,7 +12,7 @@ internal sealed record Scene(
 /// <param name="Pin">Its name.</param>
 /// <param name="Width">Its number of wires.</param>
 /// <param name="IsChip">It is what the chip drives, not what the controller does.</param>
-/// <param name="Changes">The first is at the start of the scene.</param>
+/// <param name="Changes">The first is at the start of the snippet.</param>
 internal sealed record Trace(string Pin, int Width, bool IsChip, IReadOnlyList<TraceChange> Changes);
 
 /// <summary><paramref name="Bits"/> has a 0, 1, x or z for each wire, the highest first.</summary>
