@@ -16,13 +16,8 @@ internal static class PartTextFile
     {
         try
         {
-            // A pipe has no length to ask for.
-            using var reader = new StreamReader(path);
-            var text = new char[PartText.MaxBytes + 1];
-            var length = reader.ReadBlock(text);
-            return length > PartText.MaxBytes
-                ? throw new InputException($"{path}: {PartText.TooLarge}.")
-                : new(path, new(text, 0, length));
+            var text = BoundedFile.ReadText(path, PartText.MaxBytes);
+            return new(path, text ?? throw new InputException($"{path}: {PartText.TooLarge}."));
         }
         catch (Exception failure) when (FileFailure.Is(failure))
         {

@@ -50,9 +50,12 @@ internal sealed record TomlEntry(string Key, Place Place, object? Value)
 
     public bool Flag() => Value as bool? ?? throw MustBe("true or false");
 
-    public int Number(int least, int most) => Value is long number && number >= least && number <= most
-        ? (int)number
-        : throw MustBe($"a whole number from {least} to {most}");
+    /// <summary>It can be in quotes, as a grade or a figure can.</summary>
+    public int Number(int least, int most) =>
+        int.TryParse(Value as string ?? Shown, CultureInfo.InvariantCulture, out var number)
+        && number >= least && number <= most
+            ? number
+            : throw MustBe($"a whole number from {least} to {most}");
 
     /// <summary>In any case. It gives the listed spelling.</summary>
     public string Choice(IEnumerable<string> choices) =>

@@ -80,5 +80,8 @@ internal sealed class FormatTests
             Read(Base, Heir("\"description\" = \"1M \\u00D7 \\\"4\\\"\"")), Does.StartWith("young (1M \u00D7 \"4\") "));
 
     [Test]
+    public void ANumber_CanBeInQuotes() => Assert.That(Read(Base.Replace("= 8", "= '8'")), Is.EqualTo(Read(Base)));
+
+    [Test]
     public void AFileThatIsGivenTwice_CountsOnce() => Assert.That(Read(Base, Base), Is.EqualTo(Read(Base)));
 }
