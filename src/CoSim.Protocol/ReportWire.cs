@@ -51,6 +51,8 @@ internal static class ReportWire
         return wire
             .WithOptional(rule.Limit, (to, time) => to.LimitPs = time.Ps)
             .WithOptional(rule.Worst, (to, time) => to.WorstPs = time.Ps)
+            .WithOptional(rule.Clocks?.Limit, (to, edges) => to.LimitClocks = edges)
+            .WithOptional(rule.Clocks?.Worst, (to, edges) => to.WorstClocks = edges)
             .WithOptional(rule.WorstTime, (to, time) => to.WorstTimePs = time.Ps);
     }
 
@@ -59,6 +61,7 @@ internal static class ReportWire
         rule.Checked, rule.Violated, rule.Waived, rule.Warned, rule.HasNotChecked ? rule.NotChecked : null)
     {
         WorstTime = Optional(rule.HasWorstTimePs, rule.WorstTimePs),
+        Clocks = rule.HasLimitClocks ? new(rule.LimitClocks, rule.HasWorstClocks ? rule.WorstClocks : null) : null,
         NotProven = rule.HasNotProven ? rule.NotProven : null,
     };
 

@@ -16,6 +16,7 @@ public sealed class Check
     private Time worst;
     private (Time From, Time To) lastBroken = (Time.Never, Time.Never);
     private Time? worstTime;
+    private long? worstClocks;
     private long passed;
     private long broken;
     private long uncertain;
@@ -157,6 +158,15 @@ public sealed class Check
         return met;
     }
 
+    /// <summary>Counts a span of a limit in clocks. If this returns false, the caller must report it.</summary>
+    internal bool MeetsClocks(long edges)
+    {
+        worstClocks = IsLive ? Math.Min(edges, worstClocks ?? edges) : worstClocks;
+        var met = edges >= Rule.Clocks!.Least;
+        passed += met && IsLive ? 1 : 0;
+        return met;
+    }
+
     internal bool Allows(Time measured) => isMax ? measured <= bound : measured >= bound;
 
     /// <summary>
@@ -218,6 +228,7 @@ public sealed class Check
         notChecked)
     {
         WorstTime = worstTime,
+        Clocks = Rule.Clocks is { } clocks ? new(clocks.Least, worstClocks) : null,
         Uncertain = uncertain,
         NotProven = broken == 0 && notChecked is null ? NotProven : null,
     };

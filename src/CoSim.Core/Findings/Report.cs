@@ -37,6 +37,9 @@ internal sealed record ReplacedLimit(string Symbol, Bound Bound, Time Figure, Ti
 /// <summary>How often one kind of cycle ran, and for how long in all.</summary>
 internal sealed record CycleCount(string Name, CycleRole Role, long Count, Time Duration);
 
+/// <summary>A least number of clock edges, and the fewest that were counted, if any were.</summary>
+internal sealed record ClockCounts(long Limit, long? Worst);
+
 /// <summary>How often one rule was checked and broken, and its worst measurement.</summary>
 internal sealed record RuleReport(
     string Rule, Bound Bound, Time? Limit, Time? Worst, long Checked, long Violated, long Waived, long Warned,
@@ -47,6 +50,9 @@ internal sealed record RuleReport(
 
     /// <summary>In a merged report, the run that the worst measurement came from.</summary>
     public string? WorstRun { get; init; }
+
+    /// <summary>Set for a limit in clocks, which has no <see cref="Limit"/> or <see cref="Worst"/> in time.</summary>
+    public ClockCounts? Clocks { get; init; }
 
     /// <summary>The misses in a capture that its sample period leaves open.</summary>
     public long Uncertain { get; init; }

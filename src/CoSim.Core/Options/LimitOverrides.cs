@@ -1,6 +1,6 @@
 namespace CoSim.Core;
 
-/// <summary>The figures that the option <c>limit=</c> gives one instance, in place of its part's limits and delays.</summary>
+/// <summary>The figures that <c>limit=</c> gives one instance, in place of its part's limits and delays.</summary>
 internal sealed class LimitOverrides(Part part)
 {
     private const int MaxSeconds = 10;
@@ -28,8 +28,8 @@ internal sealed class LimitOverrides(Part part)
         var (rows, colon) = (Rows.ToList(), item.LastIndexOf(':'));
         if (Find(rows, colon < 0 ? item : item[..colon]) is not { } row)
         {
-            var symbols = rows.Select(one => Spelling(rows, one)).DefaultIfEmpty(Option.None);
-            return $"'{item}' in limit= names no limit or delay of {part.Name}. Valid symbols: {string.Join(", ", symbols)}.";
+            var symbols = string.Join(", ", rows.Select(one => Spelling(rows, one)).DefaultIfEmpty(Option.None));
+            return $"'{item}' in limit= names no limit or delay of {part.Name}. Valid symbols: {symbols}.";
         }
 
         var ps = Time.ParseNanoseconds(item[(colon + 1)..]) * 1000;

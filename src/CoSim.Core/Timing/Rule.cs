@@ -44,6 +44,9 @@ public sealed record Rule
     /// <summary>Its limit is no time, such as a count of clocks, and is told in its description.</summary>
     internal bool IsCounted { get; init; }
 
+    /// <summary>Set for a row that a <see cref="ClockChecker"/> runs.</summary>
+    internal ClockLimit? Clocks { get; private init; }
+
     /// <summary>It is a span of time that the part gives no limit for, so it is reported as not checked.</summary>
     internal bool LacksFigure => Bound != Bound.None && Limits.Count == 0 && !IsCounted;
 
@@ -91,6 +94,17 @@ public sealed record Rule
     /// </summary>
     internal static Rule Zero(string symbol, string description, TimingEvent from, TimingEvent to, Cycles? during = null) =>
         Min(symbol, description, from, to, [0], during: during) with { IsSetUp = true };
+
+    /// <summary>A least number of a clock's edges from one event to the next, for every grade.</summary>
+    internal static Rule MinClocks(
+        string symbol, string description, TimingEvent from, TimingEvent to, int least, ClockEdge clock, string says) =>
+        new(symbol, $"{description}: {clock.Count(least)}")
+        {
+            Bound = Bound.Min,
+            IsCounted = true,
+            Clocks = new(from, to, least, clock),
+            Says = says,
+        };
 
     /// <summary>A greatest time from one event to the next, in nanoseconds for each grade.</summary>
     public static Rule Max(

@@ -21,5 +21,11 @@ internal static class Ks7308Events
     public static readonly TimingEvent SckChange = Events.Add("SCK changed");
     public static readonly TimingEvent SiChange  = Events.Add("SI changed");
     public static readonly TimingEvent SiSample  = Events.Add("SCK rose");
+    public static readonly TimingEvent VdRise    = Events.Add("VD rose");
+    public static readonly TimingEvent VdFall    = Events.Add("VD fell");
+    public static readonly TimingEvent WenRise   = Events.Add("WEN rose");
+    public static readonly TimingEvent WenFall   = Events.Add("WEN fell");
 #pragma warning restore format
+
+    public static readonly ClockEdge RckRises = new("RCK rise");
 }

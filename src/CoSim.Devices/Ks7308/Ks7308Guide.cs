@@ -27,8 +27,8 @@ internal sealed class Ks7308Guide(Settings settings) : CaptureGuide
 
     public override Needs Of(Rule row) =>
         row is { From: { } from, To: { } to } ? Of(from) | Of(to)
-        : row == Tvdh ? Lasting(Rck.Mask) | new Needs(Vd.Mask)
-        : row == Tweh ? Lasting(Rck.Mask) | new Needs(Wen.Mask)
+        : row.Clocks is { From: var edge }
+            ? Lasting(Rck.Mask) | new Needs((edge == VdRise || edge == VdFall ? Vd : Wen).Mask)
         : row == TcpwMax ? Lasting(Frame, Clocks)
         : row == MissedHd ? Lasting(Hd.Mask, Clocks)
         : row == LineOverrun ? Lasting(Wck.Mask | Wen.Mask | Hd.Mask)

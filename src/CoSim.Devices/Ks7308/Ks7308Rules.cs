@@ -8,9 +8,6 @@ namespace CoSim.Devices.Ks7308;
 /// <summary>The AC tables of the KS7308, in nanoseconds, and the rules of its prose.</summary>
 internal static class Ks7308Rules
 {
-    public const int VdHoldClocks = 4;
-    public const int WenHoldClocks = 5;
-
 #pragma warning disable format
     public static readonly Delay Tac   = Delay.Max("tac",   "RCK rise to DO and HOE valid", 40);
     public static readonly Delay Tsac  = Delay.Max("tsac",  "SCK fall to SO valid",         500);
@@ -33,10 +30,12 @@ internal static class Ks7308Rules
         Min("tsds", "serial data set-up", from: SiChange, to: SiSample,  [30],   SerialFrame),
         Min("tscn", "SCSN set-up",        from: ScsnFall, to: SckChange, [30],   SerialFrame),
         Min("tshd", "SCSN hold",          from: SckRise,  to: ScsnRise,  [30],   SerialFrame),
-    ];
 
-    public static readonly Rule Tvdh = LevelHold("tvdh", "VD", VdHoldClocks);
-    public static readonly Rule Tweh = LevelHold("tweh", "WEN", WenHoldClocks);
+        MinClocks("tvdh", "VD level hold",  from: VdRise,  to: VdFall,  4, RckRises, says: "VD was high"),
+        MinClocks("tvdh", "VD level hold",  from: VdFall,  to: VdRise,  4, RckRises, says: "VD was low"),
+        MinClocks("tweh", "WEN level hold", from: WenRise, to: WenFall, 5, RckRises, says: "WEN was high"),
+        MinClocks("tweh", "WEN level hold", from: WenFall, to: WenRise, 5, RckRises, says: "WEN was low"),
+    ];
 
     public static readonly Rule TcpwMax = Warning("tcpw", "clock cycle time in a serial frame: the SCK period in use")
         with { Bound = Bound.Max, IsCounted = true };
@@ -61,13 +60,10 @@ internal static class Ks7308Rules
 
     public static readonly IReadOnlyList<Rule> All =
     [
-        .. Timed, Tvdh, Tweh, TcpwMax, UnknownInput, TestMode, Prohibited,
+        .. Timed, TcpwMax, UnknownInput, TestMode, Prohibited,
         Parity, StopByte, FrameLength, Overlap, ReservedBits, MissedHd, LineOverrun, NeverReset, OpenPin,
         IgnoredFrame, NeverLoaded, UnknownRead,
     ];
-
-    private static Rule LevelHold(string symbol, string pin, int clocks) =>
-        new(symbol, $"{pin} level hold: {clocks} RCK rises") { Bound = Bound.Min, IsCounted = true };
 
     private static Rule Warning(string name, string description) => new(name, description) { IsWarning = true };
 }

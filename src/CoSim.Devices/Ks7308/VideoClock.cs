@@ -18,10 +18,8 @@ internal sealed class VideoClock(DeviceContext context, Pin pin, TimingEvent ris
     private (Time From, Time Length) longestCycle;
     private bool wasSlowInFrame;
 
-    public long Rises { get; private set; }
-
     /// <summary>False for the tied-off clock of an unused side of the chip, which no rule blames.</summary>
-    public bool HasRun => Rises > 0;
+    public bool HasRun { get; private set; }
 
     public void LeaveReset(Time now, Level hdLevel)
     {
@@ -37,7 +35,7 @@ internal sealed class VideoClock(DeviceContext context, Pin pin, TimingEvent ris
     /// <summary>Judges a rise once the port has acted on it, so that a fault spoils what this very edge did.</summary>
     public void JudgeRise(Time now, in Inputs inputs)
     {
-        Rises++;
+        HasRun = true;
         EndCycle(now);
         cycleStart = now;
         ReportMissedPulse(now);

@@ -9,8 +9,7 @@ internal sealed class VideoPath
     private readonly Registers registers;
     private readonly CycleLog log;
     private readonly RiseDetector vd = new();
-    private readonly LevelHold vdHold;
-    private readonly LevelHold wenHold;
+    private readonly ClockChecker levelHolds;
     private readonly bool alwaysSwaps;
     private bool swapsBanks;
 
@@ -22,9 +21,7 @@ internal sealed class VideoPath
         (this.registers, log) = (registers, context.Cycles);
         Write = new(context, banks, registers);
         Read = new(context, banks, registers);
-        var capture = context.Settings.Capture;
-        vdHold = new(Vd, Ks7308Rules.VdHoldClocks, context.Findings.For(Ks7308Rules.Tvdh), Read.Clock, capture);
-        wenHold = new(Wen, Ks7308Rules.WenHoldClocks, context.Findings.For(Ks7308Rules.Tweh), Read.Clock, capture);
+        levelHolds = new(Ks7308Events.RckRises, context);
         alwaysSwaps = context.Settings[Ks7308Options.BankSwap] == "always";
     }
 
@@ -40,8 +37,7 @@ internal sealed class VideoPath
         writeStart = null;
         Write.Reset(now);
         Read.Reset(now);
-        vdHold.Reset();
-        wenHold.Reset();
+        levelHolds.Cancel();
     }
 
     public void LeaveReset(Time now, in Inputs inputs)
@@ -56,6 +52,7 @@ internal sealed class VideoPath
     {
         if (inputs.Rose(Rck))
         {
+            levelHolds.Tick();
             Read.Rise(now, inputs, swapsBanks);
             Read.Clock.JudgeSample(now, inputs, Vd, Ks7308Harms.WaitingWrite);
             if (vd.SeesRise(inputs.Sample(Vd)))
@@ -98,8 +95,16 @@ internal sealed class VideoPath
             _ = vd.Follow(inputs.Held.After.Level(Vd));
         }
 
-        vdHold.Step(now, inputs);
-        wenHold.Step(now, inputs);
+        MarkEdge(now, inputs, Vd, Ks7308Events.VdRise, Ks7308Events.VdFall);
+        MarkEdge(now, inputs, Wen, Ks7308Events.WenRise, Ks7308Events.WenFall);
+    }
+
+    private void MarkEdge(Time now, in Inputs inputs, Pin pin, TimingEvent rise, TimingEvent fall)
+    {
+        if (inputs.Rose(pin) || inputs.Fell(pin))
+        {
+            levelHolds.Mark(inputs.Rose(pin) ? rise : fall, now, inputs.Rose(Rck));
+        }
     }
 
     private void BeginLine(Time now)

@@ -103,12 +103,13 @@ internal sealed record JsonFinding(string Rule, Time TimePs, Time? MeasuredPs, T
 
 internal sealed record JsonRule(
     string Rule, Bound? Bound, Time? LimitPs, Time? WorstPs, decimal? SlackPs, Time? WorstTimePs, string? WorstRun,
-    long Checked, long Violated, long? Waived, long? Warned, long? Uncertain, string? NotChecked, string? NotProven)
+    long Checked, long Violated, long? Waived, long? Warned, long? Uncertain, string? NotChecked, string? NotProven,
+    ClockCounts? Clocks)
 {
     public static JsonRule Of(RuleReport rule) => new(
         rule.Rule, rule.Bound == Core.Bound.None ? null : rule.Bound, rule.Limit, rule.Worst, rule.Slack?.Ps, rule.WorstTime,
         rule.WorstRun, rule.Checked, rule.Violated, rule.Waived, rule.Warned, rule.Uncertain, rule.NotChecked,
-        rule.NotProven);
+        rule.NotProven, rule.Clocks);
 
     public RuleReport ToRule() =>
         new(Rule, Bound ?? Core.Bound.None, LimitPs, WorstPs, Checked, Violated, Waived ?? 0, Warned ?? 0, NotChecked)
@@ -117,6 +118,7 @@ internal sealed record JsonRule(
             WorstRun = WorstRun,
             Uncertain = Uncertain ?? 0,
             NotProven = NotProven,
+            Clocks = Clocks,
         };
 }
 

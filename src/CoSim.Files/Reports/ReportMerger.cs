@@ -93,6 +93,7 @@ internal sealed class ReportMerger
         Waived = checked(a.Waived + b.Waived),
         Warned = checked(a.Warned + b.Warned),
         Uncertain = checked(a.Uncertain + b.Uncertain),
+        Clocks = a.Clocks?.Worst is null || b.Clocks?.Worst < a.Clocks.Worst ? b.Clocks ?? a.Clocks : a.Clocks,
         NotChecked = b.NotChecked is null ? null : a.NotChecked,
         NotProven = Settles(a) || Settles(b) ? null : a.NotProven ?? b.NotProven,
     };

@@ -113,6 +113,17 @@ internal sealed class LimitTests
         Assert.That(chip.Findings.Single().Message, Is.EqualTo(message));
     }
 
+    [Test]
+    public void LimitInClocks_ReportsTheFewestRises()
+    {
+        var chip = new Board().Chip;
+        Pulses(chip, "vd", 1, 9, 6);
+
+        Assert.That(
+            chip.End().Rules.Where(rule => rule.Clocks is not null).Select(rule => (rule.Rule, rule.Clocks)),
+            Is.EqualTo([("tvdh", new ClockCounts(4, 6)), ("tweh", new ClockCounts(5, null))]));
+    }
+
     [TestCase("tscn fall")]
     [TestCase("tshd")]
     [TestCase("tsdh")]

@@ -29,6 +29,16 @@ internal sealed class MergeTests
     }
 
     [Test]
+    public void LimitInClocks_KeepsTheFewest_AlsoBesideAnOlderReport()
+    {
+        ClockCounts?[] counts = [null, new(4, null), new(4, 9), new(4, 6), null, new(4, null), new(4, 7)];
+
+        var merged = Merge([.. counts.Select(one => Run(Chip(Rule("tvdh", 45) with { Clocks = one })))]);
+
+        Assert.That(merged.Devices.Single().Rules.Single().Clocks, Is.EqualTo(new ClockCounts(4, 6)));
+    }
+
+    [Test]
     public void OtherGradePartOrMargin_IsAnotherChip()
     {
         var chip = Chip(Rule("tRP", 45));
