@@ -23,10 +23,10 @@ internal sealed class UnchangedTests(string part)
     {
         var model = Part.Find(Catalog.Parts, part);
         var unbroken = model.Rules.Select(rule => (rule.Name, rule.Bound)).ToHashSet();
-        var unseen = model.CycleTypes.Select(type => type.Name).ToHashSet();
+        var unseen = model.CycleTypes.Where(type => type.Role != CycleRole.Uncounted).Select(type => type.Name).ToHashSet();
         ExpectRecorded(Recorded.Length, report =>
         {
-            unbroken.ExceptWith(report.Rules.Where(one => one.Violated + one.Warned > 0).Select(one => (one.Rule, one.Bound)));
+            unbroken.ExceptWith(from one in report.Rules where one.Violated + one.Warned > 0 select (one.Rule, one.Bound));
             unseen.ExceptWith(report.Cycles.Where(one => one.Count > 0).Select(one => one.Name));
         });
 
