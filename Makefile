@@ -17,7 +17,7 @@ TEST_PACKAGES := iverilog g++ verilator zlib1g-dev yosys cmake chromium junitpar
 TEST_PACKAGES += nginx-light protobuf-compiler python3-grpcio python3-protobuf ccache
 
 sources = $(shell find $(1) -type f) $(wildcard Directory.*.props)
-SHARED := $(call sources,proto src/CoSim.Core src/CoSim.Devices src/CoSim.Files src/CoSim.Protocol)
+SHARED := $(call sources,proto src/CoSim.Core src/CoSim.Devices src/CoSim.Files src/CoSim.Protocol src/CoSim.Bridge)
 hdl_files = $(wildcard $(addprefix $(1)/,glue/* parts/* later/*/* include/*.* include/*/*))
 # Every design is offered the modules of release 0.2.0. Each later one has a folder of its own, and so takes no user's name.
 LATER := $(filter-out $(addprefix hdl/parts/,km428c258.v hm538123.v ks7308.v),$(wildcard hdl/parts/*))
@@ -88,7 +88,7 @@ $(COSIM): $(SHARED) $(call sources,src/CoSim.Captures src/CoSim.Simulators src/C
 	ln -sf ../lib/cosim/cosim $@
 	touch $@
 
-$(LIB)/libcosim.so: $(SHARED) $(call sources,src/CoSim.Bridge)
+$(LIB)/libcosim.so: $(SHARED)
 	echo "Building the bridge library"
 	dotnet publish src/CoSim.Bridge $(DOTNET_FLAGS) --output build/bridge
 	install -D build/bridge/CoSim.Bridge.so $@

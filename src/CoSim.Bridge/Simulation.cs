@@ -61,7 +61,9 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         Verdict.IsStrict = SimulatorProcess.IsStrict || request.IsStrictWithNoChip;
         Verdict.WaivesSimulatorErrors = request.Waives(CommonOptions.SimulatorError);
         Verdict.Chips = [.. instances.Select(one => new InstanceInfo(one.Name, one.Part, one.Grade, [], 0, 0, false))];
-        var parts = Catalog.For(request, UserParts.Read(PartTextFile.Named(variables).Select(PartTextFile.Read)));
+        var fromFiles = UserParts.Read(PartTextFile.Named(variables).Select(PartTextFile.Read));
+        var plugins = link is null ? HostedRuntime.Plugins(variables) : [];
+        var parts = Catalog.For(request, PluginLoader.AddTo(fromFiles, plugins, Catalog.Released));
         session = link is null
             ? new Session(parts, request, Verdict.Found, Verdict.Logged)
             : new RemoteSession(link, parts, request, Verdict.Found, Verdict.Logged, Notice);
@@ -136,8 +138,8 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         IsOver = true;
         var endTime = board?.SessionTime ?? Time.Zero;
         Verdict.Take(endTime, null);
-        Error(cause is InputException or ServerLostException
-            ? cause.Message
+        Error(cause is InputException or ServerLostException ? cause.Message
+            : ModelFailure.IsInPlugin(cause) ? $"a model failed at {endTime}: {ModelFailure.Describe(cause)}"
             : $"internal error at {endTime}: {cause.GetType().Name}: {cause.Message}");
     }
 

@@ -18,6 +18,9 @@ public sealed class ChipSetup
     /// <summary>The paths of part files, besides those in <c>COSIM_PARTS</c>.</summary>
     public IReadOnlyList<string> Parts { get; init; } = [];
 
+    /// <summary>The paths of plugins, besides those in <c>COSIM_PLUGINS</c>. A server uses its own instead.</summary>
+    public IReadOnlyList<string> Plugins { get; init; } = [];
+
     /// <summary><c>HOST:PORT</c>, an <c>https://</c> URL or <c>unix:PATH</c>. Null or empty means in this process.</summary>
     public string? Server { get; init; }
 

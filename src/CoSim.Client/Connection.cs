@@ -94,6 +94,16 @@ internal sealed class Connection : IDisposable
         }
     }
 
+    /// <summary>A server runs its own plugins.</summary>
+    private static Part[] UsersParts(ChipSetup setup)
+    {
+        var files = PartTextFile.Named(Environment.GetEnvironmentVariable).Concat(setup.Parts);
+        var plugins = PluginLoader.Named(Environment.GetEnvironmentVariable).Concat(setup.Plugins);
+        return PluginLoader.AddTo(
+            UserParts.Read(files.Select(PartTextFile.Read)), string.IsNullOrEmpty(setup.Server) ? plugins : [],
+            Catalog.Released);
+    }
+
     private ISession Open(SessionRequest request, Part? own, ChipSetup setup)
     {
         if (own is not null)
@@ -101,8 +111,7 @@ internal sealed class Connection : IDisposable
             PartForm.Check(own);
         }
 
-        var files = PartTextFile.Named(Environment.GetEnvironmentVariable).Concat(setup.Parts);
-        var parts = own is null ? Catalog.For(request, UserParts.Read(files.Select(PartTextFile.Read))) : [own];
+        var parts = own is null ? Catalog.For(request, UsersParts(setup)) : [own];
         if (string.IsNullOrEmpty(setup.Server))
         {
             return new Session(parts, request, verdict.Found, verdict.Logged);

@@ -1,5 +1,6 @@
 using System.Text;
 using CoSim.Core;
+using CoSim.Files;
 using CoSim.Protocol;
 using Google.Protobuf;
 using Grpc.Core;

@@ -18,6 +18,7 @@ internal static class Flaws
         "unlisted rule" => Good with { Create = context => Use(context.Check(Rule.UnknownInput)) },
         "input as output" => Good with { Create = context => Use(context.Output(Good.Pins[0])) },
         "taken name" => Good with { Name = "ks7308" },
+        "later names" => Namesake.Part,
         "upper case" => Good with { Name = "Fuse" },
         "digit first" => Good with { Name = "62256" },
         "65 wires" => WithWires(65),

@@ -3,7 +3,7 @@ using CsCheck;
 
 namespace CoSim.Client.Tests;
 
-/// <summary>What this assembly offers to <c>cosim serve --plugin</c>, beside the example SRAM.</summary>
+/// <summary>What this assembly offers as a plugin, beside the example SRAM.</summary>
 public static class Plugin
 {
     /// <summary>Names one of the <see cref="Flaws"/>, which is then offered instead.</summary>
@@ -12,6 +12,14 @@ public static class Plugin
     public static IEnumerable<Part> Parts => Environment.GetEnvironmentVariable(FlawVariable) is { } flaw
         ? [Flaws.Named(flaw)]
         : [Fuse.Part, Awkward, Bytes.Part];
+
+    /// <summary>Copies this assembly and the package that it needs, without their symbols.</summary>
+    internal static string CopyTo(Scratch scratch)
+    {
+        File.Copy(PluginServer.Dll, scratch["plugin.dll"]);
+        File.Copy(Path.Combine(AppContext.BaseDirectory, "CsCheck.dll"), scratch["CsCheck.dll"]);
+        return scratch["plugin.dll"];
+    }
 
     /// <summary>Its descriptions try to be code, and its pins are named like the arguments of the module's tasks.</summary>
     private static Part Awkward

@@ -27,12 +27,28 @@ internal sealed class PluginTests
     [TestCase(".", "folder")]
     [TestCase("CoSim.Client.Tests.deps.json", "no .NET assembly")]
     [TestCase("CsCheck.dll", "no parts")]
+    [TestCase("/dev/null", "a pipe or a device")]
+    [TestCase("", "name is empty")]
     public void WrongFile_GetsOneLine(string file, string cause) =>
         Job.Run(Serve(file), AppContext.BaseDirectory).IsRefused($"'{file}'", cause);
 
     [Test]
-    public void TwoPluginsWithOneName_AreRefused() =>
-        Job.Run(Serve(PluginServer.Dll, PluginServer.Dll)).IsRefused("already has a part named");
+    public void TwoPluginsWithOneName_AreRefused()
+    {
+        using var scratch = new Scratch();
+
+        Job.Run(Serve(PluginServer.Dll, Plugin.CopyTo(scratch))).IsRefused("already has a part named");
+    }
+
+    [TestCase(0, "no .NET assembly")]
+    [TestCase(1, "limit of 256 MB")]
+    public void HugeFile_IsRefusedUnread(int bytesPastTheLimit, string cause)
+    {
+        using var scratch = new Scratch();
+        Job.Run(["truncate", "--size", $"{(256 << 20) + bytesPastTheLimit}", scratch["huge.dll"]]).Exits(0);
+
+        Job.Run(Serve(scratch["huge.dll"])).IsRefused(cause);
+    }
 
     [Test]
     public void MissingDependency_IsNamed()
@@ -79,12 +95,9 @@ internal sealed class PluginTests
     public void PluginThatIsOverwrittenWhileItIsServed_GoesOnAsItWas()
     {
         using var scratch = new Scratch();
-        string[] files = ["plugin.dll", "CsCheck.dll"];
-        File.Copy(PluginServer.Dll, scratch[files[0]]);
-        File.Copy(Path.Combine(AppContext.BaseDirectory, files[1]), scratch[files[1]]);
-        using var server = PluginServer.Start(scratch[files[0]]);
+        using var server = PluginServer.Start(Plugin.CopyTo(scratch));
 
-        Array.ForEach(files, file => Job.Run(["cp", "/dev/null", scratch[file]]).Exits(0));
+        Array.ForEach(Directory.GetFiles(scratch.Folder), file => Job.Run(["cp", "/dev/null", file]).Exits(0));
 
         using var chip = new Chip("fuse", new() { Server = server.Address, Token = PluginServer.Token }).Set("blow", 0);
         Assert.That(chip.At(1).Peek(0), Is.EqualTo(new Word(9)));
@@ -133,7 +146,7 @@ internal sealed class PluginTests
         using var scratch = new Scratch();
         var stale = Server.Ask("shim", "fuse").Exits(0).Output.Replace("PART = \"fuse\"", "PART = \"sram\"");
 
-        Server.Ask("run", scratch.Write("fuse.v", stale)).IsRefused("a sram has 26", "cosim shim PART --server");
+        Server.Ask("run", scratch.Write("fuse.v", stale)).IsRefused("a sram has 26", "cosim shim");
     }
 
     /// <summary>The bench's times are those of grade 55.</summary>
@@ -150,7 +163,7 @@ internal sealed class PluginTests
     }
 
     [Test]
-    public void Descriptions_StayText_AndThePartNeedsItsServer()
+    public void Descriptions_StayText_AndThePartNeedsItsPlugin()
     {
         using var scratch = new Scratch();
         var text = Server.Ask("shim", "awkward").Exits(0).Output;
@@ -166,7 +179,7 @@ internal sealed class PluginTests
         Assert.That(text, Does.Contain("// one endmodule `undefined  [2J\n"));
         Assert.That(Server.Ask("run", bench, module).Exits(0).Output, Does.Contain("word 9"));
         Job.Run(["verilator", "--lint-only", "--timing", module]).Exits(0);
-        Job.Run([Repository.Cosim, "run", bench, module]).IsRefused("'awkward'", "cosim serve --plugin", "COSIM_SERVER");
+        Job.Run([Repository.Cosim, "run", bench, module]).IsRefused("'awkward'", "COSIM_PLUGINS", "COSIM_SERVER");
         Job.Run([Repository.Cosim, "shim", "awkward"]).IsRefused("cosim serve --plugin", "--server");
     }
 

@@ -44,9 +44,10 @@ internal static class CheckCommand
             "Checks a recorded waveform from a simulator or a logic analyser.",
             "cosim check board.csv --part hm538123 --grade 10 --map ras_n=D0 --map dsf=0 --sample-period 10ns")
         {
-            Capture, PartName, OwnParts.Files, Grade, Scope, Map, Period, Options, FromPowerUp, Report, Strict,
+            Capture, PartName, OwnParts.Files, OwnParts.Plugins, Grade, Scope, Map, Period, Options, FromPowerUp,
+            Report, Strict,
         };
-        command.Variables = [Variable.Options, Variable.Parts, Variable.Report];
+        command.Variables = [Variable.Options, .. Variable.ForOwnParts, Variable.Report];
         command.Statuses = "0 for a clean capture, 1 for a violation, 130 after an interrupt";
         command.SetAction(parsed => (int)Run(parsed));
         return command;
@@ -137,7 +138,7 @@ internal static class CheckCommand
 
     private static Part FindPart(string name, IReadOnlyList<Part> own) =>
         Catalog.Search(name, own)
-        ?? throw new InputException($"unknown part '{name}'. A part of your own needs --parts. Valid parts: "
+        ?? throw new InputException($"unknown part '{name}'. A part of your own needs --parts or --plugin. Valid parts: "
             + $"{string.Join(", ", Catalog.Names.Union(own.Select(part => part.Name)))}.");
 
     private static Stream Open(string path)

@@ -37,7 +37,8 @@ internal static class ConfigCommand
 
         command.Add(PartNames);
         command.Add(OwnParts.Files);
-        command.Variables = [Variable.Parts];
+        command.Add(OwnParts.Plugins);
+        command.Variables = Variable.ForOwnParts;
         command.SetAction(parsed =>
         {
             if (tools.Keys.Where(parsed.GetValue).ToList() is not [var tool])

@@ -19,9 +19,9 @@ internal static class DoctorCommand
             "doctor", "Checks the simulators, the compiler and a server, and says how to fix what is missing.",
             "cosim doctor --server localhost:50051")
         {
-            Server, OwnParts.Files,
+            Server, OwnParts.Files, OwnParts.Plugins,
         };
-        command.Variables = [Variable.Parts, .. Variable.ForAServer];
+        command.Variables = [.. Variable.ForOwnParts, .. Variable.ForAServer];
         command.Statuses = "0 if every check passed, 1 if one failed";
         command.SetAction(parsed => (int)Run(parsed));
         return command;
@@ -33,7 +33,7 @@ internal static class DoctorCommand
         using var processes = new ChildProcesses();
         using var examination = new Examination(processes);
         var product = Check("CoSim", Examination.Product);
-        if (OwnParts.Paths(parsed).Length > 0)
+        if (OwnParts.AreNamed(parsed))
         {
             product &= Check("Parts", () => $"read {string.Join(", ", OwnParts.Read(parsed).Select(part => part.Name))}.");
         }

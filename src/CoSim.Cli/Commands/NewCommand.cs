@@ -27,9 +27,9 @@ internal static class NewCommand
             "new", "Writes a working bench and a Makefile for a part. It replaces no file.",
             "cosim new km428c258 bench && make -C bench")
         {
-            PartName, Folder, OwnParts.Files,
+            PartName, Folder, OwnParts.Files, OwnParts.Plugins,
         };
-        command.Variables = [Variable.Parts];
+        command.Variables = Variable.ForOwnParts;
         command.SetAction(parsed =>
             Write(FindPart(parsed.GetValue(PartName), OwnParts.Read(parsed)), parsed.GetValue(Folder) ?? "."));
         return command;
@@ -57,11 +57,15 @@ internal static class NewCommand
             throw new InputException($"new: '{taken}' exists already, so nothing was written. Name another folder.");
         }
 
+        // A plugin stays where its project builds it.
+        string[] flags = part.Plugin is { } plugin
+            ? [OwnParts.Plugins.Name, plugin]
+            : [.. needed.SelectMany(file => new[] { OwnParts.Files.Name, file.Name })];
         (string Name, string Text)[] files =
         [
             .. copies.Select(file => (file.Name, file.Text)),
             (Starter.BenchFile, Starter.Bench(part)),
-            (Makefile, Starter.Makefile(needed.Select(file => file.Name))),
+            (Makefile, Starter.Makefile(flags)),
         ];
         NewFiles.Write(folder, files);
         var written = string.Join(", ", files[..^1].Select(file => file.Name));

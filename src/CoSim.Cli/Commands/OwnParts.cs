@@ -15,19 +15,38 @@ internal static class OwnParts
         Arity = ArgumentArity.OneOrMore,
     };
 
+    public static Option<string[]> Plugins { get; } = new("--plugin")
+    {
+        HelpName = "DLL",
+        Description = "A .NET assembly with parts of your own. Can be repeated.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
     /// <summary>For a command that needs no part, so that a script can give every command the same flags.</summary>
-    public static Option<string[]> Unneeded { get; } = new(Files.Name) { Arity = Files.Arity, Hidden = true };
+    public static Option<string[]> Unneeded { get; } = new(Files.Name, Plugins.Name) { Arity = Files.Arity, Hidden = true };
 
-    public static string[] Paths(ParseResult parsed) =>
-        [.. PartTextFile.Named(Environment.GetEnvironmentVariable).Union(parsed.GetValue(Files) ?? [])];
+    public static bool AreNamed(ParseResult parsed) => FilePaths(parsed).Concat(PluginPaths(parsed)).Any();
 
-    public static Part[] Read(ParseResult parsed) => UserParts.Read(Paths(parsed).Select(PartTextFile.Read));
+    public static Part[] Read(ParseResult parsed) => PluginLoader.AddTo(
+        UserParts.Read(FilePaths(parsed).Select(PartTextFile.Read)), PluginPaths(parsed), Catalog.Released);
 
     /// <summary>Their files, as the variable. A pipe, or a path with a colon, is replaced by a copy.</summary>
-    public static string ForASimulator(IEnumerable<Part> parts) => string.Join(
+    public static string FilesForASimulator(IEnumerable<Part> parts) => string.Join(
         PartTextFile.Separator,
         from file in parts.SelectMany(part => part.Files.Take(1))
         select file.Name.Contains(PartTextFile.Separator) || SpecialFile.IsAt(file.Name)
             ? BuildCache.Open().Keep("part.toml", file.Text)
             : file.Name);
+
+    /// <summary>The plugins, as the variable. A plugin finds its dependencies beside it, so a copy will not do.</summary>
+    public static string PluginsForASimulator(ParseResult parsed) =>
+        PluginPaths(parsed).FirstOrDefault(path => path.Contains(PluginLoader.Separator)) is { } split
+            ? throw new InputException($"{Plugins.Name}: a simulator cannot be given '{split}', since its path has a colon.")
+            : string.Join(PluginLoader.Separator, PluginPaths(parsed));
+
+    private static IEnumerable<string> FilePaths(ParseResult parsed) =>
+        PartTextFile.Named(Environment.GetEnvironmentVariable).Union(parsed.GetValue(Files) ?? []);
+
+    private static IEnumerable<string> PluginPaths(ParseResult parsed) =>
+        PluginLoader.Named(Environment.GetEnvironmentVariable).Union(parsed.GetValue(Plugins) ?? []);
 }

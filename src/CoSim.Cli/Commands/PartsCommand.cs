@@ -16,9 +16,9 @@ internal static class PartsCommand
             "Lists the parts, or one part's pins, options, rules and limits.",
             "cosim parts km428c258")
         {
-            part, OwnParts.Files, source.Server, toml,
+            part, OwnParts.Files, OwnParts.Plugins, source.Server, toml,
         };
-        command.Variables = [Variable.Parts, .. Variable.ForALink];
+        command.Variables = [.. Variable.ForOwnParts, .. Variable.ForALink];
         command.SetAction(parsed => Console.Write((parsed.GetValue(part), parsed.GetValue(toml)) switch
         {
             (null, false) => PartSheet.List(source.Parts(parsed)),

@@ -34,9 +34,10 @@ internal static class RunCommand
             "Compiles a bench with the part modules, and runs it. Arguments after -- go to the simulation.",
             "cosim run --sim verilator --report out.json tb.v controller.v -- +seed=7")
         {
-            Files, Sim, OwnParts.Files, Server, Report, Top, Include, Define, List, Waves, SimArg, SweepGrades, Strict,
+            Files, Sim, OwnParts.Files, OwnParts.Plugins, Server, Report, Top, Include, Define, List, Waves, SimArg,
+            SweepGrades, Strict,
         };
-        command.Variables = [Variable.Options, Variable.Parts, Variable.Report, .. Variable.ForAServer];
+        command.Variables = [Variable.Options, .. Variable.ForOwnParts, Variable.Report, .. Variable.ForAServer];
         command.Statuses = "0 for a clean run, 1 for a violation or a failed bench, 130 after an interrupt";
         command.SetAction(parsed => (int)Run(parsed, plusArgs));
         return command;
@@ -75,7 +76,8 @@ internal static class RunCommand
         design.Waves?.Clear();
         var own = OwnParts.Read(parsed);
         Array.ForEach(own, design.Fallbacks.Add);
-        variables[PartTextFile.Variable] = OwnParts.ForASimulator(own);
+        variables[PartTextFile.Variable] = OwnParts.FilesForASimulator(own);
+        variables[PluginLoader.Variable] = OwnParts.PluginsForASimulator(parsed);
         design.Fallbacks.AddLaterParts(Installation.Find());
         using var program = BuildCache.Open().Get(simulator, design, processes);
         try

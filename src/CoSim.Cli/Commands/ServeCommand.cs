@@ -20,9 +20,6 @@ internal static class ServeCommand
     private static readonly Option<string> AddressFile =
         Text("--address-file", "FILE", "A file that holds the address from when the server is ready until it stops.");
 
-    private static readonly Option<string[]> Plugins =
-        new("--plugin") { HelpName = "DLL", Description = "A .NET assembly with parts of your own. Repeat it for more." };
-
     private static readonly Option<bool> Anonymous = new("--allow-anonymous")
     {
         Description = $"Listen beyond loopback even though {ServerLink.TokenVariable} is not set.",
@@ -74,11 +71,11 @@ internal static class ServeCommand
             "Serves the models over gRPC until it is interrupted.",
             "cosim serve --listen 127.0.0.1:0 --address-file addr")
         {
-            Listen, AddressFile, OwnParts.Files, Plugins, Anonymous, Certificate, Key, Metrics, Web, WebHistory.Option,
-            LogFormat, Simulations.Option, Chips.Option, PartWords.Option, MessageBytes.Option, Findings.Option,
-            RequestTimeout.Option, IdleTimeout.Option, DrainTimeout.Option,
+            Listen, AddressFile, OwnParts.Files, OwnParts.Plugins, Anonymous, Certificate, Key, Metrics, Web,
+            WebHistory.Option, LogFormat, Simulations.Option, Chips.Option, PartWords.Option, MessageBytes.Option, 
+            Findings.Option, RequestTimeout.Option, IdleTimeout.Option, DrainTimeout.Option,
         };
-        command.Variables = [Variable.Parts, Variable.Token];
+        command.Variables = [.. Variable.ForOwnParts, Variable.Token];
         command.SetAction(Serve);
         return command;
     }
@@ -93,7 +90,7 @@ internal static class ServeCommand
         });
         var options = new ServerOptions(
             ServerAddress.ToListen(parsed.GetValue(Listen) ?? ServerAddress.Default, Listen.Name),
-            PluginLoader.WithCatalog(OwnParts.Read(parsed), parsed.GetValue(Plugins) ?? []),
+            Catalog.With(OwnParts.Read(parsed)),
             log.Write,
             ServerLink.ReadToken(Environment.GetEnvironmentVariable),
             parsed.GetValue(Anonymous))

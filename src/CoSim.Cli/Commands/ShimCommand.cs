@@ -18,9 +18,9 @@ internal static class ShimCommand
             "Prints the Verilog module of a part.",
             "cosim shim km428c258")
         {
-            part, OwnParts.Files, source.Server, cpp,
+            part, OwnParts.Files, OwnParts.Plugins, source.Server, cpp,
         };
-        command.Variables = [Variable.Parts, .. Variable.ForALink];
+        command.Variables = [.. Variable.ForOwnParts, .. Variable.ForALink];
         command.SetAction(parsed =>
         {
             var found = source.Find(parsed, parsed.GetValue(part) ?? "");

@@ -18,7 +18,7 @@ internal sealed partial class Examination(ChildProcesses processes) : IDisposabl
     private static readonly Dictionary<string, string> NoSettings = new[]
     {
         ServerLink.ServerVariable, ServerLink.TimeoutVariable, SessionRequest.OverridesVariable, ReportFile.Variable,
-        PartTextFile.Variable,
+        PartTextFile.Variable, PluginLoader.Variable,
     }.ToDictionary(name => name, _ => "");
 
     private readonly DirectoryInfo scratch = Directory.CreateTempSubdirectory("cosim-doctor-");

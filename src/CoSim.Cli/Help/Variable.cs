@@ -12,7 +12,11 @@ internal sealed record Variable(string Name, string Meaning)
 
     public static Variable Report { get; } = new(ReportFile.Variable, "The default for --report.");
 
-    public static Variable Parts { get; } = new(PartTextFile.Variable, "More files for --parts, separated by colons.");
+    public static IReadOnlyList<Variable> ForOwnParts { get; } =
+    [
+        new(PartTextFile.Variable, "More files for --parts, separated by colons."),
+        new(PluginLoader.Variable, "More files for --plugin, separated by colons."),
+    ];
 
     public static Variable Token { get; } = new(ServerLink.TokenVariable, "The server's access token.");
 

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using CoSim.Core;
 
 namespace CoSim.Cli;
@@ -11,18 +12,24 @@ internal static class Starter
         ?? throw new InputException($"new: the {part.Name} comes with no first bench. Its Part can set FirstBench.");
 
     /// <summary>It names this very command if the PATH has none, so that it works as written.</summary>
-    public static string Makefile(IEnumerable<string> partFiles)
+    public static string Makefile(IEnumerable<string> partFlags)
     {
         var own = Environment.ProcessPath ?? "";
-        var canBeNamed = Path.GetFileName(own) == "cosim" && !own.Any(letter => char.IsControl(letter) || letter == '\\');
-        var command = Tool.Search("cosim") is null && canBeNamed ? ShellWord.Quote(own) : "cosim";
-        var parts = string.Concat(partFiles.Select(file => $" --parts {file}"));
-        return Template("bench.mk", ("PARTS", parts), ("COSIM", command.Replace("$", "$$").Replace("#", @"\#")));
+        var command = Tool.Search("cosim") is null && Path.GetFileName(own) == "cosim" && CanBeNamed(own) ? own : "cosim";
+        return Template(
+            "bench.mk", ("PARTS", string.Concat(partFlags.Select(flag => $" {Word(flag)}"))), ("COSIM", Word(command)));
     }
+
+    private static bool CanBeNamed(string path) => !path.Any(letter => char.IsControl(letter) || letter == '\\');
+
+    private static string Word(string text) => CanBeNamed(text)
+        ? ShellWord.Quote(text).Replace("$", "$$").Replace("#", @"\#")
+        : throw new InputException($"new: a Makefile cannot name '{text}', which has a backslash or a control character.");
 
     private static string Template(string name, params (string Name, string Value)[] blanks)
     {
         using var reader = new StreamReader(typeof(Starter).Assembly.GetManifestResourceStream(name)!);
-        return blanks.Aggregate(reader.ReadToEnd(), (text, blank) => text.Replace($"@{blank.Name}@", blank.Value));
+        var values = blanks.ToDictionary(blank => $"@{blank.Name}@", blank => blank.Value);
+        return Regex.Replace(reader.ReadToEnd(), "@[A-Z]+@", blank => values[blank.Value]);
     }
 }

@@ -62,6 +62,9 @@ public sealed record Part
     /// <summary>The user's files that it is made from: its own, and then those of its bases.</summary>
     internal IReadOnlyList<PartText> Files { get; init; } = [];
 
+    /// <summary>The full path of the plugin that it was loaded from, if any.</summary>
+    internal string? Plugin { get; init; }
+
     /// <summary>Null for a part whose captures cannot be checked.</summary>
     internal Func<Settings, CaptureGuide>? Guide { get; init; }
 
@@ -70,8 +73,8 @@ public sealed record Part
         Search(parts, name)
         ?? throw new InputException(
             $"unknown part '{name}'. Valid parts: {string.Join(", ", parts.Select(part => part.Name))}. "
-            + "For a part of your own, name its file with --parts or COSIM_PARTS. "
-            + "For a plugin's part, start `cosim serve --plugin DLL` and give its address with --server or COSIM_SERVER.");
+            + "Name your own part's file with --parts or COSIM_PARTS, or its DLL with --plugin or COSIM_PLUGINS. "
+            + "For a server's part, give --server or COSIM_SERVER, and start it with `cosim serve --plugin DLL`.");
 
     /// <summary>Null if none has the name, in any case.</summary>
     internal static Part? Search(IReadOnlyList<Part> parts, string? name) =>

@@ -97,7 +97,7 @@ internal sealed class PackageTests
     }
 
     [Test]
-    public void CorePackage_BuildsAPlugin_ThatTheInstalledServerServesToBothSimulators()
+    public void CorePackage_BuildsAPlugin_ThatBothSimulatorsRun_InProcessAndThroughTheInstalledServer()
     {
         using var user = WithProject("Library", "CoSim.Core");
         user.Run("""
@@ -112,6 +112,8 @@ internal sealed class PackageTests
             var run = $"cosim run --sim {sim} --server $server --report report.json project/sram_tb.v sram.v";
             Assert.That(user.Run(run).IsClean().Output, Does.Contain("16 of 16 words are right."));
             Assert.That(user.Run($"{run} -- +short").Exits(1).Violations, Is.EqualTo(new[] { "tWP" }));
+            var here = user.Run($"cosim run --sim {sim} --plugin built/Mine.dll --report report.json project/sram_tb.v");
+            Assert.That(here.IsClean().Output, Does.Contain("16 of 16 words are right."));
         }
     }
 

@@ -53,14 +53,15 @@ internal sealed class TutorialTests
         Does.Contain(Readme.Blocks("text").Single()));
 
     [Test]
-    public void WritingAPart_WorksAsPrinted_InBothSimulators()
+    public void WritingAPart_WorksAsPrinted_FromAnInstalledCopy_InBothSimulators()
     {
         using var scratch = new Scratch();
         string Blocks(string kind) => string.Concat(new Page("docs/writing-a-part.md").Blocks(kind));
+        using var prefix = new Scratch();
+        Job.Run([Repository.File("scripts/install"), prefix.Folder], null, "DESTDIR=").Exits(0);
 
-        // The trap frees the output pipes if a command fails while the server runs.
-        var script = $"trap 'kill $(jobs -p) 2>/dev/null || true' EXIT\n{Blocks("sh")}";
-        var outcome = Job.Run(["bash", "-euc", script], scratch.Folder, $"checkout={Repository.Root}").Exits(0);
+        var path = $"PATH={prefix["bin"]}:{Environment.GetEnvironmentVariable("PATH")}";
+        var outcome = Job.Run(["bash", "-euc", Blocks("sh")], scratch.Folder, path, $"prefix={prefix.Folder}").Exits(0);
         int Count(string text) => Regex.Count(outcome.Output, Regex.Escape(text));
 
         Assert.That(outcome.Output, Does.Match(@"tWP +\| min +\| 40 +\| 50 "));

@@ -33,6 +33,29 @@ internal sealed class EarlierReleaseTests
         Assert.That(there.Errors.Split('\n'), Has.Exactly(notices).Contains("cannot check a prediction, so upgrade"));
     }
 
+    [Test]
+    public void PluginThatWasBuiltForTheEarlierRelease_RunsHere_WithTheSameResults()
+    {
+        using var scratch = new Scratch();
+        const string Build = """
+            cp "$0"/share/doc/cosim/hdl/examples/sram/{Sram.csproj,Sram.cs,sram_tb.v} .
+            dotnet build --output plugin --disable-build-servers -p:CoSimLib="$0/lib/cosim"
+            """;
+        Job.Run(["bash", "-ec", Build, Repository.File("build/releases/0.2.0")], scratch.Folder).Exits(0);
+        using var server = new Job([Earlier, "serve", "--listen", "127.0.0.1:0", "--plugin", scratch["plugin/Sram.dll"]]);
+        server.WaitFor("listening on");
+        var address = server.Output.Trim().Split(' ')[^1];
+        scratch.Write("sram.v", Job.Run([Earlier, "shim", "sram", "--server", address]).Exits(0).Output);
+        Outcome Short(params string[] command) =>
+            Job.Run([.. command, "--report", "r.json", "sram_tb.v", "--", "+short"], scratch.Folder).Exits(1)
+                with { Report = Report.Read(scratch["r.json"]) };
+
+        var there = Short(Earlier, "run", "--server", address, "sram.v");
+
+        AssertSameFindings(there, Short(Repository.Cosim, "run", "--plugin", "plugin/Sram.dll"));
+        AssertSameFindings(there, Short(Repository.Cosim, "run", "--plugin", "plugin/Sram.dll", "sram.v"));
+    }
+
     private static void AssertSameFindings(Outcome there, Outcome here)
     {
         var (theirs, ours) = (there.Report.Devices.Single(), here.Report.Devices.Single());

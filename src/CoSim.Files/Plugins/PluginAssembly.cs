@@ -1,60 +1,49 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using CoSim.Core;
-using CoSim.Devices;
-using CoSim.Server;
 
-namespace CoSim.Cli;
+namespace CoSim.Files;
 
-/// <summary>Loads users' parts: the public static properties and fields that hold a part or a list of them.</summary>
-internal static class PluginLoader
+/// <summary>Reads one plugin's parts: its public static properties and fields that hold a part or a list of them.</summary>
+[UnconditionalSuppressMessage("Trimming", "IL2026", Justification = PluginLoader.NeverTrimmed)]
+[UnconditionalSuppressMessage("Trimming", "IL2070", Justification = PluginLoader.NeverTrimmed)]
+internal static class PluginAssembly
 {
     private const BindingFlags PublicStatic = BindingFlags.Public | BindingFlags.Static;
+    private const int MaxMegabytes = 256;
 
-    /// <summary>CoSim's own parts, and then those of the user's files and of each plugin.</summary>
-    public static IReadOnlyList<Part> WithCatalog(IReadOnlyList<Part> fromFiles, IEnumerable<string> paths)
+    /// <summary>Whatever is wrong comes as an <see cref="InputException"/>, whose message calls the plugin "it".</summary>
+    public static Part[] Read(string path)
     {
-        List<Part> parts = [.. fromFiles];
-        var owners = Catalog.Released.ToDictionary(name => name, _ => "CoSim itself");
-        parts.ForEach(part => owners.Add(part.Name, $"the part file '{part.Files[0].Name}'"));
-        foreach (var path in paths)
-        {
-            foreach (var part in Load(path))
-            {
-                parts.Add(owners.TryAdd(part.Name, $"the plugin '{path}'")
-                    ? part
-                    : throw Refusal(path, $"{owners[part.Name]} already has a part named '{part.Name}'"));
-            }
-        }
-
-        return Catalog.With(parts);
-    }
-
-    private static Part[] Load(string path)
-    {
-        if (!File.Exists(path))
-        {
-            throw Refusal(path, Directory.Exists(path) ? "it is a folder. Name the .dll in it" : "there is no such file");
-        }
-
         try
         {
-            var parts = PartsOf(Open(Path.GetFullPath(path)));
+            var parts = PartsOf(Open(path));
             foreach (var part in parts)
             {
                 PartForm.Check(part);
                 TryOut(part);
             }
 
-            return parts;
+            return [.. parts.Select(part => part with { Plugin = path, Behaviour = null })];
         }
         catch (Exception failure)
         {
-            throw Refusal(path, Explain(failure));
+            throw new InputException(Explain(failure));
         }
     }
 
     private static Assembly Open(string path)
     {
+        var flaw = Directory.Exists(path) ? "it is a folder. Name the .dll in it"
+            : !File.Exists(path) ? "there is no such file"
+            : SpecialFile.IsAt(path) ? "it is a pipe or a device"
+            : new FileInfo(path).Length > MaxMegabytes << 20 ? $"it is larger than the limit of {MaxMegabytes} MB"
+            : null;
+        if (flaw is not null)
+        {
+            throw new InputException(flaw);
+        }
+
         Assembly assembly;
         try
         {
@@ -113,7 +102,4 @@ internal static class PluginLoader
             $"it needs the assembly {name}, which is not beside it. Build it with EnableDynamicLoading",
         _ => ModelFailure.Describe(failure),
     };
-
-    private static InputException Refusal(string path, string cause) =>
-        new($"cannot load the plugin '{path}': {cause.ReplaceLineEndings(" ").TrimEnd('.', ' ')}.");
 }

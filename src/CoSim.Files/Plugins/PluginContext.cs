@@ -1,17 +1,19 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.Loader;
 using CoSim.Core;
 
-namespace CoSim.Cli;
+namespace CoSim.Files;
 
-/// <summary>Gives a plugin its own versions of its dependencies, and the server's copy of the device contract.</summary>
+/// <summary>Gives a plugin its own versions of its dependencies, and CoSim's copy of the device contract.</summary>
+[UnconditionalSuppressMessage("Trimming", "IL2026", Justification = PluginLoader.NeverTrimmed)]
 internal sealed class PluginContext(string path) : AssemblyLoadContext(path)
 {
     private readonly AssemblyDependencyResolver resolver = new(path);
 
     public static bool IsContract(AssemblyName name) => name.Name == typeof(Part).Assembly.GetName().Name;
 
-    /// <summary>A file loaded by its path is mapped, and copying a new build over it would kill the server.</summary>
+    /// <summary>A file loaded by its path is mapped, and copying a new build over it would kill the process.</summary>
     public Assembly LoadCopy(string file)
     {
         var symbolFile = Path.ChangeExtension(file, ".pdb");
