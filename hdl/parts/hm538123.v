@@ -13,10 +13,10 @@ module hm538123 #(
     input  wire       we_n,      // mask write or direction at RAS fall, then write enable
     input  wire       dsf,       // special function
     input  wire [8:0] a,         // row address, and column address on A0-A7
-    inout  wire [7:0] dq,        // write mask and data (I/O)
+    inout  wire [7:0] dq,        // write mask and data
     input  wire       sc,        // serial clock
     input  wire       se_n,      // serial enable
-    inout  wire [7:0] sdq,       // serial data (SI/O)
+    inout  wire [7:0] sdq,       // serial data
     output wire       qsf        // high while the idle serial register is empty
 );
   localparam COSIM_PART = "hm538123";

@@ -1,7 +1,6 @@
 using System.Text;
 using CoSim.Core;
 using CoSim.Devices.Ks7308;
-using CoSim.Devices.Vram;
 
 namespace CoSim.Devices;
 
@@ -13,8 +12,6 @@ internal static class Catalog
     /// <summary>The parts that are no part file.</summary>
     private static readonly Dictionary<string, Func<Part>> Coded = new()
     {
-        ["km428c258"] = () => Km428c258.Part with { FirstBench = part => DramStarter.Bench(part, null) },
-        ["hm538123"] = () => Hm538123.Part with { FirstBench = part => DramStarter.Bench(part, null) },
         ["ks7308"] = () => Ks7308Part.Part,
     };
 

@@ -19,10 +19,10 @@ struct Hm538123 : Chip {
   Input we_n{*this, "we_n", 1};        // mask write or direction at RAS fall, then write enable
   Input dsf{*this, "dsf", 1};          // special function
   Input a{*this, "a", 9};              // row address, and column address on A0-A7
-  Inout dq{*this, "dq", 8};            // write mask and data (I/O)
+  Inout dq{*this, "dq", 8};            // write mask and data
   Input sc{*this, "sc", 1};            // serial clock
   Input se_n{*this, "se_n", 1};        // serial enable
-  Inout sdq{*this, "sdq", 8};          // serial data (SI/O)
+  Inout sdq{*this, "sdq", 8};          // serial data
   Output qsf{*this, "qsf", 1};         // high while the idle serial register is empty
 };
 

@@ -16,16 +16,18 @@ public sealed class CycleLog
     private readonly (CycleType? Type, long Count, Time Duration)[] tallies;
     private readonly Entry[] recent = new Entry[Kept];
     private readonly Action<LoggedCycle>? print;
+    private readonly int firstId;
     private Entry current = new() { Type = None };
     private long ended;
 
     internal CycleLog(IReadOnlyList<CycleType> types, Action<LoggedCycle>? print)
     {
         (listed, this.print) = (types, print);
-        tallies = new (CycleType?, long, Time)[types.Count == 0 ? 0 : types.Max(type => type.Id) + 1];
+        firstId = types.Count == 0 ? 0 : types.Min(type => type.Id);
+        tallies = new (CycleType?, long, Time)[types.Count == 0 ? 0 : types.Max(type => type.Id) + 1 - firstId];
         foreach (var type in types)
         {
-            tallies[type.Id].Type = type;
+            tallies[type.Id - firstId].Type = type;
         }
     }
 
@@ -81,13 +83,13 @@ public sealed class CycleLog
     internal CycleCount[] Report() =>
     [
         .. listed.Where(type => type.Role != CycleRole.Uncounted)
-            .Select(type => new CycleCount(type.Name, type.Role, tallies[type.Id].Count, tallies[type.Id].Duration)),
+            .Select(type => new CycleCount(type.Name, type.Role, tallies[IdOf(type)].Count, tallies[IdOf(type)].Duration)),
     ];
 
     private static ArgumentException Unlisted(CycleType type) => new($"the part does not list the cycle '{type.Name}'.");
 
     private int IdOf(CycleType type) =>
-        (uint)type.Id < (uint)tallies.Length && tallies[type.Id].Type is not null ? type.Id : throw Unlisted(type);
+        type.Id - firstId is var id && (uint)id < (uint)tallies.Length && tallies[id].Type is not null ? id : throw Unlisted(type);
 
     private void Record(in Entry entry, Time end)
     {

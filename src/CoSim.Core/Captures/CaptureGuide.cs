@@ -14,12 +14,20 @@ internal readonly record struct Needs(ulong Wires, ulong Bus = 0)
     /// <summary>It rests on all that happened since power-up.</summary>
     public bool Past { get; init; }
 
+    /// <summary>Wires that it needs as well, if the capture lacks any of some others.</summary>
+    public (ulong Of, ulong Wires) Instead { get; init; }
+
     public static Needs operator |(Needs a, Needs b) => new(a.Wires | b.Wires, a.Bus | b.Bus)
     {
         Blurs = a.Blurs | b.Blurs,
         IsLasting = a.IsLasting || b.IsLasting,
         Past = a.Past || b.Past,
+        Instead = (a.Instead.Of | b.Instead.Of, a.Instead.Wires | b.Instead.Wires),
     };
+
+    /// <summary>What it comes to in one capture.</summary>
+    public Needs In(Capture capture) =>
+        capture.Lacks(Instead.Of) ? this | new Needs(Instead.Wires) { Blurs = Instead.Wires } : this;
 
     /// <summary>The needed wires that keep it from being judged at all.</summary>
     public ulong Lacking(Capture capture) => (Wires & capture.Missing) | ((Bus & ~capture.Missing) == 0 ? Bus : 0);
@@ -37,7 +45,8 @@ internal abstract class CaptureGuide
     /// <summary>The outputs that return stored words, with what it takes to know those words.</summary>
     public abstract IEnumerable<(Pin Output, Needs Needs)> Returns { get; }
 
-    public abstract Needs Of(Rule row);
+    /// <summary>By default, what the row and its two events declare.</summary>
+    public virtual Needs Of(Rule row) => row.Requires | (row.From?.Requires ?? default) | (row.To?.Requires ?? default);
 
     /// <summary>
     /// The wires that the chip may have seen otherwise than this sample shows: two edges in it could have come in either

@@ -21,7 +21,7 @@ internal sealed class RuleSight
         foreach (var rows in settings.Part.Rules.GroupBy(findings.For).Where(rows => !rows.Key.LacksFigure))
         {
             var isData = rows.Key.Rule == DataComparer.Mismatch;
-            Judge(rows.Key, [.. isData ? guide.Returns.Select(one => one.Needs) : rows.Select(guide.Of)]);
+            Judge(rows.Key, [.. isData ? guide.Returns.Select(one => one.Needs) : rows.Select(row => guide.Of(row).In(capture))]);
         }
     }
 
@@ -76,7 +76,7 @@ internal sealed class RuleSight
         else
         {
             judged.Add((check, all));
-            if (rule == Rule.Contention)
+            if (rule.Name == Rule.Contention.Name)
             {
                 partial[(rule.Name, rule.Bound)] = NoDrivers;
             }

@@ -32,6 +32,9 @@ public sealed class Pin
         Lanes = lanes == 1 ? [this] : [.. Enumerable.Range(0, lanes).Select(lane => Slice(lane, lane * each, each))];
     }
 
+    /// <summary>Stands for a pin that a part lacks. It has no wires, never changes, and reads as low.</summary>
+    internal static Pin Absent { get; } = new(-1, "", PinDirection.Input, 0, 0, "");
+
     public string Name { get; }
 
     public PinDirection Direction { get; }

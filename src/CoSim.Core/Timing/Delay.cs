@@ -17,7 +17,7 @@ public sealed class Delay
 
     internal IReadOnlyList<Time> Times { get; }
 
-    internal bool IsThreshold { get; private init; }
+    internal bool IsThreshold { get; init; }
 
     /// <summary>A time that tells one kind of cycle from another, so a margin does not move it.</summary>
     public static Delay Threshold(string symbol, string description, params double[] ns) =>

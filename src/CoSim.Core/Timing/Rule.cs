@@ -32,7 +32,7 @@ public sealed record Rule
     internal static Rule OpenPin { get; } =
         new("open-pin", "a pin that the bench relies on is never connected") { IsWarning = true };
 
-    public string Name { get; }
+    public string Name { get; internal init; }
 
     public string Description { get; }
 
@@ -58,6 +58,9 @@ public sealed record Rule
     internal Cycles? During { get; init; }
 
     public Harm? Harm { get; init; }
+
+    /// <summary>The pins that a capture must hold for it to be judged, besides those of its events.</summary>
+    internal Needs Requires { get; init; }
 
     /// <summary>For a pulse, the words before "for 30 ns": "RAS was high". Without it a message names both events.</summary>
     internal string? Says { get; init; }
@@ -88,12 +91,6 @@ public sealed record Rule
             During = during,
             Says = says,
         };
-
-    /// <summary>
-    /// A set-up time of zero. It is counted here, and a signal that comes late breaks a hold time instead.
-    /// </summary>
-    internal static Rule Zero(string symbol, string description, TimingEvent from, TimingEvent to, Cycles? during = null) =>
-        Min(symbol, description, from, to, [0], during: during) with { IsSetUp = true };
 
     /// <summary>A least number of a clock's edges from one event to the next, for every grade.</summary>
     internal static Rule MinClocks(

@@ -141,8 +141,9 @@ public sealed class TimingChecker
     /// <summary>Whether this event would close a row now.</summary>
     internal bool WouldClose(TimingEvent end) => !(open & Of(end).Closes).IsEmpty;
 
-    /// <summary>The check of the first row between two events. The table must have one.</summary>
-    internal Check Between(TimingEvent from, TimingEvent to) => rows[(Of(from).Opens & Of(to).Closes).First].Check;
+    /// <summary>The check of the first row between two events, if the table has one.</summary>
+    internal Check? Between(TimingEvent from, TimingEvent to) =>
+        (Of(from).Opens & Of(to).Closes) is { IsEmpty: false } between ? rows[between.First].Check : null;
 
     /// <summary>The passes that each check gets only from <see cref="Finish"/>.</summary>
     internal ILookup<Check, long> UncountedPasses() =>

@@ -3,12 +3,15 @@ namespace CoSim.Core;
 /// <summary>A moment that rules are measured from or to.</summary>
 public sealed class TimingEvent
 {
-    internal TimingEvent(byte id, string phrase) => (Id, Phrase) = (id, phrase);
+    internal TimingEvent(byte id, string phrase, Needs requires) => (Id, Phrase, Requires) = (id, phrase, requires);
 
     /// <summary>Its number in its <see cref="TimingEvents"/>.</summary>
     internal byte Id { get; }
 
     internal string Phrase { get; }
+
+    /// <summary>The pins that a capture must hold to show it.</summary>
+    internal Needs Requires { get; }
 }
 
 /// <summary>Numbers the events of one family of parts, up to 256.</summary>
@@ -17,7 +20,11 @@ public sealed class TimingEvents
     private int count;
 
     /// <summary><paramref name="phrase"/> is how a message tells of it, in the past tense: "RAS fell".</summary>
-    public TimingEvent Add(string phrase) => count <= byte.MaxValue ? new((byte)count++, phrase) : throw TooMany(phrase);
+    public TimingEvent Add(string phrase) => Add(phrase, default);
+
+    /// <summary>An event that a capture shows only with some pins.</summary>
+    internal TimingEvent Add(string phrase, Needs requires) =>
+        count <= byte.MaxValue ? new((byte)count++, phrase, requires) : throw TooMany(phrase);
 
     private static InputException TooMany(string phrase) =>
         new($"'{phrase}' is one event too many. A part can have {byte.MaxValue + 1}.");

@@ -1,4 +1,6 @@
 using CoSim.Core;
+using CoSim.Devices.Dram;
+using CoSim.Devices.Vram;
 
 namespace CoSim.Devices;
 
@@ -8,5 +10,7 @@ internal static class Families
     public static IReadOnlyDictionary<string, Func<Datasheet, Part>> All { get; } =
         new Dictionary<string, Func<Datasheet, Part>>
         {
+            ["dram"] = DramFamily.Make,
+            ["vram"] = VideoFamily.Make,
         };
 }

@@ -13,7 +13,7 @@ internal sealed partial class DramStarter
     private const int LongestDelayNs = 4_000_000;
 
     private readonly Part part;
-    private readonly Datasheet? sheet;
+    private readonly Datasheet sheet;
     private readonly long stretch;
     private readonly int width, addressBits, rows;
     private readonly bool hasSerialPort;
@@ -21,7 +21,7 @@ internal sealed partial class DramStarter
     /// <summary>Null if the part has none.</summary>
     private readonly string? outputEnable;
 
-    private DramStarter(Part part, Datasheet? sheet)
+    private DramStarter(Part part, Datasheet sheet)
     {
         (this.part, this.sheet) = (part, sheet);
         (width, addressBits, rows) = (part.WordWidth, Find("a")!.Width, part.Words / part.Columns);
@@ -33,7 +33,7 @@ internal sealed partial class DramStarter
     [GeneratedRegex("^[lu]?(?<net>cas|we)[lu0-9]?_n$")]
     private static partial Regex LaneStrobe { get; }
 
-    private bool HasCbr => sheet?.Flag("cbr", fallback: true) ?? true;
+    private bool HasCbr => sheet.Flag("cbr", fallback: true);
 
     private string Row => Literal(addressBits, 0x12 % rows);
 
@@ -44,7 +44,7 @@ internal sealed partial class DramStarter
 
     private int Words => Math.Min(part.Columns, hasSerialPort ? 4 : 8);
 
-    public static string Bench(Part part, Datasheet? sheet) => new DramStarter(part, sheet).Text();
+    public static string Bench(Part part, Datasheet sheet) => new DramStarter(part, sheet).Text();
 
     private static string Literal(int bits, long value) =>
         $"{bits}'h{(value & ((1L << bits) - 1)).ToString($"X{(bits + 3) / 4}", provider: null)}";
@@ -162,7 +162,7 @@ internal sealed partial class DramStarter
 
     private string Refresh()
     {
-        var cycles = sheet?.Number("refresh_cycles", 1, int.MaxValue, rows) ?? rows;
+        var cycles = sheet.Number("refresh_cycles", 1, int.MaxValue, rows);
         var duty = Limit("tREF", Bound.Max) is { } period
             ? $" A longer bench needs {cycles} of these every {period.Nanoseconds / 1_000_000:0.######} ms."
             : "";
@@ -192,8 +192,8 @@ internal sealed partial class DramStarter
 
     private string Test()
     {
-        var cycles = Math.Max(LeastCycles, sheet?.Number("power_up_cycles", 0, int.MaxValue, 0) ?? 0);
-        var needed = sheet?.Duration("power_up_pause", Time.Zero) ?? Time.Zero;
+        var cycles = Math.Max(LeastCycles, sheet.Number("power_up_cycles", 0, int.MaxValue, 0));
+        var needed = sheet.Duration("power_up_pause", Time.Zero);
         var pause = Math.Max(LeastPauseNs, (long)Math.Ceiling(needed.Nanoseconds));
         var wait = pause <= LongestDelayNs
             ? $"#{pause:#,0}".Replace(',', '_')
@@ -252,5 +252,5 @@ internal sealed partial class DramStarter
             : null;
 
     private bool Means(string makers, string familys) => familys.Equals(
-        sheet?.Timing.FirstOrDefault(row => row.Symbol == makers)?.As ?? makers, StringComparison.OrdinalIgnoreCase);
+        sheet.Timing.FirstOrDefault(row => row.Symbol == makers)?.As ?? makers, StringComparison.OrdinalIgnoreCase);
 }

@@ -1,302 +1,207 @@
-using System.Runtime.CompilerServices;
 using CoSim.Core;
+using CoSim.Devices.Dram;
+using static CoSim.Devices.Vram.VideoCycles;
 
 namespace CoSim.Devices.Vram;
 
-/// <summary>
-/// A DRAM, with or without a serial port. It turns each timestep into named edges, in the order that puts a signal on
-/// the side of its strobe where the limit is zero: levels, then rising strobes, then SC, then WE and falling strobes.
-/// </summary>
-internal sealed class VideoRam : Device, IInspectableMemory
+/// <summary>A DRAM with a write mask, block and flash write, and a serial port. SC comes between rising and falling strobes.</summary>
+internal sealed class VideoRam : DynamicRam
 {
-    private readonly Die die;
-    private readonly RamPins pins;
-    private readonly TimingChecker timing;
-    private readonly RowCycle row;
-    private readonly ColumnCycle column;
-    private readonly DataOut dataOut;
-    private readonly SerialPort? serial;
-    private readonly Narrator narrator;
-    private readonly Damage damage;
-    private readonly ulong strobes;
-    private readonly ulong ramWires;
-    private readonly ulong serialLevels;
-    private readonly ulong serialClock;
+    private readonly VideoDesign design;
+    private readonly VideoEvents events;
+    private readonly PlainDramHabits habits;
+    private readonly WriteMask mask;
+    private readonly WholeRow wholeRow;
+    private readonly SerialPort serial;
+    private readonly Access word, block, maskRegister, colourRegister, tap;
+    private readonly ulong ramWires, serialClock;
+    private uint flashPlanes;
 
-    /// <summary>RAS and CAS, until each has first been high. Before that the controller is taken to be in reset.</summary>
-    private ulong asleep;
-    private bool casFellForCbr;
-    private bool isBrokenOff;
-    private Time now;
-
-    public VideoRam(VramDesign design, DeviceContext context)
+    public VideoRam(VideoDesign design, Figures figures, DeviceContext context)
+        : base(design, figures, context)
     {
-        die = new(design, context);
-        (pins, timing, row, dataOut) = (die.Pins, die.Timing, new(die), new(die));
-        serial = design.SerialPort?.Invoke(die, row);
-        narrator = new(die, row);
-        var races = new EdgeRaces(die, row, serial);
-        timing.Coincided = races.Coincided;
-        column = new(die, row, dataOut, serial, narrator, races);
-        damage = new(die, row, column.Access, dataOut, serial);
-        asleep = pins.Ras.Mask | (die.Capture.IsFromPowerUp ? pins.Cas.Mask : 0);
-        strobes = pins.Strobes;
-        ramWires = strobes | pins.Dsf.Mask | pins.Address.Mask | pins.Dq.Mask;
-        serialClock = serial?.Design.Sc.Mask ?? 0;
-        serialLevels = ~(ramWires | serialClock);
-        context.Findings.Paused += () => die.Retention.EndWatch(now);
-        context.Findings.Resumed += () =>
+        (this.design, events, habits) = (design, design.VideoEvents, new(design, context));
+        mask = new(design, context, Storage.Provenance, habits);
+        wholeRow = new(design, context, Storage, Row, mask);
+        var parts = new PortParts(design, figures, context, Row, wholeRow, Storage.Provenance, PowerUp);
+        serial = design.Port switch
         {
-            timing.JudgesFrom = now;
-            die.Retention.Resume(now);
-            die.RefreshRate.Restart();
+            PortKind.Single => new SingleSerialPort(parts),
+            PortKind.Split => new SplitSerialPort(parts),
+            _ => new DoubleBufferedSerialPort(parts),
         };
+        word = new MaskedAccess(design, context, Storage, Row, mask);
+        block = new BlockAccess(design, context, Storage, Row, mask, wholeRow);
+        maskRegister = new RegisterAccess(design, context, Storage, Row, mask, null);
+        colourRegister = new RegisterAccess(design, context, Storage, Row, mask, wholeRow);
+        tap = new TapAccess(design, context, Storage, Row, mask, serial);
+        (ramWires, serialClock) = (design.Pins.Wires, design.Video.Sc.Mask);
     }
 
     public override void Step(Time now, in Edges edges)
     {
         Advance(now);
-        var changes = edges.Changes;
-        var handOvers = edges.Before.Driven ^ edges.After.Driven;
-        var moved = changes | handOvers;
+        var turnarounds = edges.Before.Driven ^ edges.After.Driven;
+        var moved = edges.Changes | turnarounds;
         if ((moved & ramWires) != 0)
         {
-            Levels(now, edges, changes);
+            Releases(edges);
+            mask.NoteChanges(now, edges.Changes);
+            Levels(edges);
+            MarkIf(edges.Changed(design.Video.Dsf), events.DsfChange);
+            MarkIf(edges.Changed(design.Pins.Oe), events.DtOeChange);
         }
 
-        if ((moved & serialLevels) != 0)
+        if ((moved & ~(ramWires | serialClock)) != 0)
         {
-            serial?.Levels(now, edges);
+            serial.Levels(now, edges);
         }
 
-        if ((changes & strobes) != 0)
+        Rises(edges);
+        if ((edges.Changes & serialClock) != 0)
         {
-            Rises(now, edges);
+            serial.Clock(now, edges);
         }
 
-        if ((changes & serialClock) != 0)
+        Falls(edges);
+        if (turnarounds != 0)
         {
-            serial?.Clock(now, edges);
-        }
-
-        if (handOvers != 0)
-        {
-            dataOut.Bus.NoteTake(now, edges);
-        }
-
-        if ((changes & strobes) != 0)
-        {
-            Falls(now, edges);
-        }
-
-        if (handOvers != 0)
-        {
-            serial?.Out.Bus.NoteTake(now, edges);
+            serial.Out.Bus.NoteTake(now, edges);
         }
     }
 
-    internal override Time Reaction(in Edges edges)
+    internal override Time Reaction(in Edges edges) => Time.Min(base.Reaction(edges), serial.LeastDelay(edges));
+
+    internal override int SourceOf(Pin output) => output == design.Video.Sdq ? serial.LastAddress : base.SourceOf(output);
+
+    protected override string Corrupt(Harm harm, Origin origin)
     {
-        var reachesSerial = (edges.Changes & (~ramWires | pins.Ras.Mask)) != 0;
-        var reaction = reachesSerial ? serial?.Reaction(edges) ?? Time.Never : Time.Never;
-        if ((edges.Changes & strobes) == 0)
+        if (VideoHarms.IsSerial(harm))
         {
-            return reaction;
+            return serial.Corrupt(Now, harm, origin);
         }
 
-        if (dataOut.Holds && MovesHeldData(edges))
+        string outcome;
+        if (harm == VideoHarms.Stores && Row.Kind.IsIn(During.ReadWrite))
         {
-            return Time.Zero;
+            mask.Doubt(design.AllPlanes, origin);
+            (Row.Accesses > 0 ? Column.Access : null)?.CorruptWritten(origin, design.AllPlanes);
+            outcome = "The words that the cycle writes are unknown.";
+        }
+        else if (harm == VideoHarms.Stores || harm == Harms.Row)
+        {
+            outcome = base.Corrupt(Harms.Row, origin);
+            outcome = (Row.HasRow ? outcome : "What the cycle puts in the colour register is unknown.")
+                + serial.CorruptWithRow(Now, origin);
+        }
+        else
+        {
+            outcome = harm == Harms.Column && Column.Access == tap
+                ? serial.Corrupt(Now, VideoHarms.Tap, origin)
+                : base.Corrupt(harm, origin);
         }
 
-        var reads = row.IsOpen && edges.Fell(pins.Cas) && !edges.After.IsHigh(pins.DtOe) && pins.We(edges.After) != Level.Low
-            && !row.Kind.IsIn(During.Transfers);
-        return reads ? Time.Min(reaction, dataOut.CasReaction) : reaction;
+        // In a capture without DSF, a read or write passes for a register cycle, so no register is named.
+        return Row.Kind.IsIn(Registers) && Context.Settings.Capture.Lacks(design.Video.Dsf.Mask)
+            ? "What the cycle reads or writes is unknown."
+            : outcome;
     }
 
-    public override void Advance(Time now)
+    /// <summary>SE selects no masked write transfer, and at full speed its hold time leaves no earlier instant to change.</summary>
+    protected override bool IsRace(Rule row, Time time) => row.From != events.SeChange ? base.IsRace(row, time)
+        : row.To == design.Events.RasFall ? Row.Kind != MaskedWriteTransfer
+        : !serial.HoldsSeUntil(time);
+
+    protected override Cycle Select(in Pins levels)
     {
-        this.now = now;
-        die.Retention.Judge(now);
+        serial.RasFalls(Now, levels);
+        var kind = design.Decode(levels);
+        mask.RasFell(Now, kind, levels);
+        return kind;
     }
 
-    public override void Finish(Time now)
+    /// <summary>The first pin of the truth table that is not known.</summary>
+    protected override Pin UnknownSelector(Pins levels)
     {
-        if (row.NoticeSelfRefresh(now))
+        var (ram, cas) = (design.Pins, design.Pins.Cas[0]);
+        Pin[] selectors = [cas, levels.IsLow(cas) ? Pin.Absent : ram.Oe, design.Video.Dsf, .. ram.We, design.Video.Se];
+        return selectors.First(pin => !levels[pin].IsKnown);
+    }
+
+    protected override void Begin(in Pins levels, bool isHidden)
+    {
+        if (Row.Kind == FlashWrite)
         {
-            narrator.RasRose(now, wasSelfRefresh: true);
+            BeginFlashWrite(levels);
+        }
+        else if (Row.Kind is MaskedWriteTransfer or MaskedSplitWriteTransfer)
+        {
+            mask.Use(Now, design.AllPlanes);
+        }
+        else if (Row.Kind.IsIn(Registers | During.Transfers) || Row.Kind is CbrNoReset or CbrStop)
+        {
+            mask.JudgeWe();
         }
 
-        die.Retention.Finish(now, hadCycles: die.Context.History.HasMoved(pins.Ras));
-        die.RefreshRate.Finish(now);
-        die.PowerUp.Finish(now);
-        serial?.Finish();
-        OpenPins.Judge(now, die, serial);
-        if (!isBrokenOff)
+        var second = Row.Kind == FlashWrite ? wholeRow.Colour.Word : new(0, uint.MaxValue);
+        var type = isHidden ? design.Types.HiddenRefresh : design.VideoTypes.Of(Row.Kind);
+        Context.Cycles.Begin(Now, type, Row.Address, second, mask.Word);
+        serial.Begin(Now, levels);
+    }
+
+    protected override Access? Reach(in Pins levels)
+    {
+        if (Row.Kind.IsIn(During.Cbr) && !design.HasCounterTest)
         {
-            die.Habits.Finish(now, serial?.Design.Sc);
-        }
-    }
-
-    internal override void BreakOff(Time now)
-    {
-        isBrokenOff = true;
-        row.BreakOff(now);
-        die.PowerUp.BreakOff();
-    }
-
-    internal override int SourceOf(Pin output) =>
-        output.Index == pins.Dq.Index ? column.Access.Address : serial!.LastAddress;
-
-    public override Word Peek(Time now, int address)
-    {
-        var (inRow, inColumn) = int.DivRem(address, die.Design.Columns);
-        die.WeakRows?.Leak(inRow, now);
-        return die.Cells.Read(inRow, inColumn).Word;
-    }
-
-    public void Inspect(Time now, int first, int step, Span<Word?> words) =>
-        die.Cells.Inspect(first, step, hasLeaked: die.WeakRows?.HasLeaked(first / die.Design.Columns, now) == true, words);
-
-    public override void Poke(Time now, int address, Word word)
-    {
-        var (inRow, inColumn) = int.DivRem(address, die.Design.Columns);
-        die.WeakRows?.Refresh(inRow, now);
-        die.Cells[inRow][inColumn] = Cell.Of(word, Origin.Poked);
-        die.Retention.Restart(inRow, now);
-        die.Retention.Written(inRow);
-        die.PowerUp.Overwrite(address);
-    }
-
-    public override string Spoil(Harm harm, Rule rule, Time time) => damage.Spoil(now, harm, die.Provenance.Add(rule, time));
-
-    /// <summary>Whether these edges gate a held word, or end it while it can be on the pins.</summary>
-    private bool MovesHeldData(in Edges edges)
-    {
-        var casEnds = !column.CasIsLow || !edges.After.IsLow(pins.Cas);
-        var rasEnds = !row.IsOpen || !edges.After.IsLow(pins.Ras);
-        var ends = (edges.Changes & pins.WeWires) != 0 || (casEnds && (rasEnds || !dataOut.IsExtended));
-        return edges.Changed(pins.DtOe) || (ends && !dataOut.Output.IsIdle);
-    }
-
-    private void Levels(Time now, in Edges edges, ulong changes)
-    {
-        dataOut.Bus.NoteRelease(now, edges);
-        row.Mask.NoteChanges(now, changes);
-        if ((uint)((changes & pins.Address.Mask) >> pins.Address.Offset) is var address and not 0)
-        {
-            die.AddressChanged(now, address);
-            MarkIf((address & row.Wires) != 0, Events.RowChange);
-            MarkIf((address & column.Latch.Wires) != 0, Events.ColumnChange);
+            Context.Check(VideoRules.CasInCbr).Fail(Now, "CAS fell again inside a CBR refresh, where it accesses nothing.");
+            return null;
         }
 
-        if ((uint)((changes & pins.Dq.Mask) >> pins.Dq.Offset) is var planes and not 0)
-        {
-            column.Writes.DataChanged(now, planes);
-        }
-
-        MarkIf((changes & pins.Dsf.Mask) != 0, Events.DsfChange);
-        MarkIf((changes & pins.DtOe.Mask) != 0, Events.DtOeChange);
+        var dsf = design.SamplesDsfAtCas ? levels.Level(design.Video.Dsf) : Level.Unknown;
+        return Row.Kind.IsIn(During.ReadWrite) ? (dsf == Level.High ? block : word)
+            : Row.Kind.IsIn(Registers) ? (dsf == Level.Low ? maskRegister : colourRegister)
+            : Row.Kind.IsIn(During.Cbr) ? word
+            : Row.Kind.IsIn(During.Transfers) && !Column.HasPulsed ? tap
+            : null;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void MarkIf(bool happened, TimingEvent what)
+    protected override void OeRose(in Pins levels) => serial.DtOeRose(Now, levels);
+
+    protected override void End()
     {
-        if (happened)
+        if (Row.Kind == FlashWrite)
         {
-            timing.Mark(what, now);
+            wholeRow.Store(0, design.Columns, [wholeRow.Colour], flashPlanes);
+        }
+        else if (Row.Kind.IsIn(During.Transfers))
+        {
+            serial.EndTransfer(Now);
+            habits.TransferEnded(Row.RasFell, Row.Kind);
         }
     }
 
-    /// <summary>A strobe that goes from low to X has ended, as far as can be told.</summary>
-    private void Rises(Time now, in Edges edges)
+    protected override void JudgeOpenPins(PinHistory history)
     {
-        var lost = edges.After.Unknown & ~edges.Before.Unknown & strobes;
-        if (lost != 0 && asleep == 0)
-        {
-            ReportLost(now, lost);
-        }
-
-        if (edges.Changed(pins.DtOe) && edges.After.IsHigh(pins.DtOe))
-        {
-            dataOut.OeRose(now);
-        }
-
-        if (edges.Changed(pins.DtOe) && edges.Before.IsLow(pins.DtOe))
-        {
-            serial?.DtOeRose(now, edges.After.IsHigh(pins.DtOe));
-        }
-
-        if (column.CasIsLow && !edges.After.IsLow(pins.Cas))
-        {
-            casFellForCbr = false;
-            column.CasRises(now, edges.Before);
-        }
-
-        if (row.IsOpen && !edges.After.IsLow(pins.Ras))
-        {
-            serial?.RasRises(now);
-            column.RasRises(now);
-            narrator.RasRose(now, wasSelfRefresh: row.Close(now));
-        }
-        else if (asleep != 0 && !die.Capture.IsFromPowerUp && edges.Rose(pins.Ras))
-        {
-            // The cycle that was under way as the capture began is skipped, but the precharge after it is seen.
-            timing.Open(Events.RasRise, now);
-        }
-
-        if (!column.CasIsLow && !(row.IsOpen && dataOut.IsExtended))
-        {
-            column.StrobesEnded();
-            dataOut.StrobesEnded(now);
-        }
+        base.JudgeOpenPins(history);
+        serial.Finish(Now, history);
     }
 
-    private void Falls(Time now, in Edges edges)
+    protected override void JudgeHabits(PinHistory history)
     {
-        asleep &= ~(edges.After.Value & ~edges.After.Unknown);
-        if ((edges.Changes & pins.WeWires) != 0)
-        {
-            column.WeChanged(now, edges);
-        }
-
-        if (edges.Changed(pins.DtOe) && !edges.After.IsHigh(pins.DtOe))
-        {
-            timing.Close(Events.DtOeFall, now);
-            dataOut.OeOpened(now, edges.After);
-            column.OeFell(now);
-        }
-
-        if (asleep == 0 && edges.Fell(pins.Cas))
-        {
-            casFellForCbr = !row.IsOpen;
-            column.CasFalls(now, edges.After);
-        }
-
-        if (asleep == 0 && edges.Fell(pins.Ras))
-        {
-            serial?.RasFalls(now);
-            column.RasFalls(edges.After);
-            row.Open(now, edges.After, casFellForCbr ? column.CasFell : null);
-            narrator.RasFell(now, isHidden: row.Kind.IsIn(During.Cbr) && !casFellForCbr && column.HoldsAnAccess);
-            casFellForCbr = false;
-            serial?.Begin(now, edges.After);
-        }
+        base.JudgeHabits(history);
+        habits.Finish(Now, history);
     }
 
-    private void ReportLost(Time now, ulong wires)
+    private void BeginFlashWrite(in Pins levels)
     {
-        foreach (var strobe in (ReadOnlySpan<Pin>)[pins.Ras, pins.Cas])
+        Timing.Open(events.FlashRasFall, Now);
+        PowerUp.Use(Now, "a flash write came");
+        mask.Use(Now, design.AllPlanes);
+        flashPlanes = wholeRow.UseColour(Now, design.AllPlanes);
+        if ((levels.Value & design.Pins.WeWires) != 0)
         {
-            if ((wires & strobe.Mask) != 0)
-            {
-                die.UnknownInput.Fail(now, $"{RamPins.Label(strobe)} went to X or Z.", row.IsOpen ? Harms.Row : null);
-            }
-        }
-
-        if ((wires & pins.DtOe.Mask) != 0 && dataOut.Holds)
-        {
-            die.UnknownInput.Fail(now, "DT/OE went to X or Z during a read.");
+            var lanes = design.Pins.In.Width == 8 ? "nibbles" : "lanes";
+            Context.Check(VideoRules.FlashNibble).Fail(Now, $"only one WE was low, but a flash write reaches both {lanes}.");
         }
     }
 }

@@ -171,7 +171,8 @@ internal sealed class Transcript
         Write($"capture from {samples[0].Time.Ps}, whole: {isWhole}, period {period}, without {part.Pins.Names(missing)}");
         var settings = new SessionRequest(request.Instances).Resolve([CaptureRun.Recorded(part)])[0];
         settings.Capture = new(isWhole ? Time.Zero : samples[0].Time, isWhole, new(period), missing);
-        var run = new CaptureRun(settings, Write, Write);
+        var cycles = new List<LoggedCycle>();
+        var run = new CaptureRun(settings, Write, cycles.Add);
         Write($"judges a rule: {run.JudgesARule}");
         foreach (var (time, seen) in samples)
         {
@@ -180,6 +181,7 @@ internal sealed class Transcript
         }
 
         Write(run.End(Time.Max(now, samples[^1].Time), isWhole));
+        cycles.ForEach(Write);
     }
 
     private static string Hex(Word word) => word.IsKnown ? $"{word.Value:X}" : $"{word.Value:X}/{word.Unknown:X}";

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using CoSim.Core;
+using CoSim.Devices.Dram;
 
 namespace CoSim.Devices.Vram;
 
@@ -7,11 +8,16 @@ namespace CoSim.Devices.Vram;
 /// Write-per-bit: which bit planes a RAS cycle may write. In new-mask mode the mask comes from DQ as RAS falls. Once
 /// the mask register has been loaded, old-mask mode uses that until a CBRR.
 /// </summary>
-internal sealed class WriteMask(Die die)
+internal sealed class WriteMask(VideoDesign design, DeviceContext context, Provenance provenance, PlainDramHabits habits)
 {
-    private readonly RasSample we = new(die.Timing, Events.WeChange, Events.WeSampled, die.Capture.Start);
-    private readonly RasSample dq = new(die.Timing, Events.MaskChange, Events.MaskSampled, die.Capture.Start);
-    private Cell register = Cell.Unset;
+    private readonly DramPins pins = design.Pins;
+
+    private readonly RasSample we =
+        new(context.Timing, design.VideoEvents.WeChange, design.VideoEvents.WeSampled, context.Settings.Capture.Start);
+
+    private readonly RasSample dq =
+        new(context.Timing, design.VideoEvents.MaskChange, design.VideoEvents.MaskSampled, context.Settings.Capture.Start);
+
     private Origin doubtOrigin;
     private uint doubtful;
     private uint unreported;
@@ -25,54 +31,54 @@ internal sealed class WriteMask(Die die)
     private Origin? leftOut;
 
     /// <summary>Until a capture shows the mode, it is the old one with an unknown mask, which assumes nothing.</summary>
-    public bool IsOld { get; set; } = die.Design.SamplesDsfAtCas && !die.Capture.IsFromPowerUp;
+    public bool IsOld { get; set; } = design.SamplesDsfAtCas && !context.Settings.Capture.IsFromPowerUp;
 
-    public ref Cell Register => ref register;
+    public Cell Register { get; set; } = Cell.Unset(design.AllPlanes);
 
     /// <summary>The planes that this cycle writes.</summary>
     public uint Enabled { get; private set; }
 
-    /// <summary>The planes that this cycle writes or spoils.</summary>
+    /// <summary>The planes that this cycle writes or corrupts.</summary>
     public uint Touched => Enabled | doubtful;
 
-    /// <summary>DQ has not changed since RAS fell.</summary>
-    public bool DqHasHeld => dq.HasHeld;
+    /// <summary>As the log shows it.</summary>
+    public Word Word => new(Enabled, doubtful & ~Enabled);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void NoteChanges(Time now, ulong wires)
     {
-        if ((wires & die.Pins.WeWires) != 0)
+        if ((wires & pins.WeWires) != 0)
         {
             we.Changed(now);
         }
 
-        if ((wires & die.Pins.Dq.Mask) != 0)
+        if ((wires & pins.In.Mask) != 0)
         {
             dq.Changed(now);
         }
     }
 
-    public void RasFell(Time now, Cycle cycle, in Pins pins)
+    public void RasFell(Time now, Cycle cycle, in Pins levels)
     {
         we.Sample(now);
         dq.Sample(now);
         (kind, rasFell, isUsed, leftOut) = (cycle, now, false, null);
         if (IsOld)
         {
-            die.Habits.MaskWasMeant();
+            habits.MaskWasMeant();
         }
 
-        var isMasked = cycle
-            is Cycle.MaskedReadWrite or Cycle.FlashWrite or Cycle.MaskedWriteTransfer or Cycle.MaskedSplitWriteTransfer;
-        (weAtRas, unknownAtRas) = (isMasked ? die.Pins.We(pins) : Level.High, pins.Unknown);
+        var (isMasked, unset) = (cycle.IsIn(VideoCycles.Masked), Cell.Unset(design.AllPlanes));
+        (weAtRas, unknownAtRas) = (isMasked ? pins.WeLevel(levels) : Level.High, levels.Unknown);
         if (isMasked && !IsOld)
         {
-            register = weAtRas == Level.Low ? Cell.Of(pins[die.Pins.Dq]) : Cell.Unset;
+            Register = weAtRas == Level.Low ? new(levels[pins.In]) : unset;
         }
 
-        var mask = !isMasked ? new(0xFF, 0, default) : weAtRas == Level.Low ? register : Cell.Unset;
-        Enabled = (uint)(mask.Value & ~mask.Unknown);
+        var mask = !isMasked ? new(new(design.AllPlanes)) : weAtRas == Level.Low ? Register : unset;
+        Enabled = mask.Word.Value & ~mask.Unknown;
         (unreported, doubtful, doubtOrigin) = (mask.UnsetPlanes, mask.Unknown & ~mask.UnsetPlanes, mask.Origin);
+        IsOld &= cycle != VideoCycles.CbrReset;
     }
 
     /// <summary>The level of WE at RAS fall has decided something.</summary>
@@ -91,12 +97,12 @@ internal sealed class WriteMask(Die die)
         if ((unreported & planes) is var unknown and not 0)
         {
             unreported &= ~unknown;
-            var check = IsOld && weAtRas == Level.Low ? die.Check(Rules.UnsetRegister) : die.UnknownInput;
+            var check = context.Check(IsOld && weAtRas == Level.Low ? VideoRules.UnsetRegister : Rule.UnknownInput);
             var what =
-                weAtRas == Level.Unknown ? $"{die.Pins.WeAmong(unknownAtRas)} was X or Z when RAS fell for a write."
-                : IsOld ? $"a write used bits 0x{unknown:X2} of the mask register, never loaded."
-                : $"bits 0x{unknown:X2} of the write mask on DQ were X or Z when RAS fell.";
-            if (die.Provenance.Blame(check, now, what, "Those bits are unknown wherever the cycle writes.") is { } origin)
+                weAtRas == Level.Unknown ? $"{pins.WeAmong(unknownAtRas)} was X or Z when RAS fell for a write."
+                : IsOld ? $"a write used bits {design.Hex(unknown)} of the mask register, never loaded."
+                : $"bits {design.Hex(unknown)} of the write mask on DQ were X or Z when RAS fell.";
+            if (provenance.Blame(check, now, what, "Those bits are unknown wherever the cycle writes.") is { } origin)
             {
                 Doubt(unknown, origin);
             }
@@ -108,28 +114,28 @@ internal sealed class WriteMask(Die die)
 
     public Cell Apply(Cell old, Cell data, uint planes)
     {
-        var cell = old.With(planes & Enabled, data).Spoil(planes & doubtful, doubtOrigin);
+        var cell = old.With(planes & Enabled, data).Corrupt(doubtOrigin, planes & doubtful);
         return (planes & ~Touched & cell.Unknown) != 0 && cell.Origin == Origin.NeverWritten
-            ? cell with { Origin = leftOut ??= die.Provenance.AddMaskedWrite(rasFell, Enabled) }
+            ? cell with { Origin = leftOut ??= provenance.AddMaskedWrite(rasFell, Enabled) }
             : cell;
     }
 
     /// <summary>Only a page's first write tells, since the data of the next differs from the mask in any case.</summary>
     private void JudgeIntent(uint planes)
     {
-        if (isUsed || !register.Word.IsKnown)
+        if (isUsed || !Register.Word.IsKnown)
         {
             return;
         }
 
         isUsed = true;
-        if (kind != Cycle.MaskedReadWrite || !dq.HasHeld)
+        if (kind != VideoCycles.MaskedReadWrite || !dq.HasHeld)
         {
-            die.Habits.MaskWasMeant();
+            habits.MaskWasMeant();
         }
         else if ((planes & ~Enabled) != 0)
         {
-            die.Habits.DataWasMask(rasFell, Enabled);
+            habits.DataWasMask(rasFell, Enabled);
         }
     }
 }

@@ -1,9 +1,8 @@
 using CoSim.Core;
+using CoSim.Devices.Dram;
+using static CoSim.Devices.Vram.VideoCycles;
 
 namespace CoSim.Devices.Vram;
-
-/// <summary>The QSF pin and its delays, and the least time from an initialization's RAS fall to SDQ turning on.</summary>
-internal sealed record DoubleBufferDesign(Pin Qsf, Time QsfFall, Time QsfRiseFromRas, Time QsfRiseFromSc, Time LowZ);
 
 /// <summary>
 /// Two whole registers. A special read transfer fills the idle one, and the port switches to it after the last word.
@@ -11,9 +10,11 @@ internal sealed record DoubleBufferDesign(Pin Qsf, Time QsfFall, Time QsfRiseFro
 /// </summary>
 internal sealed class DoubleBufferedSerialPort : SerialPort
 {
-    private readonly DoubleBufferDesign design;
+    private const string OfGrade = "grade";
+
     private readonly Output qsf;
-    private readonly Check newRegisterDelay;
+    private readonly Check? newRegisterDelay;
+    private readonly Time qsfFall, qsfRiseFromRas, qsfRiseFromSc, lowZ;
     private Cell[] idle;
     private Level flag = Level.Unknown;
     private Time flagValid;
@@ -27,16 +28,24 @@ internal sealed class DoubleBufferedSerialPort : SerialPort
     private bool isFirstOfRegister;
     private bool isIgnored;
 
-    public DoubleBufferedSerialPort(Die die, RowCycle cycle, SerialDesign serial, DoubleBufferDesign design)
-        : base(die, cycle, serial)
+    public DoubleBufferedSerialPort(PortParts parts)
+        : base(parts)
     {
-        (this.design, qsf, idle) = (design, die.Context.Output(design.Qsf), NewRegister());
+        var (figures, settings) = (parts.Figures, Context.Settings);
+        Time Chosen(string name) => Placeholder(figures, name) is var option && settings[option] == OfGrade
+            ? figures.Max(name, settings)
+            : Time.Ns(settings.Number(option)) + settings.Margin;
+        (qsfFall, lowZ) = (figures.Max("tRQD", settings), figures.Min("tRLZ", settings));
+        (qsfRiseFromRas, qsfRiseFromSc) = (Chosen("tRQH"), Chosen("tSQD"));
+        (qsf, idle, flagValid) = (Context.Output(Pins.Qsf), NewRegister(), settings.Capture.Start);
         newRegisterDelay = Timing.Between(Events.SpecialRasRise, Events.NewRegisterClock);
-        flagValid = die.Capture.Start;
         qsf.Enable(flagValid, flagValid);
     }
 
     private bool IsRowWaiting => flag == Level.Low && Facing == Direction.Out;
+
+    /// <summary>Hitachi's datasheet leaves two QSF delays open, so they are options.</summary>
+    public static Option[] Options(Figures figures) => [Placeholder(figures, "tRQH"), Placeholder(figures, "tSQD")];
 
     public override void LatchTap(Time now, Word column, uint wires, Time valid)
     {
@@ -46,53 +55,46 @@ internal sealed class DoubleBufferedSerialPort : SerialPort
         }
     }
 
-    public override void RasRises(Time now)
+    public override void EndTransfer(Time now)
     {
-        switch (Row.Kind)
+        base.EndTransfer(now);
+        if (Row.Kind == SpecialReadInitialization)
         {
-            case Cycle.SpecialReadInitialization:
-                Load(now, Register, 0, Register.Length);
-                Resume(now, Direction.Out);
-                Out.Output.Change(now, Time.Never, Register[Pointer.Address].Word);
-                break;
-            case Cycle.WriteTransfer or Cycle.PseudoTransfer:
-                Row.Store(0, Register.Length, Register, Row.Kind == Cycle.WriteTransfer ? VramDesign.AllPlanes : 0);
-                Resume(now, Direction.In);
-                break;
-            case Cycle.SpecialReadTransfer when !isIgnored:
-                (idleReady, activeReady) = (now, Time.Min(now, activeReady));
-                Timing.Open(Events.SpecialRasRise, now);
-                break;
+            Load(now, Register, 0, Register.Length);
+            Restart(Direction.Out);
+            Timing.Open(Events.SerialResume, now);
+            Out.Output.Change(now, Time.Never, Register[Pointer.Address].Word);
+        }
+        else if (Row.Kind == SpecialReadTransfer && !isIgnored)
+        {
+            (idleReady, activeReady) = (now, Time.Min(now, activeReady));
+            Timing.Open(Events.SpecialRasRise, now);
         }
     }
 
-    public override string Spoil(Time now, Harm harm, Origin origin) =>
-        harm == Harms.Tap && isIgnored ? Harm.Nothing : base.Spoil(now, harm, origin);
+    public override string Corrupt(Time now, Harm harm, Origin origin) =>
+        harm == VideoHarms.Tap && isIgnored ? Harm.Nothing : base.Corrupt(now, harm, origin);
 
-    protected override void Start(Time now, in Pins pins)
+    protected override void Start(Time now, in Pins levels)
     {
         if (!Row.Kind.IsIn(During.Transfers))
         {
             return;
         }
 
-        isIgnored = Row.Kind == Cycle.SpecialReadTransfer && (Facing != Direction.Out || flag != Level.High);
+        isIgnored = Row.Kind == SpecialReadTransfer && (Facing != Direction.Out || flag != Level.High);
         sinceSwitch = isIgnored ? sinceSwitch : null;
-        if (Row.Kind == Cycle.SpecialReadInitialization)
+        if (Row.Kind == SpecialReadInitialization)
         {
-            Initialize(now, pins);
+            Initialize(now, levels);
         }
-        else if (Row.Kind != Cycle.SpecialReadTransfer)
-        {
-            TurnIn(now);
-        }
-        else if (!isIgnored)
+        else if (Row.Kind == SpecialReadTransfer && !isIgnored)
         {
             FillIdle(now);
         }
-        else if (!MayFaceOut)
+        else if (isIgnored && !MayFaceOut)
         {
-            Die.Check(Rules.IgnoredTransfer).Fail(now, Facing switch
+            Context.Check(VideoRules.IgnoredTransfer).Fail(now, Facing switch
             {
                 Direction.Out => "a special read transfer came while QSF was not high, so it only refreshed its row.",
                 Direction.In => "a special read transfer came while the serial port faced in, so it only refreshed its row.",
@@ -101,9 +103,9 @@ internal sealed class DoubleBufferedSerialPort : SerialPort
         }
     }
 
-    protected override void Advance(Time now, in Pins pins)
+    protected override void Advance(Time now, in Pins levels)
     {
-        if (isFirstOfRegister || now < activeReady + newRegisterDelay.Limit)
+        if (isFirstOfRegister || now < activeReady + newRegisterDelay?.Limit)
         {
             TimeNewRegister(now);
         }
@@ -122,7 +124,7 @@ internal sealed class DoubleBufferedSerialPort : SerialPort
 
         (Register, idle, Pointer) = (idle, Register, Tap.Whole);
         (activeReady, sinceSwitch, isFirstOfRegister, flagRoseBySc) = (idleReady, 0, true, now);
-        SetFlag(now, Level.High, design.QsfRiseFromSc);
+        SetFlag(now, Level.High, qsfRiseFromSc);
     }
 
     protected override void TapChanged()
@@ -133,60 +135,66 @@ internal sealed class DoubleBufferedSerialPort : SerialPort
         }
     }
 
+    protected override void Restart(Direction direction)
+    {
+        base.Restart(direction);
+        (sinceSwitch, isFirstOfRegister, activeReady) = (0, false, Time.LongAgo);
+    }
+
     /// <summary>Any clock can break a limit and lose the pointer, and with it the level of a low QSF.</summary>
-    protected override Time ClockReaction(in Edges edges) =>
+    protected override Time ClockDelay(in Edges edges) =>
         !IsRowWaiting ? Time.Never : Pointer.Address == Last ? Time.Zero : Out.Hold;
 
-    protected override Time RasReaction(in Edges edges) => (Row.IsOpen && Row.Kind == Cycle.SpecialReadInitialization)
-        || (edges.Fell(Die.Pins.Ras) && Die.Design.Decode(edges.After).IsIn(During.Transfers)) ? Time.Zero : Time.Never;
+    protected override Time StrobeDelay(in Edges edges) =>
+        (edges.Changed(Design.Pins.Ras) && Row is { IsOpen: true, Kind: SpecialReadInitialization })
+        || (edges.Fell(Design.Pins.Ras) && Design.Decode(edges.After).IsIn(During.Transfers)) ? Time.Zero : Time.Never;
 
-    private void Initialize(Time now, in Pins pins)
+    private static Option Placeholder(Figures figures, string name)
+    {
+        var description = $"{name} in ns: {figures[name, Bound.Max]!.Description}";
+        var ns = Option.Number(name.ToLowerInvariant(), description, max: 10_000);
+        return new(ns.Name, description, OfGrade, $"{OfGrade}, {ns.Values}", text => text == OfGrade || ns.Accepts(text));
+    }
+
+    private void Initialize(Time now, in Pins levels)
     {
         Pause(now);
-        SetFlag(now, Level.High, design.QsfRiseFromRas);
+        SetFlag(now, Level.High, qsfRiseFromRas);
         Out.Output.Change(now, Time.Never, Register[Pointer.Address].Word);
         if (Out.IsConnected)
         {
             return;
         }
 
-        Out.Connect(now + design.LowZ, pins);
-        if (pins.IsDriven(Design.Sdq))
+        Out.Connect(now + lowZ, levels);
+        var release = Timing.Between(Events.SdqOnByRas, Events.SdqReleased);
+        if (levels.IsDriven(Pins.Sdq))
         {
-            Out.Output.HandOverIsJudged = true;
+            Out.Output.HandOverIsJudged |= release is not null;
             Timing.Open(Events.SdqOnByRas, now);
-            Die.Check(Rules.LateSerialInput)
+            Context.Check(VideoRules.LateSerialInput)
                 .Fail(now, "the controller still drove SDQ as RAS fell for a special read initialization.");
         }
         else
         {
-            Timing.Between(Events.SdqOnByRas, Events.SdqReleased).Pass();
+            release?.Pass();
         }
     }
 
     private void FillIdle(Time now)
     {
-        if (now < flagRoseBySc + design.QsfRiseFromSc)
+        if (now < flagRoseBySc + qsfRiseFromSc)
         {
-            Die.Check(Rules.QsfRising)
+            Context.Check(VideoRules.QsfRising)
                 .Fail(now, "a special read transfer started before QSF was sure to be high. It is accepted.");
         }
 
         Load(now, idle, 0, idle.Length);
         idleReady = Time.Never;
-        SetFlag(now, Level.Low, design.QsfFall);
+        SetFlag(now, Level.Low, qsfFall);
     }
 
-    private void Resume(Time now, Direction direction)
-    {
-        (sinceSwitch, isFirstOfRegister, activeReady) = (0, false, Time.LongAgo);
-        Restart(direction);
-        Timing.Open(Events.SerialResume, now);
-    }
-
-    /// <summary>
-    /// The first word of a new register is timed. It and those after it are unknown until the delay has passed.
-    /// </summary>
+    /// <summary>The first word of a new register is timed. It and those after it are unknown until the delay has passed.</summary>
     private void TimeNewRegister(Time now)
     {
         if (isFirstOfRegister && activeReady == Time.Never)
@@ -200,7 +208,7 @@ internal sealed class DoubleBufferedSerialPort : SerialPort
         }
 
         isFirstOfRegister = false;
-        if (now < activeReady + newRegisterDelay.Limit && newRegisterDelay.Corrupts)
+        if (newRegisterDelay is { Corrupts: true } && now < activeReady + newRegisterDelay.Limit)
         {
             Out.Output.Spoil(now);
         }

@@ -1,3 +1,5 @@
+using CoSim.Devices.Dram;
+
 namespace CoSim.Devices.Vram;
 
 /// <summary>
@@ -8,5 +10,5 @@ internal readonly record struct Position(int Address, Origin? Doubt)
 {
     public static Position Unset => new(0, Origin.NoPointer);
 
-    public Position Spoil(Origin origin) => this with { Doubt = Doubt ?? origin };
+    public Position Corrupt(Origin origin) => this with { Doubt = Doubt ?? origin };
 }

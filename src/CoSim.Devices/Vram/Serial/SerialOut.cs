@@ -1,37 +1,30 @@
 using CoSim.Core;
+using CoSim.Devices.Dram;
 
 namespace CoSim.Devices.Vram;
-
-/// <summary>
-/// The pins and output rows of a serial port. <paramref name="TurnIn"/> is timed from a write transfer's RAS fall.
-/// </summary>
-internal sealed record SerialDesign(
-    Pin Sc, Pin Se, Pin Sdq, Delay FromSc, Delay Hold, Delay FromSe, TurnOff SeOff, TurnOff TurnIn)
-{
-    public IEnumerable<Delay> Delays => [FromSc, Hold, FromSe, SeOff.Hold, SeOff.Off, TurnIn.Hold, TurnIn.Off];
-}
 
 /// <summary>The SDQ buffer. While a transfer has it connected, SE is a plain gate in front of the last word.</summary>
 internal sealed class SerialOut
 {
     private readonly Pin se;
+    private readonly VideoEvents events;
     private readonly TimingChecker timing;
     private readonly Time fromSc, fromSe;
     private readonly (Time Hold, Time Off) seOff, turnIn;
     private Time seFell;
 
-    public SerialOut(Die die, SerialDesign design)
+    public SerialOut(VideoDesign design, Figures figures, DeviceContext context)
     {
-        (se, timing, Output) = (design.Se, die.Timing, die.Context.Output(design.Sdq));
-        Bus = new(Output, timing, Events.SdqTaken, Events.SdqReleased);
-        (fromSc, Hold, fromSe) = (die[design.FromSc], die[design.Hold], die[design.FromSe]);
-        seOff = (die[design.SeOff.Hold], die[design.SeOff.Off]);
-        turnIn = (die[design.TurnIn.Hold], die[design.TurnIn.Off]);
+        var settings = context.Settings;
+        (se, events, timing, Output) = (design.Video.Se, design.VideoEvents, context.Timing, context.Output(design.Video.Sdq));
+        Bus = new(Output, timing, events.SdqTaken, events.SdqReleased);
+        (fromSc, Hold, fromSe) = (figures.Max("tSCA", settings), figures.Min("tSOH", settings), figures.Max("tSEA", settings));
+        (seOff, turnIn) = (figures.TurnOff("tSEZ", settings), figures.TurnOff("tSDZ", settings));
     }
 
     public Output Output { get; }
 
-    public HandOver Bus { get; }
+    public Turnaround Bus { get; }
 
     public bool IsConnected { get; private set; }
 
@@ -46,10 +39,19 @@ internal sealed class SerialOut
     public void Connect(Time from, in Pins pins)
     {
         IsConnected = true;
-        timing.Cancel(Events.SdqOffByRas);
+        timing.Cancel(events.SdqOffByRas);
         if (!pins.IsHigh(se))
         {
             Output.Enable(from, Valid(pins));
+        }
+    }
+
+    /// <summary>Times the turnaround of a <see cref="Connect"/> at <paramref name="edge"/>, unless SE keeps the output off.</summary>
+    public void Takes(TimingEvent edge, Time now, in Pins pins)
+    {
+        if (!pins.IsHigh(se))
+        {
+            Bus.ChipTakes(edge, now, pins);
         }
     }
 
@@ -57,7 +59,7 @@ internal sealed class SerialOut
     {
         IsConnected = false;
         Output.Disable(now + turnIn.Hold, now + turnIn.Off);
-        timing.Open(Events.SdqOffByRas, now);
+        timing.Open(events.SdqOffByRas, now);
     }
 
     public void SeChanged(Time now, in Pins pins)
@@ -72,7 +74,7 @@ internal sealed class SerialOut
         if (IsConnected)
         {
             Output.Reenable(now, Valid(pins));
-            Bus.ChipTakes(Events.SdqOnBySe, now, pins);
+            Bus.ChipTakes(events.SdqOnBySe, now, pins);
         }
     }
 

@@ -1,28 +1,39 @@
 using CoSim.Core;
+using CoSim.Devices.Dram;
+using static CoSim.Devices.Vram.VideoCycles;
 
 namespace CoSim.Devices.Vram;
 
+/// <summary>What a serial port works with.</summary>
+internal sealed record PortParts(
+    VideoDesign Design, Figures Figures, DeviceContext Context, RowCycle Row, WholeRow WholeRow, Provenance Provenance,
+    PowerUp PowerUp);
+
 /// <summary>
-/// What every serial port has: a register, a pointer that each SC rise advances, a tap latch and a direction. A
-/// subclass gives the read transfers, and what follows the last word.
+/// What every serial port has: a register, a pointer that each SC rise advances, a tap latch, a direction, and the transfers
+/// that turn it in. A subclass gives the read transfers, and what follows the last word.
 /// </summary>
 internal abstract class SerialPort
 {
+    private readonly PowerUp powerUp;
+    private readonly ulong watched;
     private Memory<Cell> loaded;
     private Time? pausedAt;
-    private bool pauseIsBroken;
     private Time lastRise = Time.LongAgo;
+    private int clocksDue;
+    private bool wasDtOeAmiss;
+    private bool pauseIsBroken;
+    private bool mayBeTransfer;
     private bool isFirstWord;
     private bool isExplained;
-    private int lastAddress;
 
-    protected SerialPort(Die die, RowCycle cycle, SerialDesign design)
+    protected SerialPort(PortParts parts)
     {
-        (Die, Timing, Row, Design) = (die, die.Timing, cycle, design);
-        Out = new(die, design);
-        Register = NewRegister();
-        Last = Register.Length - 1;
-        Tap = new(Last);
+        (Design, _, Context, Row, WholeRow, Provenance, powerUp) = parts;
+        (Pins, Events, Timing, Out) = (Design.Video, Design.VideoEvents, Context.Timing, new(Design, parts.Figures, Context));
+        (Register, Last, Tap) = (NewRegister(), Design.Columns - 1, new(Design.Columns - 1));
+        clocksDue = Context.Settings.SkipsPowerUp ? 0 : Design.PowerUpClocks;
+        watched = Pins.Sc.Mask | Pins.Se.Mask | Design.Pins.Ras.Mask | Design.Pins.Oe.Mask;
     }
 
     protected enum Direction
@@ -33,20 +44,26 @@ internal abstract class SerialPort
         Out,
     }
 
-    public SerialDesign Design { get; }
-
     public SerialOut Out { get; }
 
-    public bool HasTransferred => Facing != Direction.None;
-
     /// <summary>The word that the last SC rise reached.</summary>
-    public int LastAddress => lastAddress;
+    public int LastAddress { get; private set; }
 
-    protected Die Die { get; }
+    protected VideoDesign Design { get; }
+
+    protected VideoPins Pins { get; }
+
+    protected VideoEvents Events { get; }
+
+    protected DeviceContext Context { get; }
 
     protected TimingChecker Timing { get; }
 
     protected RowCycle Row { get; }
+
+    protected WholeRow WholeRow { get; }
+
+    protected Provenance Provenance { get; }
 
     /// <summary>The register that SC reaches.</summary>
     protected Cell[] Register { get; set; }
@@ -57,22 +74,22 @@ internal abstract class SerialPort
     /// <summary>The word that the next SC rise reaches.</summary>
     protected Position Pointer { get; set; } = Position.Unset;
 
-    protected Direction Facing { get; set; }
+    protected Direction Facing { get; private set; }
 
     /// <summary>The capture starts mid-run, and no transfer in it has shown which way the port faces.</summary>
-    protected bool MayFaceOut => Facing == Direction.None && !Die.Capture.IsFromPowerUp;
+    protected bool MayFaceOut => Facing == Direction.None && !Context.Settings.Capture.IsFromPowerUp;
 
     protected TapLatch Tap { get; }
 
     public void Levels(Time now, in Edges edges)
     {
         Out.Bus.NoteRelease(now, edges);
-        if (edges.Changed(Design.Sdq))
+        if (edges.Changed(Pins.Sdq))
         {
             Timing.Mark(Events.SdqChange, now);
         }
 
-        if (edges.Changed(Design.Se))
+        if (edges.Changed(Pins.Se))
         {
             SeChanged(now, edges);
         }
@@ -81,38 +98,40 @@ internal abstract class SerialPort
     /// <summary>SC has changed.</summary>
     public void Clock(Time now, in Edges edges)
     {
-        if (edges.Rose(Design.Sc))
+        if (edges.Rose(Pins.Sc))
         {
             ScRose(now, edges.After);
         }
-        else if (edges.Fell(Design.Sc))
+        else if (edges.Fell(Pins.Sc))
         {
             Timing.Mark(Events.ScFall, now);
         }
-        else if (!edges.After[Design.Sc].IsKnown && (lastRise != Time.LongAgo || Facing != Direction.None))
+        else if (!edges.After[Pins.Sc].IsKnown && (lastRise != Time.LongAgo || Facing != Direction.None))
         {
-            Die.UnknownInput.Fail(now, "SC went to X or Z.", Facing == Direction.None ? null : Harms.Pointer);
+            Context.FailInput(now, "SC went to X or Z.", Facing == Direction.None ? null : VideoHarms.Pointer);
         }
     }
 
     /// <summary>RAS is about to start a cycle of any kind. <see cref="Row"/> is still the last one.</summary>
-    public virtual void RasFalls(Time now) => loaded = default;
+    public virtual void RasFalls(Time now, in Pins levels) => (loaded, mayBeTransfer) = (default, !levels.IsHigh(Design.Pins.Oe));
 
     /// <summary>RAS has started a cycle of any kind.</summary>
-    public void Begin(Time now, in Pins pins)
+    public void Begin(Time now, in Pins levels)
     {
         if (Row.Kind.IsIn(During.Transfers))
         {
-            Tap.BeginTransfer();
-            Die.PowerUp.Transfer(now);
-            if (Die.Capture.Lacks(Design.Sc.Mask | Design.Se.Mask))
-            {
-                Cell.SpoilAll(Register, Origin.Unseen);
-                Pointer = Die.Capture.Lacks(Design.Sc.Mask) ? Pointer.Spoil(Origin.Unseen) : Pointer;
-            }
+            BeginTransfer(now);
         }
 
-        Start(now, pins);
+        Start(now, levels);
+        if (Row.Kind.IsIn(InputTransfers))
+        {
+            Pause(now);
+            if (Facing == Direction.Out)
+            {
+                Out.Disconnect(now);
+            }
+        }
     }
 
     public virtual void LatchTap(Time now, Word column, uint wires, Time valid)
@@ -121,45 +140,69 @@ internal abstract class SerialPort
         TapChanged();
         if (!column.IsKnown)
         {
-            Die.UnknownInput.Fail(
-                now, $"bits 0x{column.Unknown:X3} of the tap address were X or Z when CAS fell.", Harms.Tap);
+            var what = $"bits 0x{column.Unknown:X3} of the tap address were X or Z when CAS fell.";
+            Context.FailInput(now, what, VideoHarms.Tap);
         }
     }
 
-    /// <summary>DT/OE has left low: for high if <paramref name="isKnown"/>, else for X.</summary>
-    public virtual void DtOeRose(Time now, bool isKnown)
+    /// <summary>DT/OE has left low.</summary>
+    public virtual void DtOeRose(Time now, in Pins levels)
     {
     }
 
-    public abstract void RasRises(Time now);
-
-    /// <summary>The run is over, and the limits that are still open are about to be judged.</summary>
-    public virtual void Finish()
+    /// <summary>The RAS of a transfer is about to rise.</summary>
+    public virtual void EndTransfer(Time now)
     {
+        if (Row.Kind.IsIn(InputTransfers))
+        {
+            WholeRow.Store(0, Register.Length, Register, Row.Kind == PseudoTransfer ? 0 : Design.AllPlanes);
+            Restart(Direction.In);
+            Timing.Open(Events.SerialResume, now);
+        }
+    }
+
+    /// <summary>The run is over. An open pin is worth a warning if the others show that the port was meant to work.</summary>
+    public virtual void Finish(Time now, PinHistory history)
+    {
+        void WarnIf(bool isMissed, Pin pin, string result)
+        {
+            if (isMissed && Facing != Direction.None && history.IsOpen(pin))
+            {
+                Context.Check(Rule.OpenPin).Fail(now, $"{history.Describe(pin)}, so {result}.");
+            }
+        }
+
+        WarnIf(history.WasLow(Pins.Se), Pins.Sc, "the serial port never moved");
+        WarnIf(history.HasMoved(Pins.Sc), Pins.Se, "the serial data was unknown");
     }
 
     /// <summary>At full speed, SE's hold time can fill the whole SC cycle that ends <paramref name="now"/>.</summary>
-    public bool HoldsSeUntil(Time now) => now - lastRise <= Timing.Between(Events.SerialWrite, Events.SeChange).Limit;
+    public bool HoldsSeUntil(Time now) => now - lastRise <= Timing.Between(Events.SerialWrite, Events.SeChange)?.Limit;
 
     /// <summary>See <see cref="Device.Reaction"/>.</summary>
-    public Time Reaction(in Edges edges)
+    public Time LeastDelay(in Edges edges)
     {
-        if (edges.Changed(Design.Se) && (Out.IsConnected || !Out.Output.IsIdle))
+        if ((edges.Changes & watched) == 0)
+        {
+            return Time.Never;
+        }
+
+        if (edges.Changed(Pins.Se) && (Out.IsConnected || !Out.Output.IsIdle))
         {
             return Time.Zero;
         }
 
         var nextWord = Out.Output.IsEnabled ? Out.Hold : Time.Never;
-        var clock = edges.Rose(Design.Sc) ? Time.Min(ClockReaction(edges), nextWord) : Time.Never;
-        return edges.Changed(Die.Pins.Ras) ? Time.Min(clock, RasReaction(edges)) : clock;
+        var clock = edges.Rose(Pins.Sc) ? Time.Min(ClockDelay(edges), nextWord) : Time.Never;
+        return (edges.Changes & Design.Pins.Strobes) != 0 ? Time.Min(clock, StrobeDelay(edges)) : clock;
     }
 
-    public virtual string Spoil(Time now, Harm harm, Origin origin)
+    public virtual string Corrupt(Time now, Harm harm, Origin origin)
     {
         isExplained = true;
-        if (harm == Harms.Tap)
+        if (harm == VideoHarms.Tap)
         {
-            Tap.Spoil(origin);
+            Tap.Corrupt(origin);
             TapChanged();
             return "The serial pointer that the transfer sets is unknown.";
         }
@@ -170,78 +213,91 @@ internal abstract class SerialPort
         }
 
         Out.Output.Spoil(now);
-        if (harm == Harms.Pointer)
+        if (harm == VideoHarms.Pointer)
         {
-            Pointer = Pointer.Spoil(origin);
+            Pointer = Pointer.Corrupt(origin);
             return "The serial pointer is now unknown.";
         }
 
-        if (harm != Harms.SerialWord)
+        if (harm != VideoHarms.SerialWord)
         {
-            Cell.SpoilAll(Register, origin);
+            Corrupt(Register, origin);
             return "The serial register is now unknown.";
         }
 
-        Cell.SpoilAll(Register.AsSpan(lastAddress, Facing == Direction.In ? 1 : 0), origin);
-        return $"Serial word 0x{lastAddress:X3} is now unknown{(Facing == Direction.In ? "" : " on the pins")}.";
+        Corrupt(Register.AsSpan(LastAddress, Facing == Direction.In ? 1 : 0), origin);
+        return $"Serial word 0x{LastAddress:X3} is now unknown{(Facing == Direction.In ? "" : " on the pins")}.";
     }
 
-    /// <summary>
-    /// Spoils what this cycle has taken from a row that is now spoiled. Returns a sentence to append, if any.
-    /// </summary>
-    public string? SpoilWithRow(Time now, Origin origin)
+    /// <summary>Corrupts what this cycle has taken from a row that is now corrupt. Returns a sentence to append, if any.</summary>
+    public string? CorruptWithRow(Time now, Origin origin)
     {
-        Cell.SpoilAll(loaded.Span, origin);
-        return Row.MayBeTransfer && Facing != Direction.None ? $" {Spoil(now, Harms.Pointer, origin)}"
+        Corrupt(loaded.Span, origin);
+        return mayBeTransfer && Row.Kind == Cycle.Unknown && Facing != Direction.None
+            ? $" {Corrupt(now, VideoHarms.Pointer, origin)}"
             : loaded.IsEmpty ? null : " So are the words taken from it.";
     }
 
-    protected abstract void Start(Time now, in Pins pins);
+    protected abstract void Start(Time now, in Pins levels);
 
     /// <summary>Moves the pointer on, after an SC rise has reached its word.</summary>
-    protected abstract void Advance(Time now, in Pins pins);
+    protected abstract void Advance(Time now, in Pins levels);
 
     /// <summary>Passes a new tap on to whatever has already been set from the latch in this transfer.</summary>
     protected abstract void TapChanged();
 
     /// <summary>How soon this SC rise could change an output, other than by bringing the next word.</summary>
-    protected abstract Time ClockReaction(in Edges edges);
+    protected virtual Time ClockDelay(in Edges edges) => Time.Never;
 
-    protected abstract Time RasReaction(in Edges edges);
+    /// <summary>How soon these edges of RAS or DT/OE could change an output.</summary>
+    protected virtual Time StrobeDelay(in Edges edges) =>
+        edges.Fell(Design.Pins.Ras) && edges.After.IsLow(Design.Pins.Oe) && Design.Decode(edges.After).IsIn(InputTransfers)
+            ? Out.TurnInHold
+            : Time.Never;
 
-    protected Cell[] NewRegister()
+    protected Cell[] NewRegister() => [.. Enumerable.Repeat(Cell.Unset(Design.AllPlanes), Design.Columns)];
+
+    protected void Corrupt(Span<Cell> cells, Origin origin)
     {
-        var register = new Cell[Die.Design.Columns];
-        Array.Fill(register, Cell.Unset);
-        return register;
+        foreach (ref var cell in cells)
+        {
+            cell = cell.Corrupt(origin, Design.AllPlanes);
+        }
     }
 
     protected void Load(Time now, Cell[] register, int first, int count)
     {
         loaded = register.AsMemory(first, count);
-        Row.Load(now, first, loaded.Span);
+        WholeRow.Load(now, first, loaded.Span);
         isExplained = Row.Fault is not null;
     }
 
     /// <summary>Starts a transfer during which SC must not rise. <paramref name="why"/> is for a breach of that.</summary>
     protected void Pause(Time now, string? why = null)
     {
-        Timing.Between(Events.ScRise, Events.SerialPause).Hint = why;
+        Timing.Between(Events.ScRise, Events.SerialPause)?.Hint = why;
         (pausedAt, pauseIsBroken) = (now, false);
         Timing.Close(Events.SerialPause, now);
     }
 
     /// <summary>Ends a full transfer: the next SC rise reaches the tap.</summary>
-    protected void Restart(Direction direction) =>
+    protected virtual void Restart(Direction direction) =>
         (Facing, Pointer, pausedAt, isFirstWord) = (direction, Tap.Whole, null, true);
 
-    /// <summary>Starts a transfer that leaves the port as an input.</summary>
-    protected void TurnIn(Time now)
+    private void BeginTransfer(Time now)
     {
-        Pause(now);
-        if (Facing == Direction.Out)
+        Tap.BeginTransfer();
+        powerUp.Use(now, "a transfer came");
+        if (clocksDue > 0)
         {
-            Out.Disconnect(now);
+            var advice = wasDtOeAmiss ? " A cycle counts only if DT/OE is high as SC rises." : "";
+            powerUp.Report(now, "a transfer came", clocksDue, Design.PowerUpClocks, "SC", advice);
+        }
+
+        if (Context.Settings.Capture is var capture && capture.Lacks(Pins.Sc.Mask | Pins.Se.Mask))
+        {
+            Corrupt(Register, Origin.Unseen);
+            Pointer = capture.Lacks(Pins.Sc.Mask) ? Pointer.Corrupt(Origin.Unseen) : Pointer;
         }
     }
 
@@ -249,19 +305,24 @@ internal abstract class SerialPort
     {
         Out.SeChanged(now, edges.After);
         Timing.Mark(Events.SeChange, now);
-        if (edges.Rose(Design.Se) || edges.Fell(Design.Se))
+        if (edges.Rose(Pins.Se) || edges.Fell(Pins.Se))
         {
-            Timing.Mark(edges.Rose(Design.Se) ? Events.SeRise : Events.SeFall, now);
+            Timing.Mark(edges.Rose(Pins.Se) ? Events.SeRise : Events.SeFall, now);
         }
-        else if (!edges.After[Design.Se].IsKnown && Out.IsConnected)
+        else if (!edges.After[Pins.Se].IsKnown && Out.IsConnected)
         {
-            Die.UnknownInput.Fail(now, "SE went to X or Z while the serial port faced out.");
+            Context.FailInput(now, "SE went to X or Z while the serial port faced out.");
         }
     }
 
-    private void ScRose(Time now, in Pins pins)
+    private void ScRose(Time now, in Pins levels)
     {
-        Die.PowerUp.ScRose(now, pins.IsHigh(Die.Pins.DtOe));
+        if (clocksDue > 0 && now >= powerUp.PauseEnd)
+        {
+            var counts = levels.IsHigh(Design.Pins.Oe) || !Design.PowerUp.NeedsOeHigh;
+            (clocksDue, wasDtOeAmiss) = (clocksDue - (counts ? 1 : 0), wasDtOeAmiss || !counts);
+        }
+
         Timing.Mark(Events.ScRise, now);
         if (pausedAt is { } pause)
         {
@@ -275,45 +336,44 @@ internal abstract class SerialPort
         }
         else if (Facing != Direction.None)
         {
-            lastAddress = Pointer.Address;
+            LastAddress = Pointer.Address;
             if (Facing == Direction.Out)
             {
-                Read(now, pins);
+                Read(now, levels);
             }
             else
             {
-                Write(now, pins);
+                Write(now, levels);
             }
 
-            Advance(now, pins);
+            Advance(now, levels);
         }
 
         lastRise = now;
     }
 
-    private void Read(Time now, in Pins pins)
+    private void Read(Time now, in Pins levels)
     {
-        var cell = Register[lastAddress].SpoilIf(Pointer.Doubt);
+        var cell = Register[LastAddress].Corrupt(Pointer.Doubt, Design.AllPlanes);
         Out.Show(now, cell.Word);
 
         // Running on past the written part of a row is normal. Starting outside it is worth a word.
-        if (cell.Unknown != 0 && !isExplained && pins.IsLow(Design.Se)
-            && (isFirstWord || cell.UnsetPlanes == 0))
+        if (cell.Unknown != 0 && !isExplained && levels.IsLow(Pins.Se) && (isFirstWord || cell.UnsetPlanes == 0))
         {
             isExplained = true;
-            Die.Provenance.Explain(now, Pointer.Doubt is { } doubt ? cell with { Origin = doubt } : cell, null, lastAddress);
+            Provenance.Explain(now, Pointer.Doubt is { } doubt ? cell with { Origin = doubt } : cell, null, LastAddress);
         }
 
         isFirstWord = false;
     }
 
-    private void Write(Time now, in Pins pins)
+    private void Write(Time now, in Pins levels)
     {
-        var enable = pins.Level(Design.Se);
+        var enable = levels.Level(Pins.Se);
         Timing.Mark(enable == Level.Low ? Events.SerialWrite : Events.SerialSkip, now);
         if (enable == Level.Unknown)
         {
-            Die.UnknownInput.Fail(now, "SE was X or Z when SC rose in a serial write.", Harms.SerialWord);
+            Context.FailInput(now, "SE was X or Z when SC rose in a serial write.", VideoHarms.SerialWord);
         }
 
         if (enable != Level.Low)
@@ -321,14 +381,14 @@ internal abstract class SerialPort
             return;
         }
 
-        var data = pins[Design.Sdq];
-        var lost = data.IsKnown ? null : Die.BlameInput(
-            now, $"bits 0x{data.Unknown:X2} of SDQ were X or Z when SC rose.",
-            $"They are unknown in serial word 0x{lastAddress:X3}.");
-        Register[lastAddress] = Register[lastAddress].With(~data.Unknown, Cell.Of(data)).SpoilIf(lost, data.Unknown);
+        var data = levels[Pins.Sdq];
+        var lost = data.IsKnown ? null : Provenance.BlameInput(
+            now, $"bits {Design.Hex(data.Unknown)} of SDQ were X or Z when SC rose.",
+            $"They are unknown in serial word 0x{LastAddress:X3}.");
+        Register[LastAddress] = Register[LastAddress].With(~data.Unknown, new(data)).Corrupt(lost, data.Unknown);
         if (Pointer.Doubt is { } doubt)
         {
-            Cell.SpoilAll(Register, doubt);
+            Corrupt(Register, doubt);
         }
     }
 }

@@ -1,167 +1,78 @@
 using CoSim.Core;
+using CoSim.Devices.Dram;
+using static CoSim.Devices.Vram.VideoCycles;
 
 namespace CoSim.Devices.Vram;
 
 /// <summary>
-/// One register in two halves. A full read transfer takes effect as DT/OE rises, even while SC runs. A split transfer
-/// serves the idle half, which the pointer enters at the next stop point.
+/// One register in two halves. A split transfer serves the idle half, which the pointer enters at the next stop point. A read
+/// transfer is a real-time one if SC rises while it waits for DT/OE.
 /// </summary>
-internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign design) : SerialPort(die, cycle, design)
+internal sealed class SplitSerialPort(PortParts parts) : RealTimeSerialPort(parts)
 {
-    private readonly int half = die.Design.Columns / 2;
-    private readonly StopRegister stops = new(die);
+    private readonly int half = parts.Design.Columns / 2;
+    private readonly StopRegister stops = new(parts.Design.Columns / 2, parts.Context);
 
     /// <summary>Where the pointer jumps at its next stop, once a split transfer has made the other half ready.</summary>
     private Position? jump;
     private Origin? splitFault;
-    private Time casFell;
-    private Time tapValid;
 
-    /// <summary>A read transfer waits for DT/OE to rise.</summary>
-    private bool isReading;
-    private bool isRealTime;
-    private bool owesDtOeRise;
-
-    /// <summary>The last transfer, once it has taken effect.</summary>
-    private Cycle? completed;
-
-    private bool IsSplitting => Row.IsOpen && Row.Kind.IsIn(During.SplitTransfers);
-
-    public override void RasFalls(Time now)
+    public override void EndTransfer(Time now)
     {
-        if (isReading)
+        if (!Tap.IsFresh)
         {
-            CompleteRead(now);
-            Timing.Await(Events.TransferEnd, Events.RasFall, now);
-            owesDtOeRise = true;
-        }
-
-        base.RasFalls(now);
-    }
-
-    public override void LatchTap(Time now, Word column, uint wires, Time valid)
-    {
-        base.LatchTap(now, column, wires, valid);
-        (casFell, tapValid) = (now, valid);
-        if (completed == Cycle.ReadTransfer)
-        {
-            TimeTap();
-        }
-    }
-
-    public override void DtOeRose(Time now, bool isKnown)
-    {
-        if (!isReading && !owesDtOeRise)
-        {
-            return;
-        }
-
-        if (isReading)
-        {
-            CompleteRead(now);
-            TimeRead(now);
-        }
-
-        owesDtOeRise = false;
-        Timing.Open(Events.TransferEnd, now);
-        if (!isKnown)
-        {
-            Die.UnknownInput.Fail(now, "DT/OE went to X or Z in a read transfer.", Harms.Register);
-        }
-    }
-
-    public override void RasRises(Time now)
-    {
-        if (Row.Kind.IsIn(During.Transfers) && !Tap.IsFresh)
-        {
-            Timing.Cancel(Events.TapSampled);
-            Timing.Cancel(Events.TapValid);
-            Die.Check(Rules.TransferWithoutCas).Fail(now, Tap.Whole.Doubt == Origin.NoPointer
+            Context.Check(VideoRules.TransferWithoutCas).Fail(now, Tap.Whole.Doubt == Origin.NoPointer
                 ? "a transfer had no CAS pulse, and no earlier one has given a tap address."
                 : "a transfer had no CAS pulse, so it uses the last tap address.");
         }
 
-        if (Row.Kind == Cycle.MaskedWriteTransfer)
-        {
-            Row.Store(0, Register.Length, Register);
-            (completed, jump) = (Row.Kind, null);
-            Restart(Direction.In);
-            Timing.Open(Events.SerialResume, now);
-        }
-        else if (IsSplitting)
+        base.EndTransfer(now);
+        if (Row.Kind.IsIn(Splits))
         {
             CompleteSplit(now);
             Timing.Open(Events.SplitRasRise, now);
         }
     }
 
-    public override void Finish()
+    public override string Corrupt(Time now, Harm harm, Origin origin)
     {
-        if (!Die.Context.History.WasHigh(Die.Pins.DtOe))
-        {
-            Timing.Between(Events.TransferEnd, Events.RasFall).Hint =
-                "DT/OE was never high. It cannot be tied low, as low when RAS falls selects a transfer.";
-        }
+        splitFault = harm == VideoHarms.Destination ? origin : splitFault;
+        return harm == VideoHarms.Destination && Row.Kind == MaskedSplitWriteTransfer
+            ? Row.Corrupt(origin)
+            : base.Corrupt(now, harm, origin);
     }
 
-    public override string Spoil(Time now, Harm harm, Origin origin)
+    protected override void Start(Time now, in Pins levels)
     {
-        splitFault = harm == Harms.Destination ? origin : splitFault;
-        return harm == Harms.Destination && Row.Kind == Cycle.MaskedSplitWriteTransfer
-            ? Row.Spoil(origin)
-            : base.Spoil(now, harm, origin);
-    }
-
-    protected override void Start(Time now, in Pins pins)
-    {
-        completed = Row.Kind.IsIn(During.Transfers) ? null : completed;
+        base.Start(now, levels);
         switch (Row.Kind)
         {
-            case Cycle.CbrReset:
+            case CbrReset:
                 stops.Reset();
                 break;
-            case Cycle.CbrStop:
-                stops.Set(now, Die.Address(pins, RowCycle.StopWires));
+            case CbrStop:
+                stops.Set(now, default(Word).With(Design.CbrWires, levels[Design.Pins.Address]));
                 break;
-            case Cycle.ReadTransfer:
-                (isReading, isRealTime) = (true, false);
-                Timing.Cancel(Events.TapSampled);
-                Timing.Cancel(Events.TapValid);
-                if (Facing != Direction.Out && !MayFaceOut)
-                {
-                    Pause(now, Facing == Direction.None
-                        ? "The serial port faces in after power-up, so SC must be idle for the first read transfer."
-                        : "A write transfer left the serial port facing in, so SC must be idle to turn it out.");
-                }
-
+            case ReadTransfer when Facing == Direction.None && !MayFaceOut:
+                Pause(now, "The serial port faces in after power-up, so SC must be idle for the first read transfer.");
                 break;
-            case Cycle.MaskedWriteTransfer:
-                TurnIn(now);
-                break;
-            case Cycle.SplitReadTransfer or Cycle.MaskedSplitWriteTransfer:
+            case SplitReadTransfer or MaskedSplitWriteTransfer:
                 splitFault = null;
                 Timing.Close(Events.SplitRasFall, now);
                 break;
         }
     }
 
-    protected override void Advance(Time now, in Pins pins)
+    protected override void Advance(Time now, in Pins levels)
     {
-        isRealTime |= isReading;
+        IsRealTime |= IsReading;
         if (Facing == Direction.Out && !Out.IsConnected)
         {
-            Out.Connect(now, pins);
-            if (!pins.IsHigh(Design.Se))
-            {
-                Out.Bus.ChipTakes(Events.SdqOnBySc, now, pins);
-            }
+            Out.Connect(now, levels);
+            Out.Takes(Events.SdqOnBySc, now, levels);
         }
 
-        if (completed == Cycle.ReadTransfer && !Tap.IsFresh && Row is { IsOpen: true, Kind: Cycle.ReadTransfer })
-        {
-            Timing.Await(Events.TapSampled, Events.ScRise, now);
-        }
-
+        AwaitTap(now);
         var isBoundary = ((Pointer.Address + 1) & ((jump is null ? half : stops.Width) - 1)) == 0;
         (Pointer, jump) = isBoundary && jump is { } target
             ? (target with { Doubt = Pointer.Doubt ?? target.Doubt }, null)
@@ -169,7 +80,7 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
         if (isBoundary && Pointer.Doubt is null)
         {
             Timing.Mark(Events.Boundary, now);
-            if (IsSplitting)
+            if (Row.IsOpen && Row.Kind.IsIn(Splits))
             {
                 Timing.Await(Events.SplitRasRise, Events.Boundary, now);
             }
@@ -178,78 +89,37 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
 
     protected override void TapChanged()
     {
-        if (completed is Cycle.ReadTransfer or Cycle.MaskedWriteTransfer)
-        {
-            Pointer = Tap.Whole;
-        }
-        else if (completed is not null && jump is { } target)
+        base.TapChanged();
+        if (Completed?.IsIn(Splits) == true && jump is { } target)
         {
             jump = Tap.Within(target.Address & half, half);
         }
     }
 
-    protected override Time ClockReaction(in Edges edges) =>
-        !Out.IsConnected && (Facing == Direction.Out || isReading) && !edges.After.IsHigh(Design.Se)
-            ? Time.Zero
-            : Time.Never;
-
-    protected override Time RasReaction(in Edges edges) =>
-        edges.Fell(Die.Pins.Ras) && edges.After.IsLow(Die.Pins.DtOe)
-        && Die.Design.Decode(edges.After) == Cycle.MaskedWriteTransfer
-            ? Out.TurnInHold
-            : Time.Never;
-
-    private void CompleteRead(Time now)
+    protected override void Restart(Direction direction)
     {
-        Load(now, Register, 0, Register.Length);
-        (isReading, completed, jump) = (false, Cycle.ReadTransfer, null);
-        Restart(Direction.Out);
-        Timing.Open(Events.TransferRasFall, Row.RasFell);
+        base.Restart(direction);
+        jump = null;
     }
 
-    /// <summary>
-    /// It is a real-time transfer if SC rose while it waited. A CAS fall that is yet to come is timed then.
-    /// </summary>
-    private void TimeRead(Time now)
-    {
-        if (Tap.IsFresh)
-        {
-            TimeTap();
-        }
-
-        if (isRealTime)
-        {
-            Timing.Close(Events.RealTimeEnd, now);
-        }
-
-        if (isRealTime && !Tap.IsFresh && Row.IsOpen)
-        {
-            Timing.Await(Events.TapSampled, Events.RealTimeEnd, now);
-            Timing.Await(Events.TapValid, Events.RealTimeEnd, now);
-        }
-    }
-
-    private void TimeTap()
-    {
-        Timing.Open(Events.TapSampled, casFell);
-        Timing.Open(Events.TapValid, tapValid);
-    }
+    protected override Time ClockDelay(in Edges edges) =>
+        !Out.IsConnected && (Facing == Direction.Out || IsReading) && !edges.After.IsHigh(Pins.Se) ? Time.Zero : Time.Never;
 
     private void CompleteSplit(Time now)
     {
-        var isRead = Row.Kind == Cycle.SplitReadTransfer;
+        var isRead = Row.Kind == SplitReadTransfer;
         if (Pointer.Doubt == Origin.NoPointer)
         {
             const string What = "a split transfer came before any full transfer had set the serial pointer.";
             var consequence =
                 isRead ? "The serial register is now unknown." : "The bits that it writes in its row are unknown.";
-            SpoilBothHalves(isRead, Die.Provenance.Blame(Die.Check(Rules.SplitWithoutPointer), now, What, consequence));
+            CorruptBothHalves(isRead, Provenance.Blame(Context.Check(VideoRules.SplitWithoutPointer), now, What, consequence));
             return;
         }
 
         if (isRead != (Facing == Direction.Out))
         {
-            Die.Check(Rules.SplitDirection).Fail(now, isRead
+            Context.Check(VideoRules.SplitDirection).Fail(now, isRead
                 ? "a split read transfer came while the serial port faced in, and it stays so."
                 : "a split write transfer came while the serial port faced out, and it stays so.");
         }
@@ -261,25 +131,25 @@ internal sealed class SplitSerialPort(Die die, RowCycle cycle, SerialDesign desi
         }
         else
         {
-            Row.Store(first, half, Register.AsSpan(first, half));
+            WholeRow.Store(first, half, Register.AsSpan(first, half), Design.AllPlanes);
         }
 
-        SpoilBothHalves(isRead, Pointer.Doubt ?? splitFault);
-        (completed, jump) = (Row.Kind, Tap.Within(first, half));
+        CorruptBothHalves(isRead, Pointer.Doubt ?? splitFault);
+        (Completed, jump) = (Row.Kind, Tap.Within(first, half));
         stops.Activate();
-        Pointer = stops.IsKnown ? Pointer : Pointer.Spoil(Origin.Unseen);
+        Pointer = stops.IsKnown ? Pointer : Pointer.Corrupt(Origin.Unseen);
     }
 
     /// <summary>For a split transfer that could have served either half.</summary>
-    private void SpoilBothHalves(bool isRead, Origin? fault)
+    private void CorruptBothHalves(bool isRead, Origin? fault)
     {
         if (fault is { } origin && isRead)
         {
-            Cell.SpoilAll(Register, origin);
+            Corrupt(Register, origin);
         }
-        else if (fault is { } cause && Row.Row is { } row)
+        else if (fault is { } cause)
         {
-            Cell.SpoilAll(Die.Cells[row], cause, Row.Mask.Touched);
+            WholeRow.Corrupt(cause);
         }
     }
 }

@@ -1,22 +1,23 @@
 using CoSim.Core;
+using CoSim.Devices.Dram;
 
 namespace CoSim.Devices.Vram;
 
 /// <summary>Divides the serial register into equal parts. The last word of each is a stop point.</summary>
-internal sealed class StopRegister(Die die)
+internal sealed class StopRegister(int half, DeviceContext context)
 {
     private const string Unchanged = "The stop points stay as they were.";
 
-    private readonly int half = die.Design.Columns / 2;
-    private int waiting = die.Design.Columns / 2;
+    private readonly int widest = half;
+    private int waiting = half;
 
     /// <summary>The number of words from one stop point to the next.</summary>
-    public int Width { get; private set; } = die.Design.Columns / 2;
+    public int Width { get; private set; } = half;
 
     /// <summary>In a capture that starts mid-run, only a CBRR or a CBRS tells the setting.</summary>
-    public bool IsKnown { get; private set; } = die.Capture.IsFromPowerUp;
+    public bool IsKnown { get; private set; } = context.Settings.Capture.IsFromPowerUp;
 
-    public void Reset() => (Width, waiting, IsKnown) = (half, half, true);
+    public void Reset() => (Width, waiting, IsKnown) = (widest, widest, true);
 
     /// <summary>A new setting takes effect only when a split transfer completes.</summary>
     public void Activate() => Width = waiting;
@@ -27,17 +28,17 @@ internal sealed class StopRegister(Die die)
         var width = (int)code.Value + 16;
         if (!code.IsKnown)
         {
-            die.UnknownInput.Fail(now, $"the stop code on A7-A4 was X or Z when RAS fell. {Unchanged}");
+            context.FailInput(now, $"the stop code on A7-A4 was X or Z when RAS fell. {Unchanged}");
         }
         else if (!int.IsPow2(width))
         {
             var what = $"the stop code on A7-A4 was {code.Value >> 4:B4}, needs 1111, 0111, 0011, 0001 or 0000.";
-            die.Check(Rules.StopCode).Fail(now, $"{what} {Unchanged}");
+            context.Check(VideoRules.StopCode).Fail(now, $"{what} {Unchanged}");
         }
         else
         {
-            die.Check(Rules.StopCode).Pass();
-            (waiting, IsKnown) = (width, true);
+            context.Check(VideoRules.StopCode).Pass();
+            (waiting, IsKnown) = (Math.Min(width, widest), true);
         }
     }
 }

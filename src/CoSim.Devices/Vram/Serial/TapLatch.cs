@@ -1,4 +1,5 @@
 using CoSim.Core;
+using CoSim.Devices.Dram;
 
 namespace CoSim.Devices.Vram;
 
@@ -21,8 +22,8 @@ internal sealed class TapLatch(int last)
     public void Latch(uint wires, uint address) =>
         (IsFresh, tap) = (true, tap.With(wires, new(address)).Spoil(isFaulty ? wires : 0));
 
-    /// <summary>Spoils the tap of the transfer under way, whether or not its CAS has fallen yet.</summary>
-    public void Spoil(Origin cause) => (tap, origin, isFaulty) = (tap.Spoil((uint)last), cause, true);
+    /// <summary>Corrupts the tap of the transfer under way, whether or not its CAS has fallen yet.</summary>
+    public void Corrupt(Origin cause) => (tap, origin, isFaulty) = (tap.Spoil((uint)last), cause, true);
 
     /// <summary>The place that the low bits of the tap give in a part of the register.</summary>
     public Position Within(int first, int size) =>

@@ -1,0 +1,249 @@
+using CoSim.Core;
+
+namespace CoSim.Devices.Dram;
+
+/// <summary>The data buffers, one for each CAS. Each holds the word of its last read, and OE is a gate in front of that.</summary>
+internal sealed class DataOut
+{
+    private readonly DramPins pins;
+    private readonly DramEvents events;
+    private readonly PageMode mode;
+    private readonly TimingChecker timing;
+    private readonly Buffer[] buffers;
+    private readonly Time fromOe, lowZ, hold, dataHold;
+    private readonly (Time Hold, Time Off) casOff, rasOff, oeOff, weOff;
+    private Time writeEnds = Time.LongAgo;
+
+    public DataOut(DramDesign design, Figures figures, DeviceContext context)
+    {
+        var settings = context.Settings;
+        (Time, Time) Off(string name, string heldFor) =>
+            (Time.Max(figures.Min(name, settings), figures.Min(heldFor, settings)), figures.Max(name, settings));
+        (pins, events, mode, timing) = (design.Pins, design.Events, design.PageMode, context.Timing);
+        buffers = [.. design.CasLanes.Select(lane => new Buffer(lane, context.Output(lane.Output), timing))];
+        (fromOe, lowZ, hold) = (figures.Max("tOEA", settings), figures.Min("tCLZ", settings), figures.Min("tDOH", settings));
+        (casOff, oeOff, weOff) = (Off("tOFF", "tOH"), Off("tOEZ", "tOHO"), figures.TurnOff("tWEZ", settings));
+        rasOff = figures["tREZ", Bound.Max] is null ? casOff : figures.TurnOff("tREZ", settings);
+        dataHold = timing.Between(design.WriteLanes[0].DataSampled, design.WriteLanes[0].DataChange)?.Limit ?? Time.Zero;
+    }
+
+    public bool IsExtended => mode != PageMode.Fast;
+
+    /// <summary>The planes in which a read has left a word, which OE low puts on the pins.</summary>
+    public uint Held { get; private set; }
+
+    /// <summary>Those of them that OE lets out.</summary>
+    public uint Enabled { get; private set; }
+
+    public Time OeFell { get; private set; } = Time.LongAgo;
+
+    public bool IsIdle => Enabled == 0 && Array.TrueForAll(buffers, buffer => buffer.Output.IsIdle);
+
+    /// <summary>The soonest that a read's CAS fall in these planes changes the pins.</summary>
+    public Time LeastDelay(uint planes) =>
+        Time.Min((planes & Enabled) != 0 ? hold : Time.Never, (planes & ~Enabled) != 0 ? lowZ : Time.Never);
+
+    public void NoteRelease(Time now, in Edges edges)
+    {
+        foreach (var buffer in buffers)
+        {
+            buffer.Bus.NoteRelease(now, edges);
+        }
+    }
+
+    public void NoteTake(Time now, in Edges edges)
+    {
+        foreach (var buffer in buffers)
+        {
+            buffer.Bus.NoteTake(now, edges);
+        }
+    }
+
+    public void Read(Time now, uint planes, Time valid, Word word, in Pins after)
+    {
+        (Held, writeEnds) = (Held | planes, Time.LongAgo);
+        foreach (var buffer in buffers)
+        {
+            if ((buffer.Planes & planes) != 0)
+            {
+                buffer.CasFell = now;
+                buffer.Change(now + hold, valid, word);
+                if (!buffer.Output.IsEnabled && !after.IsHigh(pins.Oe))
+                {
+                    TurnOn(now, buffer, after, buffer.Lane.OnByCas);
+                    timing.CloseIfMet(buffer.Lane.OnByOe, OeFell);
+                }
+            }
+        }
+    }
+
+    /// <summary>OE has gone low, or to X. <paramref name="strobed"/> are the planes whose CAS is low.</summary>
+    public void OeOpened(Time now, uint strobed, in Pins after)
+    {
+        OeFell = now;
+        foreach (var buffer in buffers)
+        {
+            if ((buffer.Planes & Held) != 0)
+            {
+                TurnOn(now, buffer, after, buffer.Lane.OnByOe);
+                timing.CloseIfMet(buffer.Lane.OnByCas, buffer.CasFell);
+            }
+        }
+
+        if (mode == PageMode.Edo && (Held & strobed) != 0)
+        {
+            timing.Open(events.OeKeepsData, now);
+        }
+    }
+
+    public void OeRose(Time now, uint strobed)
+    {
+        foreach (var buffer in buffers)
+        {
+            if (buffer.Output.IsEnabled)
+            {
+                buffer.Output.Disable(now + oeOff.Hold, now + oeOff.Off);
+                timing.Open(buffer.Lane.OffByOe, now);
+            }
+        }
+
+        if (mode == PageMode.Edo && Enabled != 0)
+        {
+            timing.Cancel(events.OeKeepsData);
+            timing.Open(events.OeEndsData, now);
+            Held &= strobed;
+        }
+
+        Enabled = 0;
+    }
+
+    /// <summary>Inside a RAS cycle. With extended data out, a word that OE does not let out ends here.</summary>
+    public void CasRose(Time now, uint planes)
+    {
+        if (mode == PageMode.Edo && (planes & Held & ~Enabled) is var ended and not 0)
+        {
+            Held &= ~ended;
+            timing.Open(events.CasEndsData, now);
+        }
+    }
+
+    /// <summary>
+    /// CAS is high in these planes, and with extended data out RAS is too. In those of <paramref name="byCas"/> it has just risen.
+    /// </summary>
+    public void StrobesEnded(Time now, uint planes, uint byCas)
+    {
+        if (mode == PageMode.Edo && planes == uint.MaxValue)
+        {
+            timing.Cancel(events.CasEndsData);
+            timing.Cancel(events.OeEndsData);
+        }
+
+        for (var i = 0; (planes & Held) != 0; i++)
+        {
+            var buffer = buffers[i];
+            if ((buffer.Planes & planes & byCas & Enabled) != 0)
+            {
+                timing.Open(buffer.Lane.OffByCas, now);
+            }
+
+            Drop(now, buffer, planes, (buffer.Planes & byCas) != 0 ? casOff : rasOff);
+        }
+    }
+
+    /// <summary>With extended data out, it ends held data. In a hidden refresh, only gated data ends so.</summary>
+    public void WeFell(Time now, uint hidden)
+    {
+        for (var i = 0; IsExtended && i < buffers.Length; i++)
+        {
+            Drop(now, buffers[i], mode == PageMode.Edo ? ~hidden : uint.MaxValue, weOff);
+        }
+    }
+
+    /// <summary>Without extended data out the buffer stays on through a late write, but only a slow one keeps its word.</summary>
+    public void LateWrite(Time now, bool keepsWord, Word word)
+    {
+        writeEnds = now + dataHold;
+        foreach (var buffer in buffers)
+        {
+            if ((buffer.Planes & Held) != 0 && !keepsWord)
+            {
+                buffer.Change(now, Time.Max(now, buffer.CasFell + fromOe), word.Spoil(buffer.Planes));
+            }
+        }
+    }
+
+    /// <summary>Makes the held word unknown, wherever it has yet to appear.</summary>
+    public void Corrupt(Time now, uint planes)
+    {
+        foreach (var buffer in buffers)
+        {
+            if ((buffer.Planes & planes & Held) != 0)
+            {
+                buffer.Output.Spoil(now);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Those of the planes that a write samples in which the chip itself drives. The caller reports it, and that stands for the
+    /// overlap and for the late release that is sure to follow.
+    /// </summary>
+    public uint Clashes(Time now, uint sampled, in Pins levels)
+    {
+        var planes = 0u;
+        foreach (var buffer in buffers)
+        {
+            if (pins.HasCommonData && (buffer.Planes & sampled) != 0 && buffer.Output.IsDriving(now))
+            {
+                buffer.Output.ContentionIsReported = levels.IsDriven(buffer.Lane.Output);
+                timing.Cancel(buffer.Lane.Released);
+                planes |= buffer.Planes & sampled;
+            }
+        }
+
+        return planes;
+    }
+
+    private void TurnOn(Time now, Buffer buffer, in Pins after, TimingEvent edge)
+    {
+        var valid = after.IsLow(pins.Oe) ? OeFell + fromOe : Time.Never;
+        Enabled |= buffer.Planes;
+        timing.Cancel(buffer.Lane.OffByOe);
+        timing.Cancel(buffer.Lane.OffByCas);
+        if (now < writeEnds)
+        {
+            // OE may fall again (tOEH) before the written data has to end (tDH), so that overlap is no fault.
+            buffer.Output.Reenable(writeEnds, valid);
+            buffer.Output.HandOverIsJudged |= after.IsDriven(buffer.Lane.Output);
+            return;
+        }
+
+        buffer.Output.Reenable(Time.Max(now, buffer.CasFell + lowZ), valid);
+        buffer.Bus.ChipTakes(edge, now, after);
+    }
+
+    private void Drop(Time now, Buffer buffer, uint planes, (Time Hold, Time Off) delay)
+    {
+        if ((buffer.Planes & planes & Held) != 0)
+        {
+            (Held, Enabled) = (Held & ~buffer.Planes, Enabled & ~buffer.Planes);
+            buffer.Output.Disable(now + delay.Hold, now + delay.Off);
+        }
+    }
+
+    private sealed class Buffer(CasLane lane, Output output, TimingChecker timing)
+    {
+        public CasLane Lane => lane;
+
+        public Output Output => output;
+
+        public uint Planes { get; } = lane.Planes;
+
+        public Turnaround Bus { get; } = new(output, timing, lane.Taken, lane.Released);
+
+        public Time CasFell { get; set; }
+
+        public void Change(Time hold, Time valid, Word word) =>
+            output.Change(hold, valid, new(word.Value >> lane.Shift, word.Unknown >> lane.Shift));
+    }
+}

@@ -1,0 +1,157 @@
+using CoSim.Core;
+
+namespace CoSim.Devices.Dram;
+
+/// <summary>What a part needs before it works: a pause, and then some RAS cycles.</summary>
+/// <param name="Pause">From power-up to the first cycle that counts.</param>
+/// <param name="Cycles">How many must follow.</param>
+/// <param name="Refreshes">How many of them must be refreshes.</param>
+/// <param name="CounterNeedsCbr">They must be CBR cycles, if the refresh counter is ever used.</param>
+internal sealed record PowerUpSequence(Time Pause, int Cycles, int Refreshes, bool CounterNeedsCbr)
+{
+    private const int MaxCycles = 1024;
+
+    /// <summary>A cycle counts only with OE high.</summary>
+    public bool NeedsOeHigh { get; init; }
+
+    /// <summary>Reads and writes may serve as the cycles, so one is early use only if its data is wanted.</summary>
+    public bool AllowsDummyAccesses => Refreshes < Cycles;
+
+    public static PowerUpSequence Of(Datasheet sheet)
+    {
+        var (pause, cycles) = (sheet.Duration("power_up_pause", Time.Us(100)), sheet.Number("power_up_cycles", 0, MaxCycles, 8));
+        var refreshes = Math.Min(cycles, sheet.Number("power_up_refreshes", 0, MaxCycles, 0));
+        return new(pause, cycles, refreshes, sheet.Flag("power_up_cbr", false));
+    }
+}
+
+/// <summary>Follows the power-up sequence, and reports each cycle that uses the chip before it is done.</summary>
+internal sealed class PowerUp(PowerUpSequence sequence, Check check, Settings settings, string oe)
+{
+    private readonly List<int> dummyWrites = new(sequence.Cycles);
+    private int cyclesDue = settings.SkipsPowerUp ? 0 : sequence.Cycles;
+    private int cbrCyclesDue = settings.SkipsPowerUp || !sequence.CounterNeedsCbr ? 0 : sequence.Cycles;
+    private int refreshesDue = sequence.AllowsDummyAccesses ? sequence.Refreshes : 0;
+
+    /// <summary>The kinds of which a cycle that was due went uncounted, only because OE was not high.</summary>
+    private (bool Ras, bool Cbr) wasOeAmiss;
+    private bool counts;
+    private bool isCbr;
+    private bool isReported;
+    private bool hadDummyAccess;
+    private bool isInUse;
+
+    public Time PauseEnd { get; } = settings.Capture.Start + (settings.SkipsPowerUp ? Time.Zero : sequence.Pause);
+
+    /// <summary>The RAS cycles that wake the chip are not yet done.</summary>
+    public bool IsDue => cyclesDue > 0;
+
+    public void RasFell(Time now, Cycle cycle, bool oeIsHigh)
+    {
+        (isCbr, isReported) = (cycle.IsIn(During.Cbr), false);
+        counts = now >= PauseEnd && (oeIsHigh || !sequence.NeedsOeHigh);
+        var isAmiss = now >= PauseEnd && !counts && !cycle.IsIn(During.Transfers);
+        wasOeAmiss.Ras |= isAmiss && IsDue;
+        if (isCbr && isInUse && cbrCyclesDue > 0)
+        {
+            Report(now, "a CBR refresh used the refresh counter", cbrCyclesDue, sequence.Cycles, "CBR", Amiss(wasOeAmiss.Cbr));
+            cbrCyclesDue = 0;
+        }
+
+        wasOeAmiss.Cbr |= isAmiss && isCbr;
+    }
+
+    public void RasRose(bool hadAccess)
+    {
+        refreshesDue -= counts && !hadAccess && refreshesDue > 0 ? 1 : 0;
+        cyclesDue -= counts && cyclesDue > refreshesDue ? 1 : 0;
+        cbrCyclesDue -= counts && isCbr && cbrCyclesDue > 0 ? 1 : 0;
+    }
+
+    /// <summary><paramref name="what"/> starts a sentence: "a write came".</summary>
+    public void Use(Time now, string what)
+    {
+        if (IsDue || now < PauseEnd)
+        {
+            ReportCycles(now, what);
+        }
+        else if (!isInUse)
+        {
+            isInUse = true;
+            check.Pass();
+        }
+    }
+
+    public void Write(Time now, int address)
+    {
+        if (!IsDummy(now))
+        {
+            Use(now, "a write came");
+            Overwrite(address);
+        }
+        else if (dummyWrites.Count < dummyWrites.Capacity && !dummyWrites.Contains(address))
+        {
+            dummyWrites.Add(address);
+        }
+    }
+
+    public void Read(Time now, int address)
+    {
+        if (!IsDummy(now))
+        {
+            Use(now, "a read came");
+        }
+
+        if (Overwrite(address))
+        {
+            Fail(now, $"a read wanted a word that was written during the {sequence.Cycles} power-up cycles.{RefreshAdvice}");
+        }
+    }
+
+    /// <summary>Forgets a word that was written as a power-up cycle, and returns whether it was.</summary>
+    public bool Overwrite(int address) => dummyWrites.Count > 0 && dummyWrites.Remove(address);
+
+    public void BreakOff() => hadDummyAccess = false;
+
+    /// <summary>Accesses that never added up to the power-up cycles were meant as real ones.</summary>
+    public void Finish(Time now)
+    {
+        if (hadDummyAccess && IsDue && check.Report().Violated == 0)
+        {
+            ReportCycles(now, $"memory was accessed, and {settings.Capture.Noun} ended");
+        }
+    }
+
+    /// <summary>Reports use with cycles of some <paramref name="kind"/> still due, at most once in a RAS cycle.</summary>
+    public void Report(Time now, string what, int due, int needed, string kind, string advice)
+    {
+        if (!isReported)
+        {
+            isReported = true;
+            var pause = $"{sequence.Pause.Nanoseconds / 1000:0.###} us";
+            Fail(now, now < PauseEnd
+                ? $"{what} inside the power-up pause of {pause}."
+                : $"{what} after {needed - due} of the {needed} {kind} cycles due after the {pause} power-up pause.{advice}");
+        }
+    }
+
+    private string RefreshAdvice => refreshesDue > 0 ? $" At least {sequence.Refreshes} of them must be a refresh." : "";
+
+    private string Amiss(bool was) => was ? $" A cycle counts only if {oe} is high as RAS falls." : "";
+
+    private void ReportCycles(Time now, string what) =>
+        Report(now, what, cyclesDue, sequence.Cycles, "RAS", Amiss(wasOeAmiss.Ras) + RefreshAdvice);
+
+    private bool IsDummy(Time now)
+    {
+        var isDummy = IsDue && sequence.AllowsDummyAccesses && now >= PauseEnd && check.IsLive;
+        hadDummyAccess |= isDummy;
+        return isDummy;
+    }
+
+    private void Fail(Time now, string what)
+    {
+        check.Hint = check.Report().Violated == 0 ? "The option power_up=skip lets a bench leave the power-up out." : null;
+        check.Fail(now, what);
+    }
+}

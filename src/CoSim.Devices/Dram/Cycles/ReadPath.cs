@@ -1,0 +1,115 @@
+using CoSim.Core;
+
+namespace CoSim.Devices.Dram;
+
+/// <summary>Fetches the word of a read, and works out when it is valid: at the latest of its access times.</summary>
+internal sealed class ReadPath(
+    DramDesign design, Figures figures, DeviceContext context, Storage storage, PowerUp powerUp, RowCycle cycle,
+    DataOut dataOut)
+{
+    private readonly TimingChecker timing = context.Timing;
+    private readonly DramEvents events = design.Events;
+    private readonly Time fromRas = figures.Max("tRAC", context.Settings);
+    private readonly Time fromCas = figures.Max("tCAC", context.Settings);
+    private readonly Time fromAddress = figures.Max("tAA", context.Settings);
+    private readonly Time fromPrecharge = figures.Max("tCPA", context.Settings);
+    private Cell cell;
+
+    /// <summary>When the word is ready for a CAS to put out.</summary>
+    private Time ready;
+
+    /// <summary>The planes that were fetched, and have yet to reach the pins.</summary>
+    private uint unseen;
+    private bool isWakeUp;
+
+    /// <summary>The RAS fall of a read whose CAS pulse is over, with its word wanted by nobody so far.</summary>
+    private Time? unwanted;
+
+    public Word Word => cell.Word;
+
+    /// <summary>The reads whose word never went out. Null for a part that has no OE.</summary>
+    public Habit? Undriven { get; } = design.Pins.HasOe ? new(context.Check(DramRules.ReadWithoutOe)) : null;
+
+    /// <summary><paramref name="casRose"/> ended the previous CAS pulse of a page. It is null for the first.</summary>
+    public void Read(Time now, Access access, in Pins pins, Time? casRose)
+    {
+        ready = (casRose + fromPrecharge) ?? (cycle.RasFell + fromRas);
+        ready = access.Wires == 0 ? ready : Time.Max(ready, access.Valid + fromAddress);
+        isWakeUp = powerUp.IsDue;
+        Drive(now, access, access.Planes, pins);
+        timing.Close(events.ReadCasFall, now);
+        timing.Open(events.ReadColumnValid, access.Valid);
+        if (!access.Column.IsKnown)
+        {
+            var what = $"bits 0x{access.Column.Unknown:X3} of the column address were X or Z when CAS fell.";
+            context.FailInput(now, what, Harms.ReadData);
+        }
+
+        if (pins.Level(design.Pins.Oe) == Level.Unknown)
+        {
+            context.FailInput(now, $"{DramPins.Label(design.Pins.Oe)} was X or Z when CAS fell for a read.");
+        }
+
+        Log(access);
+    }
+
+    /// <summary>The CAS of more planes has fallen in the read.</summary>
+    public void Join(Time now, Access access, uint planes, in Pins pins)
+    {
+        Drive(now, access, planes, pins);
+        Log(access);
+    }
+
+    /// <summary>The word that was fetched can no longer reach the pins.</summary>
+    public void Discard() => unseen = 0;
+
+    /// <summary>A power-up cycle wants no data. One in which DQ moves or is driven is meant for another chip.</summary>
+    public void CasRose(bool isQuietRead, in Pins before) =>
+        unwanted = isQuietRead && unseen != 0 && !isWakeUp && !before.IsDriven(design.Pins.Out) ? cycle.RasFell : null;
+
+    /// <summary>The access is over. With extended data out, that is later than its CAS rise.</summary>
+    public void End()
+    {
+        if (unseen != 0 && unwanted is { } rasFell)
+        {
+            Undriven?.Add(rasFell);
+        }
+
+        (unseen, unwanted) = (0, null);
+    }
+
+    /// <summary>A read counts as one only once OE lets its word out.</summary>
+    public void NoticeOutput(Time now, Access access)
+    {
+        if ((unseen & dataOut.Enabled) is not (var planes and not 0))
+        {
+            return;
+        }
+
+        unseen = 0;
+        context.Cycles.Drove(true);
+        Undriven?.Explain();
+        timing.Open(events.DataOeFall, dataOut.OeFell);
+        powerUp.Read(now, access.Address);
+        var shown = cell with { Word = new(cell.Word.Value, cell.Unknown & planes) };
+        if (access is { Columns: 1, Address: >= 0, Row: { } row, Fault: null } && cycle.Fault is null
+            && !storage.Retention.ReportsLapse(row, now, shown) && shown.Unknown != 0)
+        {
+            storage.Provenance.Explain(now, shown, row, (int)access.Column.Value);
+        }
+    }
+
+    private void Drive(Time now, Access access, uint planes, in Pins pins)
+    {
+        (cell, unseen) = (access.Fetch().Corrupt(access.Fault, planes), unseen | planes);
+        var word = access.IsReadable ? Word : Word.Spoil(planes);
+        dataOut.Read(now, planes, Time.Max(now + fromCas, ready), word, pins);
+    }
+
+    /// <summary>The word is shown only once it has gone out, and a lane that is not read shows as unknown.</summary>
+    private void Log(Access access)
+    {
+        access.Log(design.Types.Read, Word.Spoil(~access.Planes));
+        context.Cycles.Drove(false);
+    }
+}

@@ -1,0 +1,41 @@
+using CoSim.Core;
+
+namespace CoSim.Devices.Dram;
+
+/// <summary>Times the controller taking and releasing one bus, against the chip doing the same.</summary>
+internal sealed class Turnaround(Output output, TimingChecker timing, TimingEvent taken, TimingEvent released)
+{
+    /// <summary>Runs before the timestep's strobes, because a release at the instant of one is in time.</summary>
+    public void NoteRelease(Time now, in Edges edges)
+    {
+        if (edges.Released(output.Pin))
+        {
+            timing.Mark(released, now);
+        }
+    }
+
+    /// <summary>Runs after the edge that turns the chip off, because taking the bus at that instant is too soon.</summary>
+    public void NoteTake(Time now, in Edges edges)
+    {
+        if (edges.Took(output.Pin))
+        {
+            output.HandOverIsJudged |= timing.WouldClose(taken);
+            timing.Close(taken, now);
+        }
+    }
+
+    /// <summary>
+    /// The chip turns on at <paramref name="edge"/>. A controller that still drives is timed when it lets go.
+    /// </summary>
+    public void ChipTakes(TimingEvent edge, Time now, in Pins pins)
+    {
+        if (pins.IsDriven(output.Pin))
+        {
+            output.HandOverIsJudged |= timing.Await(released, edge, now);
+        }
+        else
+        {
+            timing.Close(edge, now);
+        }
+    }
+}

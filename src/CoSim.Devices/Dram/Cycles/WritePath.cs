@@ -1,0 +1,156 @@
+using CoSim.Core;
+
+namespace CoSim.Devices.Dram;
+
+/// <summary>Latches the data pins into whatever an access reaches, and times each lane's write.</summary>
+internal sealed class WritePath(
+    DramDesign design, DeviceContext context, Storage storage, PowerUp powerUp, RowCycle cycle, DataOut dataOut,
+    EdgeRaces races)
+{
+    private readonly WriteLane[] lanes = design.WriteLanes;
+    private readonly DramEvents events = design.Events;
+    private readonly TimingChecker timing = context.Timing;
+
+    /// <summary>For each lane: the last fall of WE, and the first change of data since the access began.</summary>
+    private readonly (Time WeFell, Time Changed)[] times = new (Time, Time)[design.WriteLanes.Length];
+    private Time casFell;
+
+    /// <summary>What the access has written so far. The other lanes are unknown.</summary>
+    public Word Data { get; private set; }
+
+    public Time LastChange { get; private set; } = Time.LongAgo;
+
+    /// <summary>The planes whose write enable is at <paramref name="level"/>.</summary>
+    public uint PlanesAt(Level level, in Pins pins)
+    {
+        var planes = 0u;
+        foreach (var lane in lanes)
+        {
+            planes |= pins.Level(lane.We) == level ? lane.Planes : 0;
+        }
+
+        return planes;
+    }
+
+    public void BeginAccess(Time now) => (casFell, Data) = (now, new(0, uint.MaxValue));
+
+    public void DataChanged(Time now, uint planes)
+    {
+        LastChange = now;
+        for (var i = 0; i < lanes.Length; i++)
+        {
+            if ((planes & lanes[i].Planes) != 0)
+            {
+                times[i].Changed = times[i].Changed > casFell ? times[i].Changed : now;
+                timing.Mark(lanes[i].DataChange, now);
+            }
+        }
+    }
+
+    /// <summary><paramref name="turnsOff"/> says that a fall now would only end held read data.</summary>
+    public void WeChanged(Time now, in Edges edges, bool turnsOff)
+    {
+        for (var i = 0; i < lanes.Length; i++)
+        {
+            var lane = lanes[i];
+            if (edges.Changed(lane.We) && edges.Before.IsLow(lane.We))
+            {
+                timing.Close(lane.WeRise, now);
+            }
+            else if (edges.Changed(lane.We) && edges.After.IsLow(lane.We))
+            {
+                times[i].WeFell = now;
+                if (turnsOff)
+                {
+                    timing.Open(lane.TurnOff, now);
+                }
+            }
+        }
+    }
+
+    /// <summary>
+    /// Writes the lanes in <paramref name="planes"/> with <paramref name="pins"/>, which were <paramref name="sampled"/> now or
+    /// as the access began. <paramref name="isFirst"/> is for a RAS cycle's first access.
+    /// </summary>
+    public void Write(Time now, Access access, uint planes, in Pins pins, Time sampled, bool isEarly, bool isFirst)
+    {
+        powerUp.Write(now, access.Address);
+        Store(now, access, planes, pins);
+        timing.Cancel(events.ReadRasFall);
+        timing.Cancel(events.ReadColumnValid);
+        timing.Open(events.WriteRasFall, cycle.RasFell);
+        var weFellNow = false;
+        for (var i = 0; i < lanes.Length; i++)
+        {
+            if ((planes & lanes[i].Planes) != 0)
+            {
+                StartTiming(lanes[i], times[i], sampled, isEarly, isFirst);
+                weFellNow |= times[i].WeFell == now;
+            }
+        }
+
+        if (isEarly && weFellNow)
+        {
+            races.WeFellWithCas(now, pins);
+        }
+    }
+
+    private void StartTiming(WriteLane lane, (Time WeFell, Time Changed) last, Time sampled, bool isEarly, bool isFirst)
+    {
+        timing.Cancel(lane.TurnOff);
+        timing.Open(lane.WeFall, last.WeFell);
+        timing.Open(isEarly ? lane.EarlyWrite : events.LateWrite, isEarly ? casFell : sampled);
+        if (last.Changed <= sampled)
+        {
+            timing.Close(lane.DataSampled, sampled);
+        }
+
+        timing.Open(lane.DataSampled, sampled);
+        if (isFirst)
+        {
+            timing.Open(lane.RasForData, cycle.RasFell);
+        }
+
+        if (isFirst && isEarly)
+        {
+            timing.Open(lane.RasForEarlyWrite, cycle.RasFell);
+        }
+
+        if (last.Changed > sampled)
+        {
+            timing.Close(lane.DataChange, last.Changed);
+        }
+    }
+
+    private void Store(Time now, Access access, uint planes, in Pins pins)
+    {
+        var (data, sampled) = (pins[design.Pins.In], access.Prepare(now, planes));
+        Data = Data.With(planes, data);
+        if (access.Column.IsKnown)
+        {
+            access.Write(now, planes, data, Doubt(now, sampled, data, pins));
+            return;
+        }
+
+        var what = $"a write used a column address whose bits 0x{access.Column.Unknown:X3} were X or Z.";
+        if (storage.Provenance.BlameInput(now, what, "Every word of the row that it could be is now unknown.") is { } origin)
+        {
+            access.CorruptCandidates(origin, planes);
+        }
+    }
+
+    /// <summary>Reports the sampled bits that cannot be trusted, and returns them.</summary>
+    private (uint Bits, Origin? Origin) Doubt(Time now, uint sampled, Word data, in Pins pins)
+    {
+        if (dataOut.Clashes(now, sampled, pins) != 0)
+        {
+            const string What = "a write latched DQ while the chip itself drove it.";
+            return (sampled, storage.Provenance.Blame(context.Check(Rule.Contention), now, What, "The data written is unknown."));
+        }
+
+        var unknown = data.Unknown & sampled;
+        return unknown == 0 ? default : (unknown, storage.Provenance.BlameInput(
+            now, $"bits {design.Hex(unknown)} of {DramPins.Label(design.Pins.In)} were X or Z when a write latched them.",
+            "What they wrote is unknown."));
+    }
+}

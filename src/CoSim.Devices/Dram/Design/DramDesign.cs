@@ -1,0 +1,160 @@
+using CoSim.Core;
+
+namespace CoSim.Devices.Dram;
+
+/// <summary>How long the word of a read stays on the pins.</summary>
+internal enum PageMode
+{
+    /// <summary>Until CAS rises.</summary>
+    Fast,
+
+    /// <summary>Extended data out: until the next CAS fall, a WE fall, or CAS being high together with RAS or OE.</summary>
+    Edo,
+
+    /// <summary>Like <see cref="Edo"/>, but OE only hides the word while it is high.</summary>
+    GatedEdo,
+}
+
+/// <summary>The array of cells. <paramref name="Rows"/> and <paramref name="Columns"/> are powers of two.</summary>
+internal sealed record Geometry(int Rows, int Columns, int Width, int Lanes)
+{
+    private const int MaxSide = 1 << 14;
+
+    public int AddressWidth => int.Log2(Math.Max(Rows, Columns));
+
+    public static Geometry Of(Datasheet sheet)
+    {
+        var (rows, columns) = (PowerOfTwo(sheet, "rows", MaxSide), PowerOfTwo(sheet, "columns", MaxSide));
+        var (width, lanes) = (sheet.Number("width", 1, Word.MaxWidth), PowerOfTwo(sheet, "lanes", 4, fallback: 1, least: 1));
+        return rows * columns > PartForm.MaxWords
+            ? throw sheet.Error("columns", $"{rows} rows of {columns} columns are more than {PartForm.MaxWords} words.")
+            : width % lanes != 0 ? throw sheet.Error("width", $"{width} bits do not divide into {lanes} equal lanes.")
+            : new(rows, columns, width, lanes);
+    }
+
+    public static int PowerOfTwo(Datasheet sheet, string key, int most, int? fallback = null, int least = 2) =>
+        sheet.Number(key, least, most, fallback) is var number && int.IsPow2(number)
+            ? number
+            : throw sheet.Error(key, $"{key} is {number}, and must be a power of two from {least} to {most}.");
+
+    /// <summary>"DQ8-15", or "DQ" for a part with one lane.</summary>
+    public string Bits(string bus, int lane) =>
+        Lanes == 1 ? bus : $"{bus}{lane * Width / Lanes}{(Width == Lanes ? "" : $"-{((lane + 1) * Width / Lanes) - 1}")}";
+}
+
+/// <summary>All that sets one DRAM apart from another, besides its figures.</summary>
+internal class DramDesign
+{
+    public DramDesign(Datasheet sheet, Geometry geometry, DramPins pins)
+    {
+        (Rows, Columns, Pins) = (geometry.Rows, geometry.Columns, pins);
+        AllPlanes = Word.Ones(geometry.Width);
+        PageMode = sheet.Choice("page_mode", ["fast", "edo", "gated-edo"], "fast") switch
+        {
+            "fast" => PageMode.Fast,
+            "edo" => PageMode.Edo,
+            _ => PageMode.GatedEdo,
+        };
+        HasCbr = sheet.Flag("cbr", true);
+        RefreshCycles = Geometry.PowerOfTwo(sheet, "refresh_cycles", Rows, Rows);
+        CbrCycles = Geometry.PowerOfTwo(sheet, "cbr_cycles", RefreshCycles, RefreshCycles);
+        HasCounterTest = sheet.Flag("counter_test", false) && HasCbr;
+        HasSelfRefresh = HasCbr && sheet.Gives("tRASS", Bound.Min);
+        PowerUp = PowerUpSequence.Of(sheet);
+        RefreshCounter = Option.Number("refresh_counter", "the row that the first CBR refresh reaches", max: CbrCycles - 1);
+        Faults = new(Rows, Columns, geometry.Width, isDynamic: true);
+        (Needs, Types) = (new(pins, Columns), new(pins));
+        var (oe, bus) = (DramPins.Label(pins.Oe), DramPins.Label(pins.In));
+        Events = new(new(), pins, Needs, oe);
+        var bits = geometry.Width / geometry.Lanes;
+        CasLanes = pins.Cas is [var only]
+            ? [new(Events, Needs, only, pins.Out, 0, bus, oe) { Rise = Events.CasRise }]
+            : [.. pins.Cas.Select((cas, i) => new CasLane(Events, Needs, cas, pins.Out.Lanes[i], i * bits, geometry.Bits(bus, i), oe))];
+        WriteLanes = [.. Enumerable.Range(0, geometry.Lanes).Select(Lane)];
+
+        WriteLane Lane(int i) => new(
+            Events.All, Needs, pins.We[i % pins.We.Length], CasLanes[i % CasLanes.Length], Word.Ones(bits) << (i * bits),
+            (ulong)Word.Ones(bits) << (pins.In.Offset + (i * bits)), geometry.Bits(bus, i));
+    }
+
+    public DramPins Pins { get; }
+
+    public int Rows { get; }
+
+    public int Columns { get; }
+
+    /// <summary>A 1 for each bit of a word.</summary>
+    public uint AllPlanes { get; }
+
+    public PageMode PageMode { get; }
+
+    /// <summary>The cycles that reach every row. Where the rows are more, a cycle refreshes all that share its low bits.</summary>
+    public int RefreshCycles { get; }
+
+    /// <summary>Like <see cref="RefreshCycles"/>, for CBR refreshes.</summary>
+    public int CbrCycles { get; }
+
+    public bool HasCbr { get; }
+
+    /// <summary>A further CAS pulse in a CBR refresh reaches the row that was refreshed.</summary>
+    public bool HasCounterTest { get; }
+
+    public bool HasSelfRefresh { get; }
+
+    /// <summary>WE low in a CBR refresh enters one.</summary>
+    public bool HasTestMode { get; init; }
+
+    /// <summary>An early write takes the data of all lanes as the first CAS falls, and not each with its own.</summary>
+    public bool LatchesAtFirstCas { get; init; }
+
+    public PowerUpSequence PowerUp { get; protected init; }
+
+    public Option RefreshCounter { get; }
+
+    public FaultOptions Faults { get; }
+
+    public PinNeeds Needs { get; }
+
+    public DramEvents Events { get; }
+
+    public CasLane[] CasLanes { get; }
+
+    public WriteLane[] WriteLanes { get; }
+
+    public DramCycleTypes Types { get; }
+
+    /// <summary>The address wires that a CBR refresh samples, if it is <see cref="During.Addressed"/>.</summary>
+    public virtual uint CbrWires => 0;
+
+    /// <summary>The truth table at RAS fall. WE and OE select nothing.</summary>
+    public virtual Cycle Decode(in Pins pins) => Pins.CasLevel(pins) switch
+    {
+        Level.High => Cycle.ReadWrite,
+        Level.Low => HasCbr ? Cycle.Cbr : Cycle.ReadWrite,
+        _ => Cycle.Unknown,
+    };
+
+    /// <summary>Bits of a word as a message shows them: "0x0F".</summary>
+    public string Hex(uint bits) => CycleType.Hex(new(bits), Math.Max(2, Pins.In.Width));
+
+    /// <summary>The part that has this design and these figures. A plain DRAM needs only its device added.</summary>
+    public Part Describe(Datasheet sheet, Figures figures, Func<DeviceContext, Device> create) => new()
+    {
+        Name = sheet.Name,
+        Description = sheet.Description,
+        Pins = Pins.All,
+        GradeNames = sheet.Grades,
+        Words = Rows * Columns,
+        WordWidth = Pins.In.Width,
+        Columns = Columns,
+        Options = HasCbr ? [RefreshCounter, .. Faults.All] : Faults.All,
+        Rules = [.. figures.Rules, .. DramRules.Of(this)],
+        Delays = figures.Delays,
+        Unchecked = figures.Unchecked,
+        CycleTypes = Types.Of(this, [], HasCbr ? [Types.Cbr] : []),
+        Guide = settings => new DramProfile(this, settings),
+        FirstBench = part => DramStarter.Bench(part, sheet),
+        Behaviour = ModelSource.Hash,
+        Create = create,
+    };
+}

@@ -1,0 +1,423 @@
+using System.Runtime.CompilerServices;
+using CoSim.Core;
+
+namespace CoSim.Devices.Dram;
+
+/// <summary>
+/// An asynchronous DRAM. It turns each timestep into named edges, in the order that puts a signal on the side of its strobe
+/// where the limit is zero: levels, then rising strobes, then WE and falling strobes.
+/// </summary>
+internal class DynamicRam : Device, IInspectableMemory
+{
+    private readonly DramDesign design;
+    private readonly DramPins pins;
+    private readonly DramEvents events;
+    private readonly AddressBus address;
+    private readonly RefreshRate refreshRate;
+    private readonly DataOut dataOut;
+    private readonly ReadPath reads;
+    private readonly WritePath writes;
+    private readonly Access word;
+
+    /// <summary>RAS and CAS, until each has first been high. Before that the controller is taken to be in reset.</summary>
+    private ulong asleep;
+    private bool casFellForCbr;
+    private bool isBrokenOff;
+
+    public DynamicRam(DramDesign design, Figures figures, DeviceContext context)
+    {
+        var (capture, races) = (context.Settings.Capture, new EdgeRaces(design, context));
+        (this.design, pins, events, Context, Timing) = (design, design.Pins, design.Events, context, context.Timing);
+        PowerUp = new(design.PowerUp, context.Check(DramRules.PowerUp), context.Settings, DramPins.Label(pins.Oe));
+        (Storage, address) = (new(design, context, PowerUp.PauseEnd), new(pins.Address, capture.Start));
+        refreshRate = new(design, Storage.Retention, context.Check(DramRules.RefreshRate), capture);
+        (Row, dataOut) = (new(design, figures, context, Storage, address, refreshRate), new(design, figures, context));
+        reads = new(design, figures, context, Storage, PowerUp, Row, dataOut);
+        writes = new(design, context, Storage, PowerUp, Row, dataOut, races);
+        Column = new(design, figures, context, address, Row, dataOut, reads, writes);
+        word = new(design, context, Storage, Row);
+        asleep = pins.Ras.Mask | (capture.IsFromPowerUp ? pins.CasWires : 0);
+        Timing.Coincided = (row, time) =>
+        {
+            if (IsRace(row, time))
+            {
+                races.Coincided(row, time);
+            }
+        };
+        context.Findings.Paused += () => Storage.Retention.EndWatch(Now);
+        context.Findings.Resumed += () =>
+        {
+            Timing.JudgesFrom = Now;
+            Storage.Retention.Resume(Now);
+            refreshRate.Restart();
+        };
+    }
+
+    protected DeviceContext Context { get; }
+
+    protected TimingChecker Timing { get; }
+
+    protected PowerUp PowerUp { get; }
+
+    protected Storage Storage { get; }
+
+    protected RowCycle Row { get; }
+
+    protected ColumnCycle Column { get; }
+
+    protected Time Now { get; private set; }
+
+    public override void Step(Time now, in Edges edges)
+    {
+        Advance(now);
+        Releases(edges);
+        Levels(edges);
+        Rises(edges);
+        Falls(edges);
+    }
+
+    internal override Time Reaction(in Edges edges)
+    {
+        if ((edges.Changes & pins.Strobes) == 0)
+        {
+            return Time.Never;
+        }
+
+        var low = Low(edges.After);
+        if (dataOut.Held != 0 && MovesHeldData(edges, low))
+        {
+            return Time.Zero;
+        }
+
+        // A lane that joins a read is read, unless WE is low.
+        var isRead = Row.IsOpen && !edges.After.IsHigh(pins.Oe) && pins.WeLevel(edges.After) != Level.Low
+            && !Row.Kind.IsIn(During.Transfers);
+        return isRead ? dataOut.LeastDelay(low & High(edges.Before)) : Time.Never;
+    }
+
+    public sealed override void Advance(Time now)
+    {
+        Now = now;
+        Storage.Retention.Judge(now);
+    }
+
+    public sealed override void Finish(Time now)
+    {
+        if (Row.NoticeSelfRefresh(now))
+        {
+            Context.Cycles.Become(design.Types.SelfRefresh);
+            Context.Cycles.End(now);
+        }
+
+        Storage.Retention.Finish(now, hadCycles: Context.History.HasMoved(pins.Ras));
+        refreshRate.Finish(now);
+        PowerUp.Finish(now);
+        JudgeOpenPins(Context.History);
+        if (!isBrokenOff)
+        {
+            JudgeHabits(Context.History);
+        }
+    }
+
+    internal override void BreakOff(Time now)
+    {
+        isBrokenOff = true;
+        Row.BreakOff(now);
+        PowerUp.BreakOff();
+    }
+
+    internal override int SourceOf(Pin output) => Column.Access?.Address ?? -1;
+
+    public override Word Peek(Time now, int address) => Storage.Peek(now, address);
+
+    public void Inspect(Time now, int first, int step, Span<Word?> words) => Storage.Inspect(now, first, step, words);
+
+    public override void Poke(Time now, int address, Word word)
+    {
+        Storage.Poke(now, address, word);
+        PowerUp.Overwrite(address);
+    }
+
+    /// <summary>It only makes data unknown, and changes nothing that a step decides by. So it is safe in mid-step.</summary>
+    public sealed override string Spoil(Harm harm, Rule rule, Time time) => Corrupt(harm, Storage.Provenance.Add(rule, time));
+
+    protected virtual string Corrupt(Harm harm, Origin origin)
+    {
+        var access = harm == Harms.Row && Row.Accesses == 0 ? null : Column.Access;
+        if (harm == Harms.ReadData || (access is not null && (harm == Harms.Row || harm == Harms.Column)))
+        {
+            dataOut.Corrupt(Now, harm == Harms.Column ? access!.Planes : design.AllPlanes);
+        }
+
+        if (harm == Harms.Row)
+        {
+            access?.CorruptWritten(origin, design.AllPlanes);
+            return Row.Corrupt(origin);
+        }
+
+        return harm == Harms.ReadData ? "The data being read is unknown."
+            : access is null ? Harm.Nothing
+            : harm == Harms.Column ? access.Corrupt(origin)
+            : access.CorruptWritten(origin, design.WriteLanes.First(lane => lane.Written == harm).Planes);
+    }
+
+    /// <summary>False where the cycle times a pin that it ignores.</summary>
+    protected virtual bool IsRace(Rule row, Time time) => row.From != events.RowValid || Row.HasRow;
+
+    /// <summary>RAS is about to start a cycle. <see cref="Row"/> is still the last one.</summary>
+    protected virtual Cycle Select(in Pins levels) => design.Decode(levels);
+
+    /// <summary>The pin that left the cycle unknown.</summary>
+    protected virtual Pin UnknownSelector(Pins levels) => pins.Cas.First(pin => !levels[pin].IsKnown);
+
+    /// <summary>RAS has started a cycle, and it has been timed.</summary>
+    protected virtual void Begin(in Pins levels, bool isHidden)
+    {
+        var types = design.Types;
+        var type = Row.Kind == Cycle.ReadWrite ? types.RowOpen : Row.Kind == Cycle.Cbr ? types.Cbr : types.Unknown;
+        Context.Cycles.Begin(Now, isHidden ? types.HiddenRefresh : type, Row.Address);
+    }
+
+    /// <summary>What a CAS fall reaches, with RAS low.</summary>
+    protected virtual Access? Reach(in Pins levels) =>
+        Row.Kind == Cycle.ReadWrite || (Row.Kind == Cycle.Cbr && design.HasCounterTest) ? word : null;
+
+    /// <summary>OE has left low, for high or for X.</summary>
+    protected virtual void OeRose(in Pins levels)
+    {
+    }
+
+    /// <summary>RAS is about to end its cycle.</summary>
+    protected virtual void End()
+    {
+    }
+
+    /// <summary>
+    /// A pin that never has a level breaks no rule, since a controller may start in reset. It is worth a warning at the end if
+    /// the other pins show that the chip was meant to work.
+    /// </summary>
+    protected virtual void JudgeOpenPins(PinHistory history)
+    {
+        Pin[] strobes = [pins.Ras, .. pins.Cas];
+        foreach (var strobe in strobes.Where(strobe => strobes.Any(history.HasMoved) && !history.WasHigh(strobe)))
+        {
+            Context.Check(Rule.OpenPin).Fail(Now, $"{history.Describe(strobe)}, so no cycle opened.");
+        }
+    }
+
+    protected virtual void JudgeHabits(PinHistory history)
+    {
+        if (reads.Undriven is { IsUnexplained: true } undriven)
+        {
+            var advice = (pins.Selectors & pins.Oe.Mask) != 0 ? "Lower it after RAS has fallen." : "Lower it for a read.";
+            undriven.Warn(Now, $"no read ever drove {DramPins.Label(pins.Out)}: {DramPins.Label(pins.Oe)} stayed high in "
+                + $"{undriven.Describe("read")}. {advice}");
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void MarkIf(bool happened, TimingEvent what)
+    {
+        if (happened)
+        {
+            Timing.Mark(what, Now);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void Releases(in Edges edges)
+    {
+        if ((edges.Before.Driven & ~edges.After.Driven & pins.Out.Mask) != 0)
+        {
+            dataOut.NoteRelease(Now, edges);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void Levels(in Edges edges)
+    {
+        if ((uint)((edges.Changes & pins.Address.Mask) >> pins.Address.Offset) is var wires and not 0)
+        {
+            address.Changed(Now, wires);
+            MarkIf((wires & Row.Wires) != 0, events.RowChange);
+            MarkIf((wires & Column.Wires) != 0, events.ColumnChange);
+        }
+
+        if ((uint)((edges.Changes & pins.In.Mask) >> pins.In.Offset) is var planes and not 0)
+        {
+            writes.DataChanged(Now, planes);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void Rises(in Edges edges)
+    {
+        if ((edges.Changes & pins.Strobes) != 0)
+        {
+            StrobesRise(Now, edges);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void Falls(in Edges edges)
+    {
+        if ((~edges.Before.Driven & edges.After.Driven & pins.Out.Mask) != 0)
+        {
+            dataOut.NoteTake(Now, edges);
+        }
+
+        if ((edges.Changes & pins.Strobes) != 0)
+        {
+            StrobesFall(Now, edges);
+        }
+    }
+
+    /// <summary>The planes whose CAS is low.</summary>
+    private uint Low(in Pins levels) => PlanesOf(~(levels.Value | levels.Unknown));
+
+    private uint High(in Pins levels) => PlanesOf(levels.Value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private uint PlanesOf(ulong wires)
+    {
+        if ((wires & pins.CasWires) is var set && (set == 0 || set == pins.CasWires))
+        {
+            return set == 0 ? 0 : design.AllPlanes;
+        }
+
+        var planes = 0u;
+        foreach (var lane in design.CasLanes)
+        {
+            planes |= (wires & lane.Pin.Mask) != 0 ? lane.Planes : 0;
+        }
+
+        return planes;
+    }
+
+    /// <summary>Whether these edges gate a held word, or end it while it can be on the pins.</summary>
+    private bool MovesHeldData(in Edges edges, uint low)
+    {
+        var casEnds = (dataOut.Held & ~(Column.Strobed & low)) != 0;
+        var rasEnds = !Row.IsOpen || !edges.After.IsLow(pins.Ras);
+        var ends = (edges.Changes & pins.WeWires) != 0 || (casEnds && (rasEnds || !dataOut.IsExtended));
+        return edges.Changed(pins.Oe) || (ends && !dataOut.IsIdle);
+    }
+
+    /// <summary>A strobe that goes from low to X has ended, as far as can be told.</summary>
+    private void StrobesRise(Time now, in Edges edges)
+    {
+        if ((edges.After.Unknown & ~edges.Before.Unknown & pins.Strobes) is var lost and not 0 && asleep == 0)
+        {
+            ReportLost(now, lost);
+        }
+
+        if (edges.Changed(pins.Oe) && edges.After.IsHigh(pins.Oe))
+        {
+            dataOut.OeRose(now, Column.Strobed);
+        }
+
+        if (edges.Changed(pins.Oe) && edges.Before.IsLow(pins.Oe))
+        {
+            OeRose(edges.After);
+        }
+
+        var rose = Column.Strobed & ~Low(edges.After);
+        if (rose != 0)
+        {
+            casFellForCbr &= rose != Column.Strobed;
+            Column.CasRises(now, rose, edges.Before);
+        }
+
+        if (Row.IsOpen && !edges.After.IsLow(pins.Ras))
+        {
+            End();
+            Column.RasRises(now);
+            PowerUp.RasRose(hadAccess: Row.Accesses > 0);
+            Row.Close(now);
+        }
+        else if (asleep != 0 && !Context.Settings.Capture.IsFromPowerUp && edges.Rose(pins.Ras))
+        {
+            // The cycle that was under way as the capture began is skipped, but the precharge after it is seen.
+            Timing.Open(events.RasRise, now);
+        }
+
+        if (!(Row.IsOpen && dataOut.IsExtended))
+        {
+            if (Column.Strobed == 0)
+            {
+                reads.End();
+            }
+
+            dataOut.StrobesEnded(now, ~Column.Strobed, byCas: rose);
+        }
+    }
+
+    private void StrobesFall(Time now, in Edges edges)
+    {
+        asleep &= ~(edges.After.Value & ~edges.After.Unknown);
+        if ((edges.Changes & pins.WeWires) != 0)
+        {
+            Column.WeChanged(now, edges);
+        }
+
+        if (edges.Changed(pins.Oe) && !edges.After.IsHigh(pins.Oe))
+        {
+            Timing.Close(events.OeFall, now);
+            dataOut.OeOpened(now, Column.Strobed, edges.After);
+            Column.OeFell(now);
+        }
+
+        if (asleep == 0 && (High(edges.Before) & Low(edges.After)) is var fell and not 0)
+        {
+            CasFalls(now, fell, edges.After);
+        }
+
+        if (asleep == 0 && edges.Fell(pins.Ras))
+        {
+            RasFalls(now, edges.After);
+        }
+    }
+
+    private void CasFalls(Time now, uint planes, in Pins levels)
+    {
+        if (Column.Joins(planes))
+        {
+            Column.Join(now, planes, levels);
+            return;
+        }
+
+        casFellForCbr = !Row.IsOpen;
+        Column.CasFalls(now, planes, Row.IsOpen ? Reach(levels) : null, levels);
+    }
+
+    private void RasFalls(Time now, in Pins levels)
+    {
+        var kind = Select(levels);
+        var isCbr = pins.CasLevel(levels) == Level.Low;
+        Column.RasFalls(levels);
+        Row.Open(now, kind == Cycle.Unknown && isCbr ? Cycle.Cbr : kind, levels);
+        if (kind == Cycle.Unknown)
+        {
+            var what = $"{DramPins.Label(UnknownSelector(levels))} was X or Z when RAS fell, so the cycle is not known.";
+            Context.FailInput(now, what, isCbr ? null : Harms.Row);
+        }
+
+        Row.Judge(now, levels, casFellForCbr ? Column.CasFell : null);
+        PowerUp.RasFell(now, Row.Kind, levels.IsHigh(pins.Oe));
+        Begin(levels, isHidden: Row.Kind.IsIn(During.Cbr) && !casFellForCbr && Column.HoldsAnAccess);
+        casFellForCbr = false;
+    }
+
+    private void ReportLost(Time now, ulong wires)
+    {
+        foreach (var strobe in pins.Cas.Prepend(pins.Ras).Where(strobe => (wires & strobe.Mask) != 0))
+        {
+            Context.FailInput(now, $"{DramPins.Label(strobe)} went to X or Z.", Row.IsOpen ? Harms.Row : null);
+        }
+
+        if ((wires & pins.Oe.Mask) != 0 && dataOut.Held != 0)
+        {
+            Context.FailInput(now, $"{DramPins.Label(pins.Oe)} went to X or Z during a read.");
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using CoSim.Core;
+
+namespace CoSim.Devices.Dram;
+
+/// <summary>
+/// Warns of a pin that changes at the instant of the strobe that samples it. That meets a set-up time of zero, and any
+/// skew on a board turns it into a broken hold time. The set-up rows already say what each cycle samples.
+/// </summary>
+internal sealed class EdgeRaces
+{
+    private readonly DramEvents events;
+    private readonly DramPins pins;
+    private readonly Check check;
+    private readonly bool seesWrites;
+    private (string? Symbol, Time Time) last;
+
+    public EdgeRaces(DramDesign design, DeviceContext context)
+    {
+        var capture = context.Settings.Capture;
+        (events, pins, check) = (design.Events, design.Pins, context.Check(DramRules.EdgeRace));
+        seesWrites = !capture.Lacks(pins.Strobes);
+        if (capture.SamplePeriod > Time.Zero)
+        {
+            check.Overlook("a sample does not show the order of its edges");
+        }
+    }
+
+    /// <summary>Both events of a set-up row have come at <paramref name="time"/>.</summary>
+    public void Coincided(Rule row, Time time)
+    {
+        // The lanes of one word have a row each.
+        if (last == (row.Name, time))
+        {
+            return;
+        }
+
+        last = (row.Name, time);
+        if (!check.WarnsSilently())
+        {
+            var change = row.From == events.RowValid ? events.RowChange
+                : row.From == events.ColumnValid ? events.ColumnChange
+                : row.From!;
+            check.Fail(time, $"{change.Phrase} at the very instant when {row.To!.Phrase}. The chip takes the new level, "
+                + $"as {row.Name} is 0, but on a board any skew can give it the old one. Change it before the strobe.");
+        }
+    }
+
+    /// <summary>WE has fallen together with CAS. Either order writes the same word, unless the output can turn on.</summary>
+    public void WeFellWithCas(Time now, in Pins levels)
+    {
+        if (pins.HasCommonData && levels.IsLow(pins.Oe) && seesWrites && !check.WarnsSilently())
+        {
+            var oe = pins.HasOe ? $", with {DramPins.Label(pins.Oe)} low" : "";
+            check.Fail(now, $"WE fell at the very instant when CAS fell{oe}. That is an early write here, "
+                + "but on a board any skew can turn the output on against the data. Lower WE before CAS.");
+        }
+    }
+}

@@ -1,0 +1,32 @@
+using CoSim.Core;
+
+namespace CoSim.Devices.Dram;
+
+/// <summary>Cycles that are each legal, and that look like a mistake if nothing in the whole run explains them.</summary>
+internal sealed class Habit(Check check)
+{
+    private bool isExplained;
+
+    public long Count { get; private set; }
+
+    /// <summary>When RAS fell for the first of them.</summary>
+    public Time First { get; private set; }
+
+    public bool IsUnexplained => Count > 0 && !isExplained;
+
+    /// <summary>A cycle counts only while the checks are on.</summary>
+    public void Add(Time rasFell)
+    {
+        if (check.IsLive && Count++ == 0)
+        {
+            First = rasFell;
+        }
+    }
+
+    public void Explain() => isExplained = true;
+
+    /// <summary>"the read at 100 ns", or "8 reads from 100 ns on".</summary>
+    public string Describe(string noun) => Count == 1 ? $"the {noun} at {First}" : $"{Count} {noun}s from {First} on";
+
+    public void Warn(Time now, string what) => check.Suspect(now, what);
+}

@@ -1,0 +1,134 @@
+using CoSim.Core;
+
+namespace CoSim.Devices.Dram;
+
+/// <summary>
+/// Most runs are too short to break tREF, so this judges the pace of the refresh cycles instead. It waits for the end,
+/// since a controller may catch up, and says nothing where other cycles may be doing the work. Rows that one CBR refreshes
+/// together count as one.
+/// </summary>
+internal sealed class RefreshRate(DramDesign design, Retention retention, Check check, Capture capture)
+{
+    /// <summary>Up to so many refreshes in quick succession at the start are taken for the power-up cycles.</summary>
+    private const int WakeUpCycles = 16;
+
+    /// <summary>Fewer intervals than this show no pace, and fewer than <see cref="Many"/> may not show all jitter.</summary>
+    private const int Few = 8, Many = 32;
+
+    /// <summary>Accesses stand for refresh if they come back to so many rows, in so many of the intervals each.</summary>
+    private const int ScannedRows = 8, Scans = 3;
+
+    /// <summary>The longest mean interval that reaches every row in time.</summary>
+    private readonly Time needed = new(retention.Period.Ps / design.CbrCycles);
+    private readonly int rows = design.CbrCycles;
+    private readonly Visits[] visits = new Visits[design.CbrCycles];
+    private Pace pace;
+    private int wakeUps;
+    private (int Transfer, int Other) lastOpened = (-1, -1);
+    private int lastRasOnly = -1;
+
+    public void Cbr(Time now) => Count(now, isCounted: true);
+
+    /// <summary>Transfers scan the rows by themselves, whatever reads and writes come between them.</summary>
+    public void Accessed(int row, bool isTransfer)
+    {
+        ref var last = ref isTransfer ? ref lastOpened.Transfer : ref lastOpened.Other;
+        ref var seen = ref visits[row & (rows - 1)];
+        seen.WasSteppedTo |= pace.Refreshes > 0 && IsBeside(row, last);
+        last = row;
+        if (seen.LastInterval != pace.Refreshes)
+        {
+            (seen.LastInterval, seen.Intervals) = (pace.Refreshes, seen.Intervals + 1);
+        }
+    }
+
+    /// <summary>An access to another chip looks the same, so only a step to the next row shows a refresh counter.</summary>
+    public void RasOnly(Time fell, int row)
+    {
+        if (row != lastRasOnly)
+        {
+            Count(fell, isCounted: IsBeside(row, lastRasOnly));
+            ref var seen = ref visits[(lastRasOnly = row) & (rows - 1)];
+            pace.Repeats += seen.RasOnly > 1 ? 1 : 0;
+            seen.RasOnly = pace.Refreshes;
+        }
+    }
+
+    /// <summary>After a self refresh or a pause in the checks, every row is fresh.</summary>
+    public void Restart()
+    {
+        pace = default;
+        Array.Clear(visits);
+    }
+
+    public void Finish(Time now)
+    {
+        var (intervals, span) = (pace.Refreshes - 1, pace.Last - pace.First);
+        if (pace.Counted < Few || retention.IsMet || retention.Period >= Time.Limit)
+        {
+            return;
+        }
+
+        // The first refresh may have been early by the spread of the intervals, and the last one late.
+        // No jitter explains a pace at which even the shortest interval is half as long again as is needed.
+        var isAlwaysLate = 2 * (pace.Shortest - capture.SamplePeriod).Ps > 3 * needed.Ps;
+        var jitter = isAlwaysLate ? 0 : 2 * (pace.Longest - pace.Shortest + capture.SamplePeriod).Ps;
+
+        // A refresh that waits for a memory slot can also drift later and later, with no spread, before it jumps back.
+        var drift = intervals < Many ? needed.Ps : needed.Ps / 8;
+        if (span.Ps > (intervals * needed.Ps) + jitter + drift && !OtherCyclesMayRefresh(span))
+        {
+            var seen = new Time(span.Ps / intervals);
+            check.Suspect(now, $"a refresh came every {seen} on average ({pace.Refreshes} from {pace.First} on). "
+                + $"Reaching all {design.Rows} rows within {Retention.Symbol} needs one every {needed}.");
+        }
+    }
+
+    private static bool IsBeside(int row, int other) => other >= 0 && Math.Abs(row - other) == 1;
+
+    private void Count(Time now, bool isCounted)
+    {
+        var interval = now - pace.Last;
+        if (pace.Refreshes == 0 || (pace.Refreshes == 1 && interval < needed && ++wakeUps < WakeUpCycles))
+        {
+            pace = new() { Refreshes = 1, First = now, Last = now, Shortest = Time.Never };
+            return;
+        }
+
+        (pace.Refreshes, pace.Counted, pace.Last) = (pace.Refreshes + 1, pace.Counted + (isCounted ? 1 : 0), now);
+        (pace.Shortest, pace.Longest) = (Time.Min(pace.Shortest, interval), Time.Max(pace.Longest, interval));
+    }
+
+    /// <summary>
+    /// They may if they step through the rows fast enough, if RAS-only cycles go round only the rows in use, or if they
+    /// keep coming back to every row that holds data.
+    /// </summary>
+    private bool OtherCyclesMayRefresh(Time span)
+    {
+        var held = Enumerable.Range(0, design.Rows).Where(retention.IsWritten).Select(row => visits[row % rows]).ToList();
+        return visits.Count(row => row.WasSteppedTo) >= Math.Min(span.Ps / needed.Ps, rows) - 1
+            || (pace.Repeats > 0 && held.All(row => row.RasOnly > 0))
+            || (held.Count >= ScannedRows && held.All(row => row.Intervals >= Scans));
+    }
+
+    private struct Pace
+    {
+        public long Refreshes;
+        public Time First, Last, Shortest, Longest;
+
+        /// <summary>The refreshes after the first that came from a counter, the chip's or the controller's.</summary>
+        public long Counted;
+
+        /// <summary>The RAS-only refreshes of a row that had had one.</summary>
+        public long Repeats;
+    }
+
+    /// <summary>The cycles that addressed one row. Refreshes, and the intervals after them, are numbered from 1.</summary>
+    private struct Visits
+    {
+        public long LastInterval, Intervals, RasOnly;
+
+        /// <summary>It was opened straight after the row beside it.</summary>
+        public bool WasSteppedTo;
+    }
+}

@@ -1,0 +1,51 @@
+using CoSim.Core;
+
+namespace CoSim.Devices.Dram;
+
+/// <summary>
+/// Why bits are unknown. Those from <see cref="FirstViolation"/> on are numbered by <see cref="Provenance"/>.
+/// </summary>
+internal enum Origin : ushort
+{
+    NeverWritten,
+    WrittenUnknown,
+    Poked,
+    NoPointer,
+
+    /// <summary>A capture does not show it.</summary>
+    Unseen,
+
+    /// <summary>The row held only <c>init=</c> data, and missed its refresh.</summary>
+    Lapsed,
+
+    /// <summary>A violation that came after the list of them was full.</summary>
+    Unlisted,
+    FirstViolation,
+
+    /// <summary>Never written, though a masked write reached the word. This one came after the list was full.</summary>
+    MaskedOut = FirstViolation + Provenance.MaxListed,
+    FirstMaskedOut,
+}
+
+/// <summary>A stored word, with the reason for its unknown bits. The reason travels with it wherever it is copied.</summary>
+internal readonly record struct Cell(Word Word, Origin Origin = Origin.NeverWritten)
+{
+    public uint Unknown => Word.Unknown;
+
+    /// <summary>The bits that have held nothing since power-up, as opposed to those that a violation corrupted.</summary>
+    public uint UnsetPlanes => Origin is Origin.NeverWritten or >= Origin.MaskedOut ? Unknown : 0u;
+
+    /// <summary>A register at power-up. Its stand-in is not zero, which a two-state bench might happen to expect.</summary>
+    public static Cell Unset(uint planes) => new(new(0xA5A5_A5A5 & planes, planes));
+
+    /// <summary>This cell with some bit planes taken from another.</summary>
+    public Cell With(uint planes, Cell other) =>
+        new(Word.With(planes, other.Word), (other.Unknown & planes) != 0 ? other.Origin : Origin);
+
+    /// <summary>Makes bit planes unknown, if there is a <paramref name="fault"/>. A cell that loses nothing keeps its reason.</summary>
+    public Cell Corrupt(Origin? fault, uint planes) =>
+        fault is { } origin && (planes & ~Unknown) != 0 ? new(Word.Spoil(planes), origin) : this;
+
+    /// <summary>Its known ones have become zeros.</summary>
+    public Cell Leaked() => this with { Word = new(Word.Value & Unknown, Unknown) };
+}

@@ -1,0 +1,149 @@
+using System.Runtime.CompilerServices;
+using CoSim.Core;
+
+namespace CoSim.Devices.Dram;
+
+/// <summary>
+/// The dynamic cells. A row takes memory only once it differs from its initial contents. The indexer gives the cells as
+/// they are. What comes from the pins or goes to them passes the injected faults.
+/// </summary>
+internal sealed class CellArray(int rows, int columns, uint planes, InitialContents initial, CellFaults? faults)
+{
+    /// <summary>A cell is its origin, then its value and unknown bits in as few 16-bit units as hold both.</summary>
+    private readonly int stride = planes <= byte.MaxValue ? 2 : planes <= ushort.MaxValue ? 3 : 5;
+    private readonly ushort[]?[] stored = new ushort[rows][];
+
+    /// <summary>What corrupted each row that is not stored.</summary>
+    private readonly Origin?[] lost = new Origin?[rows];
+
+    public Cell this[int row, int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => stored[row] is { } cells ? Unpack(cells, column * stride) : Initial(row, column);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        set => Pack(stored[row] ?? Allocate(row), column * stride, value);
+    }
+
+    /// <summary>Every number that an address with unknown bits could be.</summary>
+    public static IEnumerable<int> Candidates(Word address)
+    {
+        for (var bits = address.Unknown; ; bits = (bits - 1) & address.Unknown)
+        {
+            yield return (int)((address.Value & ~address.Unknown) | bits);
+            if (bits == 0)
+            {
+                yield break;
+            }
+        }
+    }
+
+    /// <summary>See <see cref="CellFaults.Row"/>.</summary>
+    public int ReachedRow(int row) => faults?.Row(row) ?? row;
+
+    public int ReachedColumn(int column) => faults?.Column(column) ?? column;
+
+    /// <summary>A cell with its stuck bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Cell Read(int row, int column)
+    {
+        var cell = this[row, column];
+        return faults is null ? cell : cell with { Word = faults.Read((row * columns) + column, cell.Word) };
+    }
+
+    /// <summary>See <see cref="CellFaults.Written"/>.</summary>
+    public Cell Written(Cell cell, uint bits) => faults is null ? cell : cell with { Word = faults.Written(cell.Word, bits) };
+
+    /// <summary>See <see cref="IInspectableMemory.Inspect"/>.</summary>
+    public void Inspect(int first, int step, bool hasLeaked, Span<Word?> words)
+    {
+        for (var (i, address) = (0, first); i < words.Length; i++, address += step)
+        {
+            var cell = this[address / columns, address % columns];
+            var word = (hasLeaked ? cell.Leaked() : cell).Word;
+            words[i] = cell.UnsetPlanes == planes ? null : faults?.Read(address, word) ?? word;
+        }
+    }
+
+    public void Corrupt(int row, Origin origin, uint bits)
+    {
+        if (stored[row] is null && (bits == planes || !initial.IsKnown))
+        {
+            lost[row] ??= origin;
+            return;
+        }
+
+        for (var column = 0; column < columns; column++)
+        {
+            Corrupt(row, column, origin, bits);
+        }
+    }
+
+    public void Corrupt(int row, int column, Origin origin, uint bits) => Change(row, column, this[row, column].Corrupt(origin, bits));
+
+    public void Leak(int row)
+    {
+        for (var column = 0; column < columns; column++)
+        {
+            Change(row, column, this[row, column].Leaked());
+        }
+    }
+
+    public bool HoldsKnownBits(int row)
+    {
+        var column = 0;
+        while (column < columns && this[row, column].Unknown == planes)
+        {
+            column++;
+        }
+
+        return column < columns;
+    }
+
+    private void Change(int row, int column, Cell cell)
+    {
+        if (cell != this[row, column])
+        {
+            this[row, column] = cell;
+        }
+    }
+
+    private Cell Initial(int row, int column) => new Cell(initial[(row * columns) + column]).Corrupt(lost[row], planes);
+
+    private ushort[] Allocate(int row)
+    {
+        var cells = GC.AllocateUninitializedArray<ushort>(columns * stride);
+        for (var column = 0; column < columns; column++)
+        {
+            Pack(cells, column * stride, Initial(row, column));
+        }
+
+        return stored[row] = cells;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Cell Unpack(ushort[] cells, int at) => new(
+        stride switch
+        {
+            2 => new((byte)cells[at + 1], (uint)cells[at + 1] >> 8),
+            3 => new(cells[at + 1], cells[at + 2]),
+            _ => new(cells[at + 1] | ((uint)cells[at + 3] << 16), cells[at + 2] | ((uint)cells[at + 4] << 16)),
+        },
+        (Origin)cells[at]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Pack(ushort[] cells, int at, Cell cell)
+    {
+        var (value, unknown) = cell.Word;
+        (cells[at], cells[at + 1]) = ((ushort)cell.Origin, (ushort)(stride == 2 ? value | (unknown << 8) : value));
+        if (stride > 2)
+        {
+            cells[at + 2] = (ushort)unknown;
+        }
+
+        if (stride > 3)
+        {
+            (cells[at + 3], cells[at + 4]) = ((ushort)(value >> 16), (ushort)(unknown >> 16));
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using CoSim.Core;
+
+namespace CoSim.Devices.Dram;
+
+/// <summary>Remembers the violations and masks behind unknown bits, so that a later read can name them.</summary>
+internal sealed class Provenance(DramDesign design, DeviceContext context)
+{
+    public const int MaxListed = 4096;
+
+    private readonly List<(string Rule, Time Time)> violations = [];
+
+    /// <summary>These cycles are legal, so the list must never have to grow.</summary>
+    private readonly List<(Time Time, uint Mask)> maskedWrites = new(MaxListed);
+    private readonly Check unknownRead = context.Check(DramRules.UnknownRead);
+
+    public Origin Add(Rule rule, Time time)
+    {
+        if (violations.Count == MaxListed)
+        {
+            return Origin.Unlisted;
+        }
+
+        violations.Add((rule.Name, time));
+        return Origin.FirstViolation + (ushort)(violations.Count - 1);
+    }
+
+    /// <summary>For a write whose mask leaves out bits that hold nothing yet.</summary>
+    public Origin AddMaskedWrite(Time time, uint mask)
+    {
+        if (maskedWrites.Count == MaxListed)
+        {
+            return Origin.MaskedOut;
+        }
+
+        maskedWrites.Add((time, mask));
+        return Origin.FirstMaskedOut + (ushort)(maskedWrites.Count - 1);
+    }
+
+    /// <summary>Breaks a rule. Returns what to corrupt data with, or null if the options keep the data.</summary>
+    public Origin? Blame(Check check, Time now, string what, string consequence, Time? measured = null) =>
+        check.FailSpoiling(now, what, consequence, measured) ? Add(check.Rule, now) : null;
+
+    /// <summary>Like <see cref="Blame"/>, for the rule on unknown inputs.</summary>
+    public Origin? BlameInput(Time now, string what, string consequence) =>
+        Blame(context.Check(Rule.UnknownInput), now, what, consequence);
+
+    /// <summary>
+    /// Warns of a cell that goes out with unknown bits. With no <paramref name="row"/>, it is a serial word.
+    /// </summary>
+    public void Explain(Time now, Cell cell, int? row, int column)
+    {
+        if (unknownRead.WarnsSilently())
+        {
+            return;
+        }
+
+        var place = row is null ? $"serial word 0x{column:X3}" : $"row 0x{row:X3}, column 0x{column:X3}";
+        var bits = cell.Unknown == design.AllPlanes ? "" : $" in bits {design.Hex(cell.Unknown)}";
+        unknownRead.Fail(now, $"{place} was read as unknown{bits}: {Reason(cell.Origin)}.");
+    }
+
+    private string Reason(Origin origin) => origin switch
+    {
+        Origin.NeverWritten => "it was never written",
+        Origin.WrittenUnknown => "it was written with unknown data or an unknown mask",
+        Origin.Poked => "the backdoor made it so",
+        Origin.NoPointer => "no transfer has given the serial port a start address",
+        Origin.Unseen => "the capture does not show it",
+        Origin.Lapsed => "its init= contents decayed for want of a refresh",
+        Origin.Unlisted => "an earlier violation spoiled it",
+        Origin.MaskedOut => "the mask of an earlier write left those bits out",
+        >= Origin.FirstMaskedOut => Masker(maskedWrites[origin - Origin.FirstMaskedOut]),
+        _ => Culprit(violations[origin - Origin.FirstViolation]),
+    };
+
+    private string Masker((Time Time, uint Mask) write) =>
+        $"the masked write at {write.Time} left those bits out. WE was low as RAS fell, and the mask was "
+        + design.Hex(write.Mask);
+
+    private static string Culprit((string Rule, Time Time) violation) =>
+        $"the {violation.Rule} violation at {violation.Time} spoiled it";
+}

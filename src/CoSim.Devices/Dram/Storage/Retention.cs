@@ -1,0 +1,244 @@
+using System.Runtime.CompilerServices;
+using CoSim.Core;
+
+namespace CoSim.Devices.Dram;
+
+/// <summary>
+/// Decays the rows that miss their refresh. Rows that hold data are queued oldest first, so a step that breaks
+/// nothing costs one comparison.
+/// </summary>
+internal sealed class Retention
+{
+    public const string Symbol = "tREF";
+
+    private readonly CellArray cells;
+    private readonly Provenance provenance;
+    private readonly Check check;
+
+    /// <summary>The longest wait that is not certain to be too long. In a simulation that is the limit.</summary>
+    private readonly Time patience;
+
+    /// <summary>One for each row, and then the head of the circular queue.</summary>
+    private readonly Row[] rows;
+    private readonly int head;
+    private readonly uint planes;
+
+    /// <summary>A capture lacks data pins, so a written row can hold data with no known bit.</summary>
+    private readonly bool holdsUnseenData;
+    private Time due = Time.Never;
+    private bool isSuspended;
+
+    /// <summary>Data has been held for a whole refresh period, so a row that was left out would have shown.</summary>
+    private bool isProven;
+
+    /// <summary>Since when written data, and initial contents, have been held with the checks on and none lost.</summary>
+    private (Time Written, Time Initial) heldSince;
+
+    /// <summary>
+    /// <paramref name="initialFrom"/> is when known initial contents start to age, or null if there are none.
+    /// </summary>
+    public Retention(
+        DramDesign design, CellArray cells, Provenance provenance, Check check, Time? initialFrom, Capture capture)
+    {
+        var count = design.Rows;
+        (planes, holdsUnseenData) = (design.AllPlanes, capture.Lacks(design.Pins.In.Mask));
+        (this.cells, this.provenance, this.check, head) = (cells, provenance, check, count);
+        patience = check.Limit + Time.Max(Time.Zero, capture.SamplePeriod - new Time(1));
+        Counter = capture.IsFromPowerUp ? null : new(design.CbrCycles, patience);
+        heldSince = (Time.Never, initialFrom ?? Time.Never);
+        rows = new Row[count + 1];
+        rows[head] = new() { Older = head, Newer = head };
+        for (var row = 0; initialFrom is { } from && row < count; row++)
+        {
+            rows[row] = new() { Refreshed = from, HoldsData = true };
+            Enqueue(row);
+        }
+    }
+
+    /// <summary>Null where it is known which row each CBR reaches.</summary>
+    public UnknownCounter? Counter { get; }
+
+    public Time Period => check.Limit;
+
+    /// <summary>The run, now over, has proved that the rows in use are refreshed in time.</summary>
+    public bool IsMet => isProven && check.Report() is { Violated: 0, Waived: 0 };
+
+    public bool IsWritten(int row) => rows[row].IsWritten;
+
+    /// <summary>Decays every row whose time has run out before <paramref name="now"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Judge(Time now)
+    {
+        while (now > due)
+        {
+            Expire(rows[head].Newer, now);
+        }
+    }
+
+    public void Refresh(int row, Time now)
+    {
+        var from = rows[row].Refreshed;
+        if (rows[row].IsQueued && (Counter is null || Counter.LastCycle < from) && !check.Meets(now - from, now))
+        {
+            check.Fail(now, now - from, Unrefreshed(row, from, now - from));
+        }
+
+        Restart(row, now);
+    }
+
+    /// <summary>From now on, losing the row is worth a report.</summary>
+    public void Written(int row)
+    {
+        rows[row].IsWritten = rows[row].HoldsData = true;
+        heldSince.Written = Time.Min(heldSince.Written, rows[row].Refreshed);
+        if (!rows[row].IsQueued)
+        {
+            Enqueue(row);
+        }
+    }
+
+    /// <summary>A refresh that is not measured, as by the backdoor.</summary>
+    public void Restart(int row, Time now)
+    {
+        Dequeue(row);
+        rows[row].Refreshed = now;
+        if (rows[row].HoldsData)
+        {
+            Enqueue(row);
+        }
+    }
+
+    /// <summary>Every row that is alive counts as fresh.</summary>
+    public void RestartAll(Time now)
+    {
+        for (var row = 0; row < head; row++)
+        {
+            Restart(row, Time.Max(now, rows[row].Refreshed));
+        }
+    }
+
+    /// <summary>The checks pause, or the run ends.</summary>
+    public void EndWatch(Time now) => isProven |= Time.Min(heldSince.Written, heldSince.Initial) + patience <= now;
+
+    /// <summary>The checks are on again.</summary>
+    public void Resume(Time now)
+    {
+        RestartAll(now);
+        heldSince = (Time.Max(heldSince.Written, now), Time.Max(heldSince.Initial, now));
+    }
+
+    /// <summary>A run that ends before a row could have decayed does not show that the rows are refreshed.</summary>
+    public void Finish(Time now, bool hadCycles)
+    {
+        Suspend(false);
+        Judge(now);
+        if (check.IsLive)
+        {
+            EndWatch(now);
+        }
+
+        check.NotProven = isProven || !hadCycles ? null : $"no data was held for a whole refresh period of {check.Limit}";
+    }
+
+    /// <summary>Nothing decays while a CBR refresh could still turn out to be a self refresh.</summary>
+    public void Suspend(bool on)
+    {
+        isSuspended = on;
+        SetDue();
+    }
+
+    /// <summary>
+    /// Reports the decay of a row's initial contents, if <paramref name="cell"/> is the first of them to be read.
+    /// </summary>
+    public bool ReportsLapse(int row, Time now, Cell cell)
+    {
+        ref var state = ref rows[row];
+        if (state.Lapse is not var (from, age) || (state.IsWritten && (cell.Origin != Origin.Lapsed || cell.Unknown == 0)))
+        {
+            return false;
+        }
+
+        state.Lapse = null;
+        check.Meets(age, now);
+        check.FailSpoiling(now, Unrefreshed(row, from, age), "Its init= contents are unknown.", age);
+        return true;
+    }
+
+    private static string Unrefreshed(int row, Time from, Time age) =>
+        $"row 0x{row:X3} had no refresh for {age} (from {from})";
+
+    private void Expire(int row, Time now)
+    {
+        ref var state = ref rows[row];
+        var (from, age) = (state.Refreshed, now - state.Refreshed);
+        var mayHaveHadCbr = Counter is not null && Counter.LastCycle >= from;
+        if ((mayHaveHadCbr ? Counter!.ProvenWait(from, now) : age) is not { } wait)
+        {
+            due = Counter!.NextSearch;
+            return;
+        }
+
+        Dequeue(row);
+        state.Refreshed = now;
+        Origin? origin = null;
+        if (!state.IsWritten)
+        {
+            heldSince.Initial = Time.Never;
+            state.Lapse = check.IsLive ? (from, age) : state.Lapse;
+            origin = check.Corrupts ? Origin.Lapsed : null;
+        }
+        else if ((holdsUnseenData || cells.HoldsKnownBits(row)) && !check.Meets(wait, now))
+        {
+            var what = mayHaveHadCbr
+                ? $"row 0x{row:X3} (last opened at {from}) had no refresh for at least {wait}, whichever CBR reached it"
+                : Unrefreshed(row, from, age);
+            origin = provenance.Blame(check, now, what, $"Row 0x{row:X3} is now unknown.", wait);
+        }
+
+        if (origin is { } cause)
+        {
+            cells.Corrupt(row, cause, planes);
+            state.HoldsData = false;
+        }
+    }
+
+    private void Enqueue(int row)
+    {
+        var older = rows[head].Older;
+        while (older != head && rows[older].Refreshed > rows[row].Refreshed)
+        {
+            older = rows[older].Older;
+        }
+
+        var newer = rows[older].Newer;
+        (rows[row].Older, rows[row].Newer, rows[row].IsQueued) = (older, newer, true);
+        rows[older].Newer = rows[newer].Older = row;
+        SetDue();
+    }
+
+    private void Dequeue(int row)
+    {
+        ref var state = ref rows[row];
+        if (state.IsQueued)
+        {
+            (rows[state.Older].Newer, rows[state.Newer].Older, state.IsQueued) = (state.Newer, state.Older, false);
+            SetDue();
+        }
+    }
+
+    private void SetDue() =>
+        due = isSuspended || rows[head].Newer == head ? Time.Never : rows[rows[head].Newer].Refreshed + patience;
+
+    private struct Row
+    {
+        public Time Refreshed;
+        public int Older;
+        public int Newer;
+        public bool IsQueued;
+        public bool HoldsData;
+        public bool IsWritten;
+
+        /// <summary>A decay of initial contents that nothing has read yet.</summary>
+        public (Time From, Time Age)? Lapse;
+    }
+}

@@ -1,0 +1,155 @@
+using CoSim.Core;
+
+namespace CoSim.Devices.Dram;
+
+/// <summary>
+/// A part file's timing table, joined to the family's <see cref="Parameter"/>s. Rules keep the order of the file: of those
+/// that one edge breaks, the first there is reported first.
+/// </summary>
+internal sealed class Figures
+{
+    private const string DoesNotApply = "this part has no pin or cycle that it applies to";
+
+    private readonly Dictionary<string, string> spellings = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, List<Parameter>> bySymbol = [];
+    private readonly Dictionary<(string Name, Bound Bound), Delay> delays = [];
+    private readonly HashSet<(string Name, Bound Bound)> given = [];
+
+    public Figures(Datasheet sheet, Parameter[] parameters)
+    {
+        foreach (var parameter in parameters)
+        {
+            foreach (var symbol in parameter.Symbols.Split(' '))
+            {
+                spellings[symbol] = symbol;
+                (bySymbol.GetValueOrDefault(symbol) ?? (bySymbol[symbol] = [])).Add(parameter);
+            }
+        }
+
+        var rows = sheet.Timing.Select(row => (Row: row, Meanings: Find(row))).ToList();
+        foreach (var (row, meanings) in rows)
+        {
+            // A file can call a row by another maker's symbol than its base does.
+            var twin = rows.Find(other =>
+                other.Meanings[0].Name == meanings[0].Name && other.Row.Depth <= row.Depth && other.Row != row).Row;
+            if (twin?.Depth == row.Depth)
+            {
+                throw row.Error($"{row.Symbol} and {twin.Symbol} are two names of one row. Give one of them.");
+            }
+
+            Add(twin is null ? row : row with { Min = twin.Min is null ? row.Min : null, Max = twin.Max is null ? row.Max : null },
+                meanings);
+        }
+
+        AddMissing(sheet, parameters);
+    }
+
+    public List<Rule> Rules { get; } = [];
+
+    public List<Delay> Delays { get; } = [];
+
+    public List<UncheckedRow> Unchecked { get; } = [];
+
+    /// <summary>By the family's name. Null if the part has no such figure.</summary>
+    public Delay? this[string name, Bound bound] =>
+        bySymbol.ContainsKey(name) ? delays.GetValueOrDefault((name, bound)) : throw new ArgumentException(name);
+
+    /// <summary>An instance's delay, or zero if the part has no such figure.</summary>
+    public Time Min(string name, Settings settings) => this[name, Bound.Min] is { } delay ? settings[delay] : Time.Zero;
+
+    public Time Max(string name, Settings settings) => this[name, Bound.Max] is { } delay ? settings[delay] : Time.Zero;
+
+    public (Time Hold, Time Off) TurnOff(string name, Settings settings) => (Min(name, settings), Max(name, settings));
+
+    private static string Word(Bound bound) => bound == Bound.Min ? "min" : "max";
+
+    private List<Parameter> Find(TimingRow row)
+    {
+        if (spellings.TryGetValue(row.As ?? row.Symbol, out var symbol))
+        {
+            return bySymbol[symbol];
+        }
+
+        var valid = bySymbol.Where(one => one.Value.Exists(meaning => meaning.Applies)).Select(one => one.Key)
+            .Order(StringComparer.OrdinalIgnoreCase);
+        return row.NotChecked is { } reason ? [Parameter.Note(row.Symbol, reason)] : throw row.Error(
+            $"the family has no row '{row.As ?? row.Symbol}'. Valid symbols: {string.Join(", ", valid)}. "
+            + "For a maker's own symbol, add as = \"SYMBOL\". To list a row that is not judged, add not_checked = \"REASON\".");
+    }
+
+    private void Add(TimingRow row, List<Parameter> meanings)
+    {
+        var symbol = row.As is null ? spellings.GetValueOrDefault(row.Symbol, row.Symbol) : row.Symbol;
+        var reason = row.NotChecked ?? meanings.Find(one => one is { IsNote: true, Bound: Bound.None })?.Description
+            ?? (meanings.Exists(one => one.Applies) ? null : DoesNotApply);
+        if (reason is not null)
+        {
+            meanings.FindAll(one => one is { Applies: true, Rule: not null }).ForEach(one => Add(symbol, one, []));
+            given.UnionWith(meanings.Where(one => one.IsRequired != true).Select(one => (one.Name, one.Bound)));
+            Unchecked.Add(new(symbol, reason));
+            return;
+        }
+
+        foreach (var (bound, times) in new[] { (Bound.Min, row.Min), (Bound.Max, row.Max) }.Where(one => one.Item2 is not null))
+        {
+            var found = meanings.FindAll(one => one.Bound == bound && one.Applies);
+            if (found.Count == 0)
+            {
+                throw row.Error($"{symbol} has no {Word(bound)}. Give its {Word(meanings[0].Bound)}.");
+            }
+
+            found.ForEach(parameter => Add(symbol, parameter, times!));
+        }
+    }
+
+    private void Add(string symbol, Parameter parameter, IReadOnlyList<Time> times)
+    {
+        given.Add((parameter.Name, parameter.Bound));
+        if (parameter.Rule is { } rule)
+        {
+            var harm = rule.IsSetUp && times.Count > 0 && times.All(time => time == Time.Zero) ? null : rule.Harm;
+            Rules.Add(rule with { Name = symbol, Bound = parameter.Bound, Limits = times, Harm = harm });
+        }
+        else if (parameter.IsNote)
+        {
+            Unchecked.Add(new($"{symbol}.{Word(parameter.Bound)}", parameter.Description));
+        }
+        else
+        {
+            Delays.Add(delays[(parameter.Name, parameter.Bound)] =
+                new(symbol, parameter.Bound, parameter.Description, times) { IsThreshold = parameter.IsThreshold });
+        }
+    }
+
+    private void AddMissing(Datasheet sheet, Parameter[] parameters)
+    {
+        var isComplete = sheet.Flag("complete", false);
+        var missing = Array.FindAll(
+            parameters, one => one is { Applies: true, IsRequired: not null } && !given.Contains((one.Name, one.Bound)));
+        if (Array.FindAll(missing, one => one.IsRequired == true) is [_, ..] required)
+        {
+            var rows = required.Select(one => $"the {Word(one.Bound)} of {one.Name} ({one.Description})");
+            throw sheet.Error("timing", $"the outputs cannot be timed without {string.Join(", ", rows)}.");
+        }
+
+        foreach (var parameter in missing.Where(one => !isComplete || one.Name == Retention.Symbol))
+        {
+            if (parameter.Rule is null)
+            {
+                Unchecked.Add(new(parameter.Name, "the part gives no figure for it, so it is taken as 0"));
+            }
+            else
+            {
+                Add(parameter.Name, parameter, []);
+            }
+        }
+    }
+}
+
+internal static class DatasheetRows
+{
+    /// <summary>Whether the table has a figure for a row, which decides what some other rows span.</summary>
+    public static bool Gives(this Datasheet sheet, string symbol, Bound bound) => sheet.Timing.Any(row =>
+        symbol.Equals(row.As ?? row.Symbol, StringComparison.OrdinalIgnoreCase) && row.NotChecked is null
+        && (bound == Bound.Min ? row.Min : row.Max) is not null);
+}

@@ -1,0 +1,62 @@
+using CoSim.Core;
+using CoSim.Devices.Dram;
+using static CoSim.Devices.Dram.PinNeeds;
+
+namespace CoSim.Devices.Vram;
+
+/// <summary>The moments that a video RAM marks besides the <see cref="DramEvents"/>.</summary>
+internal sealed class VideoEvents(TimingEvents all, DramPins ram, VideoPins pins, PinNeeds needs)
+{
+#pragma warning disable format
+    // Pin edges. A change includes one to or from X.
+    public TimingEvent DtOeChange       { get; } = all.Add("DT/OE changed", new(ram.Oe.Mask));
+    public TimingEvent DsfChange        { get; } = all.Add("DSF changed", new(pins.Dsf.Mask));
+    public TimingEvent ScRise           { get; } = all.Add("SC rose", new(pins.Sc.Mask));
+    public TimingEvent ScFall           { get; } = all.Add("SC fell", new(pins.Sc.Mask));
+    public TimingEvent SeRise           { get; } = all.Add("SE rose", new(pins.Se.Mask));
+    public TimingEvent SeFall           { get; } = all.Add("SE fell", new(pins.Se.Mask));
+    public TimingEvent SeChange         { get; } = all.Add("SE changed", new(pins.Se.Mask));
+    public TimingEvent SdqChange        { get; } = all.Add("SDQ changed", Some(pins.Sdq.Mask));
+
+    // What RAS and CAS sample. WE and the mask count only in a cycle whose result depends on them.
+    public TimingEvent WeSampled        { get; } = all.Add("RAS fell", needs.Decoded);
+    public TimingEvent WeChange         { get; } = all.Add("WE changed", needs.Decoded);
+    public TimingEvent MaskSampled      { get; } = all.Add("RAS fell", needs.Decoded);
+    public TimingEvent MaskChange       { get; } = all.Add("the mask on DQ changed", needs.Lasting | Some(ram.In.Mask));
+    public TimingEvent FlashRasFall     { get; } = all.Add("RAS fell for a flash write", needs.Decoded);
+    public TimingEvent DsfSampled       { get; } = all.Add("CAS fell", needs.Decoded);
+    public TimingEvent RasForDsf        { get; } = all.Add("RAS fell", needs.Decoded);
+
+    // Turnaround of the serial bus.
+    public TimingEvent SdqTaken         { get; } = all.Add("the controller drove SDQ");
+    public TimingEvent SdqReleased      { get; } = all.Add("the controller released SDQ");
+    public TimingEvent SdqOnBySc        { get; } = all.Add("SC rose");
+    public TimingEvent SdqOnBySe        { get; } = all.Add("SE fell");
+    public TimingEvent SdqOnByDtOe      { get; } = all.Add("the transfer's DT/OE rose");
+    public TimingEvent SdqOnByRas       { get; } = all.Add("RAS fell");
+    public TimingEvent SdqOffByRas      { get; } = all.Add("RAS fell");
+
+    // The serial port. A transfer that needs SC idle pauses it.
+    public TimingEvent SerialWrite      { get; } = all.Add("SC rose", needs.Lasting | new Needs(pins.Sc.Mask | pins.Se.Mask));
+    public TimingEvent SerialSkip       { get; } = all.Add("SC rose", needs.Lasting | new Needs(pins.Sc.Mask | pins.Se.Mask));
+    public TimingEvent SerialPause      { get; } = all.Add("the transfer's RAS fell", needs.Lasting);
+    public TimingEvent SerialResume     { get; } = all.Add("the transfer's RAS rose", needs.Decoded);
+
+    // A read transfer that DT/OE completes.
+    public TimingEvent TransferRasFall  { get; } = all.Add("the transfer's RAS fell", needs.Decoded);
+    public TimingEvent TransferRasRise  { get; } = all.Add("the transfer's RAS rose", needs.Decoded);
+    public TimingEvent TapValid         { get; } = all.Add("the tap address was valid", needs.Decoded | Some(needs.ColumnWires));
+    public TimingEvent TapSampled       { get; } = all.Add("the transfer's CAS fell", needs.Decoded);
+    public TimingEvent TransferEnd      { get; } = all.Add("the transfer's DT/OE rose", needs.Decoded);
+    public TimingEvent RealTimeEnd      { get; } = all.Add("DT/OE rose", needs.Decoded | Whole(pins.Sc.Mask));
+
+    // Transfers that run beside the serial clock.
+    public TimingEvent SplitRasFall     { get; } = all.Add("the split transfer's RAS fell", needs.Decoded);
+    public TimingEvent SplitRasRise     { get; } = all.Add("the split transfer's RAS rose", needs.Decoded);
+    public TimingEvent SpecialRasRise   { get; } = all.Add("the special read transfer's RAS rose", needs.Decoded);
+    public TimingEvent Boundary         { get; } =
+        all.Add("SC left a half of the register", needs.Lasting | Whole(pins.Sc.Mask | needs.ColumnWires));
+    public TimingEvent NewRegisterClock { get; } =
+        all.Add("SC first read the new register", needs.Lasting | Whole(pins.Sc.Mask | needs.ColumnWires));
+#pragma warning restore format
+}

@@ -1,0 +1,118 @@
+using CoSim.Devices.Dram;
+using static CoSim.Devices.Dram.Harms;
+using static CoSim.Devices.Dram.Parameter;
+using static CoSim.Devices.Vram.VideoCycles;
+using static CoSim.Devices.Vram.VideoHarms;
+
+namespace CoSim.Devices.Vram;
+
+/// <summary>What each row of a video RAM's AC table spans, besides those of the <see cref="DramTable"/>.</summary>
+internal static class VideoTable
+{
+#pragma warning disable format
+    public static IEnumerable<Parameter> Of(VideoDesign design)
+    {
+        var (d, e, port) = (design.Events, design.VideoEvents, design.Port);
+        return
+        [
+            .. Common(d, e), .. If(port == PortKind.Split, Split(d, e)), .. If(port == PortKind.Single, Single(d, e)),
+            .. If(port == PortKind.DoubleBuffered, DoubleBuffered(d, e)),
+            .. If(port != PortKind.DoubleBuffered, RealTime(e)), .. If(port != PortKind.Split, SeSelects(d, e)),
+        ];
+    }
+
+    private static Parameter[] Common(DramEvents d, VideoEvents e) =>
+    [
+        SetUp("tWSR tWS", "WE set-up to RAS",           e.WeChange,     e.WeSampled,   Stores),
+        Min("tRWH tWH",  "WE hold from RAS",            e.WeSampled,    e.WeChange,    Stores),
+        SetUp("tMS",     "mask set-up",                 e.MaskChange,   e.MaskSampled, Stores),
+        Min("tMH",       "mask hold",                   e.MaskSampled,  e.MaskChange,  Stores),
+        SetUp("tESR tES", "SE set-up to RAS",           e.SeChange,     d.RasFall,     Row, InputTransfers),
+        Min("tSRS",      "last SC to RAS",              e.ScRise,       e.SerialPause, Tap),
+        Min("tSRD",      "RAS rise to first SC",        e.SerialResume, e.ScRise,      Pointer),
+        Min("tSC",       "SC pulse width",              e.ScRise,       e.ScFall,      Pointer, says: "SC was high"),
+        Min("tSCP",      "SC precharge",                e.ScFall,       e.ScRise,      Pointer, says: "SC was low"),
+        Min("tSCC",      "SC cycle time",               e.ScRise,       e.ScRise,      Pointer, says: "an SC cycle ran"),
+        SetUp("tSDS tSIS", "serial input set-up",       e.SdqChange,    e.SerialWrite, SerialWord),
+        Min("tSDH tSIH", "serial input hold",           e.SerialWrite,  e.SdqChange,   SerialWord),
+        SetUp("tSWS",    "serial write enable set-up",  e.SeChange,     e.SerialWrite, SerialWord),
+        Min("tSWH",      "serial write enable hold",    e.SerialWrite,  e.SeChange,    SerialWord),
+        SetUp("tSWIS",   "serial write disable set-up", e.SeChange,     e.SerialSkip,  SerialWord),
+        Min("tSWIH",     "serial write disable hold",   e.SerialSkip,   e.SeChange,    SerialWord),
+        Min("tSE",       "SE pulse width",              e.SeFall,       e.SeRise,      SerialWord, says: "SE was low"),
+        Min("tSEP",      "SE precharge",                e.SeRise,       e.SeFall,      SerialWord, says: "SE was high"),
+        Min("tSDD tSID", "RAS to serial input",         e.SdqOffByRas,  e.SdqTaken).Turnaround().Optional(),
+        SetUp("tSZE",    "SDQ released to SE",          e.SdqReleased,  e.SdqOnBySe).Turnaround().Optional(),
+        Latest("tSCA",   "access time from SC").Required(),
+        Soonest("tSOH",  "serial output hold from SC"),
+        Latest("tSEA",   "access time from SE").Required(),
+        .. TurnOff("tSEZ", "SE rise"),
+        .. TurnOff("tSDZ tSRZ", "the RAS fall that turns the port in"),
+    ];
+
+    /// <summary>A read transfer that takes effect as DT/OE rises.</summary>
+    private static Parameter[] RealTime(VideoEvents e) =>
+    [
+        Min("tRTH tRDH", "real-time DT hold from RAS", e.TransferRasFall, e.RealTimeEnd, Register),
+        Min("tCTH tCDH", "real-time DT hold from CAS", e.TapSampled,      e.RealTimeEnd, Pointer),
+        Min("tATH",      "real-time DT hold from tap", e.TapValid,        e.RealTimeEnd, Pointer),
+        Min("tTSL",      "last SC to DT lead",         e.ScRise,          e.RealTimeEnd, Register),
+        Min("tTSD",      "DT to first SC",             e.TransferEnd,     e.ScRise,      Register),
+        Min("tRSD",      "RAS to first SC",            e.TransferRasFall, e.ScRise,      Register),
+        Min("tCSD",      "CAS to first SC",            e.TapSampled,      e.ScRise,      Pointer),
+        Min("tASD",      "tap address to first SC",    e.TapValid,        e.ScRise,      Pointer),
+    ];
+
+    /// <summary>SE tells a write transfer from a pseudo transfer.</summary>
+    private static Parameter[] SeSelects(DramEvents d, VideoEvents e) =>
+    [
+        SetUp("tDTS", "DT set-up to RAS", e.DtOeChange, d.RasFall,    Row, During.RowCycles),
+        Min("tDTH",   "DT hold from RAS", d.RasFall,    e.DtOeChange, Row, During.RowCycles),
+        Min("tEH",    "SE hold from RAS", d.RasFall,    e.SeChange,   Row, InputTransfers),
+    ];
+
+    private static Parameter[] Single(DramEvents d, VideoEvents e) =>
+    [
+        Min("tDTR",   "DT rise to RAS rise", e.TransferEnd,     e.TransferRasRise, Register),
+        Min("tDTH",   "DT hold from RAS",    e.TransferRasRise, d.OeFall,          Register),
+        SetUp("tSZD", "SDQ released to DT",  e.SdqReleased,     e.SdqOnByDtOe).Turnaround().Optional(),
+        Soonest("tDLZ", "DT to serial output in low-Z"),
+    ];
+
+    /// <summary>SC runs on through a special read transfer, so only its first new word is timed.</summary>
+    private static Parameter[] DoubleBuffered(DramEvents d, VideoEvents e) =>
+    [
+        Min("tRASFW", "flash write RAS width",        e.FlashRasFall,   d.RasRise,    Row, says: "RAS was low"),
+        Min("tRCFW",  "flash write cycle time",       e.FlashRasFall,   d.RasFall,    Row),
+        Min("tCHHR",  "CAS high hold in flash write", e.FlashRasFall,   d.NewCasFall, Row),
+        SetUp("tSFS", "DSF set-up to RAS",            e.DsfChange,      d.RasFall,    Row, RamCycles | SpecialReads),
+        Min("tSFH",   "DSF hold from RAS",            d.RasFall,        e.DsfChange,  Row, RamCycles | SpecialReads),
+        Min("tSRD",   "RAS rise to first SC",         e.SpecialRasRise, e.NewRegisterClock, SerialWord),
+        Max("tSZR",   "RAS to end of serial input",   e.SdqOnByRas,     e.SdqReleased).Turnaround().Optional(),
+        Soonest("tRLZ", "RAS to serial output in low-Z"),
+        Latest("tRQD", "RAS to QSF low").Required(),
+        Latest("tRQH", "RAS to QSF high (placeholder)").Required(),
+        Latest("tSQD", "last SC to QSF high (placeholder)").Required(),
+    ];
+
+    /// <summary>SE selects nothing here, so its hold corrupts nothing.</summary>
+    private static Parameter[] Split(DramEvents d, VideoEvents e) =>
+    [
+        SetUp("tFSR", "DSF set-up to RAS",        e.DsfChange,    d.RasFall,      Row),
+        Min("tRFH",   "DSF hold from RAS",        d.RasFall,      e.DsfChange,    Row),
+        SetUp("tTHS", "DT high set-up",           e.DtOeChange,   d.RasFall,      Row, RamCycles),
+        Min("tTHH",   "DT high hold",             d.RasFall,      e.DtOeChange,   Row, RamCycles),
+        SetUp("tTLS", "DT low set-up",            e.DtOeChange,   d.RasFall,      Row, During.Transfers),
+        Min("tTLH",   "DT low hold",              d.RasFall,      e.DtOeChange,   Row, During.Transfers),
+        Min("tREH",   "SE hold from RAS",         d.RasFall,      e.SeChange,     during: InputTransfers),
+        SetUp("tFSC", "DSF set-up to CAS",        e.DsfChange,    e.DsfSampled,   Column),
+        Min("tCFH",   "DSF hold from CAS",        e.DsfSampled,   e.DsfChange,    Column),
+        Min("tFHR",   "column DSF hold from RAS", e.RasForDsf,    e.DsfChange,    Column),
+        Min("tTRP",   "DT to RAS precharge",      e.TransferEnd,  d.RasFall,      Row),
+        Min("tTP",    "DT precharge",             e.TransferEnd,  d.OeFall,       Register, says: "DT/OE was high"),
+        Min("tSTS",   "split transfer set-up",    e.Boundary,     e.SplitRasFall, Destination),
+        Min("tSTH",   "split transfer hold",      e.SplitRasRise, e.Boundary,     Destination),
+        SetUp("tSZS", "SDQ released to first SC", e.SdqReleased,  e.SdqOnBySc).Turnaround().Optional(),
+    ];
+#pragma warning restore format
+}
