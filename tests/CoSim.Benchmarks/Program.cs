@@ -1,8 +1,14 @@
 using CoSim.Benchmarks;
 using CoSim.Cli;
 
-// Prints the tables of docs/performance.md. The arguments are the number of rounds, and "all" or "server".
+// Prints the tables of docs/performance.md. The arguments are the number of rounds, and "all", "server" or "plugin".
 var rounds = int.Parse(args[0]);
+if (args[1] == "plugin")
+{
+    Console.WriteLine(PluginSpeed.Table(rounds));
+    return;
+}
+
 Console.WriteLine(new ServerSpeed(rounds).Table());
 Console.WriteLine(ServerLoad.Predicting());
 Console.WriteLine(ServerLoad.Asking());
@@ -39,6 +45,7 @@ foreach (var (name, bench) in traffic)
 
 Console.WriteLine(TextTable.Render(["The model alone", "Million events a second", "MB for an instance"], models));
 Console.WriteLine(new Workloads(rounds).Run(name => modelSeconds[$"KM428C258 {name}"]));
+Console.WriteLine(PluginSpeed.Table(rounds));
 Console.WriteLine(Costs.StartUp(rounds));
 Console.WriteLine(Costs.Growth(rounds));
 Console.WriteLine(Captures.Table(rounds));
