@@ -62,10 +62,10 @@ internal sealed class Board
         }
 
         // A bus alone starts no output change, and most changes of a bus are the echo of the chip's own output.
-        var reaction = socket.Info.IsPrompt ? Time.Zero
-            : changed.Inputs != 0 ? session.Reaction(chip, socket.WithNewInputs)
+        var leastDelay = socket.Info.IsPrompt ? Time.Zero
+            : changed.Inputs != 0 ? session.LeastOutputDelay(chip, socket.WithNewInputs)
             : Time.Never;
-        return socket.Alarms.Set(now, now + reaction + OutputPlayer.Nudge);
+        return socket.Alarms.Set(now, now + leastDelay + OutputPlayer.Nudge);
     }
 
     /// <summary>Gives a chip's outputs at this time, and returns as <see cref="Sample"/> does.</summary>

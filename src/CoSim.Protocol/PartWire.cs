@@ -62,7 +62,7 @@ internal static class PartWire
         LimitsPs = { rule.Limits.Select(limit => limit.Ps) },
         Spoils = rule.Harm?.Description ?? "",
         IsWarning = rule.IsWarning,
-        IsHandOver = rule.IsHandOver,
+        IsHandOver = rule.IsTurnaround,
         IsSetUp = rule.IsSetUp,
         LacksFigure = rule.LacksFigure,
     };
@@ -74,7 +74,7 @@ internal static class PartWire
         IsCounted = rule.LimitsPs.Count == 0 && !rule.LacksFigure,
         Harm = rule.Spoils.Length == 0 ? null : new(OneLine(rule.Spoils)),
         IsWarning = rule.IsWarning,
-        IsHandOver = rule.IsHandOver,
+        IsTurnaround = rule.IsHandOver,
         IsSetUp = rule.IsSetUp,
     };
 

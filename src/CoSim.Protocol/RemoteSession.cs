@@ -81,8 +81,8 @@ internal sealed class RemoteSession : ISession
         SendIfDue(time);
     }
 
-    public Time Reaction(int instance, in Pins next) =>
-        copy.Has(instance) ? copy.Session.Reaction(copy[instance], next) : Time.Zero;
+    public Time LeastOutputDelay(int instance, in Pins next) =>
+        copy.Has(instance) ? copy.Session.LeastOutputDelay(copy[instance], next) : Time.Zero;
 
     public Marker Marker(int instance) => copy.Has(instance) ? copy.Session.Marker(copy[instance]) : chips[instance].Marker;
 

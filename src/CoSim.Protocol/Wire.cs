@@ -17,7 +17,7 @@ internal static class Wire
     {
         ProtocolVersion = Version,
         Overrides = request.Overrides,
-        SeesHandOver = request.SeesHandOver,
+        SeesHandOver = request.SeesTurnaround,
         Features = { Fingerprint.Feature, ReportWire.SnippetsFeature, VerdictWire.Feature, LanesFeature },
         Instances = { request.Instances.Select(ToWire) },
     };

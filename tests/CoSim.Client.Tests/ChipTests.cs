@@ -47,7 +47,7 @@ internal sealed class ChipTests(Where where)
     }
 
     [Test]
-    public void ShortPrecharge_IsLoggedReportedAndSaved_AndSpoilsTheRow()
+    public void ShortPrecharge_IsLoggedReportedAndSaved_AndCorruptsTheRow()
     {
         using var scratch = new Scratch();
         using var log = new StringWriter();

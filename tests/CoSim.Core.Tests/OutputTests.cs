@@ -66,7 +66,7 @@ internal sealed class OutputTests
     }
 
     [Test]
-    public void StandIn_IsNeitherWordNorWhatEitherHeldBeforeItWasSpoiled() =>
+    public void StandIn_IsNeitherWordNorWhatEitherHeldBeforeItWasCorrupted() =>
         CsCheck.Check.Sample(Gen.Select(Gen.Byte, Gen.Byte, Gen.Byte, Gen.Byte), (old, oldSpoiled, next, nextSpoiled) =>
         {
             var (before, after) = (new Word(old).Spoil(oldSpoiled), new Word(next).Spoil(nextSpoiled));
@@ -80,7 +80,7 @@ internal sealed class OutputTests
         }, seed: "0000000000a1", iter: 20_000, threads: 1);
 
     [Test]
-    public void SpoilingTwice_DoesNotBringTheDataBack() =>
+    public void CorruptingTwice_DoesNotBringTheDataBack() =>
         Assert.That(new Word(0x5A).Spoil(0x0F).Spoil(0xFF), Is.EqualTo(new Word(0xA5, 0xFF)));
 
     private static Output Enabled()

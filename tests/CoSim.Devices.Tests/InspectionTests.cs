@@ -87,7 +87,7 @@ internal sealed class InspectionTests
     {
         if (name == "ks7308")
         {
-            return ReactionTests.Video(new(seed), lineLength: 100).Take(4000);
+            return OutputDelayTests.Video(new(seed), lineLength: 100).Take(4000);
         }
 
         var bench = new VramBench(name);

@@ -16,7 +16,7 @@ internal sealed class PinTimingTests(Sim sim, Via via)
     [TestCase("pending", TestName = "PendingOutputChanges_AllHappen")]
     [TestCase("short_enable", TestName = "EnableShorterThanItsAccessTime_NeverShowsData")]
     [TestCase("resample", TestName = "PinSampledAgainUnchanged_AdvancesNoPointer")]
-    [TestCase("exact_hand_over", TestName = "ControllerDrivesExactlyAtTheTurnOffTime_IsLegal")]
+    [TestCase("exact_turnaround", TestName = "ControllerDrivesExactlyAtTheTurnOffTime_IsLegal")]
     [TestCase("backdoor", TestName = "Tasks_WorkAtTimeZero")]
     [TestCase("paused", TestName = "PausedChecks_NeitherReportNorSpoil")]
     public void LegalScenario_IsClean(string scenario) => chip.Case(scenario).IsClean();
@@ -42,9 +42,9 @@ internal sealed class PinTimingTests(Sim sim, Via via)
     }
 
     [Test]
-    public void ControllerDrivesInsideTheTurnOffTime_BreaksTheHandOverRuleWhereItCanBeSeen()
+    public void ControllerDrivesInsideTheTurnOffTime_BreaksTheTurnaroundRuleWhereItCanBeSeen()
     {
-        var run = chip.Case("early_hand_over");
+        var run = chip.Case("early_turnaround");
 
         var device = run.Report.Devices[0];
         if (sim == Sim.Icarus)

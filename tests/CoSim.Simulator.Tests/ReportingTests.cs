@@ -38,7 +38,7 @@ internal sealed class ReportingTests(Sim sim, Via via)
     }
 
     [Test]
-    public void WaivedRule_IsCountedAndNeitherFailsNorSpoils()
+    public void WaivedRule_IsCountedAndNeitherFailsNorCorrupts()
     {
         var run = chip.With("COSIM_OPTIONS=waive=tREF,tRP").Case("short_precharge").IsClean();
 

@@ -81,8 +81,8 @@ internal static class PartSheet
             rule.Description,
             rule.IsWarning ? "A warning" : null,
             harms.Length == 0 ? null : $"Spoils {harms}",
-            rule.IsSetUp && !rule.IsHandOver ? "A late change is reported as the hold time that it breaks" : null,
-            rule.IsHandOver ? "Not seen in Verilator, which does not show who drives a bus" : null,
+            rule.IsSetUp && !rule.IsTurnaround ? "A late change is reported as the hold time that it breaks" : null,
+            rule.IsTurnaround ? "Not seen in Verilator, which does not show who drives a bus" : null,
         ];
         return string.Join(". ", sentences.OfType<string>()) + '.';
     }

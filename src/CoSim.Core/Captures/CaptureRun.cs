@@ -11,7 +11,7 @@ internal sealed class CaptureRun
 {
     private readonly Session session;
     private readonly Capture capture;
-    private readonly CaptureGuide guide;
+    private readonly CaptureProfile profile;
     private readonly RuleSight sight;
     private readonly DataComparer[] comparers;
     private readonly Output[] buses;
@@ -27,19 +27,19 @@ internal sealed class CaptureRun
     /// <summary>The part of <paramref name="settings"/> must come from <see cref="Recorded"/>.</summary>
     public CaptureRun(Settings settings, Action<Finding> found, Action<LoggedCycle> logged)
     {
-        (capture, guide) = (settings.Capture, settings.Part.Guide!(settings));
+        (capture, profile) = (settings.Capture, settings.Part.CaptureProfile!(settings));
         session = new([settings], (_, finding) => found(finding), NamesCycles ? (_, cycle) => logged(cycle) : null);
         var (context, device) = session.Model(0);
-        sight = new(settings, guide, context.Findings);
+        sight = new(settings, profile, context.Findings);
         var mismatch = context.Findings.For(DataComparer.Mismatch);
         comparers =
         [
-            .. guide.Returns.Where(one => one.Needs.Lacking(capture) == 0).SelectMany(one => one.Output.Lanes)
-                .Select(lane => new DataComparer(context.Output(lane), device, guide, capture, mismatch)),
+            .. profile.Returns.Where(one => one.Requires.Lacking(capture) == 0).SelectMany(one => one.Output.Lanes)
+                .Select(lane => new DataComparer(context.Output(lane), device, profile, capture, mismatch)),
         ];
         buses = [.. context.Outputs.Where(one => one.Pin.Direction == PinDirection.Inout)];
         contention = buses.Length > 0 ? context.Findings.For(Rule.Contention) : null;
-        (standIns, earlyOff) = (guide.StandIns, Time.Max(capture.SamplePeriod, new(1)));
+        (standIns, earlyOff) = (profile.StandIns, Time.Max(capture.SamplePeriod, new(1)));
 
         // The first sample shows levels, not when they were taken.
         context.Timing.JudgesFrom = capture.IsFromPowerUp ? Time.LongAgo : capture.Start + new Time(1);
@@ -49,7 +49,7 @@ internal sealed class CaptureRun
 
     public bool JudgesARule => sight.JudgesARule;
 
-    private bool NamesCycles => !capture.Lacks(guide.CycleWires);
+    private bool NamesCycles => !capture.Lacks(profile.CycleWires);
 
     /// <summary>A part with the rule that only a recorded chip can break.</summary>
     public static Part Recorded(Part part) => part with { Rules = [.. part.Rules, DataComparer.Mismatch] };
@@ -140,7 +140,7 @@ internal sealed class CaptureRun
 
     private void GiveSample(Time now, in Edges edges, ulong hidden)
     {
-        var blurred = guide.Blurred(now, edges);
+        var blurred = profile.Blurred(now, edges);
         sight.Blur(blurred);
 
         // A write in the last period of the chip's turn-off may have come after it.
@@ -148,7 +148,7 @@ internal sealed class CaptureRun
         contention?.IsInDoubt |= mayBeOff;
         session.Step(now, [new(0, given)]);
         contention?.IsInDoubt &= !mayBeOff;
-        if (guide.StartsCycle(edges))
+        if (profile.StartsCycle(edges))
         {
             sight.StartCycle(blurred);
         }

@@ -1,7 +1,7 @@
 namespace CoSim.Core;
 
 /// <summary>Compares the words that a recorded chip returned on one output with those that its model holds.</summary>
-internal sealed class DataComparer(Output output, Device device, CaptureGuide guide, Capture capture, Check check)
+internal sealed class DataComparer(Output output, Device device, CaptureProfile profile, Capture capture, Check check)
 {
     private const int Remembered = 8;
 
@@ -83,7 +83,7 @@ internal sealed class DataComparer(Output output, Device device, CaptureGuide gu
     private void Report(Time now, Word expected, Word seen, uint wrong)
     {
         var (pin, index) = (output.Pin, Array.FindIndex(sources, one => one.Valid == window));
-        var place = index < 0 || sources[index].Source < 0 ? "" : $" for {guide.Place(pin, sources[index].Source)}";
+        var place = index < 0 || sources[index].Source < 0 ? "" : $" for {profile.Place(pin, sources[index].Source)}";
         string Show(Word word) => (word.Unknown & Word.Ones(pin.Width)) == 0
             ? CycleType.Hex(word, pin.Width)
             : $"0b{SnippetRecorder.Bits(pin.Width, word, 0)}";

@@ -8,20 +8,20 @@ internal sealed class RuleSight
 
     private readonly Pinout pinout;
     private readonly Capture capture;
-    private readonly List<(Check Check, Needs Needs)> judged = [];
+    private readonly List<(Check Check, RequiredPins Requires)> judged = [];
 
     /// <summary>The rules that can be found broken, but never passed, each with the reason.</summary>
     private readonly Dictionary<(string, Bound), string> partial = [];
     private ulong inCycle;
     private ulong ever;
 
-    public RuleSight(Settings settings, CaptureGuide guide, Findings findings)
+    public RuleSight(Settings settings, CaptureProfile profile, Findings findings)
     {
         (pinout, capture) = (settings.Part.Pins, settings.Capture);
         foreach (var rows in settings.Part.Rules.GroupBy(findings.For).Where(rows => !rows.Key.LacksFigure))
         {
             var isData = rows.Key.Rule == DataComparer.Mismatch;
-            Judge(rows.Key, [.. isData ? guide.Returns.Select(one => one.Needs) : rows.Select(row => guide.Of(row).In(capture))]);
+            Judge(rows.Key, [.. isData ? profile.Returns.Select(one => one.Requires) : rows.Select(row => profile.Of(row).In(capture))]);
         }
     }
 
@@ -60,14 +60,14 @@ internal sealed class RuleSight
         }
     }
 
-    private void Judge(Check check, Needs[] rows)
+    private void Judge(Check check, RequiredPins[] rows)
     {
         var (rule, all) = (check.Rule, rows.Aggregate((a, b) => a | b));
         var lacking = rows.Select(row => row.Lacking(capture)).ToList();
         var unseen = (all.Wires | all.Bus) & capture.Missing;
-        if (rule.IsHandOver || (all.Past && !capture.IsFromPowerUp))
+        if (rule.IsTurnaround || (all.Past && !capture.IsFromPowerUp))
         {
-            check.Overlook(rule.IsHandOver ? NoDrivers : MidRun);
+            check.Overlook(rule.IsTurnaround ? NoDrivers : MidRun);
         }
         else if (!lacking.Contains(0))
         {

@@ -179,7 +179,7 @@ public sealed class Check
     /// Breaks the rule with a consequence that no <see cref="Harm"/> names. If this returns true, the device must
     /// carry it out. With <paramref name="measured"/>, <paramref name="what"/> comes before ", needs 40 ns."
     /// </summary>
-    internal bool FailSpoiling(Time time, string what, string consequence, Time? measured = null)
+    internal bool FailCorrupting(Time time, string what, string consequence, Time? measured = null)
     {
         if (IsUncertain(measured))
         {
@@ -250,7 +250,7 @@ public sealed class Check
         if (lastBroken == (from, to))
         {
             // Two rows of one rule saw the same mistake, as when both write enables rise early.
-            SpoilIfDue(to, IsUncertain(to - from) ? null : row.Harm);
+            CorruptIfDue(to, IsUncertain(to - from) ? null : row.Harm);
             return;
         }
 
@@ -262,7 +262,7 @@ public sealed class Check
     {
         if (isOverlooked)
         {
-            SpoilIfDue(time, harm);
+            CorruptIfDue(time, harm);
         }
         else if (IsUncertain(measured))
         {
@@ -270,7 +270,7 @@ public sealed class Check
         }
         else if (Count())
         {
-            Add(time, measured, what, SpoilIfDue(time, harm)
+            Add(time, measured, what, CorruptIfDue(time, harm)
                 ?? (Rule.IsWarning || Rule.IsSymptom ? null : harm is null ? Harm.Nothing : DataIsKept));
         }
     }
@@ -291,6 +291,6 @@ public sealed class Check
         Rule.Name, Rule.IsWarning, time, measured, measured is null ? null : limit,
         string.Join(' ', new[] { what, consequence, Hint }.OfType<string>())));
 
-    private string? SpoilIfDue(Time time, Harm? harm) =>
+    private string? CorruptIfDue(Time time, Harm? harm) =>
         harm is not null && Corrupts ? findings.Spoil(harm, Rule, time) : null;
 }

@@ -10,7 +10,7 @@ internal sealed class Findings
 
     public const string NoFigure = "the part gives no figure for it";
 
-    private const string HandOverIsHidden = "this simulator does not show when the controller takes or releases a bus";
+    private const string TurnaroundIsHidden = "this simulator does not show when the controller takes or releases a bus";
 
     private readonly OrderedDictionary<(string Name, Bound Bound), Check> checks = [];
     private readonly Dictionary<(string Rule, bool IsUncertain), int> keptByRule = [];
@@ -25,7 +25,7 @@ internal sealed class Findings
         {
             var limit = settings[rule];
             var notChecked = rule.LacksFigure && limit is null ? NoFigure
-                : rule.IsHandOver && !settings.SeesHandOver ? HandOverIsHidden
+                : rule.IsTurnaround && !settings.SeesTurnaround ? TurnaroundIsHidden
                 : null;
             checks.TryAdd((rule.Name, rule.Bound), new(rule, limit, settings.IsWaived(rule), notChecked, this)
             {

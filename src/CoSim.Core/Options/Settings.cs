@@ -10,9 +10,9 @@ public sealed class Settings
     private readonly HashSet<string> waived = new(StringComparer.OrdinalIgnoreCase);
     private readonly LimitOverrides limits;
 
-    internal Settings(string instance, Part part, bool seesHandOver)
+    internal Settings(string instance, Part part, bool seesTurnaround)
     {
-        (Instance, Part, SeesHandOver) = (instance, part, seesHandOver);
+        (Instance, Part, SeesTurnaround) = (instance, part, seesTurnaround);
         (options, limits) = (CommonOptions.And(part), new(part));
         values = options.ToDictionary(option => option.Name, option => option.Default);
     }
@@ -22,7 +22,7 @@ public sealed class Settings
     internal Part Part { get; }
 
     /// <summary>Whether <see cref="Pins.Driven"/> shows every time that the controller takes or releases a bus.</summary>
-    internal bool SeesHandOver { get; }
+    internal bool SeesTurnaround { get; }
 
     internal Capture Capture { get; set; } = Capture.Simulation;
 

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace CoSim.Core;
 
 /// <summary>Reports the controller driving a bus together with the chip, once for each time that it takes the bus.</summary>
-internal sealed class ContentionWatch(Output output, Check check, bool seesHandOver)
+internal sealed class ContentionWatch(Output output, Check check, bool seesTurnaround)
 {
     private readonly ulong wires = output.Pin.Mask;
     private Time checkedUntil;
@@ -36,14 +36,14 @@ internal sealed class ContentionWatch(Output output, Check check, bool seesHandO
                 check.Pass();
             }
 
-            output.ContentionIsReported = output.HandOverIsJudged = false;
+            output.ContentionIsReported = output.TurnaroundIsJudged = false;
         }
     }
 
     private Time? FirstClash(Time from, Time until)
     {
         var drives = output.Schedule.Drives;
-        var turningIsJudged = seesHandOver && output.HandOverIsJudged;
+        var turningIsJudged = seesTurnaround && output.TurnaroundIsJudged;
         for (var i = 0; i < drives.Length; i++)
         {
             var start = Time.Max(from, drives[i].Time);

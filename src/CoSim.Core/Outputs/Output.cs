@@ -27,10 +27,10 @@ public sealed class Output
     public bool IsEnabled { get; private set; }
 
     /// <summary>
-    /// Set by a device when a hand-over rule answers for the controller driving while this buffer turns on or off, so
+    /// Set by a device when a turnaround rule answers for the controller driving while this buffer turns on or off, so
     /// that one mistake is not reported as contention too. It is cleared when the controller lets go.
     /// </summary>
-    internal bool HandOverIsJudged { get; set; }
+    internal bool TurnaroundIsJudged { get; set; }
 
     /// <summary>Set by a device that has reported this overlap itself. It is cleared when the controller lets go.</summary>
     internal bool ContentionIsReported { get; set; }
@@ -96,7 +96,7 @@ public sealed class Output
     public void Spoil(Time now)
     {
         word = word.Spoil(ones);
-        Schedule.SpoilAfter(now, ones);
+        Schedule.CorruptAfter(now, ones);
     }
 
     private void Announce(Time from, DriveState meanwhile)

@@ -80,7 +80,7 @@ internal sealed class Schedule
     }
 
     /// <summary>Makes bits unknown in every word that becomes valid after <paramref name="time"/>.</summary>
-    public void SpoilAfter(Time time, uint bits)
+    public void CorruptAfter(Time time, uint bits)
     {
         for (var i = IndexAt(time) + 1; i < count; i++)
         {

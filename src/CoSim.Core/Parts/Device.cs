@@ -17,7 +17,7 @@ public abstract class Device
     /// <see cref="Output.Spoil"/> is exempt, and it is all that a change of an inout pin may cause. A simulator holds
     /// the timestep back that long, so zero is always right and more is faster.
     /// </summary>
-    internal virtual Time Reaction(in Edges edges) => Time.Zero;
+    internal virtual Time LeastOutputDelay(in Edges edges) => Time.Zero;
 
     /// <summary>Judges what the passing of time alone has broken. Called before each backdoor call and at the end.</summary>
     public virtual void Advance(Time now)

@@ -66,7 +66,7 @@ public sealed record Part
     internal string? Plugin { get; init; }
 
     /// <summary>Null for a part whose captures cannot be checked.</summary>
-    internal Func<Settings, CaptureGuide>? Guide { get; init; }
+    internal Func<Settings, CaptureProfile>? CaptureProfile { get; init; }
 
     /// <summary>Finds a part by name in any case.</summary>
     internal static Part Find(IReadOnlyList<Part> parts, string name) =>

@@ -50,8 +50,8 @@ internal interface ISession : IDisposable
     /// <summary>Gives each instance whose pins changed its settled pins, once for each timestep.</summary>
     void Step(Time time, ReadOnlySpan<PinChange> changes);
 
-    /// <summary>See <see cref="Device.Reaction"/>.</summary>
-    Time Reaction(int instance, in Pins next);
+    /// <summary>See <see cref="Device.LeastOutputDelay"/>.</summary>
+    Time LeastOutputDelay(int instance, in Pins next);
 
     /// <summary>As of the last call. Only for an instance that <see cref="InstanceInfo.HasMarkers"/>.</summary>
     Marker Marker(int instance);

@@ -50,7 +50,7 @@ internal sealed class Instance
         [
             .. context.Outputs
                 .Where(output => output.Pin.Direction == PinDirection.Inout)
-                .Select(output => new ContentionWatch(output, context.Findings.For(Rule.Contention), settings.SeesHandOver)),
+                .Select(output => new ContentionWatch(output, context.Findings.For(Rule.Contention), settings.SeesTurnaround)),
         ];
     }
 
@@ -99,10 +99,10 @@ internal sealed class Instance
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Time Reaction(in Pins next)
+    public Time LeastOutputDelay(in Pins next)
     {
         var edges = new Edges(pins, pins.With(inputs, next));
-        return edges.IsStill ? Time.Never : device.Reaction(edges);
+        return edges.IsStill ? Time.Never : device.LeastOutputDelay(edges);
     }
 
     public Word Peek(Time now, uint address)

@@ -61,7 +61,7 @@ internal sealed class Session : ISession
         }
     }
 
-    public Time Reaction(int instance, in Pins next) => Get(instance).Reaction(next);
+    public Time LeastOutputDelay(int instance, in Pins next) => Get(instance).LeastOutputDelay(next);
 
     /// <summary>From now on, all that the chip shows goes into the digest.</summary>
     public ResultDigest StartDigest(int instance) => Get(instance).StartDigest();

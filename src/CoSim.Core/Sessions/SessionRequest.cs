@@ -10,9 +10,9 @@ internal sealed record InstanceRequest(string Name, string Part, Grade? Grade = 
 /// <summary>What a session is opened with.</summary>
 /// <param name="Instances">Later calls name a chip by its index here.</param>
 /// <param name="Overrides">The text of <c>COSIM_OPTIONS</c>.</param>
-/// <param name="SeesHandOver">See <see cref="Settings.SeesHandOver"/>.</param>
+/// <param name="SeesTurnaround">See <see cref="Settings.SeesTurnaround"/>.</param>
 internal sealed record SessionRequest(
-    IReadOnlyList<InstanceRequest> Instances, string Overrides = "", bool SeesHandOver = true)
+    IReadOnlyList<InstanceRequest> Instances, string Overrides = "", bool SeesTurnaround = true)
 {
     public const int MaxInstances = 1024;
     public const int MaxNameLength = 4096;
@@ -88,7 +88,7 @@ internal sealed record SessionRequest(
                 $"an instance name has {instance.Name.Length} characters. The limit is {MaxNameLength}.");
         }
 
-        var settings = new Settings(instance.Name, Part.Find(parts, instance.Part), SeesHandOver);
+        var settings = new Settings(instance.Name, Part.Find(parts, instance.Part), SeesTurnaround);
         var entries = OptionEntry.Parse(instance.Options, instance.Name);
         if (instance.Grade is { } grade)
         {

@@ -16,7 +16,7 @@ public readonly record struct Pins
 
     /// <summary>
     /// Wires that the controller is seen to drive. Z is unknown and not driven. A pull-up, or another chip's data, is
-    /// known and not driven. Only hand-over and contention checks depend on it.
+    /// known and not driven. Only turnaround and contention checks depend on it.
     /// </summary>
     internal ulong Driven { get; init; }
 

@@ -60,7 +60,7 @@ public sealed record Rule
     public Harm? Harm { get; init; }
 
     /// <summary>The pins that a capture must hold for it to be judged, besides those of its events.</summary>
-    internal Needs Requires { get; init; }
+    internal RequiredPins Requires { get; init; }
 
     /// <summary>For a pulse, the words before "for 30 ns": "RAS was high". Without it a message names both events.</summary>
     internal string? Says { get; init; }
@@ -72,7 +72,7 @@ public sealed record Rule
     internal bool IsSymptom { get; init; }
 
     /// <summary>It concerns when the controller takes or releases a bus, which a two-state simulator cannot show.</summary>
-    internal bool IsHandOver { get; init; }
+    internal bool IsTurnaround { get; init; }
 
     /// <summary>Every <see cref="To"/> measures it, not only the first after a <see cref="From"/>.</summary>
     internal bool IsSetUp { get; init; }

@@ -247,7 +247,7 @@ public sealed class TimingChecker
             {
                 row.Check.Measure(row.Rule, since, time);
                 row.Routine = row.Check.Routine;
-                if (row.Rule is { IsSetUp: true, IsHandOver: false })
+                if (row.Rule is { IsSetUp: true, IsTurnaround: false })
                 {
                     NoticeCoincidence(ref row, since, time);
                 }

@@ -3,7 +3,7 @@ namespace CoSim.Core;
 /// <summary>A moment that rules are measured from or to.</summary>
 public sealed class TimingEvent
 {
-    internal TimingEvent(byte id, string phrase, Needs requires) => (Id, Phrase, Requires) = (id, phrase, requires);
+    internal TimingEvent(byte id, string phrase, RequiredPins requires) => (Id, Phrase, Requires) = (id, phrase, requires);
 
     /// <summary>Its number in its <see cref="TimingEvents"/>.</summary>
     internal byte Id { get; }
@@ -11,7 +11,7 @@ public sealed class TimingEvent
     internal string Phrase { get; }
 
     /// <summary>The pins that a capture must hold to show it.</summary>
-    internal Needs Requires { get; }
+    internal RequiredPins Requires { get; }
 }
 
 /// <summary>Numbers the events of one family of parts, up to 256.</summary>
@@ -23,7 +23,7 @@ public sealed class TimingEvents
     public TimingEvent Add(string phrase) => Add(phrase, default);
 
     /// <summary>An event that a capture shows only with some pins.</summary>
-    internal TimingEvent Add(string phrase, Needs requires) =>
+    internal TimingEvent Add(string phrase, RequiredPins requires) =>
         count <= byte.MaxValue ? new((byte)count++, phrase, requires) : throw TooMany(phrase);
 
     private static InputException TooMany(string phrase) =>

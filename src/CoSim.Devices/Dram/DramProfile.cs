@@ -3,7 +3,7 @@ using CoSim.Core;
 namespace CoSim.Devices.Dram;
 
 /// <summary>What can be made of a capture of a DRAM.</summary>
-internal class DramProfile(DramDesign design, Settings settings) : CaptureGuide
+internal class DramProfile(DramDesign design, Settings settings) : CaptureProfile
 {
     private readonly DramPins pins = design.Pins;
     private readonly PulseWatch pulses = new(settings.Capture.SamplePeriod);
@@ -20,11 +20,11 @@ internal class DramProfile(DramDesign design, Settings settings) : CaptureGuide
 
     public override ulong CycleWires => pins.Strobes | pins.Selectors;
 
-    public override IEnumerable<(Pin Output, Needs Needs)> Returns => pins.Out.Lanes.Select(lane => (lane,
-        design.Needs.Lasting | PinNeeds.Whole(pins.Address.Mask) | PinNeeds.Some(lane.Mask)
-            | new Needs(0) { Blurs = pins.In.Mask | (~pins.Wires & ~pins.All.Wires(PinDirection.Output)) }));
+    public override IEnumerable<(Pin Output, RequiredPins Requires)> Returns => pins.Out.Lanes.Select(lane => (lane,
+        design.Requires.Lasting | PinRequirements.Whole(pins.Address.Mask) | PinRequirements.Some(lane.Mask)
+            | new RequiredPins(0) { Blurs = pins.In.Mask | (~pins.Wires & ~pins.All.Wires(PinDirection.Output)) }));
 
-    public override Needs Of(Rule row)
+    public override RequiredPins Of(Rule row)
     {
         if (row.From is null)
         {
@@ -81,14 +81,14 @@ internal class DramProfile(DramDesign design, Settings settings) : CaptureGuide
     }
 
     /// <summary>The pins whose level at RAS fall can move a cycle into the row's set or out of it.</summary>
-    private Needs OfCycles(Rule row)
+    private RequiredPins OfCycles(Rule row)
     {
-        var (cycles, needs) = ((During)(row.During?.Bits ?? 0), design.Needs.Kind);
+        var (cycles, needs) = ((During)(row.During?.Bits ?? 0), design.Requires.Kind);
         if ((cycles & ~(During.OneAccess | During.Page)) == 0)
         {
             // A page has the least width of a single access, and a longer greatest one.
-            return cycles == During.Page ? design.Needs.Access
-                : cycles == During.OneAccess && row.Bound == Bound.Max ? needs | new Needs(pins.Selectors & ~pins.Oe.Mask)
+            return cycles == During.Page ? design.Requires.Access
+                : cycles == During.OneAccess && row.Bound == Bound.Max ? needs | new RequiredPins(pins.Selectors & ~pins.Oe.Mask)
                 : default;
         }
 
@@ -99,7 +99,7 @@ internal class DramProfile(DramDesign design, Settings settings) : CaptureGuide
             for (var rest = wires; rest != 0; rest &= rest - 1)
             {
                 var wire = rest & ~(rest - 1);
-                needs |= new Needs(IsIn((ulong)levels) == IsIn((ulong)levels ^ wire) ? 0 : wire);
+                needs |= new RequiredPins(IsIn((ulong)levels) == IsIn((ulong)levels ^ wire) ? 0 : wire);
             }
         }
 

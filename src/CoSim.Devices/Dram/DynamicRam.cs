@@ -76,7 +76,7 @@ internal class DynamicRam : Device, IInspectableMemory
         Falls(edges);
     }
 
-    internal override Time Reaction(in Edges edges)
+    public override Time LeastOutputDelay(in Edges edges)
     {
         if ((edges.Changes & pins.Strobes) == 0)
         {
@@ -119,14 +119,14 @@ internal class DynamicRam : Device, IInspectableMemory
         }
     }
 
-    internal override void BreakOff(Time now)
+    public override void BreakOff(Time now)
     {
         isBrokenOff = true;
         Row.BreakOff(now);
         PowerUp.BreakOff();
     }
 
-    internal override int SourceOf(Pin output) => Column.Access?.Address ?? -1;
+    public override int SourceOf(Pin output) => Column.Access?.Address ?? -1;
 
     public override Word Peek(Time now, int address) => Storage.Peek(now, address);
 
@@ -143,21 +143,21 @@ internal class DynamicRam : Device, IInspectableMemory
 
     protected virtual string Corrupt(Harm harm, Origin origin)
     {
-        var access = harm == Harms.Row && Row.Accesses == 0 ? null : Column.Access;
-        if (harm == Harms.ReadData || (access is not null && (harm == Harms.Row || harm == Harms.Column)))
+        var access = harm == Corruptions.Row && Row.Accesses == 0 ? null : Column.Access;
+        if (harm == Corruptions.ReadData || (access is not null && (harm == Corruptions.Row || harm == Corruptions.Column)))
         {
-            dataOut.Corrupt(Now, harm == Harms.Column ? access!.Planes : design.AllPlanes);
+            dataOut.Corrupt(Now, harm == Corruptions.Column ? access!.Planes : design.AllPlanes);
         }
 
-        if (harm == Harms.Row)
+        if (harm == Corruptions.Row)
         {
             access?.CorruptWritten(origin, design.AllPlanes);
             return Row.Corrupt(origin);
         }
 
-        return harm == Harms.ReadData ? "The data being read is unknown."
+        return harm == Corruptions.ReadData ? "The data being read is unknown."
             : access is null ? Harm.Nothing
-            : harm == Harms.Column ? access.Corrupt(origin)
+            : harm == Corruptions.Column ? access.Corrupt(origin)
             : access.CorruptWritten(origin, design.WriteLanes.First(lane => lane.Written == harm).Planes);
     }
 
@@ -399,7 +399,7 @@ internal class DynamicRam : Device, IInspectableMemory
         if (kind == Cycle.Unknown)
         {
             var what = $"{DramPins.Label(UnknownSelector(levels))} was X or Z when RAS fell, so the cycle is not known.";
-            Context.FailInput(now, what, isCbr ? null : Harms.Row);
+            Context.FailInput(now, what, isCbr ? null : Corruptions.Row);
         }
 
         Row.Judge(now, levels, casFellForCbr ? Column.CasFell : null);
@@ -412,7 +412,7 @@ internal class DynamicRam : Device, IInspectableMemory
     {
         foreach (var strobe in pins.Cas.Prepend(pins.Ras).Where(strobe => (wires & strobe.Mask) != 0))
         {
-            Context.FailInput(now, $"{DramPins.Label(strobe)} went to X or Z.", Row.IsOpen ? Harms.Row : null);
+            Context.FailInput(now, $"{DramPins.Label(strobe)} went to X or Z.", Row.IsOpen ? Corruptions.Row : null);
         }
 
         if ((wires & pins.Oe.Mask) != 0 && dataOut.Held != 0)

@@ -48,9 +48,9 @@ internal sealed class Banks(InitialContents initial, CellFaults? faults)
 
     public bool IsBlank(Location location) => !isWritten[Reached(location)] && !this[location].IsKnown;
 
-    public void Spoil(Location location) => Poke(Reached(location), words[Reached(location)].Spoil(AllBits));
+    public void Corrupt(Location location) => Poke(Reached(location), words[Reached(location)].Spoil(AllBits));
 
-    public void SpoilAll()
+    public void CorruptAll()
     {
         foreach (ref var word in words.AsSpan())
         {

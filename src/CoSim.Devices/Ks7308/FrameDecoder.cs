@@ -36,12 +36,12 @@ internal sealed class FrameDecoder(DeviceContext context, Registers registers)
     /// <summary>The SCK rises so far.</summary>
     public long Length { get; private set; }
 
-    public bool IsSpoiled { get; private set; }
+    public bool IsCorrupt { get; private set; }
 
     /// <summary>Whether the next SCK rise samples SI.</summary>
     public bool WantsBit => Length < (Command == Command.Write ? WriteFrame.Length : SmodLength);
 
-    public void Start(Time now) => (bits, start, Command, Length, IsSpoiled) = (0, now, Command.None, 0, false);
+    public void Start(Time now) => (bits, start, Command, Length, IsCorrupt) = (0, now, Command.None, 0, false);
 
     public void Shift(Time now, bool bit)
     {
@@ -75,12 +75,12 @@ internal sealed class FrameDecoder(DeviceContext context, Registers registers)
     }
 
     /// <summary>Also takes back a write that was accepted, because the hold times of its last bit end later.</summary>
-    public string Spoil()
+    public string Corrupt()
     {
-        IsSpoiled = true;
+        IsCorrupt = true;
         if (Command == Command.Write && registers.IsWaiting)
         {
-            registers.SpoilWaiting();
+            registers.CorruptWaiting();
         }
 
         return Command switch
@@ -88,7 +88,7 @@ internal sealed class FrameDecoder(DeviceContext context, Registers registers)
             Command.Read => "The rest of the reply on SO is unknown.",
             Command.Write when WantsBit || registers.IsWaiting => "The settings that this frame writes are unknown.",
             Command.None when WantsBit => "Whatever this frame writes or reads is unknown.",
-            _ => Ks7308Harms.Harmless,
+            _ => Harm.Nothing,
         };
     }
 
@@ -121,7 +121,7 @@ internal sealed class FrameDecoder(DeviceContext context, Registers registers)
 
     private Command Ignore(Time now, byte smod, string why)
     {
-        if (!IsSpoiled && !ignored.IsInDoubt && !ignored.WarnsSilently())
+        if (!IsCorrupt && !ignored.IsInDoubt && !ignored.WarnsSilently())
         {
             var isReversed = smod is 0x20 or 0x10;
             ignored.Fail(now, $"SMOD 0x{smod:X2} {why}, so the frame from {start} does nothing. 0x04 writes and 0x08 reads."
@@ -150,13 +150,13 @@ internal sealed class FrameDecoder(DeviceContext context, Registers registers)
             "1" => (WriteFrame.StopCode | StopBit7, WriteFrame.StopCodeMask | StopBit7),
             _ => (WriteFrame.StopCode, WriteFrame.StopCodeMask),
         };
-        var (readStart, down, writeStart, hdCount) = (frame.Settings with { IsSpoiled = IsSpoiled }).Fields;
+        var (readStart, down, writeStart, hdCount) = (frame.Settings with { IsCorrupt = IsCorrupt }).Fields;
         log.Become(Ks7308Cycles.Write, readStart, down, writeStart, hdCount);
         var ones = parityCoversFrame ? frame.Ones : frame.OnesInSixBytesAndP;
-        if (IsSpoiled)
+        if (IsCorrupt)
         {
             registers.Accept(frame.Settings);
-            registers.SpoilWaiting();
+            registers.CorruptWaiting();
         }
         else if (Breaks(stopByte, isMet: (frame.StopByte & mask) == code))
         {

@@ -17,7 +17,7 @@ internal static class Ks7308Part
         Rules = Ks7308Rules.All,
         Delays = [Ks7308Rules.Tac, Ks7308Rules.Tsac, Ks7308Rules.Tsdft],
         CycleTypes = Ks7308Cycles.All,
-        Guide = settings => new Ks7308Guide(settings),
+        CaptureProfile = settings => new Ks7308Profile(settings),
         FirstBench = LineMemoryStarter.Bench,
         Behaviour = ModelSource.Hash,
         Create = context => new LineMemory(context),

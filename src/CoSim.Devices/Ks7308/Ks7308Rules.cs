@@ -1,7 +1,7 @@
 using CoSim.Core;
 using static CoSim.Core.Rule;
 using static CoSim.Devices.Ks7308.Ks7308Events;
-using static CoSim.Devices.Ks7308.Ks7308Harms;
+using static CoSim.Devices.Ks7308.Ks7308Corruptions;
 
 namespace CoSim.Devices.Ks7308;
 

@@ -1,5 +1,5 @@
 using CoSim.Core;
-using static CoSim.Devices.Ks7308.Ks7308Harms;
+using static CoSim.Devices.Ks7308.Ks7308Corruptions;
 using static CoSim.Devices.Ks7308.Ks7308Pins;
 
 namespace CoSim.Devices.Ks7308;
@@ -106,10 +106,10 @@ internal sealed class LineMemory : Device, IInspectableMemory
         }
     }
 
-    internal override void BreakOff(Time now) => isBrokenOff = true;
+    public override void BreakOff(Time now) => isBrokenOff = true;
 
     /// <summary>The datasheet gives no output hold time, so whatever changes an output does so at once.</summary>
-    internal override Time Reaction(in Edges edges)
+    public override Time LeastOutputDelay(in Edges edges)
     {
         var levels = new Edges(held, edges.After);
         var isClocked = levels.Rose(Rck) || (serial.IsReplying && (levels.Fell(Sck) || levels.Rose(ScsN)));
@@ -117,7 +117,7 @@ internal sealed class LineMemory : Device, IInspectableMemory
         return (isClocked && state == State.Running) || edges.Changed(RstN) || mayEnterTestMode ? Time.Zero : Time.Never;
     }
 
-    internal override int SourceOf(Pin output) => video.Read.Source;
+    public override int SourceOf(Pin output) => video.Read.Source;
 
     public override Word Peek(Time now, int address) => banks.Peek(address);
 
@@ -127,14 +127,14 @@ internal sealed class LineMemory : Device, IInspectableMemory
     public override void Poke(Time now, int address, Word word) => banks.Poke(address, word);
 
     public override string Spoil(Harm harm, Rule rule, Time time) =>
-        harm == WrittenWord ? video.Write.SpoilWord()
+        harm == WrittenWord ? video.Write.CorruptWord()
         : harm == WrittenBits ? video.Write.DescribeUnknownBits()
-        : harm == WriteBurst ? video.Write.SpoilBurst()
-        : harm == WriteLine ? video.Write.SpoilLine()
-        : harm == ReadLine ? video.Read.SpoilLine(time)
-        : harm == SerialFrame ? serial.Spoil(time)
-        : harm == WaitingWrite ? SpoilWaitingWrite()
-        : harm == BothBanks ? SpoilBanks()
+        : harm == WriteBurst ? video.Write.CorruptBurst()
+        : harm == WriteLine ? video.Write.CorruptLine()
+        : harm == ReadLine ? video.Read.CorruptLine(time)
+        : harm == SerialFrame ? serial.Corrupt(time)
+        : harm == WaitingWrite ? CorruptWaitingWrite()
+        : harm == BothBanks ? CorruptBanks()
         : harm == ChipState ? LoseState(time)
         : throw new ArgumentOutOfRangeException(nameof(harm), harm, null);
 
@@ -222,20 +222,20 @@ internal sealed class LineMemory : Device, IInspectableMemory
         }
     }
 
-    private string SpoilWaitingWrite()
+    private string CorruptWaitingWrite()
     {
         if (!registers.IsWaiting)
         {
-            return Harmless;
+            return Harm.Nothing;
         }
 
-        registers.SpoilWaiting();
+        registers.CorruptWaiting();
         return "The settings that were waiting for VD are now unknown.";
     }
 
-    private string SpoilBanks()
+    private string CorruptBanks()
     {
-        banks.SpoilAll();
+        banks.CorruptAll();
         return "Both banks are now unknown.";
     }
 

@@ -23,7 +23,7 @@ internal sealed class ReadPort(DeviceContext context, Banks banks, Registers reg
     private int hdCounter;
     private bool isLost;
 
-    public VideoClock Clock { get; } = new(context, Rck, RckRise, RckFall, Ks7308Harms.ReadLine);
+    public VideoClock Clock { get; } = new(context, Rck, RckRise, RckFall, Ks7308Corruptions.ReadLine);
 
     /// <summary>In a test mode the counters run but DO is unknown.</summary>
     public bool IsBlocked { get; set; }
@@ -76,7 +76,7 @@ internal sealed class ReadPort(DeviceContext context, Banks banks, Registers reg
     }
 
     /// <summary>The counters may have miscounted, so each word is in doubt until they are loaded again.</summary>
-    public string SpoilLine(Time now)
+    public string CorruptLine(Time now)
     {
         isLost = true;
         dout.Spoil(now);
@@ -94,7 +94,7 @@ internal sealed class ReadPort(DeviceContext context, Banks banks, Registers reg
     private void StartLine(Time now, bool swapsBanks)
     {
         line = registers.OfLine;
-        (next, hdCounter, isLost) = (next with { Address = line.ReadStart }, 0, line.IsSpoiled);
+        (next, hdCounter, isLost) = (next with { Address = line.ReadStart }, 0, line.IsCorrupt);
         if (swapsBanks)
         {
             next = next.Swapped;

@@ -3,13 +3,13 @@ using CoSim.Core;
 namespace CoSim.Devices.Ks7308;
 
 /// <summary>The contents of the read start, write start and HD registers. Reset makes them all zero.</summary>
-internal readonly record struct LineSettings(int ReadStart, bool CountsDown, int WriteStart, int HdCount, bool IsSpoiled)
+internal readonly record struct LineSettings(int ReadStart, bool CountsDown, int WriteStart, int HdCount, bool IsCorrupt)
 {
     /// <summary>As the fields of a write frame or a line in the cycle log.</summary>
     public (Word ReadStart, Word Down, Word WriteStart, Word HdCount) Fields =>
         (Field(ReadStart), Field(CountsDown ? 1 : 0), Field(WriteStart), Field(HdCount));
 
-    private Word Field(int value) => new((uint)value, IsSpoiled ? uint.MaxValue : 0);
+    private Word Field(int value) => new((uint)value, IsCorrupt ? uint.MaxValue : 0);
 }
 
 /// <summary>The serial buffer, the registers that VD loads from it, and the status flags.</summary>
@@ -29,17 +29,17 @@ internal sealed class Registers
     public bool IsWaiting => waiting is not null;
 
     /// <summary>A good write waits, and VD has never loaded one, before a reset either.</summary>
-    public bool HasOnlyWaited => waiting is { IsSpoiled: false } && !hasLoaded;
+    public bool HasOnlyWaited => waiting is { IsCorrupt: false } && !hasLoaded;
 
     /// <summary>PE in bit 1 and WF in bit 0.</summary>
     public Word Status =>
         new Word((writeError.Value << 1) | (IsWaiting ? 1u : 0), writeError.Unknown << 1)
-            .Spoil(waiting is { IsSpoiled: true } ? 1u : 0);
+            .Spoil(waiting is { IsCorrupt: true } ? 1u : 0);
 
     public void Reset() => (loaded, waiting, writeError, OfLine) = (default, null, default, default);
 
     /// <summary>A capture has not shown what the chip holds.</summary>
-    public void Forget() => (OfLine, writeError) = (loaded = loaded with { IsSpoiled = true }, writeError.Spoil(1));
+    public void Forget() => (OfLine, writeError) = (loaded = loaded with { IsCorrupt = true }, writeError.Spoil(1));
 
     public void Accept(LineSettings settings) => (waiting, writeError) = (settings, default);
 
@@ -48,7 +48,7 @@ internal sealed class Registers
     public void DropWaiting() => waiting = null;
 
     /// <summary>Nobody can tell what the chip took from the waiting write, or whether it rejected it.</summary>
-    public void SpoilWaiting() => (waiting, writeError) = (waiting!.Value with { IsSpoiled = true }, writeError.Spoil(1));
+    public void CorruptWaiting() => (waiting, writeError) = (waiting!.Value with { IsCorrupt = true }, writeError.Spoil(1));
 
     public void LoadAtVd() => (loaded, waiting, hasLoaded) = (waiting ?? loaded, null, hasLoaded || IsWaiting);
 

@@ -55,12 +55,12 @@ internal sealed class SerialPort(DeviceContext context, Registers registers, Vid
 
         if (inputs.BecameUnknown(ScsN))
         {
-            unknownInput.Fail(now, "SCSN became X or Z.", isSelected ? Ks7308Harms.SerialFrame : null);
+            unknownInput.Fail(now, "SCSN became X or Z.", isSelected ? Ks7308Corruptions.SerialFrame : null);
         }
 
         if (isSelected && inputs.Raw.After.Level(Sck) == Level.Unknown && (inputs.BecameUnknown(Sck) || inputs.Fell(ScsN)))
         {
-            unknownInput.Fail(now, "SCK was X or Z while SCSN was low.", Ks7308Harms.SerialFrame);
+            unknownInput.Fail(now, "SCK was X or Z while SCSN was low.", Ks7308Corruptions.SerialFrame);
         }
 
         if (isSelected && inputs.Rose(ScsN))
@@ -69,10 +69,10 @@ internal sealed class SerialPort(DeviceContext context, Registers registers, Vid
         }
     }
 
-    public string Spoil(Time now)
+    public string Corrupt(Time now)
     {
         so.Spoil(now);
-        return frame.Spoil();
+        return frame.Corrupt();
     }
 
     private void StartFrame(Time now)
@@ -121,7 +121,7 @@ internal sealed class SerialPort(DeviceContext context, Registers registers, Vid
         timing.Mark(SiSample, now);
         if (inputs.Raw.Before.Level(Si) == Level.Unknown)
         {
-            unknownInput.Fail(now, $"SI was X or Z at SCK rise {frame.Length + 1} of a frame.", Ks7308Harms.SerialFrame);
+            unknownInput.Fail(now, $"SI was X or Z at SCK rise {frame.Length + 1} of a frame.", Ks7308Corruptions.SerialFrame);
         }
         else
         {
@@ -135,7 +135,7 @@ internal sealed class SerialPort(DeviceContext context, Registers registers, Vid
         timing.Mark(SckFall, now);
         if (IsReplying)
         {
-            so.Change(now, now + tsac, reply[frame.Length - FrameDecoder.SmodLength].Spoil(frame.IsSpoiled ? 1u : 0));
+            so.Change(now, now + tsac, reply[frame.Length - FrameDecoder.SmodLength].Spoil(frame.IsCorrupt ? 1u : 0));
             so.Enable(now, now + tsac);
         }
     }

@@ -54,7 +54,7 @@ internal sealed class VideoPath
         {
             levelHolds.Tick();
             Read.Rise(now, inputs, swapsBanks);
-            Read.Clock.JudgeSample(now, inputs, Vd, Ks7308Harms.WaitingWrite);
+            Read.Clock.JudgeSample(now, inputs, Vd, Ks7308Corruptions.WaitingWrite);
             if (vd.SeesRise(inputs.Sample(Vd)))
             {
                 registers.LoadAtVd();

@@ -21,7 +21,7 @@ internal readonly record struct WriteFrame(ulong Bits)
 
     public LineSettings Settings => new(
         ReadStart: Address(high: 2, low: 3), CountsDown: (Byte(2) & Ud) != 0, WriteStart: Address(high: 4, low: 5),
-        HdCount: Byte(6), IsSpoiled: false);
+        HdCount: Byte(6), IsCorrupt: false);
 
     public override string ToString() => string.Join(' ', $"{Bits:X14}".Chunk(2).Select(digits => new string(digits)));
 

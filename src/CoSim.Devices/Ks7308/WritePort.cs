@@ -1,6 +1,6 @@
 using CoSim.Core;
 using static CoSim.Devices.Ks7308.Ks7308Events;
-using static CoSim.Devices.Ks7308.Ks7308Harms;
+using static CoSim.Devices.Ks7308.Ks7308Corruptions;
 using static CoSim.Devices.Ks7308.Ks7308Pins;
 
 namespace CoSim.Devices.Ks7308;
@@ -63,29 +63,29 @@ internal sealed class WritePort(DeviceContext context, Banks banks, Registers re
         Clock.JudgeSample(now, inputs, Wen, WriteLine);
     }
 
-    public string SpoilWord()
+    public string CorruptWord()
     {
         if (stored is not { } location)
         {
-            return Harmless;
+            return Harm.Nothing;
         }
 
-        banks.Spoil(location);
+        banks.Corrupt(location);
         return $"Word {location} is now unknown.";
     }
 
     /// <summary>Unknown bits of DI are stored as they are, so nothing is left to spoil.</summary>
     public string DescribeUnknownBits() =>
-        stored is { } location ? $"Those bits of word {location} are now unknown." : Harmless;
+        stored is { } location ? $"Those bits of word {location} are now unknown." : Harm.Nothing;
 
     /// <summary>A bad clock cycle does no harm while WEN holds the counter still.</summary>
-    public string SpoilBurst() => stored is null ? Harmless : SpoilLine();
+    public string CorruptBurst() => stored is null ? Harm.Nothing : CorruptLine();
 
     /// <summary>The counter may have miscounted, so each word is in doubt until it is loaded again.</summary>
-    public string SpoilLine()
+    public string CorruptLine()
     {
         var first = stored ?? next;
-        banks.Spoil(first);
+        banks.Corrupt(first);
         isLost = true;
         return $"The line being written is unknown from word {first} on.";
     }
@@ -93,7 +93,7 @@ internal sealed class WritePort(DeviceContext context, Banks banks, Registers re
     private void Load(Time now)
     {
         var settings = registers.OfLine;
-        (next, isLost, wordsSinceLoad, loadTime) = (next with { Address = settings.WriteStart }, settings.IsSpoiled, 0, now);
+        (next, isLost, wordsSinceLoad, loadTime) = (next with { Address = settings.WriteStart }, settings.IsCorrupt, 0, now);
     }
 
     private void Write(Time now, in Inputs inputs)

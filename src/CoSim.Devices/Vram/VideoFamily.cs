@@ -26,7 +26,7 @@ internal static class VideoFamily
             Options = [design.RefreshCounter, .. options, .. design.Faults.All],
             Rules = [.. part.Rules, .. VideoRules.Of(design)],
             CycleTypes = design.VideoTypes.Of(design),
-            Guide = settings => new VideoProfile(design, settings),
+            CaptureProfile = settings => new VideoProfile(design, settings),
         };
     }
 

@@ -11,21 +11,21 @@ internal sealed class VideoProfile(VideoDesign design, Settings settings) : Dram
     private readonly bool hidesClocks = Hides(settings, design.VideoEvents.ScRise, design.VideoEvents.ScFall);
     private readonly bool hidesLastClock = Hides(settings, design.VideoEvents.ScRise, design.VideoEvents.RealTimeEnd);
 
-    private readonly Needs serialWords = design.Needs.Lasting | PinNeeds.Some(design.Video.Sdq.Mask)
-        | PinNeeds.Whole(design.Pins.Address.Mask | design.Video.Sc.Mask | design.Video.Se.Mask)
-        | new Needs(0) { Blurs = design.Pins.In.Mask };
+    private readonly RequiredPins serialWords = design.Requires.Lasting | PinRequirements.Some(design.Video.Sdq.Mask)
+        | PinRequirements.Whole(design.Pins.Address.Mask | design.Video.Sc.Mask | design.Video.Se.Mask)
+        | new RequiredPins(0) { Blurs = design.Pins.In.Mask };
 
-    private readonly Needs forPowerUp = new(design.PowerUpClocks > 0 ? design.Video.Sc.Mask : 0);
+    private readonly RequiredPins forPowerUp = new(design.PowerUpClocks > 0 ? design.Video.Sc.Mask : 0);
 
     /// <summary>Without the data, SE is what shows whether a transfer has written its row.</summary>
-    private readonly Needs forRefresh =
+    private readonly RequiredPins forRefresh =
         new(0) { Instead = (design.Pins.In.Mask, design.Port == PortKind.Split ? 0 : design.Video.Se.Mask) };
 
     private bool isInTransfer;
 
-    public override IEnumerable<(Pin Output, Needs Needs)> Returns => [.. base.Returns, (video.Sdq, serialWords)];
+    public override IEnumerable<(Pin Output, RequiredPins Requires)> Returns => [.. base.Returns, (video.Sdq, serialWords)];
 
-    public override Needs Of(Rule row) => base.Of(row)
+    public override RequiredPins Of(Rule row) => base.Of(row)
         | (row.Name == DramRules.PowerUp.Name ? forPowerUp : row is { From: null, Bound: Bound.Max } ? forRefresh : default);
 
     public override string Place(Pin output, int source) =>

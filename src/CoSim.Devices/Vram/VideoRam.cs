@@ -70,34 +70,34 @@ internal sealed class VideoRam : DynamicRam
         }
     }
 
-    internal override Time Reaction(in Edges edges) => Time.Min(base.Reaction(edges), serial.LeastDelay(edges));
+    public override Time LeastOutputDelay(in Edges edges) => Time.Min(base.LeastOutputDelay(edges), serial.LeastDelay(edges));
 
-    internal override int SourceOf(Pin output) => output == design.Video.Sdq ? serial.LastAddress : base.SourceOf(output);
+    public override int SourceOf(Pin output) => output == design.Video.Sdq ? serial.LastAddress : base.SourceOf(output);
 
     protected override string Corrupt(Harm harm, Origin origin)
     {
-        if (VideoHarms.IsSerial(harm))
+        if (VideoCorruptions.IsSerial(harm))
         {
             return serial.Corrupt(Now, harm, origin);
         }
 
         string outcome;
-        if (harm == VideoHarms.Stores && Row.Kind.IsIn(During.ReadWrite))
+        if (harm == VideoCorruptions.Stores && Row.Kind.IsIn(During.ReadWrite))
         {
             mask.Doubt(design.AllPlanes, origin);
             (Row.Accesses > 0 ? Column.Access : null)?.CorruptWritten(origin, design.AllPlanes);
             outcome = "The words that the cycle writes are unknown.";
         }
-        else if (harm == VideoHarms.Stores || harm == Harms.Row)
+        else if (harm == VideoCorruptions.Stores || harm == Corruptions.Row)
         {
-            outcome = base.Corrupt(Harms.Row, origin);
+            outcome = base.Corrupt(Corruptions.Row, origin);
             outcome = (Row.HasRow ? outcome : "What the cycle puts in the colour register is unknown.")
                 + serial.CorruptWithRow(Now, origin);
         }
         else
         {
-            outcome = harm == Harms.Column && Column.Access == tap
-                ? serial.Corrupt(Now, VideoHarms.Tap, origin)
+            outcome = harm == Corruptions.Column && Column.Access == tap
+                ? serial.Corrupt(Now, VideoCorruptions.Tap, origin)
                 : base.Corrupt(harm, origin);
         }
 

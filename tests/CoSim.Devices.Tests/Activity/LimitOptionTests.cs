@@ -20,7 +20,7 @@ internal sealed class LimitOptionTests
     }
 
     [Test]
-    public void AnyFigures_KeepOutputsInOrder_AndToTheReactionTime([Values("km428c258", "hm538123", "ks7308")] string name)
+    public void AnyFigures_KeepOutputsInOrder_AndToTheLeastOutputDelay([Values("km428c258", "hm538123", "ks7308")] string name)
     {
         var part = Part.Find(Catalog.Parts, name);
         var changed = 0;
@@ -58,7 +58,7 @@ internal sealed class LimitOptionTests
                 pins = signal.IsDriven ? pins.Drive(pin, new(signal.Value, signal.Unknown)) : pins.Release(pin);
             }
 
-            ReactionWatch.Step(session, step.Key, pins, $"seed {seed}: {options}");
+            OutputDelayWatch.Step(session, step.Key, pins, $"seed {seed}: {options}");
             foreach (var lane in part.Pins.DrivenLanes())
             {
                 var drives = session.Output(0, lane.Index, lane.Lane).Drives.ToArray();

@@ -19,10 +19,10 @@ internal sealed class Chip
     private Time now;
     private int order;
 
-    public Chip(Part part, int? grade = null, string options = "", bool seesHandOver = true)
+    public Chip(Part part, int? grade = null, string options = "", bool seesTurnaround = true)
     {
         Part = part;
-        var request = new SessionRequest([new("tb.chip", part.Name, grade, options)], SeesHandOver: seesHandOver);
+        var request = new SessionRequest([new("tb.chip", part.Name, grade, options)], SeesTurnaround: seesTurnaround);
         session = new([part], request, (_, finding) => found.Add(finding), (_, cycle) => Logged.Add(cycle));
     }
 

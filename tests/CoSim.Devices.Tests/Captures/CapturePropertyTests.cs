@@ -135,7 +135,7 @@ internal sealed class CapturePropertyTests(string name)
         if (name == "ks7308")
         {
             var random = new Random(seed);
-            return ("", ReactionTests.Video(random, random.Next(60, 300)).Take(30_000));
+            return ("", OutputDelayTests.Video(random, random.Next(60, 300)).Take(30_000));
         }
 
         var bench = new VramBench(name, Part.Grades[seed % 3]);

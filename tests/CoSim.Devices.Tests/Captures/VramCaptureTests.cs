@@ -15,7 +15,7 @@ internal sealed class VramCaptureTests(string name)
     [TestCase(0.001, 1, 0)]
     [TestCase(9.999, 1, 0)]
     [TestCase(10, 0, 1)]
-    public void Miss_IsUncertainBelowOnePeriod_AndThenSpoilsNothing(double miss, int uncertain, int violated)
+    public void Miss_IsUncertainBelowOnePeriod_AndThenCorruptsNothing(double miss, int uncertain, int violated)
     {
         var b = new VramBench(name).Write(0x5A).Ras();
         b.Next(800 + b.Min("tRP") - miss).Ras().Next().Ras().Cas().Oe();

@@ -22,7 +22,7 @@ internal sealed class ArbitraryPinTests
     ];
 
     [Test]
-    public void ArbitraryPins_KeepEveryScheduleInOrder_AndNoOutputChangesBeforeItsReaction(
+    public void ArbitraryPins_KeepEveryScheduleInOrder_AndNoOutputChangesBeforeItsLeastOutputDelay(
         [ValueSource(nameof(Options))] string options, [Range(1, 3)] int seed)
     {
         var part = Ks7308Part.Part;
@@ -34,16 +34,16 @@ internal sealed class ArbitraryPinTests
         {
             now += new Time(1 + random.Next(random.Next(2) == 0 ? 30_000 : 900_000));
             pins = Change(pins, random);
-            var reaction = session.Reaction(0, pins);
-            var until = reaction == Time.Never ? Time.Never : now + reaction;
+            var leastDelay = session.LeastOutputDelay(0, pins);
+            var until = leastDelay == Time.Never ? Time.Never : now + leastDelay;
             var before = States(outputs, now, until);
             session.Step(now, [new(0, pins)]);
             if (!States(outputs, now, until).SequenceEqual(before) || !outputs.All(IsInOrder))
             {
-                Assert.Fail($"the step at {now} changed an output before its reaction, or left a schedule out of order");
+                Assert.Fail($"the step at {now} changed an output before its least output delay, or left a schedule out of order");
             }
 
-            heldBack += reaction == Time.Never ? 1 : 0;
+            heldBack += leastDelay == Time.Never ? 1 : 0;
             replies += outputs[0].At(now).State == DriveState.Changing ? 1 : 0;
         }
 

@@ -32,7 +32,7 @@ internal sealed class CorruptionTests
     private static IEnumerable<string> Names => Faults.Keys;
 
     [TestCaseSource(nameof(Names))]
-    public void VideoFault_SpoilsWhatItCouldHaveTouched(string name)
+    public void VideoFault_CorruptsWhatItCouldHaveTouched(string name)
     {
         var (fault, board) = (Faults[name], new Board("init=zero"));
         Assert.That(Run(board, fault), Is.EqualTo((fault.Written, fault.Read)));
@@ -40,7 +40,7 @@ internal sealed class CorruptionTests
     }
 
     [Test]
-    public void VideoFault_SpoilsNothingWhenTurnedOff(
+    public void VideoFault_CorruptsNothingWhenTurnedOff(
         [ValueSource(nameof(Names))] string name, [Values("waive", "corrupt", "set_checks")] string way)
     {
         var fault = Faults[name];
@@ -62,7 +62,7 @@ internal sealed class CorruptionTests
     }
 
     [Test]
-    public void SpoiledWord_StandsInAsSomethingElse()
+    public void CorruptedWord_StandsInAsSomethingElse()
     {
         var board = new Board("init=zero");
         Run(board, Faults["late DI"]);
@@ -70,7 +70,7 @@ internal sealed class CorruptionTests
     }
 
     [Test]
-    public void UnknownDi_IsReportedOnlyInAWrite_AndSpoilsOnlyItsBits()
+    public void UnknownDi_IsReportedOnlyInAWrite_AndCorruptsOnlyItsBits()
     {
         var (board, word) = (new Board(), new Signal(0x100, Unknown: 0x003));
         board.Set(("di", X));
@@ -85,7 +85,7 @@ internal sealed class CorruptionTests
     [TestCase("scs_n", 55, 500, Unknown)]
     [TestCase("si", 3, 10, "tsdh")]
     [TestCase("si", 55, 10, "tsdh")]
-    public void FaultInAWriteFrame_SpoilsItsSettingsUntilTheNextWrite(string pin, int bit, double offset, string rule)
+    public void FaultInAWriteFrame_CorruptsItsSettingsUntilTheNextWrite(string pin, int bit, double offset, string rule)
     {
         var board = Numbered();
         board.Chip.At(board.RiseOf(bit) + offset, (pin, X));
@@ -112,7 +112,7 @@ internal sealed class CorruptionTests
     }
 
     [Test]
-    public void FaultInARead_SpoilsOnlyTheRestOfThatReply()
+    public void FaultInARead_CorruptsOnlyTheRestOfThatReply()
     {
         var board = new Board();
         board.Chip.At(board.RiseOf(10) + 100, ("sck", 0));
@@ -122,7 +122,7 @@ internal sealed class CorruptionTests
     }
 
     [Test]
-    public void UnknownVd_SpoilsAWaitingWrite()
+    public void UnknownVd_CorruptsAWaitingWrite()
     {
         var board = Numbered();
         board.Send(Frames.Write(read: 100));

@@ -70,7 +70,7 @@ internal sealed class LegalVideoTests
                 .Drive(Ks7308Pins.ScsN, Level(inField % 4000 is < 30 or >= 2275))
                 .Drive(Ks7308Pins.Sck, Level(step % 40 >= 20))
                 .Drive(Ks7308Pins.Si, Level(bit >= 0 && Frames.Bit(inField < 4000 ? write : read, bit) == 1));
-            _ = session.Reaction(0, pins);
+            _ = session.LeastOutputDelay(0, pins);
             session.Step(Time.Ns(step * 50), [new(0, pins)]);
             allocated += step < 8000 ? 0 : GC.GetAllocatedBytesForCurrentThread() - before;
         }

@@ -90,7 +90,7 @@ internal sealed class Hm538123Tests
             .ExpectStored(0x11, 255, 3).ExpectStored(0x22, 0, 3).ExpectStored(Pattern(1, 5), 5, 3).ExpectFindings();
 
     [Test]
-    public void SerialWrite_WithNoPointer_SpoilsTheWholeRegister() =>
+    public void SerialWrite_WithNoPointer_CorruptsTheWholeRegister() =>
         b.Transfer(0, 1).Sc(400).TurnIn().ShiftIn(1).Mask(0).Transfer(0, 3).ExpectStored(Signal.X, 200, 3)
             .ExpectFindings("tSRS");
 

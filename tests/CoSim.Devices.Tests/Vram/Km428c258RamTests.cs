@@ -22,7 +22,7 @@ internal sealed class Km428c258RamTests
             .ExpectStored(0x21).ExpectFindings();
 
     [Test]
-    public void HoldFault_InOneNibble_SpoilsOnlyThatNibble() =>
+    public void HoldFault_InOneNibble_CorruptsOnlyThatNibble() =>
         b.Set(201, "dq", 0x1E).Write(0x11).ExpectStored(new(0x10, 0x0F)).ExpectFindings("tDH");
 
     [Test]

@@ -62,7 +62,7 @@ internal sealed class Km428c258SerialTests
         b.Transfer(0, 1).Dsf().Transfer(5, 2).Transfer(255, 3).ExpectColumns(3, 255, 257).ExpectFindings();
 
     [Test]
-    public void Boundary_InsideASplit_SpoilsTheRegister() =>
+    public void Boundary_InsideASplit_CorruptsTheRegister() =>
         b.Transfer(255, 1).Sc(400).Dsf().Transfer(0, 2).ExpectSerial(Signal.X).ExpectFindings("tSTH");
 
     [Test]
@@ -141,7 +141,7 @@ internal sealed class Km428c258SerialTests
         b.Transfer(0, 1).Set(-100, "sc", Signal.X).Set(-50, "sc", 0).ExpectSerial(Signal.X).ExpectFindings("unknown-input");
 
     [Test]
-    public void RowFault_AfterTheCopy_SpoilsTheRegisterToo() =>
+    public void RowFault_AfterTheCopy_CorruptsTheRegisterToo() =>
         b.Dt(20).Ras(70, 1).Cas(25, address: 20).Next().ExpectSerial(Signal.X).ExpectFindings("tRAS", "unknown-read");
 
     [Test]
@@ -166,7 +166,7 @@ internal sealed class Km428c258SerialTests
     }
 
     [Test]
-    public void SeFault_InAWriteTransfer_SpoilsNothing() =>
+    public void SeFault_InAWriteTransfer_CorruptsNothing() =>
         b.Transfer(0, 1).Set(1, "se_n", 1).Mask(0xFF).Transfer(0, 2).ExpectStored(Pattern(1, 5), 5, 2)
             .ExpectFindings("tREH");
 
@@ -184,7 +184,7 @@ internal sealed class Km428c258SerialTests
     public void Sc_BeforeTheFirstTransfer_SamplesNothing() => b.Clock(20).Expect(0, "sdq", Signal.Z).ExpectFindings();
 
     [Test]
-    public void UnknownSerialData_SpoilsOnlyItsBits() =>
+    public void UnknownSerialData_CorruptsOnlyItsBits() =>
         b.TurnIn(0).ShiftIn(new Signal(0xF0, 0x01)).Mask(0xFF).Transfer(0, 2).ExpectStored(new(0xF0, 0x01), 0, 2)
             .ExpectFindings("unknown-input");
 }

@@ -34,14 +34,14 @@ internal sealed class PropertyTests(string name)
     }
 
     [Test]
-    public void ArbitraryPins_NeverThrow_AndChangeNoOutputBeforeItsReactionTime(
+    public void ArbitraryPins_NeverThrow_AndChangeNoOutputBeforeItsLeastOutputDelay(
         [Range(1, 6)] int seed, [Values("", "power_up=skip init=random", "power_up=skip corrupt=off")] string options)
     {
         using var session = Open(options);
         var last = Time.Zero;
         foreach (var (now, pins) in ArbitrarySteps(seed))
         {
-            ReactionWatch.Step(session, last = now, pins);
+            OutputDelayWatch.Step(session, last = now, pins);
         }
 
         Assert.That(session.End(last)[0].Violations, Is.Positive);
@@ -100,7 +100,7 @@ internal sealed class PropertyTests(string name)
         using var session = Open("power_up=skip");
         foreach (var (now, pins) in bench.Chip.Steps)
         {
-            Assert.That(session.Reaction(0, pins), Is.EqualTo(Time.Never), $"at {now}");
+            Assert.That(session.LeastOutputDelay(0, pins), Is.EqualTo(Time.Never), $"at {now}");
             session.Step(now, [new(0, pins)]);
         }
     }
@@ -109,7 +109,7 @@ internal sealed class PropertyTests(string name)
     {
         foreach (var (now, pins) in steps)
         {
-            session.Reaction(0, pins);
+            session.LeastOutputDelay(0, pins);
             session.Step(now, [new(0, pins)]);
         }
     }

@@ -68,7 +68,7 @@ internal sealed class RamCycleTests(string part)
         b.Write(1).Ras().Cas(up: 400).We(400).Dq(2, 300).Next().ExpectStored(1).ExpectFindings();
 
     [Test]
-    public void RowFault_SpoilsTheRowAndWhatTheCycleWrites_AndSaysSo()
+    public void RowFault_CorruptsTheRowAndWhatTheCycleWrites_AndSaysSo()
     {
         b.Fill(Row, Row + 1).Ras().Next(800 + 30).Write(0x11).ExpectStored(Signal.X).ExpectStored(Signal.X, 0)
             .ExpectStored(Pattern(Row + 1, 0), 0, Row + 1).ExpectRead(Signal.X, 0).ExpectFindings("tRP", "unknown-read");
@@ -82,7 +82,7 @@ internal sealed class RamCycleTests(string part)
     }
 
     [Test]
-    public void DataFault_SpoilsOnlyThePlanesWritten() =>
+    public void DataFault_CorruptsOnlyThePlanesWritten() =>
         b.Write(0).Write(0, Column + 1).Mask(0x0F).Ras().Cas().We().Dq(0xFF, to: 201).Next()
             .ExpectStored(new(0, 0x0F)).ExpectStored(0, Column + 1).ExpectFindings("tDH");
 
@@ -90,12 +90,12 @@ internal sealed class RamCycleTests(string part)
     public void ColumnFault_InARead_GivesX() => b.Write(1).Set(201, "a", 0).ExpectRead(Signal.X).ExpectFindings("tCAH");
 
     [Test]
-    public void MaskFault_SpoilsTheWordsWritten() =>
+    public void MaskFault_CorruptsTheWordsWritten() =>
         b.Fill(Row).Mask(0x01, until: 1).Write(0).ExpectStored(Signal.X).ExpectStored(Pattern(Row, 0), 0)
             .ExpectFindings("tMH");
 
     [Test]
-    public void HandOverFault_SpoilsNothing() =>
+    public void TurnaroundFault_CorruptsNothing() =>
         b.Write(1).Ras().Cas().Oe(up: 400).Dq(2, 401).We(500).Next().ExpectStored(2)
             .ExpectFindings(b.IsKm ? "tOED" : "tODD");
 
@@ -120,15 +120,15 @@ internal sealed class RamCycleTests(string part)
         b.Write(1).Set(-100, "dq", Signal.Pulled(0xFF)).ExpectRead(1).ExpectFindings();
 
     [Test]
-    public void UnknownDataBit_SpoilsOnlyItsPlane() =>
+    public void UnknownDataBit_CorruptsOnlyItsPlane() =>
         b.Write(new(0xF0, 0x01)).ExpectStored(new(0xF0, 0x01)).ExpectFindings("unknown-input");
 
     [Test]
-    public void UnknownMaskBit_SpoilsOnlyItsPlane() =>
+    public void UnknownMaskBit_CorruptsOnlyItsPlane() =>
         b.Write(0).Mask(new(0xF0, 0x01)).Write(0xFF).ExpectStored(new(0xF0, 0x01)).ExpectFindings("unknown-input");
 
     [Test]
-    public void UnknownColumnBit_SpoilsBothCandidates() =>
+    public void UnknownColumnBit_CorruptsBothCandidates() =>
         b.Fill(Row).Ras().Cas().Set(100, "a", new(4, 1)).We().Dq(1).Next()
             .ExpectStored(Signal.X, 4).ExpectStored(Signal.X, 5).ExpectStored(Pattern(Row, 6), 6)
             .ExpectFindings("unknown-input");
@@ -139,7 +139,7 @@ internal sealed class RamCycleTests(string part)
     [TestCase("we_n", 200)]
     [TestCase("ras_n", 400)]
     [TestCase("cas_n", 400)]
-    public void UnknownPin_InAWrite_IsReportedAndSpoilsTheWord(string pin, double at) =>
+    public void UnknownPin_InAWrite_IsReportedAndCorruptsTheWord(string pin, double at) =>
         b.Write(1).Ras().Cas().We().Dq(2).Set(at, pin, Signal.X).Next().ExpectStored(Signal.X)
             .ExpectFindings("unknown-input");
 
@@ -180,9 +180,9 @@ internal sealed class RamCycleTests(string part)
             .ExpectFindings(option == "corrupt=off" ? ["tRP"] : []);
 
     [Test]
-    public void TwoStateSimulator_LeavesHandOverRulesUnchecked()
+    public void TwoStateSimulator_LeavesTurnaroundRulesUnchecked()
     {
-        var report = new VramBench(part, seesHandOver: false).Write(1).ExpectRead(1).Chip.End();
+        var report = new VramBench(part, seesTurnaround: false).Write(1).ExpectRead(1).Chip.End();
         Assert.That(report.Rules.Single(rule => rule.Rule == "tDZC"),
             Has.Property("NotChecked").Not.Null.And.Property("Checked").Zero);
     }

@@ -22,11 +22,11 @@ internal sealed class VramBench
 
     /// <summary>It has the <see cref="Waivers"/>, unless <paramref name="isDesign"/>.</summary>
     public VramBench(
-        string part, int? grade = null, string options = "", bool seesHandOver = true, bool isIdle = true,
+        string part, int? grade = null, string options = "", bool seesTurnaround = true, bool isIdle = true,
         bool isDesign = false)
     {
         var waivers = isDesign ? "" : Waivers;
-        Chip = new(Part.Find(Catalog.Parts, part), grade, $"power_up=skip {waivers} {options}", seesHandOver);
+        Chip = new(Part.Find(Catalog.Parts, part), grade, $"power_up=skip {waivers} {options}", seesTurnaround);
         (sheet, this.grade, IsKm) = (Sheets[part], grade ?? Chip.Part.Grades[^1], part == Km);
         if (isIdle)
         {

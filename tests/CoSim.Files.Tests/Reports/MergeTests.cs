@@ -71,7 +71,7 @@ internal sealed class MergeTests
     }
 
     [Test]
-    public void RunThatLostItsServer_KeepsItsFindingsAndSpoilsTheVerdict()
+    public void RunThatLostItsServer_KeepsItsFindingsAndCorruptsTheVerdict()
     {
         var lost = Run(Chip(Rule("tRP", 30, 2)) with { Rules = [] }) with { Result = RunResult.Incomplete };
 

@@ -1,4 +1,4 @@
-// The features of the KM428C258-6, one for each +case=NAME. +delay=NS moves the edge that a hand-over case is about.
+// The features of the KM428C258-6, one for each +case=NAME. +delay=NS moves the edge that a turnaround case is about.
 `timescale 1ns / 1ps
 module tb;
   localparam U = 20, COLUMNS = 512;

@@ -185,10 +185,10 @@ module tb;
         #5 expect8(dq, 8'h5a);
         close_row;
       end
-      "early_hand_over", "exact_hand_over": begin
+      "early_turnaround", "exact_turnaround": begin
         start_read;
         #70 dt_oe_n = 1;
-        if (scenario == "exact_hand_over") #15; else #14.99;
+        if (scenario == "exact_turnaround") #15; else #14.99;
         d = 8'h33; drive = 1;
         #10 we_n = 0;
         #40 close_row;

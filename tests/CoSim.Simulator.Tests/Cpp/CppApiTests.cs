@@ -13,7 +13,7 @@ internal sealed class CppApiTests(Via via)
     [TestCase("pending", TestName = "PendingChangesOfTwoOutputs_AllHappen")]
     [TestCase("short_enable", TestName = "ShortEnable_LeavesNoDataToCome")]
     [TestCase("pull_up", TestName = "PullUp_IsNoDriver")]
-    [TestCase("exact_hand_over", TestName = "BusTakenExactlyAtTheTurnOffTime_IsLegal")]
+    [TestCase("exact_turnaround", TestName = "BusTakenExactlyAtTheTurnOffTime_IsLegal")]
     [TestCase("image", TestName = "DumpedMemory_LoadsAgain")]
     [TestCase("paused", TestName = "ChecksThatArePaused_NeitherReportNorSpoil")]
     [TestCase("time_zero", TestName = "PinsFloatingOrLowFromTheStart_OpenNoCycle")]
@@ -21,7 +21,7 @@ internal sealed class CppApiTests(Via via)
         Assert.That(Run(scenario).IsClean().Output, Does.EndWith("done\n"));
 
     [TestCase("contention", "contention", 170_000, null)]
-    [TestCase("early_hand_over", "tOED", 204_990, 14_990)]
+    [TestCase("early_turnaround", "tOED", 204_990, 14_990)]
     [TestCase("unknown_bits", "unknown-input", 140_000, null)]
     [TestCase("last_step", "tRP", 230_000, 30_000)]
     public void Fault_IsOneViolationAndFailsTheRun(string scenario, string rule, long time, int? measured)

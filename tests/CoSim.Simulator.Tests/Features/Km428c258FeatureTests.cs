@@ -24,7 +24,7 @@ internal sealed class Km428c258FeatureTests(Sim sim, Via via)
     public void Feature_GivesTheRightWordsAndNoFinding(string scenario) => bench.Case(scenario).IsClean();
 
     [Test]
-    public void PowerUp_IsNeededAndSpoilsNothing()
+    public void PowerUp_IsNeededAndCorruptsNothing()
     {
         var cold = bench.With("COSIM_OPTIONS=power_up=check");
 

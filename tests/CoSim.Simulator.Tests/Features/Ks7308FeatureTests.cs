@@ -19,6 +19,6 @@ internal sealed class Ks7308FeatureTests(Sim sim, Via via)
         Is.EqualTo(new[] { "parity" }));
 
     [Test]
-    public void LateData_SpoilsOnlyItsWord() => Assert.That(
+    public void LateData_CorruptsOnlyItsWord() => Assert.That(
         bench.Case("late_data").Breaks("tds").Report.Devices[0].Violations[0].MeasuredPs, Is.EqualTo(9_990));
 }

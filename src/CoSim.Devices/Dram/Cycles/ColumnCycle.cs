@@ -186,7 +186,7 @@ internal sealed class ColumnCycle(
             WriteLate(now, Access!, fell & Strobed & Access!.Planes, edges.After);
             if (fell != left)
             {
-                context.FailInput(now, "WE went to X or Z while CAS was low.", Harms.Column);
+                context.FailInput(now, "WE went to X or Z while CAS was low.", Corruptions.Column);
             }
         }
         else if (IsPlainRead && (Strobed != 0 || now - casRose < margin))
@@ -272,7 +272,7 @@ internal sealed class ColumnCycle(
 
         if (design.Pins.WeLevel(pins) == Level.Unknown)
         {
-            context.FailInput(now, $"{design.Pins.WeAmong(pins.Unknown)} was X or Z when CAS fell.", Harms.Column);
+            context.FailInput(now, $"{design.Pins.WeAmong(pins.Unknown)} was X or Z when CAS fell.", Corruptions.Column);
         }
     }
 

@@ -214,7 +214,7 @@ internal sealed class DataOut
         {
             // OE may fall again (tOEH) before the written data has to end (tDH), so that overlap is no fault.
             buffer.Output.Reenable(writeEnds, valid);
-            buffer.Output.HandOverIsJudged |= after.IsDriven(buffer.Lane.Output);
+            buffer.Output.TurnaroundIsJudged |= after.IsDriven(buffer.Lane.Output);
             return;
         }
 

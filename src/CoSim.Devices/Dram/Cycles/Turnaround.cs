@@ -19,7 +19,7 @@ internal sealed class Turnaround(Output output, TimingChecker timing, TimingEven
     {
         if (edges.Took(output.Pin))
         {
-            output.HandOverIsJudged |= timing.WouldClose(taken);
+            output.TurnaroundIsJudged |= timing.WouldClose(taken);
             timing.Close(taken, now);
         }
     }
@@ -31,7 +31,7 @@ internal sealed class Turnaround(Output output, TimingChecker timing, TimingEven
     {
         if (pins.IsDriven(output.Pin))
         {
-            output.HandOverIsJudged |= timing.Await(released, edge, now);
+            output.TurnaroundIsJudged |= timing.Await(released, edge, now);
         }
         else
         {

@@ -63,17 +63,17 @@ internal class DramDesign
         PowerUp = PowerUpSequence.Of(sheet);
         RefreshCounter = Option.Number("refresh_counter", "the row that the first CBR refresh reaches", max: CbrCycles - 1);
         Faults = new(Rows, Columns, geometry.Width, isDynamic: true);
-        (Needs, Types) = (new(pins, Columns), new(pins));
+        (Requires, Types) = (new(pins, Columns), new(pins));
         var (oe, bus) = (DramPins.Label(pins.Oe), DramPins.Label(pins.In));
-        Events = new(new(), pins, Needs, oe);
+        Events = new(new(), pins, Requires, oe);
         var bits = geometry.Width / geometry.Lanes;
         CasLanes = pins.Cas is [var only]
-            ? [new(Events, Needs, only, pins.Out, 0, bus, oe) { Rise = Events.CasRise }]
-            : [.. pins.Cas.Select((cas, i) => new CasLane(Events, Needs, cas, pins.Out.Lanes[i], i * bits, geometry.Bits(bus, i), oe))];
+            ? [new(Events, Requires, only, pins.Out, 0, bus, oe) { Rise = Events.CasRise }]
+            : [.. pins.Cas.Select((cas, i) => new CasLane(Events, Requires, cas, pins.Out.Lanes[i], i * bits, geometry.Bits(bus, i), oe))];
         WriteLanes = [.. Enumerable.Range(0, geometry.Lanes).Select(Lane)];
 
         WriteLane Lane(int i) => new(
-            Events.All, Needs, pins.We[i % pins.We.Length], CasLanes[i % CasLanes.Length], Word.Ones(bits) << (i * bits),
+            Events.All, Requires, pins.We[i % pins.We.Length], CasLanes[i % CasLanes.Length], Word.Ones(bits) << (i * bits),
             (ulong)Word.Ones(bits) << (pins.In.Offset + (i * bits)), geometry.Bits(bus, i));
     }
 
@@ -113,7 +113,7 @@ internal class DramDesign
 
     public FaultOptions Faults { get; }
 
-    public PinNeeds Needs { get; }
+    public PinRequirements Requires { get; }
 
     public DramEvents Events { get; }
 
@@ -152,7 +152,7 @@ internal class DramDesign
         Delays = figures.Delays,
         Unchecked = figures.Unchecked,
         CycleTypes = Types.Of(this, [], HasCbr ? [Types.Cbr] : []),
-        Guide = settings => new DramProfile(this, settings),
+        CaptureProfile = settings => new DramProfile(this, settings),
         FirstBench = part => DramStarter.Bench(part, sheet),
         Behaviour = ModelSource.Hash,
         Create = create,

@@ -1,5 +1,5 @@
 using CoSim.Core;
-using static CoSim.Devices.Dram.PinNeeds;
+using static CoSim.Devices.Dram.PinRequirements;
 
 namespace CoSim.Devices.Dram;
 
@@ -7,7 +7,7 @@ namespace CoSim.Devices.Dram;
 /// The moments that the family marks and a part's timing rows are measured between. One pin edge can be several
 /// events: a CAS fall is a <see cref="Strobe"/> only if it opens an access. Those of one lane are in the lane.
 /// </summary>
-internal sealed class DramEvents(TimingEvents all, DramPins pins, PinNeeds needs, string oe)
+internal sealed class DramEvents(TimingEvents all, DramPins pins, PinRequirements needs, string oe)
 {
     public TimingEvents All => all;
 
@@ -59,7 +59,7 @@ internal sealed class DramEvents(TimingEvents all, DramPins pins, PinNeeds needs
     public TimingEvent ReadCasFall      { get; } = all.Add("CAS fell", needs.Direction);
     public TimingEvent ReadCasRise      { get; } = all.Add("CAS rose", needs.Direction);
     public TimingEvent ReadRasRise      { get; } = all.Add("RAS rose", needs.Direction);
-    public TimingEvent ReadOeFall       { get; } = all.Add($"{oe} fell", needs.Direction | new Needs(pins.Oe.Mask));
+    public TimingEvent ReadOeFall       { get; } = all.Add($"{oe} fell", needs.Direction | new RequiredPins(pins.Oe.Mask));
     public TimingEvent DataOeFall       { get; } = all.Add($"{oe} fell for a read", needs.Controls);
     public TimingEvent WeFallAfterRead  { get; } = all.Add("WE fell", needs.Direction);
     public TimingEvent LateWrite        { get; } = all.Add("WE fell", needs.Direction);

@@ -1,10 +1,10 @@
 using CoSim.Core;
-using static CoSim.Devices.Dram.PinNeeds;
+using static CoSim.Devices.Dram.PinRequirements;
 
 namespace CoSim.Devices.Dram;
 
 /// <summary>What a timing row can corrupt. A fault in one lane's write corrupts <see cref="WriteLane.Written"/>.</summary>
-internal static class Harms
+internal static class Corruptions
 {
     /// <summary>With everything that the cycle takes from the row or puts into it.</summary>
     public static readonly Harm Row = new("the row");
@@ -33,24 +33,24 @@ internal static class DramRules
     /// <summary>Those that a part can report, each with the pins that a capture must hold for it.</summary>
     public static IEnumerable<Rule> Of(DramDesign design)
     {
-        var (pins, needs) = (design.Pins, design.Needs);
+        var (pins, needs) = (design.Pins, design.Requires);
         var inputs = pins.All.Wires(PinDirection.Input);
         var every = Whole((inputs | pins.All.Wires(PinDirection.Inout)) & ~(pins.Selectors | pins.Strobes));
-        (bool Applies, Rule Rule, Needs Needs)[] rules =
+        (bool Applies, Rule Rule, RequiredPins Requires)[] rules =
         [
-            (true, PowerUp, needs.Past | new Needs(design.PowerUp.AllowsDummyAccesses ? pins.Address.Mask : 0)),
+            (true, PowerUp, needs.Past | new RequiredPins(design.PowerUp.AllowsDummyAccesses ? pins.Address.Mask : 0)),
             (pins.HasCommonData, Rule.Contention, needs.Lasting),
             (true, Rule.UnknownInput, needs.Controls | every),
             (design.HasTestMode, TestMode, needs.Direction),
             (true, UnknownRead, needs.Past | every),
-            (true, Rule.OpenPin, needs.Past | new Needs(inputs & ~pins.Wires)),
+            (true, Rule.OpenPin, needs.Past | new RequiredPins(inputs & ~pins.Wires)),
             (true, RefreshRate, needs.Lasting | Whole(pins.Address.Mask)),
             (true, EdgeRace, needs.Kind),
             (pins.HasOe, ReadWithoutOe, needs.Past | Whole(pins.In.Mask)),
             (pins.Cas.Length > 1, StaggeredCas, needs.Direction | Whole(pins.In.Mask)),
             (!design.HasCbr, NoCbr, needs.Kind),
         ];
-        return rules.Where(one => one.Applies).Select(one => one.Rule with { Requires = one.Needs });
+        return rules.Where(one => one.Applies).Select(one => one.Rule with { Requires = one.Requires });
     }
 
     /// <summary>Reports a pin that is X or Z where the chip samples it.</summary>

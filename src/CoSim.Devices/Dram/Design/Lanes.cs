@@ -3,7 +3,7 @@ using CoSim.Core;
 namespace CoSim.Devices.Dram;
 
 /// <summary>The data bits that one CAS serves, and their events. A part with one CAS has one, for the whole word.</summary>
-internal sealed class CasLane(DramEvents events, PinNeeds needs, Pin cas, Pin output, int shift, string dq, string oe)
+internal sealed class CasLane(DramEvents events, PinRequirements needs, Pin cas, Pin output, int shift, string dq, string oe)
 {
     public Pin Pin => cas;
 
@@ -28,7 +28,7 @@ internal sealed class CasLane(DramEvents events, PinNeeds needs, Pin cas, Pin ou
 }
 
 /// <summary>The data bits that are written together, by one WE and one CAS, and their events.</summary>
-internal sealed class WriteLane(TimingEvents all, PinNeeds needs, Pin we, CasLane cas, uint planes, ulong wires, string dq)
+internal sealed class WriteLane(TimingEvents all, PinRequirements needs, Pin we, CasLane cas, uint planes, ulong wires, string dq)
 {
     public Pin We => we;
 
@@ -49,6 +49,6 @@ internal sealed class WriteLane(TimingEvents all, PinNeeds needs, Pin we, CasLan
     public TimingEvent RasForEarlyWrite { get; } = all.Add("RAS fell", needs.Direction);
     public TimingEvent DataSampled      { get; } = all.Add("the write latched it", needs.Direction);
     public TimingEvent RasForData       { get; } = all.Add("RAS fell", needs.Direction);
-    public TimingEvent DataChange       { get; } = all.Add($"{dq} changed", PinNeeds.Some(wires));
+    public TimingEvent DataChange       { get; } = all.Add($"{dq} changed", PinRequirements.Some(wires));
 #pragma warning restore format
 }

@@ -38,7 +38,7 @@ internal sealed class Provenance(DramDesign design, DeviceContext context)
 
     /// <summary>Breaks a rule. Returns what to corrupt data with, or null if the options keep the data.</summary>
     public Origin? Blame(Check check, Time now, string what, string consequence, Time? measured = null) =>
-        check.FailSpoiling(now, what, consequence, measured) ? Add(check.Rule, now) : null;
+        check.FailCorrupting(now, what, consequence, measured) ? Add(check.Rule, now) : null;
 
     /// <summary>Like <see cref="Blame"/>, for the rule on unknown inputs.</summary>
     public Origin? BlameInput(Time now, string what, string consequence) =>

@@ -160,7 +160,7 @@ internal sealed class Retention
 
         state.Lapse = null;
         check.Meets(age, now);
-        check.FailSpoiling(now, Unrefreshed(row, from, age), "Its init= contents are unknown.", age);
+        check.FailCorrupting(now, Unrefreshed(row, from, age), "Its init= contents are unknown.", age);
         return true;
     }
 

@@ -1,5 +1,5 @@
 using CoSim.Core;
-using static CoSim.Devices.Dram.Harms;
+using static CoSim.Devices.Dram.Corruptions;
 using static CoSim.Devices.Dram.Parameter;
 
 namespace CoSim.Devices.Dram;
@@ -45,7 +45,7 @@ internal static class DramTable
             SetUp("tASR", "row address set-up",           e.RowValid,     e.RasFall, Row, During.Addressed),
             Min("tRAH",   "row address hold",             e.RasFall,      e.RowChange, Row, During.Addressed),
             Measured(Retention.Symbol, "refresh period of each row", Row,
-                design.Needs.Lasting | PinNeeds.Whole(design.Pins.Address.Mask)),
+                design.Requires.Lasting | PinRequirements.Whole(design.Pins.Address.Mask)),
             .. If(design.HasCbr,
                 Min("tRPC", "RAS rise to CAS fall in CBR", e.RasRise,    e.CbrCasFall, Row),
                 Min("tCSR", "CAS set-up in CBR",           e.CbrCasFall, e.RasFall,    Row, During.Cbr),

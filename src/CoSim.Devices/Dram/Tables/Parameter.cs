@@ -44,7 +44,7 @@ internal sealed record Parameter(string Symbols, Bound Bound, string Description
         Min(symbols, description, from, to, harm, during).With(rule => rule with { IsSetUp = true });
 
     /// <summary>A maximum that is no span between two events. The device measures it.</summary>
-    public static Parameter Measured(string symbols, string description, Harm harm, Needs needs) =>
+    public static Parameter Measured(string symbols, string description, Harm harm, RequiredPins needs) =>
         new(symbols, Bound.Max, description) { Rule = new("", description) { Harm = harm, Requires = needs } };
 
     /// <summary>The greatest delay of an output.</summary>
@@ -67,7 +67,7 @@ internal sealed record Parameter(string Symbols, Bound Bound, string Description
         applies ? rows : rows.Select(row => row with { Applies = false });
 
     /// <summary>It needs to see when the controller takes or releases a bus.</summary>
-    public Parameter Turnaround() => With(rule => rule with { IsHandOver = true });
+    public Parameter Turnaround() => With(rule => rule with { IsTurnaround = true });
 
     /// <summary>Another row covers its span, unless the datasheet has this one.</summary>
     public Parameter Optional() => this with { IsRequired = null };

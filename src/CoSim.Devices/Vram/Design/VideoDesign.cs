@@ -17,7 +17,7 @@ internal sealed class VideoDesign : DramDesign
         (Video, Port) = (video, port);
         PowerUp = PowerUp with { NeedsOeHigh = sheet.Flag("power_up_dt_high", false) };
         PowerUpClocks = sheet.Number("power_up_sc_cycles", 0, MaxClocks, 0);
-        VideoEvents = new(Events.All, pins, video, Needs);
+        VideoEvents = new(Events.All, pins, video, Requires);
 
         // SE is one of the wires that are no selector.
         var cycles = CellArray.Candidates(new(0, (uint)pins.Selectors)).SelectMany(levels =>

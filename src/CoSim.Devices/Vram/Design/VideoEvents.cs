@@ -1,11 +1,11 @@
 using CoSim.Core;
 using CoSim.Devices.Dram;
-using static CoSim.Devices.Dram.PinNeeds;
+using static CoSim.Devices.Dram.PinRequirements;
 
 namespace CoSim.Devices.Vram;
 
 /// <summary>The moments that a video RAM marks besides the <see cref="DramEvents"/>.</summary>
-internal sealed class VideoEvents(TimingEvents all, DramPins ram, VideoPins pins, PinNeeds needs)
+internal sealed class VideoEvents(TimingEvents all, DramPins ram, VideoPins pins, PinRequirements needs)
 {
 #pragma warning disable format
     // Pin edges. A change includes one to or from X.
@@ -37,8 +37,8 @@ internal sealed class VideoEvents(TimingEvents all, DramPins ram, VideoPins pins
     public TimingEvent SdqOffByRas      { get; } = all.Add("RAS fell");
 
     // The serial port. A transfer that needs SC idle pauses it.
-    public TimingEvent SerialWrite      { get; } = all.Add("SC rose", needs.Lasting | new Needs(pins.Sc.Mask | pins.Se.Mask));
-    public TimingEvent SerialSkip       { get; } = all.Add("SC rose", needs.Lasting | new Needs(pins.Sc.Mask | pins.Se.Mask));
+    public TimingEvent SerialWrite      { get; } = all.Add("SC rose", needs.Lasting | new RequiredPins(pins.Sc.Mask | pins.Se.Mask));
+    public TimingEvent SerialSkip       { get; } = all.Add("SC rose", needs.Lasting | new RequiredPins(pins.Sc.Mask | pins.Se.Mask));
     public TimingEvent SerialPause      { get; } = all.Add("the transfer's RAS fell", needs.Lasting);
     public TimingEvent SerialResume     { get; } = all.Add("the transfer's RAS rose", needs.Decoded);
 

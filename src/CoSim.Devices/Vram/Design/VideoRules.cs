@@ -1,12 +1,12 @@
 using CoSim.Core;
 using CoSim.Devices.Dram;
 using static CoSim.Devices.Dram.DramRules;
-using static CoSim.Devices.Dram.PinNeeds;
+using static CoSim.Devices.Dram.PinRequirements;
 
 namespace CoSim.Devices.Vram;
 
-/// <summary>What a timing row can corrupt besides the <see cref="Harms"/>. In a transfer, the column is the tap.</summary>
-internal static class VideoHarms
+/// <summary>What a timing row can corrupt besides the <see cref="Corruptions"/>. In a transfer, the column is the tap.</summary>
+internal static class VideoCorruptions
 {
     public static readonly Harm Stores = new("all that the cycle writes");
     public static readonly Harm Pointer = new("the serial pointer");
@@ -31,7 +31,7 @@ internal static class VideoRules
     public static readonly Rule StopCode = new("stop-code", "a CBRS cycle has a stop code that is not in the table");
 
     public static readonly Rule SplitWithoutPointer =
-        new("split-without-pointer", "a split transfer comes before any full transfer") { Harm = VideoHarms.Destination };
+        new("split-without-pointer", "a split transfer comes before any full transfer") { Harm = VideoCorruptions.Destination };
 
     public static readonly Rule AccidentalMask =
         Warning("accidental-mask", "a write's data is also its mask, and the run never gives another mask");
@@ -45,14 +45,14 @@ internal static class VideoRules
     public static readonly Rule QsfRising = Warning("qsf-rising", "a special read transfer starts while QSF is still rising");
 
     public static readonly Rule LateSerialInput = Warning(
-        "late-serial-input", "SDQ is still driven as a special read initialization starts") with { IsHandOver = true };
+        "late-serial-input", "SDQ is still driven as a special read initialization starts") with { IsTurnaround = true };
 
     /// <summary>Those that a part can report, each with the pins that a capture must hold for it.</summary>
     public static IEnumerable<Rule> Of(VideoDesign design)
     {
-        var (needs, data, sc) = (design.Needs, Whole(design.Pins.In.Mask), design.Video.Sc.Mask);
+        var (needs, data, sc) = (design.Requires, Whole(design.Pins.In.Mask), design.Video.Sc.Mask);
         var (isSplit, isDouble) = (design.Port == PortKind.Split, design.Port == PortKind.DoubleBuffered);
-        (bool Applies, Rule Rule, Needs Needs)[] rules =
+        (bool Applies, Rule Rule, RequiredPins Requires)[] rules =
         [
             (true, AccidentalMask, needs.Past | data),
             (true, AccidentalTransfer, needs.Past | Whole(sc)),
@@ -67,6 +67,6 @@ internal static class VideoRules
             (isDouble, QsfRising, needs.Lasting | Whole(sc | needs.ColumnWires)),
             (isDouble, LateSerialInput, needs.Lasting),
         ];
-        return rules.Where(one => one.Applies).Select(one => one.Rule with { Requires = one.Needs });
+        return rules.Where(one => one.Applies).Select(one => one.Rule with { Requires = one.Requires });
     }
 }

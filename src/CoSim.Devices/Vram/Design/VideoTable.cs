@@ -1,8 +1,8 @@
 using CoSim.Devices.Dram;
-using static CoSim.Devices.Dram.Harms;
+using static CoSim.Devices.Dram.Corruptions;
 using static CoSim.Devices.Dram.Parameter;
 using static CoSim.Devices.Vram.VideoCycles;
-using static CoSim.Devices.Vram.VideoHarms;
+using static CoSim.Devices.Vram.VideoCorruptions;
 
 namespace CoSim.Devices.Vram;
 

@@ -30,7 +30,7 @@ internal class MaskedAccess(VideoDesign design, DeviceContext context, Storage s
 
         if (!pins[Video.Video.Dsf].IsKnown)
         {
-            Context.FailInput(now, "DSF was X or Z when CAS fell.", Harms.Column);
+            Context.FailInput(now, "DSF was X or Z when CAS fell.", Corruptions.Column);
         }
     }
 

@@ -57,7 +57,7 @@ internal sealed class WholeRow(VideoDesign design, DeviceContext context, Storag
     public uint UseColour(Time now, uint planes)
     {
         var unset = Colour.UnsetPlanes & planes & mask.Enabled;
-        var isKept = unset != 0 && !context.Check(VideoRules.UnsetRegister).FailSpoiling(
+        var isKept = unset != 0 && !context.Check(VideoRules.UnsetRegister).FailCorrupting(
             now, $"a write used bits {design.Hex(unset)} of the colour register, never loaded.",
             "Those bits are written as unknown.");
         return isKept ? planes & ~unset : planes;

@@ -73,7 +73,7 @@ internal sealed class DoubleBufferedSerialPort : SerialPort
     }
 
     public override string Corrupt(Time now, Harm harm, Origin origin) =>
-        harm == VideoHarms.Tap && isIgnored ? Harm.Nothing : base.Corrupt(now, harm, origin);
+        harm == VideoCorruptions.Tap && isIgnored ? Harm.Nothing : base.Corrupt(now, harm, origin);
 
     protected override void Start(Time now, in Pins levels)
     {
@@ -170,7 +170,7 @@ internal sealed class DoubleBufferedSerialPort : SerialPort
         var release = Timing.Between(Events.SdqOnByRas, Events.SdqReleased);
         if (levels.IsDriven(Pins.Sdq))
         {
-            Out.Output.HandOverIsJudged |= release is not null;
+            Out.Output.TurnaroundIsJudged |= release is not null;
             Timing.Open(Events.SdqOnByRas, now);
             Context.Check(VideoRules.LateSerialInput)
                 .Fail(now, "the controller still drove SDQ as RAS fell for a special read initialization.");

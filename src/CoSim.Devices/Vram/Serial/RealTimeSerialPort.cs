@@ -59,7 +59,7 @@ internal abstract class RealTimeSerialPort(PortParts parts) : SerialPort(parts)
         Timing.Open(Events.TransferEnd, now);
         if (!levels.IsHigh(Design.Pins.Oe))
         {
-            Context.FailInput(now, "DT/OE went to X or Z in a read transfer.", VideoHarms.Register);
+            Context.FailInput(now, "DT/OE went to X or Z in a read transfer.", VideoCorruptions.Register);
         }
     }
 

@@ -108,7 +108,7 @@ internal abstract class SerialPort
         }
         else if (!edges.After[Pins.Sc].IsKnown && (lastRise != Time.LongAgo || Facing != Direction.None))
         {
-            Context.FailInput(now, "SC went to X or Z.", Facing == Direction.None ? null : VideoHarms.Pointer);
+            Context.FailInput(now, "SC went to X or Z.", Facing == Direction.None ? null : VideoCorruptions.Pointer);
         }
     }
 
@@ -141,7 +141,7 @@ internal abstract class SerialPort
         if (!column.IsKnown)
         {
             var what = $"bits 0x{column.Unknown:X3} of the tap address were X or Z when CAS fell.";
-            Context.FailInput(now, what, VideoHarms.Tap);
+            Context.FailInput(now, what, VideoCorruptions.Tap);
         }
     }
 
@@ -179,7 +179,7 @@ internal abstract class SerialPort
     /// <summary>At full speed, SE's hold time can fill the whole SC cycle that ends <paramref name="now"/>.</summary>
     public bool HoldsSeUntil(Time now) => now - lastRise <= Timing.Between(Events.SerialWrite, Events.SeChange)?.Limit;
 
-    /// <summary>See <see cref="Device.Reaction"/>.</summary>
+    /// <summary>See <see cref="Device.LeastOutputDelay"/>.</summary>
     public Time LeastDelay(in Edges edges)
     {
         if ((edges.Changes & watched) == 0)
@@ -200,7 +200,7 @@ internal abstract class SerialPort
     public virtual string Corrupt(Time now, Harm harm, Origin origin)
     {
         isExplained = true;
-        if (harm == VideoHarms.Tap)
+        if (harm == VideoCorruptions.Tap)
         {
             Tap.Corrupt(origin);
             TapChanged();
@@ -213,13 +213,13 @@ internal abstract class SerialPort
         }
 
         Out.Output.Spoil(now);
-        if (harm == VideoHarms.Pointer)
+        if (harm == VideoCorruptions.Pointer)
         {
             Pointer = Pointer.Corrupt(origin);
             return "The serial pointer is now unknown.";
         }
 
-        if (harm != VideoHarms.SerialWord)
+        if (harm != VideoCorruptions.SerialWord)
         {
             Corrupt(Register, origin);
             return "The serial register is now unknown.";
@@ -234,7 +234,7 @@ internal abstract class SerialPort
     {
         Corrupt(loaded.Span, origin);
         return mayBeTransfer && Row.Kind == Cycle.Unknown && Facing != Direction.None
-            ? $" {Corrupt(now, VideoHarms.Pointer, origin)}"
+            ? $" {Corrupt(now, VideoCorruptions.Pointer, origin)}"
             : loaded.IsEmpty ? null : " So are the words taken from it.";
     }
 
@@ -373,7 +373,7 @@ internal abstract class SerialPort
         Timing.Mark(enable == Level.Low ? Events.SerialWrite : Events.SerialSkip, now);
         if (enable == Level.Unknown)
         {
-            Context.FailInput(now, "SE was X or Z when SC rose in a serial write.", VideoHarms.SerialWord);
+            Context.FailInput(now, "SE was X or Z when SC rose in a serial write.", VideoCorruptions.SerialWord);
         }
 
         if (enable != Level.Low)

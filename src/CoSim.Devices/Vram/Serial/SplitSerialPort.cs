@@ -36,8 +36,8 @@ internal sealed class SplitSerialPort(PortParts parts) : RealTimeSerialPort(part
 
     public override string Corrupt(Time now, Harm harm, Origin origin)
     {
-        splitFault = harm == VideoHarms.Destination ? origin : splitFault;
-        return harm == VideoHarms.Destination && Row.Kind == MaskedSplitWriteTransfer
+        splitFault = harm == VideoCorruptions.Destination ? origin : splitFault;
+        return harm == VideoCorruptions.Destination && Row.Kind == MaskedSplitWriteTransfer
             ? Row.Corrupt(origin)
             : base.Corrupt(now, harm, origin);
     }

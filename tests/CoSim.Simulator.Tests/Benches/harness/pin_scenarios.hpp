@@ -146,8 +146,8 @@ struct PinScenarios : VramBench {
     wait(40ns);
     closeRow();
   }
-  void exactHandOver() { takeBusAfter(15ns); }
-  void earlyHandOver() { takeBusAfter(15ns - 10 * ps); }
+  void exactTurnaround() { takeBusAfter(15ns); }
+  void earlyTurnaround() { takeBusAfter(15ns - 10 * ps); }
 
   void dumpAndLoad() {
     writeAndRead(0x3c);

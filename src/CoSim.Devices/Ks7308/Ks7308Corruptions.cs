@@ -3,11 +3,8 @@ using CoSim.Core;
 namespace CoSim.Devices.Ks7308;
 
 /// <summary>What a violation makes unknown. <see cref="LineMemory.Spoil"/> carries each out.</summary>
-internal static class Ks7308Harms
+internal static class Ks7308Corruptions
 {
-    /// <summary>The consequence of a harm that finds nothing to spoil.</summary>
-    public const string Harmless = "No stored data is affected.";
-
     public static readonly Harm WrittenWord = new("the word");
     public static readonly Harm WrittenBits = new("the unknown bits of the word");
     public static readonly Harm WriteBurst = new("the rest of the line, if it is being written");

@@ -6,7 +6,7 @@ namespace CoSim.Simulator.Tests.Features;
 [TestFixture("km428c258", "tSZS", 0)]
 [TestFixture("hm538123", "tODD", 25)]
 [TestFixture("hm538123", "tSID", 50)]
-internal sealed class HandOverTests(string part, string rule, int limitNs)
+internal sealed class TurnaroundTests(string part, string rule, int limitNs)
 {
     [Test]
     public void AtTheLimit_IsClean_AndCountsAsCheckedOnlyWhereItCanBeSeen([Values] Sim sim, [Values] Via via)

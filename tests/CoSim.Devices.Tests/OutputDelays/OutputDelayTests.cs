@@ -6,19 +6,19 @@ using static CoSim.Devices.Ks7308.Ks7308Pins;
 namespace CoSim.Devices.Tests;
 
 /// <summary>
-/// A simulator holds a timestep back for as long as <see cref="Device.Reaction"/> allows. Legal traffic reaches the
+/// A simulator holds a timestep back for as long as <see cref="Device.LeastOutputDelay"/> allows. Legal traffic reaches the
 /// states in which outputs are busiest. Seeded damage to it then tries every way out of them: edges that come too soon,
 /// together, or not at all, stray pulses, X, and backdoor calls.
 /// </summary>
 [TestFixture("km428c258")]
 [TestFixture("hm538123")]
 [TestFixture("ks7308")]
-internal sealed class ReactionTests(string name)
+internal sealed class OutputDelayTests(string name)
 {
     private Part Part => Part.Find(Catalog.Parts, name);
 
     [Test]
-    public void DamagedTraffic_NeverChangesAnOutputBeforeItsReactionTime() => Check(Enumerable.Range(0, 30));
+    public void DamagedTraffic_NeverChangesAnOutputBeforeItsLeastOutputDelay() => Check(Enumerable.Range(0, 30));
 
     [Test]
     [Category("Slow")]
@@ -79,7 +79,7 @@ internal sealed class ReactionTests(string name)
             var end = Time.Zero;
             foreach (var (now, pins) in Damaged(session, steps, random, oneIn: new[] { 4, 15, 60, 400 }[seed % 4]))
             {
-                heldBack += ReactionWatch.Step(session, end = now, pins, $"seed {seed}") > Time.Zero ? 1 : 0;
+                heldBack += OutputDelayWatch.Step(session, end = now, pins, $"seed {seed}") > Time.Zero ? 1 : 0;
             }
 
             violations += session.End(end)[0].Violations;

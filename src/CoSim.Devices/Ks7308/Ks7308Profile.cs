@@ -6,7 +6,7 @@ using static CoSim.Devices.Ks7308.Ks7308Rules;
 namespace CoSim.Devices.Ks7308;
 
 /// <summary>What can be made of a capture of a KS7308. Without RSTN and TEST, the chip is taken to be running.</summary>
-internal sealed class Ks7308Guide(Settings settings) : CaptureGuide
+internal sealed class Ks7308Profile(Settings settings) : CaptureProfile
 {
     private static readonly ulong Clocks = Wck.Mask | Rck.Mask;
     private static readonly ulong Frame = ScsN.Mask | Sck.Mask;
@@ -22,13 +22,13 @@ internal sealed class Ks7308Guide(Settings settings) : CaptureGuide
 
     public override ulong CycleWires => Frame | Si.Mask | Hd.Mask;
 
-    public override IEnumerable<(Pin Output, Needs Needs)> Returns =>
-        [(Dout, Lasting(Controls) | new Needs(0, Dout.Mask) { Blurs = Di.Mask })];
+    public override IEnumerable<(Pin Output, RequiredPins Requires)> Returns =>
+        [(Dout, Lasting(Controls) | new RequiredPins(0, Dout.Mask) { Blurs = Di.Mask })];
 
-    public override Needs Of(Rule row) =>
+    public override RequiredPins Of(Rule row) =>
         row is { From: { } from, To: { } to } ? Of(from) | Of(to)
         : row.Clocks is { From: var edge }
-            ? Lasting(Rck.Mask) | new Needs((edge == VdRise || edge == VdFall ? Vd : Wen).Mask)
+            ? Lasting(Rck.Mask) | new RequiredPins((edge == VdRise || edge == VdFall ? Vd : Wen).Mask)
         : row == TcpwMax ? Lasting(Frame, Clocks)
         : row == MissedHd ? Lasting(Hd.Mask, Clocks)
         : row == LineOverrun ? Lasting(Wck.Mask | Wen.Mask | Hd.Mask)
@@ -56,16 +56,16 @@ internal sealed class Ks7308Guide(Settings settings) : CaptureGuide
     public override string Place(Pin output, int source) =>
         $"word {new Location((Bank)(source / Banks.LineLength), source % Banks.LineLength)}";
 
-    private static Needs Lasting(ulong wires, ulong anyOf = 0) =>
+    private static RequiredPins Lasting(ulong wires, ulong anyOf = 0) =>
         new(wires, anyOf) { Blurs = wires | anyOf, IsLasting = true };
 
-    private static Needs Of(TimingEvent edge) =>
+    private static RequiredPins Of(TimingEvent edge) =>
         edge == WckRise || edge == WckFall ? new(Wck.Mask)
         : edge == RckRise || edge == RckFall ? new(Rck.Mask)
         : edge == DiChange ? new(0, Di.Mask)
         : edge == DiSample ? new(Wck.Mask | Wen.Mask)
         : edge == SiChange || edge == SiSample ? new(Frame | Si.Mask)
-        : Lasting(ScsN.Mask) | new Needs(Sck.Mask);
+        : Lasting(ScsN.Mask) | new RequiredPins(Sck.Mask);
 
     private static bool Hides(Settings settings, TimingEvent from, TimingEvent to) =>
         settings.Capture.SamplePeriod > settings[settings.Part.Rules.First(rule => rule.From == from && rule.To == to)];
