@@ -63,7 +63,8 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         Verdict.Chips = [.. instances.Select(one => new InstanceInfo(one.Name, one.Part, one.Grade, [], 0, 0, false))];
         var fromFiles = UserParts.Read(PartTextFile.Named(variables).Select(PartTextFile.Read));
         var plugins = link is null ? HostedRuntime.Plugins(variables) : [];
-        var parts = Catalog.For(request, PluginLoader.AddTo(fromFiles, plugins, Catalog.Released));
+        var parts = Catalog.For(
+            request.Instances.Select(one => one.Part), PluginLoader.AddTo(fromFiles, plugins, Catalog.Released));
         session = link is null
             ? new Session(parts, request, Verdict.Found, Verdict.Logged)
             : new RemoteSession(link, parts, request, Verdict.Found, Verdict.Logged, Notice);

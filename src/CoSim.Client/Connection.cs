@@ -111,7 +111,7 @@ internal sealed class Connection : IDisposable
             PartForm.Check(own);
         }
 
-        var parts = own is null ? Catalog.For(request, UsersParts(setup)) : [own];
+        var parts = own is null ? Catalog.For(request.Instances.Select(one => one.Part), UsersParts(setup)) : [own];
         if (string.IsNullOrEmpty(setup.Server))
         {
             return new Session(parts, request, verdict.Found, verdict.Logged);

@@ -44,9 +44,9 @@ internal static class Catalog
     public static Part Find(string name, IReadOnlyList<Part> own) => Search(name, own) ?? Part.Find(With(own), name);
 
     /// <summary>Only the parts that a session needs. If one is unknown it is all, so that the error can list them.</summary>
-    public static IReadOnlyList<Part> For(SessionRequest request, IReadOnlyList<Part> own)
+    public static IReadOnlyList<Part> For(IEnumerable<string> names, IReadOnlyList<Part> own)
     {
-        Part?[] needed = [.. request.Instances.DistinctBy(one => one.Part).Select(one => Search(one.Part, own))];
+        Part?[] needed = [.. names.Distinct().Select(name => Search(name, own))];
         return needed.Contains(null) ? With(own) : [.. needed.OfType<Part>()];
     }
 

@@ -62,7 +62,6 @@ internal sealed class LayerTests
     }
 
     [TestCase("Vram", "Km428c258|Hm538123|Ks7308")]
-    [TestCase("Faults", "Km428c258|Hm538123|Ks7308|Vram")]
     [TestCase("Km428c258", "Hm538123|Ks7308")]
     [TestCase("Hm538123", "Km428c258|Ks7308")]
     [TestCase("Ks7308", "Km428c258|Hm538123|Vram")]

@@ -53,7 +53,8 @@ public sealed class CycleLog
     }
 
     /// <summary>Says whether the read under way has put out its word, which is its type's last field.</summary>
-    internal void Drove(bool hasDriven) => current.IsUndriven = !hasDriven;
+    [Experimental(Unsettled.Id)]
+    public void Drove(bool hasDriven) => current.IsUndriven = !hasDriven;
 
     public void End(Time now)
     {

@@ -47,7 +47,9 @@ public sealed class CycleType
         return fields.Length == 0 ? Name : $"{Name}: {string.Join(", ", shown)}";
     }
 
-    internal static string Hex(Word word, int width)
+    /// <summary>A word as the log shows it: "0x5x". A digit with an unknown bit is an x.</summary>
+    [Experimental(Unsettled.Id)]
+    public static string Hex(Word word, int width)
     {
         var (value, unknown) = (word.Value & Word.Ones(width), word.Unknown & Word.Ones(width));
         var digits = Enumerable.Range(0, (width + 3) / 4).Reverse()

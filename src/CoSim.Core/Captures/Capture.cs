@@ -1,16 +1,29 @@
 namespace CoSim.Core;
 
 /// <summary>How much of a chip's life a recording shows. A simulation shows all of it.</summary>
-/// <param name="Start">Its first instant, which can be negative.</param>
-/// <param name="IsFromPowerUp">The chip was switched on then. Otherwise nothing is known of its state.</param>
-/// <param name="SamplePeriod">Zero where times are exact.</param>
-/// <param name="Missing">The wires that it lacks.</param>
-internal sealed record Capture(Time Start, bool IsFromPowerUp, Time SamplePeriod, ulong Missing)
+[Experimental(Unsettled.Id)]
+public sealed class Capture
 {
-    public static Capture Simulation { get; } = new(Time.Zero, IsFromPowerUp: true, Time.Zero, 0);
+    internal Capture(Time start, bool isFromPowerUp, Time samplePeriod, ulong missing) =>
+        (Start, IsFromPowerUp, SamplePeriod, Missing) = (start, isFromPowerUp, samplePeriod, missing);
+
+    internal static Capture Simulation { get; } = new(Time.Zero, isFromPowerUp: true, Time.Zero, 0);
+
+    /// <summary>Its first instant, which can be negative.</summary>
+    public Time Start { get; }
+
+    /// <summary>The chip was switched on then. Otherwise nothing is known of its state.</summary>
+    public bool IsFromPowerUp { get; }
+
+    /// <summary>Zero where times are exact.</summary>
+    public Time SamplePeriod { get; }
+
+    /// <summary>The wires that it lacks.</summary>
+    internal ulong Missing { get; }
 
     /// <summary>What messages call it.</summary>
     public string Noun => ReferenceEquals(this, Simulation) ? "the simulation" : "the capture";
 
+    /// <summary>Whether any of these wires was not recorded.</summary>
     public bool Lacks(ulong wires) => (Missing & wires) != 0;
 }

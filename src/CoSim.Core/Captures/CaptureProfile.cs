@@ -3,7 +3,8 @@ namespace CoSim.Core;
 /// <summary>What a capture must hold for one row of a rule table to be judged.</summary>
 /// <param name="Wires">All of these.</param>
 /// <param name="Bus">At least one of these. Part of a bus can prove a violation, but not that there was none.</param>
-internal readonly record struct RequiredPins(ulong Wires, ulong Bus = 0)
+[Experimental(Unsettled.Id)]
+public readonly record struct RequiredPins(ulong Wires, ulong Bus = 0)
 {
     /// <summary>The wires that make a miss uncertain when the order of their edges is not known.</summary>
     public ulong Blurs { get; init; }
@@ -17,6 +18,7 @@ internal readonly record struct RequiredPins(ulong Wires, ulong Bus = 0)
     /// <summary>Wires that it needs as well, if the capture lacks any of some others.</summary>
     public (ulong Of, ulong Wires) Instead { get; init; }
 
+    /// <summary>All that either requires.</summary>
     public static RequiredPins operator |(RequiredPins a, RequiredPins b) => new(a.Wires | b.Wires, a.Bus | b.Bus)
     {
         Blurs = a.Blurs | b.Blurs,
@@ -26,15 +28,16 @@ internal readonly record struct RequiredPins(ulong Wires, ulong Bus = 0)
     };
 
     /// <summary>What it comes to in one capture.</summary>
-    public RequiredPins In(Capture capture) =>
+    internal RequiredPins In(Capture capture) =>
         capture.Lacks(Instead.Of) ? this | new RequiredPins(Instead.Wires) { Blurs = Instead.Wires } : this;
 
     /// <summary>The needed wires that keep it from being judged at all.</summary>
-    public ulong Lacking(Capture capture) => (Wires & capture.Missing) | ((Bus & ~capture.Missing) == 0 ? Bus : 0);
+    internal ulong Lacking(Capture capture) => (Wires & capture.Missing) | ((Bus & ~capture.Missing) == 0 ? Bus : 0);
 }
 
 /// <summary>What one family of parts can make of a capture that lacks pins or is sampled slowly.</summary>
-internal abstract class CaptureProfile
+[Experimental(Unsettled.Id)]
+public abstract class CaptureProfile
 {
     /// <summary>The levels that missing wires are given: those that ask least of the others.</summary>
     public abstract Pins StandIns { get; }
@@ -46,7 +49,8 @@ internal abstract class CaptureProfile
     public abstract IEnumerable<(Pin Output, RequiredPins Requires)> Returns { get; }
 
     /// <summary>By default, what the row and its two events declare.</summary>
-    public virtual RequiredPins Of(Rule row) => row.Requires | (row.From?.Requires ?? default) | (row.To?.Requires ?? default);
+    public virtual RequiredPins Of(Rule row) =>
+        row.Requires | (row.From?.Requires ?? default) | (row.To?.Requires ?? default);
 
     /// <summary>
     /// The wires that the chip may have seen otherwise than this sample shows: two edges in it could have come in either

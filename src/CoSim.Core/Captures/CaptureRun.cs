@@ -1,5 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
-
 namespace CoSim.Core;
 
 /// <summary>
@@ -52,7 +50,9 @@ internal sealed class CaptureRun
     private bool NamesCycles => !capture.Lacks(profile.CycleWires);
 
     /// <summary>A part with the rule that only a recorded chip can break.</summary>
-    public static Part Recorded(Part part) => part with { Rules = [.. part.Rules, DataComparer.Mismatch] };
+    public static Part Recorded(Part part) => part.CaptureProfile is null
+        ? throw new InputException($"a capture of the {part.Name} cannot be checked. Its Part can set CaptureProfile.")
+        : part with { Rules = [.. part.Rules, DataComparer.Mismatch] };
 
     public void Step(Time now, in Pins recorded)
     {

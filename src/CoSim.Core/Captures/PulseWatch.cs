@@ -1,7 +1,8 @@
 namespace CoSim.Core;
 
 /// <summary>Notices a pulse of a single sample, which shows that the analyser is slow enough to miss others.</summary>
-internal sealed class PulseWatch(Time period)
+[Experimental(Unsettled.Id)]
+public sealed class PulseWatch(Time period)
 {
     private (Time Time, ulong Changes) last = (Time.LongAgo, 0);
 

@@ -30,7 +30,9 @@ public sealed class Check
         worst = isMax ? Time.LongAgo : Time.Never;
     }
 
-    internal Rule Rule { get; }
+    /// <summary>Its rule, or the first row of one that has several.</summary>
+    [Experimental(Unsettled.Id)]
+    public Rule Rule { get; }
 
     /// <summary>With no figure, a minimum is zero and a maximum is longer than any simulation.</summary>
     public Time Limit => bound;
@@ -41,20 +43,33 @@ public sealed class Check
     /// <summary>Neither the part nor the option <c>limit=</c> gives a figure, so it is never judged.</summary>
     internal bool LacksFigure => limit is null && Rule.LacksFigure;
 
-    /// <summary>Whether breaking the rule now would spoil data.</summary>
-    internal bool Corrupts => isOverlooked || (IsLive && !isWaived && findings.Corrupt);
+    /// <summary>Whether breaking the rule now would corrupt data.</summary>
+    [Experimental(Unsettled.Id)]
+    public bool Corrupts => isOverlooked || (IsLive && !isWaived && findings.Corrupt);
 
     /// <summary>False while checks are paused, and where this simulator cannot observe the rule.</summary>
-    internal bool IsLive => findings.Enabled && notChecked is null;
+    [Experimental(Unsettled.Id)]
+    public bool IsLive => findings.Enabled && notChecked is null;
 
     /// <summary>The samples of a capture leave open what the chip saw, so a miss now is only uncertain.</summary>
-    internal bool IsInDoubt { get; set; }
+    [Experimental(Unsettled.Id)]
+    public bool IsInDoubt { get; set; }
 
     /// <summary>Why the run cannot show that the rule is met. It is dropped if the rule is broken.</summary>
-    internal string? NotProven { get; set; }
+    [Experimental(Unsettled.Id)]
+    public string? NotProven { get; set; }
 
     /// <summary>A sentence that ends the messages from now on. A device sets it while it knows the likely cause.</summary>
-    internal string? Hint { get; set; }
+    [Experimental(Unsettled.Id)]
+    public string? Hint { get; set; }
+
+    /// <summary>How often it has failed the run so far.</summary>
+    [Experimental(Unsettled.Id)]
+    public long Violated => isWaived || Rule.IsWarning ? 0 : broken;
+
+    /// <summary>How often it has been broken under <c>waive=</c> so far.</summary>
+    [Experimental(Unsettled.Id)]
+    public long Waived => isWaived ? broken : 0;
 
     /// <summary>The spans that are legal and no new worst case. There are none until one has been measured.</summary>
     internal (Time Least, Time Most) Routine =>
@@ -67,7 +82,8 @@ public sealed class Check
     /// A capture cannot judge the rule. What looks like a breach then stands for something that it does not show, so
     /// the data becomes unknown without a report.
     /// </summary>
-    internal void Overlook(string reason) => (notChecked, isOverlooked) = (reason, true);
+    [Experimental(Unsettled.Id)]
+    public void Overlook(string reason) => (notChecked, isOverlooked) = (reason, true);
 
     /// <summary>Counts a time that the rule was judged and met.</summary>
     public void Pass()
@@ -84,7 +100,8 @@ public sealed class Check
     public void Fail(Time time, string what, Harm? harm = null) => Break(time, null, what, harm ?? Rule.Harm);
 
     /// <summary>Warns of a likely mistake, unless a capture's samples leave even the evidence for it open.</summary>
-    internal void Suspect(Time time, string what)
+    [Experimental(Unsettled.Id)]
+    public void Suspect(Time time, string what)
     {
         if (!IsInDoubt)
         {
@@ -138,10 +155,11 @@ public sealed class Check
 
     /// <summary>
     /// Counts a span that the device measured itself, and that ended at <paramref name="time"/>. If this returns false,
-    /// the device must call <see cref="Fail(Time, Time, string, Harm?)"/>.
+    /// the device must call <see cref="FailSpan"/>.
     /// </summary>
+    [Experimental(Unsettled.Id)]
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal bool Meets(Time measured, Time time)
+    public bool Meets(Time measured, Time time)
     {
         if (!IsLive)
         {
@@ -172,14 +190,16 @@ public sealed class Check
     /// <summary>
     /// Reports a span that <see cref="Meets"/> refused. <paramref name="what"/> comes before ", needs 40 ns."
     /// </summary>
-    internal void Fail(Time time, Time measured, string what, Harm? harm = null) =>
+    [Experimental(Unsettled.Id)]
+    public void FailSpan(Time time, Time measured, string what, Harm? harm = null) =>
         Break(time, measured, $"{what}, {Demand}.", harm ?? Rule.Harm);
 
     /// <summary>
     /// Breaks the rule with a consequence that no <see cref="Harm"/> names. If this returns true, the device must
     /// carry it out. With <paramref name="measured"/>, <paramref name="what"/> comes before ", needs 40 ns."
     /// </summary>
-    internal bool FailCorrupting(Time time, string what, string consequence, Time? measured = null)
+    [Experimental(Unsettled.Id)]
+    public bool FailCorrupting(Time time, string what, string consequence, Time? measured = null)
     {
         if (IsUncertain(measured))
         {
@@ -212,7 +232,8 @@ public sealed class Check
     }
 
     /// <summary>Counts a warning that would not be listed and returns true, so that its message need not be built.</summary>
-    internal bool WarnsSilently()
+    [Experimental(Unsettled.Id)]
+    public bool WarnsSilently()
     {
         var isSilent = !IsLive || isWaived || broken >= Findings.KeptPerRule;
         broken += isSilent && IsLive ? 1 : 0;
@@ -222,8 +243,8 @@ public sealed class Check
     internal RuleReport Report() => new(
         Rule.Name, Rule.Bound, limit, worstTime is null ? null : worst,
         Checked: passed + broken + uncertain,
-        Violated: isWaived || Rule.IsWarning ? 0 : broken,
-        Waived: isWaived ? broken : 0,
+        Violated,
+        Waived,
         Warned: !isWaived && Rule.IsWarning ? broken : 0,
         notChecked)
     {

@@ -1,7 +1,8 @@
 namespace CoSim.Core;
 
-/// <summary>A memory that can be looked at between timesteps. Unlike a peek, a look changes nothing.</summary>
-internal interface IInspectableMemory
+/// <summary>A device whose memory the live page can show. Unlike a peek, a look between timesteps changes nothing.</summary>
+[Experimental(Unsettled.Id)]
+public interface IInspectableMemory
 {
     /// <summary>
     /// Gives every <paramref name="step"/>th word from <paramref name="first"/> on, all in one row. A word that has held

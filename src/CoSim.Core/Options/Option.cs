@@ -8,11 +8,16 @@ public sealed class Option
     /// <summary>The value of a list that has no items.</summary>
     internal const string None = "none";
 
-    internal Option(string name, string description, string fallback, string values, Func<string, bool> accepts) =>
+    /// <summary>
+    /// An option of any form. <paramref name="values"/> describes those that it <paramref name="accepts"/>.
+    /// </summary>
+    [Experimental(Unsettled.Id)]
+    public Option(string name, string description, string fallback, string values, Func<string, bool> accepts) =>
         (Name, Description, Default, Values, Accepts) = (name, description, fallback, values, accepts);
 
     /// <summary>In lower case.</summary>
-    internal string Name { get; }
+    [Experimental(Unsettled.Id)]
+    public string Name { get; }
 
     /// <summary>One line for <c>cosim parts</c>.</summary>
     internal string Description { get; }
@@ -21,10 +26,12 @@ public sealed class Option
     internal string Default { get; }
 
     /// <summary>The valid values, as a message lists them.</summary>
-    internal string Values { get; }
+    [Experimental(Unsettled.Id)]
+    public string Values { get; }
 
     /// <summary>Whether a value, in lower case, is valid.</summary>
-    internal Func<string, bool> Accepts { get; }
+    [Experimental(Unsettled.Id)]
+    public Func<string, bool> Accepts { get; }
 
     internal bool IsList { get; private init; }
 

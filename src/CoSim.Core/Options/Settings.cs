@@ -19,12 +19,16 @@ public sealed class Settings
 
     internal string Instance { get; }
 
-    internal Part Part { get; }
+    /// <summary>The part that this is an instance of.</summary>
+    [Experimental(Unsettled.Id)]
+    public Part Part { get; }
 
     /// <summary>Whether <see cref="Pins.Driven"/> shows every time that the controller takes or releases a bus.</summary>
     internal bool SeesTurnaround { get; }
 
-    internal Capture Capture { get; set; } = Capture.Simulation;
+    /// <summary>How much of the chip's life the run shows.</summary>
+    [Experimental(Unsettled.Id)]
+    public Capture Capture { get; internal set; } = Capture.Simulation;
 
     /// <summary>As the part spells it. Null for a part that has no grades.</summary>
     public string? GradeName =>
@@ -48,7 +52,8 @@ public sealed class Settings
     internal bool HasMarkers => this[CommonOptions.Markers] == "on";
 
     /// <summary>How much every limit is tightened, and each end of a data window moved in.</summary>
-    internal Time Margin => Time.Ns(double.Parse(this[CommonOptions.Margin], CultureInfo.InvariantCulture));
+    [Experimental(Unsettled.Id)]
+    public Time Margin => Time.Ns(double.Parse(this[CommonOptions.Margin], CultureInfo.InvariantCulture));
 
     /// <summary>With the margin, an output comes later and goes sooner, but never before the edge that causes it.</summary>
     public Time this[Delay delay] => delay.IsThreshold ? Figure(delay)
@@ -56,7 +61,8 @@ public sealed class Settings
         : Time.Max(Time.Zero, Figure(delay) - Margin);
 
     /// <summary>The limit with the margin. Null where the rule is no span of time, or has no figure.</summary>
-    internal Time? this[Rule rule] => rule.Bound == Bound.Max ? Figure(rule) - Margin : Figure(rule) + Margin;
+    [Experimental(Unsettled.Id)]
+    public Time? this[Rule rule] => rule.Bound == Bound.Max ? Figure(rule) - Margin : Figure(rule) + Margin;
 
     /// <summary>What the option <c>limit=</c> has replaced.</summary>
     internal IReadOnlyList<ReplacedLimit> Replaced => limits.List(OfGrade);

@@ -30,16 +30,24 @@ public sealed class Output
     /// Set by a device when a turnaround rule answers for the controller driving while this buffer turns on or off, so
     /// that one mistake is not reported as contention too. It is cleared when the controller lets go.
     /// </summary>
-    internal bool TurnaroundIsJudged { get; set; }
+    [Experimental(Unsettled.Id)]
+    public bool TurnaroundIsJudged { get; set; }
 
     /// <summary>Set by a device that has reported this overlap itself. It is cleared when the controller lets go.</summary>
-    internal bool ContentionIsReported { get; set; }
+    [Experimental(Unsettled.Id)]
+    public bool ContentionIsReported { get; set; }
 
     /// <summary>High-Z since before the last step, with nothing to come.</summary>
-    internal bool IsIdle => !IsEnabled && Schedule.Drives.Length == 1;
+    [Experimental(Unsettled.Id)]
+    public bool IsIdle => !IsEnabled && Schedule.Drives.Length == 1;
+
+    /// <summary>The last word that is scheduled to be on the pins.</summary>
+    [Experimental(Unsettled.Id)]
+    public Word LastWord => Schedule.Drives[^1].Word;
 
     /// <summary>True unless the pins are high-Z, so also while the buffer turns on or off.</summary>
-    internal bool IsDriving(Time time) => Schedule.At(time).State != DriveState.Off;
+    [Experimental(Unsettled.Id)]
+    public bool IsDriving(Time time) => Schedule.At(time).State != DriveState.Off;
 
     /// <summary>
     /// The old word lasts until <paramref name="hold"/>, and the next is there from <paramref name="valid"/>. If that is
@@ -68,7 +76,8 @@ public sealed class Output
     }
 
     /// <summary>Turns on anew, even if it was on. An enable pin at X has a <paramref name="valid"/> of never.</summary>
-    internal void Reenable(Time from, Time valid)
+    [Experimental(Unsettled.Id)]
+    public void Reenable(Time from, Time valid)
     {
         (IsEnabled, lowZ, enableValid) = (true, from, valid);
         Announce(from, DriveState.Turning);

@@ -17,7 +17,8 @@ public abstract class Device
     /// <see cref="Output.Spoil"/> is exempt, and it is all that a change of an inout pin may cause. A simulator holds
     /// the timestep back that long, so zero is always right and more is faster.
     /// </summary>
-    internal virtual Time LeastOutputDelay(in Edges edges) => Time.Zero;
+    [Experimental(Unsettled.Id)]
+    public virtual Time LeastOutputDelay(in Edges edges) => Time.Zero;
 
     /// <summary>Judges what the passing of time alone has broken. Called before each backdoor call and at the end.</summary>
     public virtual void Advance(Time now)
@@ -30,12 +31,14 @@ public abstract class Device
     }
 
     /// <summary>Comes before <see cref="Finish"/> if only a capture ends. The cycle under way may yet become any.</summary>
-    internal virtual void BreakOff(Time now)
+    [Experimental(Unsettled.Id)]
+    public virtual void BreakOff(Time now)
     {
     }
 
     /// <summary>Where the last word that was scheduled on an output is stored, or -1.</summary>
-    internal virtual int SourceOf(Pin output) => -1;
+    [Experimental(Unsettled.Id)]
+    public virtual int SourceOf(Pin output) => -1;
 
     public abstract Word Peek(Time now, int address);
 

@@ -12,6 +12,18 @@ public sealed class DeviceContext
         Outputs = [.. settings.Part.Pins.DrivenLanes().Select(lane => new Output(lane))];
     }
 
+    /// <summary>The task <c>set_checks</c> has just turned the checks off.</summary>
+    [Experimental(Unsettled.Id)]
+    public event Action? ChecksPaused { add => Findings.Paused += value; remove => Findings.Paused -= value; }
+
+    /// <summary>The checks are on again after a pause. Whatever the device was timing is to be forgotten.</summary>
+    [Experimental(Unsettled.Id)]
+    public event Action? ChecksResumed { add => Findings.Resumed += value; remove => Findings.Resumed -= value; }
+
+    /// <summary>False while <c>set_checks</c> has paused them.</summary>
+    [Experimental(Unsettled.Id)]
+    public bool ChecksAreOn => Findings.Enabled;
+
     public Settings Settings { get; }
 
     internal Findings Findings { get; }
@@ -20,7 +32,9 @@ public sealed class DeviceContext
 
     public CycleLog Cycles { get; }
 
-    internal PinHistory History { get; } = new();
+    /// <summary>The levels that each wire has had so far.</summary>
+    [Experimental(Unsettled.Id)]
+    public PinHistory History { get; } = new();
 
     /// <summary>One for each lane of each output and inout pin, in pin order.</summary>
     internal Output[] Outputs { get; }

@@ -56,20 +56,27 @@ public sealed record Part
     /// </summary>
     public Func<Part, string>? FirstBench { get; init; }
 
-    /// <summary>Changes whenever the code behind <see cref="Create"/> does. Null where that is unknown.</summary>
-    internal string? Behaviour { get; init; }
+    /// <summary>
+    /// Changes whenever the code behind <see cref="Create"/> does, so that a client can predict a server's chip. Null where
+    /// that is unknown, as it is taken to be for any plugin.
+    /// </summary>
+    [Experimental(Unsettled.Id)]
+    public string? Behaviour { get; init; }
 
     /// <summary>The user's files that it is made from: its own, and then those of its bases.</summary>
-    internal IReadOnlyList<PartText> Files { get; init; } = [];
+    [Experimental(Unsettled.Id)]
+    public IReadOnlyList<PartText> Files { get; init; } = [];
 
     /// <summary>The full path of the plugin that it was loaded from, if any.</summary>
     internal string? Plugin { get; init; }
 
-    /// <summary>Null for a part whose captures cannot be checked.</summary>
-    internal Func<Settings, CaptureProfile>? CaptureProfile { get; init; }
+    /// <summary>What <c>cosim check</c> can make of a recording. Null for a part whose captures cannot be checked.</summary>
+    [Experimental(Unsettled.Id)]
+    public Func<Settings, CaptureProfile>? CaptureProfile { get; init; }
 
     /// <summary>Finds a part by name in any case.</summary>
-    internal static Part Find(IReadOnlyList<Part> parts, string name) =>
+    [Experimental(Unsettled.Id)]
+    public static Part Find(IReadOnlyList<Part> parts, string name) =>
         Search(parts, name)
         ?? throw new InputException(
             $"unknown part '{name}'. Valid parts: {string.Join(", ", parts.Select(part => part.Name))}. "
@@ -77,6 +84,7 @@ public sealed record Part
             + "For a server's part, give --server or COSIM_SERVER, and start it with `cosim serve --plugin DLL`.");
 
     /// <summary>Null if none has the name, in any case.</summary>
-    internal static Part? Search(IReadOnlyList<Part> parts, string? name) =>
+    [Experimental(Unsettled.Id)]
+    public static Part? Search(IReadOnlyList<Part> parts, string? name) =>
         parts.FirstOrDefault(part => part.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 }

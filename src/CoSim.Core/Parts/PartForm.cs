@@ -1,16 +1,25 @@
 namespace CoSim.Core;
 
 /// <summary>Refuses a malformed part when it is loaded, so that the fault does not wait for a simulation.</summary>
-internal static class PartForm
+[Experimental(Unsettled.Id)]
+public static class PartForm
 {
+    /// <summary>The most words that a part can have.</summary>
     public const int MaxWords = 1 << 26;
-    public const int MaxGrades = 64;
+    internal const int MaxGrades = 64;
 
     /// <summary>For each of the rules, the delays, the unchecked rows and the options.</summary>
-    public const int MaxEntries = 1024;
+    internal const int MaxEntries = 1024;
 
-    public const int MaxTextLength = 1024;
+    internal const int MaxTextLength = 1024;
 
+    /// <summary>The most letters and digits in a grade's name.</summary>
+    public const int MaxGradeLength = Grade.MaxLength;
+
+    /// <summary>Whether a grade can be called so.</summary>
+    public static bool IsGradeName(string name) => new Grade(name).IsWellFormed;
+
+    /// <summary>Throws an <see cref="InputException"/> that names the part's first flaw, if it has any.</summary>
     public static void Check(Part part)
     {
         if (Flaws(part).OfType<string>().FirstOrDefault() is { } flaw)

@@ -1,9 +1,10 @@
 namespace CoSim.Core;
 
 /// <summary>What a part or a pin can be called, since the name stands in a generated module.</summary>
-internal static class VerilogName
+[Experimental(Unsettled.Id)]
+public static class VerilogName
 {
-    public const int MaxLength = 64;
+    internal const int MaxLength = 64;
 
     /// <summary>Those of IEEE 1800-2017, and then the words that Icarus or Verilator add.</summary>
     private const string Keywords = """
@@ -38,6 +39,7 @@ internal static class VerilogName
         : name!.StartsWith("cosim", StringComparison.OrdinalIgnoreCase) ? "starts with 'cosim', as the module's own names do"
         : null;
 
+    /// <summary>Whether it is up to 64 letters, digits and underscores, with a letter first.</summary>
     public static bool IsIdentifier(string? name) =>
         name is { Length: > 0 and <= MaxLength } && char.IsAsciiLetter(name[0])
         && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_');

@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace CoSim.Core;
@@ -9,8 +8,10 @@ public readonly record struct Edges
     private readonly Pins before;
     private readonly Pins after;
 
+    /// <summary>A timestep of the device's own making, such as one with some wires held.</summary>
+    [Experimental(Unsettled.Id)]
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Edges(Pins before, Pins after)
+    public Edges(Pins before, Pins after)
     {
         this.before = before;
         this.after = after;
@@ -24,7 +25,8 @@ public readonly record struct Edges
     public ref readonly Pins After => ref after;
 
     /// <summary>The wires whose level changed, counting changes to and from unknown.</summary>
-    internal ulong Changes { get; }
+    [Experimental(Unsettled.Id)]
+    public ulong Changes { get; }
 
     /// <summary>Nothing changed, not even who drives.</summary>
     internal bool IsStill

@@ -33,7 +33,8 @@ public sealed class Pin
     }
 
     /// <summary>Stands for a pin that a part lacks. It has no wires, never changes, and reads as low.</summary>
-    internal static Pin Absent { get; } = new(-1, "", PinDirection.Input, 0, 0, "");
+    [Experimental(Unsettled.Id)]
+    public static Pin Absent { get; } = new(-1, "", PinDirection.Input, 0, 0, "");
 
     public string Name { get; }
 
@@ -62,9 +63,13 @@ public sealed class Pin
     /// <summary>Its place among the <see cref="Lanes"/> of its bus.</summary>
     internal int Lane { get; private init; }
 
-    internal int Offset { get; }
+    /// <summary>The place of its lowest wire among all of the part's.</summary>
+    [Experimental(Unsettled.Id)]
+    public int Offset { get; }
 
-    internal ulong Mask { get; }
+    /// <summary>Its wires. A set of wires has a bit for each of the part's, from bit 0 in the order of the pins.</summary>
+    [Experimental(Unsettled.Id)]
+    public ulong Mask { get; }
 
     /// <summary>
     /// Adds <see cref="Aliases"/>, without a mark of polarity: "oe" also finds <c>/OE</c> and <c>oe_n</c>. An alias that
@@ -93,14 +98,16 @@ public sealed class Pin
     };
 }
 
-internal static class PinLists
+/// <summary>Questions about several pins at once.</summary>
+[Experimental(Unsettled.Id)]
+public static class PinLists
 {
     /// <summary>The outputs and inouts.</summary>
-    public static IEnumerable<Pin> Driven(this IEnumerable<Pin> pins) =>
+    internal static IEnumerable<Pin> Driven(this IEnumerable<Pin> pins) =>
         pins.Where(pin => pin.Direction != PinDirection.Input);
 
     /// <summary>All that has an <see cref="Output"/> of its own.</summary>
-    public static IEnumerable<Pin> DrivenLanes(this IEnumerable<Pin> pins) => pins.Driven().SelectMany(pin => pin.Lanes);
+    internal static IEnumerable<Pin> DrivenLanes(this IEnumerable<Pin> pins) => pins.Driven().SelectMany(pin => pin.Lanes);
 
     /// <summary>"dsf, a[8:4]": the pins and parts of pins that these wires belong to.</summary>
     public static string Names(this IEnumerable<Pin> pins, ulong wires) => string.Join(", ", pins.SelectMany(pin =>

@@ -3,16 +3,23 @@ using System.Runtime.CompilerServices;
 namespace CoSim.Core;
 
 /// <summary>The levels that each wire has had. At the end of a run they show what a bench forgot to connect.</summary>
-internal sealed class PinHistory
+[Experimental(Unsettled.Id)]
+public sealed class PinHistory
 {
     private ulong high;
     private ulong low;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(in Pins pins) => (high, low) = (high | pins.Value, low | ~(pins.Value | pins.Unknown));
+    internal PinHistory()
+    {
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void Add(in Pins pins) => (high, low) = (high | pins.Value, low | ~(pins.Value | pins.Unknown));
+
+    /// <summary>Any of its wires has been high.</summary>
     public bool WasHigh(Pin pin) => (high & pin.Mask) != 0;
 
+    /// <summary>Any of its wires has been low.</summary>
     public bool WasLow(Pin pin) => (low & pin.Mask) != 0;
 
     /// <summary>It has been X or Z all along.</summary>
@@ -21,6 +28,7 @@ internal sealed class PinHistory
     /// <summary>The wires of a bus that have been X or Z all along.</summary>
     public ulong OpenWires(Pin pin) => ~(high | low) & pin.Mask;
 
+    /// <summary>Any of its wires has been both high and low.</summary>
     public bool HasMoved(Pin pin) => (high & low & pin.Mask) != 0;
 
     /// <summary>The start of a message about a pin that was never high.</summary>

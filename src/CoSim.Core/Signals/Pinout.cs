@@ -1,5 +1,4 @@
 using System.Collections;
-using System.Diagnostics.CodeAnalysis;
 
 namespace CoSim.Core;
 
@@ -7,7 +6,10 @@ namespace CoSim.Core;
 [SuppressMessage("ApiDesign", "RS0027", Justification = "Plugins built for 0.2.0 call the overloads without lanes.")]
 public sealed class Pinout : IReadOnlyList<Pin>
 {
-    internal const int MaxBits = 64;
+    /// <summary>The most wires that a part can have.</summary>
+    [Experimental(Unsettled.Id)]
+    public const int MaxBits = 64;
+
     internal const int MaxLanes = 4;
 
     private readonly List<Pin> pins = [];

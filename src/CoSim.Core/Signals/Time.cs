@@ -8,7 +8,8 @@ public readonly record struct Time(long Ps) : IComparable<Time>
     public static Time Zero => default;
 
     /// <summary>The latest instant of a simulation, about 26 days. Sums of two times stay far from overflow.</summary>
-    internal static Time Limit => new(1L << 61);
+    [Experimental(Unsettled.Id)]
+    public static Time Limit => new(1L << 61);
 
     /// <summary>Later than any instant.</summary>
     public static Time Never => new(3L << 60);

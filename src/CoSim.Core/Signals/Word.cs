@@ -5,12 +5,15 @@ namespace CoSim.Core;
 /// <param name="Unknown">A 1 for each unknown bit.</param>
 public readonly record struct Word(uint Value, uint Unknown = 0)
 {
-    internal const int MaxWidth = 32;
+    /// <summary>The most bits in a word or a pin.</summary>
+    [Experimental(Unsettled.Id)]
+    public const int MaxWidth = 32;
 
     public bool IsKnown => Unknown == 0;
 
     /// <summary>A mask of the lowest <paramref name="width"/> bits.</summary>
-    internal static uint Ones(int width) => (uint)((1UL << width) - 1);
+    [Experimental(Unsettled.Id)]
+    public static uint Ones(int width) => (uint)((1UL << width) - 1);
 
     /// <summary>Makes bits unknown. Their stand-ins are the opposite of the lost data, so a bench still notices.</summary>
     public Word Spoil(uint bits) => new(Value ^ (bits & ~Unknown), Unknown | bits);

@@ -1,19 +1,22 @@
 namespace CoSim.Core;
 
 /// <summary>What a limit in clocks counts, with its name in a message: "RCK rise".</summary>
-internal sealed record ClockEdge(string Name)
+[Experimental(Unsettled.Id)]
+public sealed record ClockEdge(string Name)
 {
-    public string Count(long edges) => $"{edges} {Name}{(edges == 1 ? "" : "s")}";
+    internal string Count(long edges) => $"{edges} {Name}{(edges == 1 ? "" : "s")}";
 }
 
 /// <summary>The least number of a clock's edges from one event to the next.</summary>
-internal sealed record ClockLimit(TimingEvent From, TimingEvent To, int Least, ClockEdge Clock);
+[Experimental(Unsettled.Id)]
+public sealed record ClockLimit(TimingEvent From, TimingEvent To, int Least, ClockEdge Clock);
 
 /// <summary>
 /// Runs the rows of a rule table that count one clock, as <see cref="TimingChecker"/> runs those in time. A clock that has
 /// never had an edge is taken as tied off, and breaks no row.
 /// </summary>
-internal sealed class ClockChecker(ClockEdge clock, DeviceContext context)
+[Experimental(Unsettled.Id)]
+public sealed class ClockChecker(ClockEdge clock, DeviceContext context)
 {
     private readonly Row[] rows =
     [

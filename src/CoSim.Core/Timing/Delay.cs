@@ -6,18 +6,28 @@ namespace CoSim.Core;
 /// </summary>
 public sealed class Delay
 {
-    internal Delay(string symbol, Bound bound, string description, IReadOnlyList<Time> times) =>
+    /// <summary>From times that are already read, one for each grade or one for all.</summary>
+    [Experimental(Unsettled.Id)]
+    public Delay(string symbol, Bound bound, string description, IReadOnlyList<Time> times) =>
         (Symbol, Bound, Description, Times) = (symbol, bound, description, times);
 
-    internal string Symbol { get; }
+    /// <summary>As the datasheet prints it.</summary>
+    [Experimental(Unsettled.Id)]
+    public string Symbol { get; }
 
     internal Bound Bound { get; }
 
-    internal string Description { get; }
+    /// <summary>What it is, for <c>cosim parts</c>.</summary>
+    [Experimental(Unsettled.Id)]
+    public string Description { get; }
 
-    internal IReadOnlyList<Time> Times { get; }
+    /// <summary>As they were given, without <c>limit=</c> and <c>margin=</c>.</summary>
+    [Experimental(Unsettled.Id)]
+    public IReadOnlyList<Time> Times { get; }
 
-    internal bool IsThreshold { get; init; }
+    /// <summary>See <see cref="Threshold"/>.</summary>
+    [Experimental(Unsettled.Id)]
+    public bool IsThreshold { get; init; }
 
     /// <summary>A time that tells one kind of cycle from another, so a margin does not move it.</summary>
     public static Delay Threshold(string symbol, string description, params double[] ns) =>

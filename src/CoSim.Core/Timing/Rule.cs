@@ -10,8 +10,9 @@ public enum Bound
 /// <summary>What a violation makes unknown, such as "the row". <see cref="Device.Spoil"/> carries it out.</summary>
 public sealed class Harm(string description)
 {
-    /// <summary>How a message ends when a violation has spoiled nothing.</summary>
-    internal const string Nothing = "No stored data is affected.";
+    /// <summary>How a message ends when a violation has corrupted nothing.</summary>
+    [Experimental(Unsettled.Id)]
+    public const string Nothing = "No stored data is affected.";
 
     internal string Description { get; } = description;
 }
@@ -29,38 +30,51 @@ public sealed record Rule
 
     public static Rule UnknownInput { get; } = new("unknown-input", "a pin is X or Z when the chip samples it");
 
-    internal static Rule OpenPin { get; } =
+    /// <summary>A warning for a device to give at the end, from <see cref="DeviceContext.History"/>.</summary>
+    [Experimental(Unsettled.Id)]
+    public static Rule OpenPin { get; } =
         new("open-pin", "a pin that the bench relies on is never connected") { IsWarning = true };
 
-    public string Name { get; internal init; }
+    public string Name { get; [Experimental(Unsettled.Id)] init; }
 
     public string Description { get; }
 
-    internal Bound Bound { get; init; }
+    /// <summary>Whether its limit is a least or a greatest one.</summary>
+    [Experimental(Unsettled.Id)]
+    public Bound Bound { get; init; }
 
     /// <summary>One for each grade, fastest first. Empty where the rule is no span of time, or has no figure.</summary>
-    internal IReadOnlyList<Time> Limits { get; init; } = [];
+    [Experimental(Unsettled.Id)]
+    public IReadOnlyList<Time> Limits { get; init; } = [];
 
     /// <summary>Its limit is no time, such as a count of clocks, and is told in its description.</summary>
-    internal bool IsCounted { get; init; }
+    [Experimental(Unsettled.Id)]
+    public bool IsCounted { get; init; }
 
     /// <summary>Set for a row that a <see cref="ClockChecker"/> runs.</summary>
-    internal ClockLimit? Clocks { get; private init; }
+    [Experimental(Unsettled.Id)]
+    public ClockLimit? Clocks { get; private init; }
 
     /// <summary>It is a span of time that the part gives no limit for, so it is reported as not checked.</summary>
     internal bool LacksFigure => Bound != Bound.None && Limits.Count == 0 && !IsCounted;
 
-    internal TimingEvent? From { get; init; }
+    /// <summary>The event that starts its span, if the <see cref="TimingChecker"/> runs it.</summary>
+    [Experimental(Unsettled.Id)]
+    public TimingEvent? From { get; private init; }
 
-    internal TimingEvent? To { get; init; }
+    /// <summary>The event that ends that span.</summary>
+    [Experimental(Unsettled.Id)]
+    public TimingEvent? To { get; private init; }
 
     /// <summary>The cycles that the device must be in at <see cref="To"/>. Null means any.</summary>
-    internal Cycles? During { get; init; }
+    [Experimental(Unsettled.Id)]
+    public Cycles? During { get; private init; }
 
     public Harm? Harm { get; init; }
 
     /// <summary>The pins that a capture must hold for it to be judged, besides those of its events.</summary>
-    internal RequiredPins Requires { get; init; }
+    [Experimental(Unsettled.Id)]
+    public RequiredPins Requires { get; init; }
 
     /// <summary>For a pulse, the words before "for 30 ns": "RAS was high". Without it a message names both events.</summary>
     internal string? Says { get; init; }
@@ -72,10 +86,12 @@ public sealed record Rule
     internal bool IsSymptom { get; init; }
 
     /// <summary>It concerns when the controller takes or releases a bus, which a two-state simulator cannot show.</summary>
-    internal bool IsTurnaround { get; init; }
+    [Experimental(Unsettled.Id)]
+    public bool IsTurnaround { get; init; }
 
     /// <summary>Every <see cref="To"/> measures it, not only the first after a <see cref="From"/>.</summary>
-    internal bool IsSetUp { get; init; }
+    [Experimental(Unsettled.Id)]
+    public bool IsSetUp { get; init; }
 
     /// <summary>A least time from one event to the next, in nanoseconds for each grade.</summary>
     public static Rule Min(
@@ -93,7 +109,8 @@ public sealed record Rule
         };
 
     /// <summary>A least number of a clock's edges from one event to the next, for every grade.</summary>
-    internal static Rule MinClocks(
+    [Experimental(Unsettled.Id)]
+    public static Rule MinClocks(
         string symbol, string description, TimingEvent from, TimingEvent to, int least, ClockEdge clock, string says) =>
         new(symbol, $"{description}: {clock.Count(least)}")
         {

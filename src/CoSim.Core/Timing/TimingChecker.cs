@@ -45,7 +45,8 @@ public sealed class TimingChecker
     }
 
     /// <summary>The bits of the <see cref="Cycles"/> that the device is in now.</summary>
-    internal ulong Current
+    [Experimental(Unsettled.Id)]
+    public ulong Current
     {
         get;
         set
@@ -60,10 +61,12 @@ public sealed class TimingChecker
     /// <summary>
     /// A span that reaches back before this is not judged. It keeps a pause in the checks from leaking out.
     /// </summary>
-    internal Time JudgesFrom { get; set; } = Time.LongAgo;
+    [Experimental(Unsettled.Id)]
+    public Time JudgesFrom { get; set; } = Time.LongAgo;
 
     /// <summary>Told of each row of a set-up time that is met by both events coming at one instant.</summary>
-    internal Action<Rule, Time>? Coincided { get; set; }
+    [Experimental(Unsettled.Id)]
+    public Action<Rule, Time>? Coincided { get; set; }
 
     /// <summary>Says which cycles the device is in now, for rules that apply only during some. Null is none.</summary>
     public void Enter(Cycles? cycles) => Current = cycles?.Bits ?? 0;
@@ -92,7 +95,8 @@ public sealed class TimingChecker
     /// <summary>
     /// Closes rows of which another may be met instead: those that are met count, and the rest are dropped.
     /// </summary>
-    internal void CloseIfMet(TimingEvent happened, Time time)
+    [Experimental(Unsettled.Id)]
+    public void CloseIfMet(TimingEvent happened, Time time)
     {
         if (TakeDue(happened) is { IsEmpty: false } due && findings.Enabled)
         {
@@ -117,7 +121,8 @@ public sealed class TimingChecker
     /// Notes that <paramref name="to"/> has come before <paramref name="from"/>. The rows between the two are measured,
     /// as a negative time, once <paramref name="from"/> comes. Returns whether the table has such a row.
     /// </summary>
-    internal bool Await(TimingEvent from, TimingEvent to, Time time)
+    [Experimental(Unsettled.Id)]
+    public bool Await(TimingEvent from, TimingEvent to, Time time)
     {
         var between = Of(from).Opens & Of(to).Closes;
         foreach (var index in between - awaiting)
@@ -142,7 +147,8 @@ public sealed class TimingChecker
     internal bool WouldClose(TimingEvent end) => !(open & Of(end).Closes).IsEmpty;
 
     /// <summary>The check of the first row between two events, if the table has one.</summary>
-    internal Check? Between(TimingEvent from, TimingEvent to) =>
+    [Experimental(Unsettled.Id)]
+    public Check? Between(TimingEvent from, TimingEvent to) =>
         (Of(from).Opens & Of(to).Closes) is { IsEmpty: false } between ? rows[between.First].Check : null;
 
     /// <summary>The passes that each check gets only from <see cref="Finish"/>.</summary>

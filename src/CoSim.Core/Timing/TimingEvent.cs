@@ -8,7 +8,9 @@ public sealed class TimingEvent
     /// <summary>Its number in its <see cref="TimingEvents"/>.</summary>
     internal byte Id { get; }
 
-    internal string Phrase { get; }
+    /// <summary>How a message tells of it: "RAS fell".</summary>
+    [Experimental(Unsettled.Id)]
+    public string Phrase { get; }
 
     /// <summary>The pins that a capture must hold to show it.</summary>
     internal RequiredPins Requires { get; }
@@ -23,7 +25,8 @@ public sealed class TimingEvents
     public TimingEvent Add(string phrase) => Add(phrase, default);
 
     /// <summary>An event that a capture shows only with some pins.</summary>
-    internal TimingEvent Add(string phrase, RequiredPins requires) =>
+    [Experimental(Unsettled.Id)]
+    public TimingEvent Add(string phrase, RequiredPins requires) =>
         count <= byte.MaxValue ? new((byte)count++, phrase, requires) : throw TooMany(phrase);
 
     private static InputException TooMany(string phrase) =>

@@ -44,8 +44,8 @@ internal class DynamicRam : Device, IInspectableMemory
                 races.Coincided(row, time);
             }
         };
-        context.Findings.Paused += () => Storage.Retention.EndWatch(Now);
-        context.Findings.Resumed += () =>
+        context.ChecksPaused += () => Storage.Retention.EndWatch(Now);
+        context.ChecksResumed += () =>
         {
             Timing.JudgesFrom = Now;
             Storage.Retention.Resume(Now);

@@ -20,13 +20,13 @@ internal sealed class FrameDecoder(DeviceContext context, Registers registers)
 
     private readonly string stopBit7 = context.Settings[Ks7308Options.StopBit7];
     private readonly bool parityCoversFrame = context.Settings[Ks7308Options.Parity] == "frame";
-    private readonly Check prohibited = context.Findings.For(Ks7308Rules.Prohibited);
-    private readonly Check reservedBits = context.Findings.For(Ks7308Rules.ReservedBits);
-    private readonly Check overlap = context.Findings.For(Ks7308Rules.Overlap);
-    private readonly Check frameLength = context.Findings.For(Ks7308Rules.FrameLength);
-    private readonly Check stopByte = context.Findings.For(Ks7308Rules.StopByte);
-    private readonly Check parity = context.Findings.For(Ks7308Rules.Parity);
-    private readonly Check ignored = context.Findings.For(Ks7308Rules.IgnoredFrame);
+    private readonly Check prohibited = context.Check(Ks7308Rules.Prohibited);
+    private readonly Check reservedBits = context.Check(Ks7308Rules.ReservedBits);
+    private readonly Check overlap = context.Check(Ks7308Rules.Overlap);
+    private readonly Check frameLength = context.Check(Ks7308Rules.FrameLength);
+    private readonly Check stopByte = context.Check(Ks7308Rules.StopByte);
+    private readonly Check parity = context.Check(Ks7308Rules.Parity);
+    private readonly Check ignored = context.Check(Ks7308Rules.IgnoredFrame);
     private readonly CycleLog log = context.Cycles;
     private ulong bits;
     private Time start;

@@ -39,7 +39,7 @@ internal sealed class LineMemory : Device, IInspectableMemory
         (timing, this.context) = (context.Timing, context);
         unknownInput = context.Check(Rule.UnknownInput);
         testMode = context.Check(Ks7308Rules.TestMode);
-        foreach (var output in context.Outputs)
+        foreach (var output in Ks7308Pins.All.Where(pin => pin.Direction == PinDirection.Output).Select(context.Output))
         {
             output.Enable(Time.LongAgo, Time.LongAgo);
         }
@@ -176,7 +176,7 @@ internal sealed class LineMemory : Device, IInspectableMemory
         }
 
         // A mode that was entered while the checks were paused is reported once they are back.
-        var mode = context.Findings.Enabled ? inputs.Held.After[Test].Value : 0;
+        var mode = context.ChecksAreOn ? inputs.Held.After[Test].Value : 0;
         if (isInTestMode == (mode != 0))
         {
             return;

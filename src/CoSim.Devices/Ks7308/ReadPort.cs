@@ -50,7 +50,7 @@ internal sealed class ReadPort(DeviceContext context, Banks banks, Registers reg
     public void Blank(Time now)
     {
         Array.Fill(pipeline, NoWord);
-        var shown = dout.Schedule.Drives[^1].Word;
+        var shown = dout.LastWord;
         dout.Change(now, now, shown.IsKnown ? shown.Spoil(Banks.AllBits) : NoWord);
     }
 

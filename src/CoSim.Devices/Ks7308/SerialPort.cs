@@ -10,7 +10,7 @@ internal sealed class SerialPort(DeviceContext context, Registers registers, Vid
     private readonly FrameDecoder frame = new(context, registers);
     private readonly TimingChecker timing = context.Timing;
     private readonly CycleLog log = context.Cycles;
-    private readonly Check unknownInput = context.Findings.For(Rule.UnknownInput);
+    private readonly Check unknownInput = context.Check(Rule.UnknownInput);
     private readonly Output so = context.Output(So);
     private readonly Time tsac = context.Settings[Ks7308Rules.Tsac];
     private readonly Time tsdft = context.Settings[Ks7308Rules.Tsdft];

@@ -8,9 +8,9 @@ internal sealed class VideoClock(DeviceContext context, Pin pin, TimingEvent ris
 {
     private readonly string name = pin.Name.ToUpperInvariant();
     private readonly TimingChecker timing = context.Timing;
-    private readonly Check unknownInput = context.Findings.For(Rule.UnknownInput);
-    private readonly Check missedHd = context.Findings.For(Ks7308Rules.MissedHd);
-    private readonly Check tcpwMax = context.Findings.For(Ks7308Rules.TcpwMax);
+    private readonly Check unknownInput = context.Check(Rule.UnknownInput);
+    private readonly Check missedHd = context.Check(Ks7308Rules.MissedHd);
+    private readonly Check tcpwMax = context.Check(Ks7308Rules.TcpwMax);
     private readonly RiseDetector hd = new();
     private Time hdChanged;
     private (Time From, Time To, Level Level)? missedPulse;

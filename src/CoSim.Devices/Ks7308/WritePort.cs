@@ -11,7 +11,7 @@ internal sealed class WritePort(DeviceContext context, Banks banks, Registers re
     private readonly Level active = context.Settings[Ks7308Options.WenActive] == "high" ? Level.High : Level.Low;
     private readonly bool loadsAtWen = context.Settings[Ks7308Options.WriteLoad] == "wen";
     private readonly TimingChecker timing = context.Timing;
-    private readonly Check overrun = context.Findings.For(Ks7308Rules.LineOverrun);
+    private readonly Check overrun = context.Check(Ks7308Rules.LineOverrun);
     private Location next;
     private Location? stored;
     private bool isLost;

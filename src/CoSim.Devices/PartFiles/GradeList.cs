@@ -64,10 +64,10 @@ internal sealed class GradeList
 
     private static string Name(TomlEntry entry) =>
         (entry.Value is long number ? number.ToString(CultureInfo.InvariantCulture) : entry.Value as string)
-        is { } name && new Grade(name).IsWellFormed
+        is { } name && PartForm.IsGradeName(name)
             ? name
             : throw entry.Error(
-                $"a grade must be 1 to {Grade.MaxLength} letters and digits, such as \"7E\", not {entry.Shown}.");
+                $"a grade must be 1 to {PartForm.MaxGradeLength} letters and digits, such as \"7E\", not {entry.Shown}.");
 
     private static int IndexOf(IEnumerable<string> names, string name) =>
         names.ToList().FindIndex(one => one.Equals(name, StringComparison.OrdinalIgnoreCase));

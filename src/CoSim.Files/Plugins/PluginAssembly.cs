@@ -24,7 +24,7 @@ internal static class PluginAssembly
                 TryOut(part);
             }
 
-            return [.. parts.Select(part => part with { Plugin = path, Behaviour = null })];
+            return [.. parts.Select(part => part with { Plugin = path, Behaviour = null, Files = [] })];
         }
         catch (Exception failure)
         {

@@ -116,7 +116,7 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, Settings se
     /// <summary>Accesses that never added up to the power-up cycles were meant as real ones.</summary>
     public void Finish(Time now)
     {
-        if (hadDummyAccess && IsDue && check.Report().Violated == 0)
+        if (hadDummyAccess && IsDue && check.Violated == 0)
         {
             ReportCycles(now, $"memory was accessed, and {settings.Capture.Noun} ended");
         }
@@ -151,7 +151,7 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, Settings se
 
     private void Fail(Time now, string what)
     {
-        check.Hint = check.Report().Violated == 0 ? "The option power_up=skip lets a bench leave the power-up out." : null;
+        check.Hint = check.Violated == 0 ? "The option power_up=skip lets a bench leave the power-up out." : null;
         check.Fail(now, what);
     }
 }

@@ -61,7 +61,7 @@ internal sealed class Retention
     public Time Period => check.Limit;
 
     /// <summary>The run, now over, has proved that the rows in use are refreshed in time.</summary>
-    public bool IsMet => isProven && check.Report() is { Violated: 0, Waived: 0 };
+    public bool IsMet => isProven && check is { Violated: 0, Waived: 0 };
 
     public bool IsWritten(int row) => rows[row].IsWritten;
 
@@ -80,7 +80,7 @@ internal sealed class Retention
         var from = rows[row].Refreshed;
         if (rows[row].IsQueued && (Counter is null || Counter.LastCycle < from) && !check.Meets(now - from, now))
         {
-            check.Fail(now, now - from, Unrefreshed(row, from, now - from));
+            check.FailSpan(now, now - from, Unrefreshed(row, from, now - from));
         }
 
         Restart(row, now);

@@ -1,7 +1,6 @@
 using System.Globalization;
-using CoSim.Core;
 
-namespace CoSim.Devices;
+namespace CoSim.Core;
 
 /// <summary>Some bits that are held at fixed levels.</summary>
 internal readonly record struct Stuck(uint Bits, uint Levels)
@@ -17,55 +16,69 @@ internal readonly record struct Stuck(uint Bits, uint Levels)
     public Word Force(Word word) => word.With(Bits, new(Levels));
 }
 
-/// <summary>The options that make a memory faulty, and their syntax. A static memory has no address pins or decay.</summary>
-internal sealed class FaultOptions(int rows, int columns, int width, bool isDynamic)
+/// <summary>
+/// The options that make a memory faulty, for <see cref="Part.Options"/>. Its rows and columns are powers of two. A static
+/// memory has no multiplexed address and no decay.
+/// </summary>
+[Experimental(Unsettled.Id)]
+public sealed class FaultOptions(int rows, int columns, int width, bool isDynamic)
 {
     private const int MaxRetentionMs = 1000;
 
     private static readonly (string Name, long Ps)[] Units = [("ns", 1000), ("us", 1000_000), ("ms", 1000_000_000)];
 
-    private readonly int rowBits = int.Log2(rows);
-    private readonly int columnBits = int.Log2(columns);
+    private readonly int rowBits = Bits(rows, nameof(rows));
+    private readonly int columnBits = Bits(columns, nameof(columns));
 
-    public static Option FlipRate { get; } = new(
+    internal static Option FlipRate { get; } = new(
         "flip_rate", "the chance that a written word is stored with one bit flipped", "0", "0 to 1, as in 0.001 or 1e-6",
         text => Decimal(text) <= 1);
 
-    public int Columns => columns;
+    internal int Columns => columns;
 
-    public Option StuckBit => Option.List(
+    internal Option StuckBit => Option.List(
         "stuck_bit", "bits that always read as one level",
         $"ADDRESS:BIT:LEVEL, as in 0x12:3:1, with ADDRESS 0 to 0x{(rows * columns) - 1:X} or * and BIT 0 to {width - 1}",
         text => ParseBit(text) is not null);
 
-    public Option StuckAddress => Option.List(
+    internal Option StuckAddress => Option.List(
         "stuck_address", "address lines that stay at one level",
         $"LINE:LEVEL, as in a3:1, with LINE a0 to a{PinCount - 1}"
             + (isDynamic ? $", row0 to row{rowBits - 1} or column0 to column{columnBits - 1}" : ""),
         text => ParseLine(text) is not null);
 
-    public Option WeakRow => Option.List(
+    internal Option WeakRow => Option.List(
         "weak_row", "rows that leak to zero after a time without refresh",
         $"ROW:TIME, as in 0x12:500us, with ROW 0 to 0x{rows - 1:X} and TIME in ns, us or ms, up to {MaxRetentionMs}ms",
         text => ParseRow(text) is not null);
 
+    /// <summary>
+    /// <c>stuck_bit</c>, <c>stuck_address</c>, <c>flip_rate</c> and, for a dynamic memory, <c>weak_row</c>.
+    /// </summary>
     public IReadOnlyList<Option> All =>
         isDynamic ? [StuckBit, StuckAddress, WeakRow, FlipRate] : [StuckBit, StuckAddress, FlipRate];
 
     private int PinCount => isDynamic ? Math.Max(rowBits, columnBits) : columnBits;
 
-    public static double FlipRateOf(Settings settings) => Decimal(settings[FlipRate])!.Value;
+    internal static double FlipRateOf(Settings settings) => Decimal(settings[FlipRate])!.Value;
 
     /// <summary>A null address means every word.</summary>
-    public IEnumerable<(int? Address, Stuck Bit)> StuckBits(Settings settings) =>
+    internal IEnumerable<(int? Address, Stuck Bit)> StuckBits(Settings settings) =>
         settings.Items(StuckBit).Select(text => ParseBit(text)!.Value);
 
     /// <summary>As bits of a word's whole address.</summary>
-    public Stuck StuckLines(Settings settings) =>
+    internal Stuck StuckLines(Settings settings) =>
         settings.Items(StuckAddress).Aggregate(default(Stuck), (lines, text) => lines.And(ParseLine(text)!.Value));
 
+    /// <summary>
+    /// The rows that <c>weak_row</c> names, each with how long it keeps its data. The device makes them leak.
+    /// </summary>
     public IEnumerable<(int Row, Time Retention)> WeakRows(Settings settings) =>
-        settings.Items(WeakRow).Select(text => ParseRow(text)!.Value);
+        isDynamic ? settings.Items(WeakRow).Select(text => ParseRow(text)!.Value) : [];
+
+    private static int Bits(int count, string what) => int.IsPow2(count)
+        ? int.Log2(count)
+        : throw new InputException($"FaultOptions needs a power of two of {what}, not {count}.");
 
     private static double? Decimal(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number >= 0

@@ -1,10 +1,10 @@
 using System.Numerics;
-using CoSim.Core;
 
-namespace CoSim.Devices;
+namespace CoSim.Core;
 
 /// <summary>The stuck bits, stuck address lines and random flips of one memory. None of them is ever reported.</summary>
-internal sealed class CellFaults
+[Experimental(Unsettled.Id)]
+public sealed class CellFaults
 {
     private readonly Dictionary<int, Stuck> ofWord = [];
     private readonly Stuck ofEveryWord;
@@ -40,6 +40,7 @@ internal sealed class CellFaults
     /// <summary>The row that the pins reach when they ask for this one.</summary>
     public int Row(int row) => (int)lines.Force((uint)(row * columns)) / columns;
 
+    /// <summary>The column that the pins reach when they ask for this one.</summary>
     public int Column(int column) => (int)lines.Force((uint)column) & (columns - 1);
 
     /// <summary>What a cell gives when it holds <paramref name="word"/>.</summary>

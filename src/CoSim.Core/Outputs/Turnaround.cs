@@ -1,9 +1,11 @@
-using CoSim.Core;
+namespace CoSim.Core;
 
-namespace CoSim.Devices.Dram;
-
-/// <summary>Times the controller taking and releasing one bus, against the chip doing the same.</summary>
-internal sealed class Turnaround(Output output, TimingChecker timing, TimingEvent taken, TimingEvent released)
+/// <summary>
+/// Times the controller taking and releasing one bus, against the chip doing the same. It marks the two events for the
+/// rules that have <see cref="Rule.IsTurnaround"/>.
+/// </summary>
+[Experimental(Unsettled.Id)]
+public sealed class Turnaround(Output output, TimingChecker timing, TimingEvent taken, TimingEvent released)
 {
     /// <summary>Runs before the timestep's strobes, because a release at the instant of one is in time.</summary>
     public void NoteRelease(Time now, in Edges edges)
