@@ -35,7 +35,7 @@ internal static class PluginSpeed
             race.ExtraMilliseconds(hostedStart, usualStart));
     }
 
-    /// <summary>A plugin cannot have the name of a released part, so the bench gets the other name, and its module.</summary>
+    /// <summary>A plugin cannot have the name of a released part, so the bench gets another, and its module.</summary>
     private static string BenchOfThePlugin(string variable)
     {
         var (name, path) = (BuiltInAsPlugin.Part.Name, Path.Combine(Command.Folder, "plugin_workload.v"));

@@ -20,8 +20,10 @@ internal sealed class RuleSight
         (pinout, capture) = (settings.Part.Pins, settings.Capture);
         foreach (var rows in settings.Part.Rules.GroupBy(findings.For).Where(rows => !rows.Key.LacksFigure))
         {
-            var isData = rows.Key.Rule == DataComparer.Mismatch;
-            Judge(rows.Key, [.. isData ? profile.Returns.Select(one => one.Requires) : rows.Select(row => profile.Of(row).In(capture))]);
+            var needs = rows.Key.Rule == DataComparer.Mismatch
+                ? profile.Returns.Select(one => one.Requires)
+                : rows.Select(row => profile.Of(row).In(capture));
+            Judge(rows.Key, [.. needs]);
         }
     }
 

@@ -50,7 +50,7 @@ internal sealed class Instance
         [
             .. context.Outputs
                 .Where(output => output.Pin.Direction == PinDirection.Inout)
-                .Select(output => new ContentionWatch(output, context.Findings.For(Rule.Contention), settings.SeesTurnaround)),
+                .Select(output => new ContentionWatch(output, context.Check(Rule.Contention), settings.SeesTurnaround)),
         ];
     }
 

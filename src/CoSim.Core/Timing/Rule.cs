@@ -60,15 +60,15 @@ public sealed record Rule
 
     /// <summary>The event that starts its span, if the <see cref="TimingChecker"/> runs it.</summary>
     [Experimental(Unsettled.Id)]
-    public TimingEvent? From { get; private init; }
+    public TimingEvent? From { get; internal init; }
 
     /// <summary>The event that ends that span.</summary>
     [Experimental(Unsettled.Id)]
-    public TimingEvent? To { get; private init; }
+    public TimingEvent? To { get; internal init; }
 
     /// <summary>The cycles that the device must be in at <see cref="To"/>. Null means any.</summary>
     [Experimental(Unsettled.Id)]
-    public Cycles? During { get; private init; }
+    public Cycles? During { get; internal init; }
 
     public Harm? Harm { get; init; }
 

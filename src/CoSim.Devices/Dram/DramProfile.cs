@@ -88,7 +88,8 @@ internal class DramProfile(DramDesign design, Settings settings) : CaptureProfil
         {
             // A page has the least width of a single access, and a longer greatest one.
             return cycles == During.Page ? design.Requires.Access
-                : cycles == During.OneAccess && row.Bound == Bound.Max ? needs | new RequiredPins(pins.Selectors & ~pins.Oe.Mask)
+                : cycles == During.OneAccess && row.Bound == Bound.Max
+                ? needs | new RequiredPins(pins.Selectors & ~pins.Oe.Mask)
                 : default;
         }
 

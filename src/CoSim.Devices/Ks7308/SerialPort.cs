@@ -121,7 +121,8 @@ internal sealed class SerialPort(DeviceContext context, Registers registers, Vid
         timing.Mark(SiSample, now);
         if (inputs.Raw.Before.Level(Si) == Level.Unknown)
         {
-            unknownInput.Fail(now, $"SI was X or Z at SCK rise {frame.Length + 1} of a frame.", Ks7308Corruptions.SerialFrame);
+            unknownInput.Fail(
+                now, $"SI was X or Z at SCK rise {frame.Length + 1} of a frame.", Ks7308Corruptions.SerialFrame);
         }
         else
         {

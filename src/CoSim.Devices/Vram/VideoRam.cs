@@ -70,7 +70,8 @@ internal sealed class VideoRam : DynamicRam
         }
     }
 
-    public override Time LeastOutputDelay(in Edges edges) => Time.Min(base.LeastOutputDelay(edges), serial.LeastDelay(edges));
+    public override Time LeastOutputDelay(in Edges edges) =>
+        Time.Min(base.LeastOutputDelay(edges), serial.LeastDelay(edges));
 
     public override int SourceOf(Pin output) => output == design.Video.Sdq ? serial.LastAddress : base.SourceOf(output);
 

@@ -20,7 +20,8 @@ internal sealed class LimitOptionTests
     }
 
     [Test]
-    public void AnyFigures_KeepOutputsInOrder_AndToTheLeastOutputDelay([Values("km428c258", "hm538123", "ks7308")] string name)
+    public void AnyFigures_KeepOutputsInOrder_AndToTheLeastOutputDelay(
+        [Values("km428c258", "hm538123", "ks7308")] string name)
     {
         var part = Part.Find(Catalog.Parts, name);
         var changed = 0;

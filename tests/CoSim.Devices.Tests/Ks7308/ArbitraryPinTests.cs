@@ -40,7 +40,7 @@ internal sealed class ArbitraryPinTests
             session.Step(now, [new(0, pins)]);
             if (!States(outputs, now, until).SequenceEqual(before) || !outputs.All(IsInOrder))
             {
-                Assert.Fail($"the step at {now} changed an output before its least output delay, or left a schedule out of order");
+                Assert.Fail($"the step at {now} changed an output too soon, or left a schedule out of order");
             }
 
             heldBack += leastDelay == Time.Never ? 1 : 0;

@@ -67,7 +67,8 @@ internal sealed class RowCycle(
         }
         else if (HasRow)
         {
-            context.FailInput(now, $"bits 0x{row.Unknown:X3} of the row address were X or Z when RAS fell.", Corruptions.Row);
+            context.FailInput(
+                now, $"bits 0x{row.Unknown:X3} of the row address were X or Z when RAS fell.", Corruptions.Row);
         }
 
         storage.Retention.Suspend(isCbr && design.HasSelfRefresh);

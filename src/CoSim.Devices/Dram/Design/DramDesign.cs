@@ -69,7 +69,8 @@ internal class DramDesign
         var bits = geometry.Width / geometry.Lanes;
         CasLanes = pins.Cas is [var only]
             ? [new(Events, Requires, only, pins.Out, 0, bus, oe) { Rise = Events.CasRise }]
-            : [.. pins.Cas.Select((cas, i) => new CasLane(Events, Requires, cas, pins.Out.Lanes[i], i * bits, geometry.Bits(bus, i), oe))];
+            : [.. pins.Cas.Select((cas, i) =>
+                new CasLane(Events, Requires, cas, pins.Out.Lanes[i], i * bits, geometry.Bits(bus, i), oe))];
         WriteLanes = [.. Enumerable.Range(0, geometry.Lanes).Select(Lane)];
 
         WriteLane Lane(int i) => new(

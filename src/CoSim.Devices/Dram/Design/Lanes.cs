@@ -28,7 +28,8 @@ internal sealed class CasLane(DramEvents events, PinRequirements needs, Pin cas,
 }
 
 /// <summary>The data bits that are written together, by one WE and one CAS, and their events.</summary>
-internal sealed class WriteLane(TimingEvents all, PinRequirements needs, Pin we, CasLane cas, uint planes, ulong wires, string dq)
+internal sealed class WriteLane(
+    TimingEvents all, PinRequirements needs, Pin we, CasLane cas, uint planes, ulong wires, string dq)
 {
     public Pin We => we;
 

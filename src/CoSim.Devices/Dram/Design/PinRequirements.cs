@@ -2,7 +2,7 @@ using CoSim.Core;
 
 namespace CoSim.Devices.Dram;
 
-/// <summary>The pins that a capture must hold to show each kind of fact. Events and rules declare theirs from these.</summary>
+/// <summary>The pins that a capture must hold to show each kind of fact. Events and rules build on these.</summary>
 internal sealed class PinRequirements(DramPins pins, int columns)
 {
     /// <summary>Whether a cycle has a row or is a CBR refresh.</summary>

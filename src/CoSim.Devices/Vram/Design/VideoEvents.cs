@@ -37,8 +37,10 @@ internal sealed class VideoEvents(TimingEvents all, DramPins ram, VideoPins pins
     public TimingEvent SdqOffByRas      { get; } = all.Add("RAS fell");
 
     // The serial port. A transfer that needs SC idle pauses it.
-    public TimingEvent SerialWrite      { get; } = all.Add("SC rose", needs.Lasting | new RequiredPins(pins.Sc.Mask | pins.Se.Mask));
-    public TimingEvent SerialSkip       { get; } = all.Add("SC rose", needs.Lasting | new RequiredPins(pins.Sc.Mask | pins.Se.Mask));
+    public TimingEvent SerialWrite      { get; } =
+        all.Add("SC rose", needs.Lasting | new RequiredPins(pins.Sc.Mask | pins.Se.Mask));
+    public TimingEvent SerialSkip       { get; } =
+        all.Add("SC rose", needs.Lasting | new RequiredPins(pins.Sc.Mask | pins.Se.Mask));
     public TimingEvent SerialPause      { get; } = all.Add("the transfer's RAS fell", needs.Lasting);
     public TimingEvent SerialResume     { get; } = all.Add("the transfer's RAS rose", needs.Decoded);
 

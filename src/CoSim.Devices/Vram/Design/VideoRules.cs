@@ -5,7 +5,7 @@ using static CoSim.Devices.Dram.PinRequirements;
 
 namespace CoSim.Devices.Vram;
 
-/// <summary>What a timing row can corrupt besides the <see cref="Corruptions"/>. In a transfer, the column is the tap.</summary>
+/// <summary>What a row can corrupt besides the <see cref="Corruptions"/>. In a transfer, the column is the tap.</summary>
 internal static class VideoCorruptions
 {
     public static readonly Harm Stores = new("all that the cycle writes");
@@ -31,7 +31,10 @@ internal static class VideoRules
     public static readonly Rule StopCode = new("stop-code", "a CBRS cycle has a stop code that is not in the table");
 
     public static readonly Rule SplitWithoutPointer =
-        new("split-without-pointer", "a split transfer comes before any full transfer") { Harm = VideoCorruptions.Destination };
+        new("split-without-pointer", "a split transfer comes before any full transfer")
+        {
+            Harm = VideoCorruptions.Destination,
+        };
 
     public static readonly Rule AccidentalMask =
         Warning("accidental-mask", "a write's data is also its mask, and the run never gives another mask");
@@ -45,7 +48,8 @@ internal static class VideoRules
     public static readonly Rule QsfRising = Warning("qsf-rising", "a special read transfer starts while QSF is still rising");
 
     public static readonly Rule LateSerialInput = Warning(
-        "late-serial-input", "SDQ is still driven as a special read initialization starts") with { IsTurnaround = true };
+        "late-serial-input", "SDQ is still driven as a special read initialization starts") with
+    { IsTurnaround = true };
 
     /// <summary>Those that a part can report, each with the pins that a capture must hold for it.</summary>
     public static IEnumerable<Rule> Of(VideoDesign design)
