@@ -125,9 +125,7 @@ internal sealed class ColumnCycle(
             : null;
         if (change is not null)
         {
-            var late = DramPins.Label(Array.Find(lanes, lane => (lane.Planes & planes) != 0)!.Pin);
-            context.Check(DramRules.StaggeredCas).Fail(now, $"{late} fell {now - CasFell} after the first CAS, and {change} "
-                + "had changed in between. Lower the strobes together, or give each lane a pulse of its own.");
+            WarnOfStagger(now, planes, change);
         }
 
         if (isEarly || isWeLow)
@@ -223,6 +221,13 @@ internal sealed class ColumnCycle(
         Time Proven(string name) => figures.Min(name, settings) + settings.Capture.SamplePeriod;
         var fromCas = Time.Max(Proven("tCWD"), settings.Capture.Lacks(design.Pins.Address.Mask) ? Proven("tAWD") : Time.Zero);
         return (Proven("tRWD"), fromCas, Proven("tAWD"), Proven("tCPWD"));
+    }
+
+    private void WarnOfStagger(Time now, uint planes, string change)
+    {
+        var late = DramPins.Label(lanes.First(lane => (lane.Planes & planes) != 0).Pin);
+        context.Check(DramRules.StaggeredCas).Fail(now, $"{late} fell {now - CasFell} after the first CAS, and {change} "
+            + "had changed in between. Lower the strobes together, or give each lane a pulse of its own.");
     }
 
     private void OpenStrobes(Time now, uint planes)

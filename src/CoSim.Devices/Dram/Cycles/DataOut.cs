@@ -37,7 +37,19 @@ internal sealed class DataOut
 
     public Time OeFell { get; private set; } = Time.LongAgo;
 
-    public bool IsIdle => Enabled == 0 && Array.TrueForAll(buffers, buffer => buffer.Output.IsIdle);
+    public bool IsIdle
+    {
+        get
+        {
+            var isIdle = Enabled == 0;
+            for (var i = 0; isIdle && i < buffers.Length; i++)
+            {
+                isIdle = buffers[i].Output.IsIdle;
+            }
+
+            return isIdle;
+        }
+    }
 
     /// <summary>The soonest that a read's CAS fall in these planes changes the pins.</summary>
     public Time LeastDelay(uint planes) =>

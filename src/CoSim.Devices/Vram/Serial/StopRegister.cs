@@ -8,6 +8,7 @@ internal sealed class StopRegister(int half, DeviceContext context)
 {
     private const string Unchanged = "The stop points stay as they were.";
 
+    private readonly Check check = context.Check(VideoRules.StopCode);
     private readonly int widest = half;
     private int waiting = half;
 
@@ -33,11 +34,11 @@ internal sealed class StopRegister(int half, DeviceContext context)
         else if (!int.IsPow2(width))
         {
             var what = $"the stop code on A7-A4 was {code.Value >> 4:B4}, needs 1111, 0111, 0011, 0001 or 0000.";
-            context.Check(VideoRules.StopCode).Fail(now, $"{what} {Unchanged}");
+            check.Fail(now, $"{what} {Unchanged}");
         }
         else
         {
-            context.Check(VideoRules.StopCode).Pass();
+            check.Pass();
             (waiting, IsKnown) = (Math.Min(width, widest), true);
         }
     }
