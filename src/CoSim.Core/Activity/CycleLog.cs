@@ -90,7 +90,9 @@ public sealed class CycleLog
     private static ArgumentException Unlisted(CycleType type) => new($"the part does not list the cycle '{type.Name}'.");
 
     private int IdOf(CycleType type) =>
-        type.Id - firstId is var id && (uint)id < (uint)tallies.Length && tallies[id].Type is not null ? id : throw Unlisted(type);
+        type.Id - firstId is var id && (uint)id < (uint)tallies.Length && tallies[id].Type is not null
+            ? id
+            : throw Unlisted(type);
 
     private void Record(in Entry entry, Time end)
     {

@@ -37,7 +37,8 @@ internal static class DramFamily
         var wires = 2 + geometry.Lanes + (hasOe ? 1 : 0) + geometry.AddressWidth + (isCommon ? width : 2 * width);
         if (wires > Pinout.MaxBits)
         {
-            throw sheet.Error("width", $"with separate data pins the part has {wires} wires, and can have {Pinout.MaxBits}.");
+            throw sheet.Error(
+                "width", $"with separate data pins the part has {wires} wires, and can have {Pinout.MaxBits}.");
         }
 
         var all = new Pinout();

@@ -45,9 +45,9 @@ internal class DramProfile(DramDesign design, Settings settings) : CaptureProfil
 
     public override ulong Blurred(Time now, in Edges edges)
     {
-        var brief = pulses.Step(now, edges);
+        var (brief, moved) = (pulses.Step(now, edges), edges.Changes & ~edges.Before.Unknown);
         return BlurredClocks(edges, brief) | (hidesRas ? brief & pins.Ras.Mask : 0)
-            | (hidesHolds ? (brief & CycleWires & ~pins.Ras.Mask) | (edges.Changes & ~edges.Before.Unknown & Sampled(edges)) : 0);
+            | (hidesHolds ? (brief & CycleWires & ~pins.Ras.Mask) | (moved & Sampled(edges)) : 0);
     }
 
     public override string Place(Pin output, int source) =>
@@ -67,7 +67,8 @@ internal class DramProfile(DramDesign design, Settings settings) : CaptureProfil
         var fell = before.Value & ~(after.Value | after.Unknown);
         if (edges.Fell(pins.Ras))
         {
-            wires |= (pins.Selectors & ~pins.Ras.Mask) | (pins.CasLevel(after) == Level.High ? pins.Address.Mask : pins.WeWires);
+            wires |= (pins.Selectors & ~pins.Ras.Mask)
+                | (pins.CasLevel(after) == Level.High ? pins.Address.Mask : pins.WeWires);
         }
 
         if ((fell & pins.CasWires) != 0 && (before.IsLow(pins.Ras) || after.IsLow(pins.Ras)))
@@ -77,7 +78,9 @@ internal class DramProfile(DramDesign design, Settings settings) : CaptureProfil
         }
 
         var weFell = (before.Value & ~after.Value & pins.WeWires) != 0;
-        return weFell && pins.CasLevel(before) == Level.Low && before.IsLow(pins.Ras) ? wires | pins.In.Mask | pins.CasWires : wires;
+        return weFell && pins.CasLevel(before) == Level.Low && before.IsLow(pins.Ras)
+            ? wires | pins.In.Mask | pins.CasWires
+            : wires;
     }
 
     /// <summary>The pins whose level at RAS fall can move a cycle into the row's set or out of it.</summary>

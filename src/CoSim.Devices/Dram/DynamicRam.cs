@@ -139,7 +139,8 @@ internal class DynamicRam : Device, IInspectableMemory
     }
 
     /// <summary>It only makes data unknown, and changes nothing that a step decides by. So it is safe in mid-step.</summary>
-    public sealed override string Spoil(Harm harm, Rule rule, Time time) => Corrupt(harm, Storage.Provenance.Add(rule, time));
+    public sealed override string Spoil(Harm harm, Rule rule, Time time) =>
+        Corrupt(harm, Storage.Provenance.Add(rule, time));
 
     protected virtual string Corrupt(Harm harm, Origin origin)
     {
@@ -193,8 +194,8 @@ internal class DynamicRam : Device, IInspectableMemory
     }
 
     /// <summary>
-    /// A pin that never has a level breaks no rule, since a controller may start in reset. It is worth a warning at the end if
-    /// the other pins show that the chip was meant to work.
+    /// A pin that never has a level breaks no rule, since a controller may start in reset. It is worth a warning at the end
+    /// if the other pins show that the chip was meant to work.
     /// </summary>
     protected virtual void JudgeOpenPins(PinHistory history)
     {

@@ -226,7 +226,7 @@ internal sealed partial class DramStarter
     private string[] Strobes() =>
         outputEnable is null ? ["ras_n", "cas_n", "we_n"] : ["ras_n", "cas_n", outputEnable, "we_n"];
 
-    private string Net(Pin pin) => pin.Name switch
+    private static string Net(Pin pin) => pin.Name switch
     {
         "dsf" or "se_n" => "1'b0",
         "qsf" => "",

@@ -3,7 +3,9 @@ using CoSim.Devices.Dram;
 
 namespace CoSim.Devices.Vram;
 
-/// <summary>The family "vram": a DRAM with write masks and a serial port, and what its kind of port brings with it.</summary>
+/// <summary>
+/// The family "vram": a DRAM with write masks and a serial port, and what its kind of port brings with it.
+/// </summary>
 internal static class VideoFamily
 {
     public static Part Make(Datasheet sheet)
@@ -70,7 +72,9 @@ internal static class VideoFamily
         var video = new VideoPins(
             dsf, all.Input("sc", "serial clock").AlsoCalled("sclk"), all.Input("se_n", "serial enable").AlsoCalled("soe"),
             all.Inout("sdq", "serial data", geometry.Width).AlsoCalled("sio"),
-            port == PortKind.DoubleBuffered ? all.Output("qsf", "high while the idle serial register is empty") : Pin.Absent);
+            port == PortKind.DoubleBuffered
+                ? all.Output("qsf", "high while the idle serial register is empty")
+                : Pin.Absent);
         var selectors = DramPins.WiresOf([ras, cas, dtOe, dsf, .. we]);
         return (new(all, ras, [cas], we, dtOe, address, dq, dq) { Selectors = selectors }, video);
     }

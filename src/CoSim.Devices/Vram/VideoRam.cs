@@ -4,7 +4,9 @@ using static CoSim.Devices.Vram.VideoCycles;
 
 namespace CoSim.Devices.Vram;
 
-/// <summary>A DRAM with a write mask, block and flash write, and a serial port. SC comes between rising and falling strobes.</summary>
+/// <summary>
+/// A DRAM with a write mask, block and flash write, and a serial port. SC comes between rising and falling strobes.
+/// </summary>
 internal sealed class VideoRam : DynamicRam
 {
     private readonly VideoDesign design;
@@ -108,7 +110,9 @@ internal sealed class VideoRam : DynamicRam
             : outcome;
     }
 
-    /// <summary>SE selects no masked write transfer, and at full speed its hold time leaves no earlier instant to change.</summary>
+    /// <summary>
+    /// SE selects no masked write transfer, and at full speed its hold time leaves no earlier instant to change.
+    /// </summary>
     protected override bool IsRace(Rule row, Time time) => row.From != events.SeChange ? base.IsRace(row, time)
         : row.To == design.Events.RasFall ? Row.Kind != MaskedWriteTransfer
         : !serial.HoldsSeUntil(time);

@@ -98,7 +98,9 @@ internal abstract class Traffic
         Option(0.05, "flip_rate=0.3", "flip_rate=1");
     }
 
-    /// <summary>Spoils the finished drawing as a bad design would: stray edges, X and Z, open pins and a coarse clock.</summary>
+    /// <summary>
+    /// Spoils the finished drawing as a bad design would: stray edges, X and Z, open pins and a coarse clock.
+    /// </summary>
     protected void Disturb()
     {
         var (odds, pins) = (Pick(0, 0, 0, 0.002, 0.01, 0.05, 0.5), drawn.Select(one => one.Pin).Distinct().ToArray());

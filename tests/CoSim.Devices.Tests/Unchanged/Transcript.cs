@@ -99,7 +99,9 @@ internal sealed class Transcript
         }
     }
 
-    /// <summary>Writes each change of an output up to and at <paramref name="until"/>, with its two-state stand-in.</summary>
+    /// <summary>
+    /// Writes each change of an output up to and at <paramref name="until"/>, with its two-state stand-in.
+    /// </summary>
     private void Pass(Time until)
     {
         var changes = new SortedSet<Time>();
@@ -149,7 +151,9 @@ internal sealed class Transcript
         }
     }
 
-    /// <summary>Perhaps from part way through, with wires missing, in coarse samples, or from a chip with a bad bit.</summary>
+    /// <summary>
+    /// Perhaps from part way through, with wires missing, in coarse samples, or from a chip with a bad bit.
+    /// </summary>
     private void CheckAsCapture()
     {
         var (isWhole, hasX, period) = (traffic.Chance(0.4), traffic.Chance(0.3), traffic.Pick(0, 0, 0, 1000, 5000, 20_000));

@@ -113,7 +113,8 @@ internal class Access(DramDesign design, DeviceContext context, Storage storage,
         {
             if ((written[offset] & planes) is var bits and not 0)
             {
-                (this[offset], outcome) = (this[offset].Corrupt(origin, bits), $"The data written to {Place} is now unknown.");
+                (this[offset], outcome) =
+                    (this[offset].Corrupt(origin, bits), $"The data written to {Place} is now unknown.");
             }
         }
 

@@ -215,11 +215,14 @@ internal sealed class ColumnCycle(
         }
     }
 
-    /// <summary>In a capture, a write is a read-modify-write only where the samples and the recorded wires prove it.</summary>
+    /// <summary>
+    /// In a capture, a write is a read-modify-write only where the samples and the recorded wires prove it.
+    /// </summary>
     private static (Time, Time, Time, Time) DelaysToWe(DramDesign design, Figures figures, Settings settings)
     {
         Time Proven(string name) => figures.Min(name, settings) + settings.Capture.SamplePeriod;
-        var fromCas = Time.Max(Proven("tCWD"), settings.Capture.Lacks(design.Pins.Address.Mask) ? Proven("tAWD") : Time.Zero);
+        var fromCas =
+            Time.Max(Proven("tCWD"), settings.Capture.Lacks(design.Pins.Address.Mask) ? Proven("tAWD") : Time.Zero);
         return (Proven("tRWD"), fromCas, Proven("tAWD"), Proven("tCPWD"));
     }
 

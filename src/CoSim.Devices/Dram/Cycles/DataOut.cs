@@ -2,7 +2,9 @@ using CoSim.Core;
 
 namespace CoSim.Devices.Dram;
 
-/// <summary>The data buffers, one for each CAS. Each holds the word of its last read, and OE is a gate in front of that.</summary>
+/// <summary>
+/// The data buffers, one for each CAS. Each holds the word of its last read, and OE is a gate in front of that.
+/// </summary>
 internal sealed class DataOut
 {
     private readonly DramPins pins;
@@ -140,7 +142,8 @@ internal sealed class DataOut
     }
 
     /// <summary>
-    /// CAS is high in these planes, and with extended data out RAS is too. In those of <paramref name="byCas"/> it has just risen.
+    /// CAS is high in these planes, and with extended data out RAS is too. In those of <paramref name="byCas"/> it has just
+    /// risen.
     /// </summary>
     public void StrobesEnded(Time now, uint planes, uint byCas)
     {
@@ -171,7 +174,9 @@ internal sealed class DataOut
         }
     }
 
-    /// <summary>Without extended data out the buffer stays on through a late write, but only a slow one keeps its word.</summary>
+    /// <summary>
+    /// Without extended data out the buffer stays on through a late write, but only a slow one keeps its word.
+    /// </summary>
     public void LateWrite(Time now, bool keepsWord, Word word)
     {
         writeEnds = now + dataHold;
@@ -197,8 +202,8 @@ internal sealed class DataOut
     }
 
     /// <summary>
-    /// Those of the planes that a write samples in which the chip itself drives. The caller reports it, and that stands for the
-    /// overlap and for the late release that is sure to follow.
+    /// Those of the planes that a write samples in which the chip itself drives. The caller reports it, and that stands for
+    /// the overlap and for the late release that is sure to follow.
     /// </summary>
     public uint Clashes(Time now, uint sampled, in Pins levels)
     {

@@ -19,7 +19,8 @@ internal sealed record PowerUpSequence(Time Pause, int Cycles, int Refreshes, bo
 
     public static PowerUpSequence Of(Datasheet sheet)
     {
-        var (pause, cycles) = (sheet.Duration("power_up_pause", Time.Us(100)), sheet.Number("power_up_cycles", 0, MaxCycles, 8));
+        var (pause, cycles) =
+            (sheet.Duration("power_up_pause", Time.Us(100)), sheet.Number("power_up_cycles", 0, MaxCycles, 8));
         var refreshes = Math.Min(cycles, sheet.Number("power_up_refreshes", 0, MaxCycles, 0));
         return new(pause, cycles, refreshes, sheet.Flag("power_up_cbr", false));
     }
@@ -54,7 +55,8 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, Settings se
         wasOeAmiss.Ras |= isAmiss && IsDue;
         if (isCbr && isInUse && cbrCyclesDue > 0)
         {
-            Report(now, "a CBR refresh used the refresh counter", cbrCyclesDue, sequence.Cycles, "CBR", Amiss(wasOeAmiss.Cbr));
+            Report(
+                now, "a CBR refresh used the refresh counter", cbrCyclesDue, sequence.Cycles, "CBR", Amiss(wasOeAmiss.Cbr));
             cbrCyclesDue = 0;
         }
 
@@ -131,7 +133,8 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, Settings se
             var pause = $"{sequence.Pause.Nanoseconds / 1000:0.###} us";
             Fail(now, now < PauseEnd
                 ? $"{what} inside the power-up pause of {pause}."
-                : $"{what} after {needed - due} of the {needed} {kind} cycles due after the {pause} power-up pause.{advice}");
+                : $"{what} after {needed - due} of the {needed} {kind} cycles due after the {pause} power-up pause."
+                    + advice);
         }
     }
 

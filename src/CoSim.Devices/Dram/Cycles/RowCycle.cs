@@ -74,7 +74,9 @@ internal sealed class RowCycle(
         storage.Retention.Suspend(isCbr && design.HasSelfRefresh);
     }
 
-    /// <summary>Times the RAS fall. <paramref name="casFell"/> is when CAS fell before it, unless it is a hidden refresh.</summary>
+    /// <summary>
+    /// Times the RAS fall. <paramref name="casFell"/> is when CAS fell before it, unless it is a hidden refresh.
+    /// </summary>
     public void Judge(Time now, in Pins pins, Time? casFell)
     {
         if (casFell is { } fell && Kind.IsIn(During.Cbr))
@@ -83,8 +85,8 @@ internal sealed class RowCycle(
         }
         else if (casFell is not null && !design.HasCbr)
         {
-            context.Check(DramRules.NoCbr).Fail(
-                now, "CAS fell before RAS, but this part has no refresh counter. Only the row on the address pins is refreshed.");
+            context.Check(DramRules.NoCbr).Fail(now, "CAS fell before RAS, but this part has no refresh counter. "
+                + "Only the row on the address pins is refreshed.");
         }
 
         timing.Mark(events.RasFall, now);
@@ -96,7 +98,9 @@ internal sealed class RowCycle(
         }
     }
 
-    /// <summary>The first access of a row belongs to the cycle that RAS began. Each further one is a cycle of the log too.</summary>
+    /// <summary>
+    /// The first access of a row belongs to the cycle that RAS began. Each further one is a cycle of the log too.
+    /// </summary>
     public void AddAccess(Time now)
     {
         if (++Accesses == 2)
@@ -110,7 +114,9 @@ internal sealed class RowCycle(
         }
     }
 
-    /// <summary>Whether RAS has been low long enough for a self refresh. If so, the limits on RAS and CAS are lifted.</summary>
+    /// <summary>
+    /// Whether RAS has been low long enough for a self refresh. If so, the limits on RAS and CAS are lifted.
+    /// </summary>
     public bool NoticeSelfRefresh(Time now)
     {
         if (!IsOpen || now - RasFell < selfRefreshFrom || Accesses > 0 || !Kind.IsIn(During.Cbr))

@@ -69,8 +69,8 @@ internal sealed class WritePath(
     }
 
     /// <summary>
-    /// Writes the lanes in <paramref name="planes"/> with <paramref name="pins"/>, which were <paramref name="sampled"/> now or
-    /// as the access began. <paramref name="isFirst"/> is for a RAS cycle's first access.
+    /// Writes the lanes in <paramref name="planes"/> with <paramref name="pins"/>, which were <paramref name="sampled"/> now
+    /// or as the access began. <paramref name="isFirst"/> is for a RAS cycle's first access.
     /// </summary>
     public void Write(Time now, Access access, uint planes, in Pins pins, Time sampled, bool isEarly, bool isFirst)
     {
@@ -145,7 +145,8 @@ internal sealed class WritePath(
         if (dataOut.Clashes(now, sampled, pins) != 0)
         {
             const string What = "a write latched DQ while the chip itself drove it.";
-            return (sampled, storage.Provenance.Blame(context.Check(Rule.Contention), now, What, "The data written is unknown."));
+            return (sampled,
+                storage.Provenance.Blame(context.Check(Rule.Contention), now, What, "The data written is unknown."));
         }
 
         var unknown = data.Unknown & sampled;

@@ -18,7 +18,9 @@ internal enum During : uint
     /// <summary>CAS reaches a word of the row.</summary>
     ReadWrite = 1 << 2,
 
-    /// <summary>Each CAS pulse reaches data, so the cycle can become a page. With no pulse, it is a RAS-only refresh.</summary>
+    /// <summary>
+    /// Each CAS pulse reaches data, so the cycle can become a page. With no pulse, it is a RAS-only refresh.
+    /// </summary>
     Accesses = 1 << 3,
 
     /// <summary>CAS before RAS, which refreshes the row of the chip's own counter. A hidden refresh is one too.</summary>
@@ -30,7 +32,9 @@ internal enum During : uint
     /// <summary>The address opens no row.</summary>
     Rowless = 1 << 6,
 
-    /// <summary>At most one column access. A cycle is this or <see cref="Page"/>, or neither once it is a self refresh.</summary>
+    /// <summary>
+    /// At most one column access. A cycle is this or <see cref="Page"/>, or neither once it is a self refresh.
+    /// </summary>
     OneAccess = 1 << 7,
 
     Page = 1 << 8,
@@ -51,5 +55,6 @@ internal static class CycleSets
     public static bool IsIn(this Cycle cycle, During sets) => ((During)cycle & sets) != 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Enter(this TimingChecker timing, Cycle cycle, During more) => timing.Current = (uint)cycle | (uint)more;
+    public static void Enter(this TimingChecker timing, Cycle cycle, During more) =>
+        timing.Current = (uint)cycle | (uint)more;
 }

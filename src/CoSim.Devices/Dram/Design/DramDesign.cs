@@ -89,7 +89,9 @@ internal class DramDesign
 
     public PageMode PageMode { get; }
 
-    /// <summary>The cycles that reach every row. Where the rows are more, a cycle refreshes all that share its low bits.</summary>
+    /// <summary>
+    /// The cycles that reach every row. Where the rows are more, a cycle refreshes all that share its low bits.
+    /// </summary>
     public int RefreshCycles { get; }
 
     /// <summary>Like <see cref="RefreshCycles"/>, for CBR refreshes.</summary>

@@ -39,5 +39,6 @@ internal sealed record DramPins(Pinout All, Pin Ras, Pin[] Cas, Pin[] We, Pin Oe
         (pins.Unknown & WeWires) != 0 ? Level.Unknown : (pins.Value & WeWires) == WeWires ? Level.High : Level.Low;
 
     /// <summary>Names the write enable among these wires, or "WE" if all of them are.</summary>
-    public string WeAmong(ulong wires) => (wires & WeWires) == WeWires ? "WE" : Label(We.First(pin => (wires & pin.Mask) != 0));
+    public string WeAmong(ulong wires) =>
+        (wires & WeWires) == WeWires ? "WE" : Label(We.First(pin => (wires & pin.Mask) != 0));
 }

@@ -25,7 +25,8 @@ internal static class DramRules
     public static readonly Rule RefreshRate =
         Warning("refresh-rate", "the refreshes come too slowly to reach every row within tREF");
 
-    public static readonly Rule EdgeRace = Warning("edge-race", "a pin changes at the instant of the strobe that samples it");
+    public static readonly Rule EdgeRace =
+        Warning("edge-race", "a pin changes at the instant of the strobe that samples it");
     public static readonly Rule ReadWithoutOe = Warning("read-without-oe", "the run has reads, and none ever drove DQ");
     public static readonly Rule StaggeredCas = Warning("staggered-cas", "the lanes of one access see different commands");
     public static readonly Rule NoCbr = Warning("no-cbr", "CAS falls before RAS, on a part that has no refresh counter");

@@ -42,7 +42,9 @@ internal readonly record struct Cell(Word Word, Origin Origin = Origin.NeverWrit
     public Cell With(uint planes, Cell other) =>
         new(Word.With(planes, other.Word), (other.Unknown & planes) != 0 ? other.Origin : Origin);
 
-    /// <summary>Makes bit planes unknown, if there is a <paramref name="fault"/>. A cell that loses nothing keeps its reason.</summary>
+    /// <summary>
+    /// Makes bit planes unknown, if there is a <paramref name="fault"/>. A cell that loses nothing keeps its reason.
+    /// </summary>
     public Cell Corrupt(Origin? fault, uint planes) =>
         fault is { } origin && (planes & ~Unknown) != 0 ? new(Word.Spoil(planes), origin) : this;
 

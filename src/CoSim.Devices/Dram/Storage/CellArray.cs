@@ -52,7 +52,8 @@ internal sealed class CellArray(int rows, int columns, uint planes, InitialConte
     }
 
     /// <summary>See <see cref="CellFaults.Written"/>.</summary>
-    public Cell Written(Cell cell, uint bits) => faults is null ? cell : cell with { Word = faults.Written(cell.Word, bits) };
+    public Cell Written(Cell cell, uint bits) =>
+        faults is null ? cell : cell with { Word = faults.Written(cell.Word, bits) };
 
     /// <summary>See <see cref="IInspectableMemory.Inspect"/>.</summary>
     public void Inspect(int first, int step, bool hasLeaked, Span<Word?> words)
@@ -79,7 +80,8 @@ internal sealed class CellArray(int rows, int columns, uint planes, InitialConte
         }
     }
 
-    public void Corrupt(int row, int column, Origin origin, uint bits) => Change(row, column, this[row, column].Corrupt(origin, bits));
+    public void Corrupt(int row, int column, Origin origin, uint bits) =>
+        Change(row, column, this[row, column].Corrupt(origin, bits));
 
     public void Leak(int row)
     {

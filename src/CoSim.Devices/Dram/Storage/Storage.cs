@@ -26,8 +26,8 @@ internal sealed class Storage
     public Provenance Provenance { get; }
 
     /// <summary>
-    /// A cycle has <paramref name="asked"/> for a row, and <paramref name="reached"/> one. It also refreshes each row that is
-    /// a multiple of <paramref name="cycles"/> away.
+    /// A cycle has <paramref name="asked"/> for a row, and <paramref name="reached"/> one. It also refreshes each row that
+    /// is a multiple of <paramref name="cycles"/> away.
     /// </summary>
     public void Open(Time now, int asked, int reached, int cycles)
     {

@@ -37,8 +37,7 @@ internal sealed class Figures
                 throw row.Error($"{row.Symbol} and {twin.Symbol} are two names of one row. Give one of them.");
             }
 
-            Add(twin is null ? row : row with { Min = twin.Min is null ? row.Min : null, Max = twin.Max is null ? row.Max : null },
-                meanings);
+            Add(row with { Min = twin?.Min is null ? row.Min : null, Max = twin?.Max is null ? row.Max : null }, meanings);
         }
 
         AddMissing(sheet, parameters);
@@ -74,7 +73,8 @@ internal sealed class Figures
             .Order(StringComparer.OrdinalIgnoreCase);
         return row.NotChecked is { } reason ? [Parameter.Note(row.Symbol, reason)] : throw row.Error(
             $"the family has no row '{row.As ?? row.Symbol}'. Valid symbols: {string.Join(", ", valid)}. "
-            + "For a maker's own symbol, add as = \"SYMBOL\". To list a row that is not judged, add not_checked = \"REASON\".");
+            + "For a maker's own symbol, add as = \"SYMBOL\". "
+            + "To list a row that is not judged, add not_checked = \"REASON\".");
     }
 
     private void Add(TimingRow row, List<Parameter> meanings)
@@ -90,7 +90,8 @@ internal sealed class Figures
             return;
         }
 
-        foreach (var (bound, times) in new[] { (Bound.Min, row.Min), (Bound.Max, row.Max) }.Where(one => one.Item2 is not null))
+        (Bound Bound, IReadOnlyList<Time>? Times)[] bounds = [(Bound.Min, row.Min), (Bound.Max, row.Max)];
+        foreach (var (bound, times) in bounds.Where(one => one.Times is not null))
         {
             var found = meanings.FindAll(one => one.Bound == bound && one.Applies);
             if (found.Count == 0)

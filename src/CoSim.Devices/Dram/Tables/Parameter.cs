@@ -13,7 +13,9 @@ internal sealed record Parameter(string Symbols, Bound Bound, string Description
 {
     public string Name { get; } = Symbols.Split(' ')[0];
 
-    /// <summary>The rule, with no figure yet. Several parameters of one name, such as one for each lane, are one rule.</summary>
+    /// <summary>
+    /// The rule, with no figure yet. Several parameters of one name, such as one for each lane, are one rule.
+    /// </summary>
     public Rule? Rule { get; private init; }
 
     public bool IsNote { get; private init; }
@@ -38,9 +40,12 @@ internal sealed record Parameter(string Symbols, Bound Bound, string Description
         During during = During.None, string? says = null) =>
         Min(symbols, description, from, to, harm, during, says) with { Bound = Bound.Max };
 
-    /// <summary>Where its figure is zero, a signal that comes late breaks the hold time instead, and that does the harm.</summary>
+    /// <summary>
+    /// Where its figure is zero, a signal that comes late breaks the hold time instead, and that does the harm.
+    /// </summary>
     public static Parameter SetUp(
-        string symbols, string description, TimingEvent from, TimingEvent to, Harm? harm = null, During during = During.None) =>
+        string symbols, string description, TimingEvent from, TimingEvent to, Harm? harm = null,
+        During during = During.None) =>
         Min(symbols, description, from, to, harm, during).With(rule => rule with { IsSetUp = true });
 
     /// <summary>A maximum that is no span between two events. The device measures it.</summary>
@@ -51,7 +56,8 @@ internal sealed record Parameter(string Symbols, Bound Bound, string Description
     public static Parameter Latest(string symbols, string description) => new(symbols, Bound.Max, description);
 
     /// <summary>The least delay of an output. Without a figure it is zero, which assumes nothing.</summary>
-    public static Parameter Soonest(string symbols, string description) => new Parameter(symbols, Bound.Min, description).Optional();
+    public static Parameter Soonest(string symbols, string description) =>
+        new Parameter(symbols, Bound.Min, description).Optional();
 
     /// <summary>An output keeps its data for the minimum, and is high-Z after the maximum.</summary>
     public static Parameter[] TurnOff(string symbols, string edge) =>

@@ -58,7 +58,9 @@ internal sealed class VideoCycleTypes
 
     public CycleType Register { get; } = new("register cycle", Uncounted);
 
-    /// <summary>What a cycle is taken for as RAS falls. On a part with several kinds of CBR, a plain one is unknown.</summary>
+    /// <summary>
+    /// What a cycle is taken for as RAS falls. On a part with several kinds of CBR, a plain one is unknown.
+    /// </summary>
     public CycleType Of(Cycle cycle)
     {
         foreach (var (one, type) in selected)

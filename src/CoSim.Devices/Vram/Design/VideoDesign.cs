@@ -48,7 +48,8 @@ internal sealed class VideoDesign : DramDesign
         return Port switch
         {
             PortKind.Split => VideoCycles.OfSplit(cas, dtOe, we, pins.Level(Video.Dsf)),
-            PortKind.DoubleBuffered => VideoCycles.OfDoubleBuffered(cas, dtOe, we, pins.Level(Video.Se), pins.Level(Video.Dsf)),
+            PortKind.DoubleBuffered =>
+                VideoCycles.OfDoubleBuffered(cas, dtOe, we, pins.Level(Video.Se), pins.Level(Video.Dsf)),
             _ => VideoCycles.OfSingle(cas, dtOe, we, pins.Level(Video.Se)),
         };
     }

@@ -47,7 +47,8 @@ internal sealed class VideoEvents(TimingEvents all, DramPins ram, VideoPins pins
     // A read transfer that DT/OE completes.
     public TimingEvent TransferRasFall  { get; } = all.Add("the transfer's RAS fell", needs.Decoded);
     public TimingEvent TransferRasRise  { get; } = all.Add("the transfer's RAS rose", needs.Decoded);
-    public TimingEvent TapValid         { get; } = all.Add("the tap address was valid", needs.Decoded | Some(needs.ColumnWires));
+    public TimingEvent TapValid         { get; } =
+        all.Add("the tap address was valid", needs.Decoded | Some(needs.ColumnWires));
     public TimingEvent TapSampled       { get; } = all.Add("the transfer's CAS fell", needs.Decoded);
     public TimingEvent TransferEnd      { get; } = all.Add("the transfer's DT/OE rose", needs.Decoded);
     public TimingEvent RealTimeEnd      { get; } = all.Add("DT/OE rose", needs.Decoded | Whole(pins.Sc.Mask));

@@ -39,13 +39,16 @@ internal static class VideoRules
     public static readonly Rule AccidentalMask =
         Warning("accidental-mask", "a write's data is also its mask, and the run never gives another mask");
 
-    public static readonly Rule AccidentalTransfer = Warning("accidental-transfer", "the run has transfers, and SC never moves");
+    public static readonly Rule AccidentalTransfer =
+        Warning("accidental-transfer", "the run has transfers, and SC never moves");
     public static readonly Rule SplitDirection = Warning("split-direction", "a split transfer runs against the serial port");
     public static readonly Rule TransferWithoutCas = Warning("transfer-without-cas", "a transfer reuses the last tap");
     public static readonly Rule FlashNibble = Warning("flash-nibble", "the two write enables differ in a flash write");
     public static readonly Rule CasInCbr = Warning("cas-in-cbr", "CAS falls again inside a CBR refresh");
-    public static readonly Rule IgnoredTransfer = Warning("ignored-transfer", "a special read transfer only refreshes its row");
-    public static readonly Rule QsfRising = Warning("qsf-rising", "a special read transfer starts while QSF is still rising");
+    public static readonly Rule IgnoredTransfer =
+        Warning("ignored-transfer", "a special read transfer only refreshes its row");
+    public static readonly Rule QsfRising =
+        Warning("qsf-rising", "a special read transfer starts while QSF is still rising");
 
     public static readonly Rule LateSerialInput = Warning(
         "late-serial-input", "SDQ is still driven as a special read initialization starts") with

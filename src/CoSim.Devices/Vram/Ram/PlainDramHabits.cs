@@ -41,7 +41,8 @@ internal sealed class PlainDramHabits(VideoDesign design, DeviceContext context)
         }
 
         // A read transfer and a write transfer copy a row with no SC. With DT/OE tied low, they only seem to.
-        if (transfers.IsUnexplained && !history.HasMoved(design.Video.Sc) && !(hasCopiedRow && history.WasHigh(design.Pins.Oe)))
+        if (transfers.IsUnexplained && !history.HasMoved(design.Video.Sc)
+            && !(hasCopiedRow && history.WasHigh(design.Pins.Oe)))
         {
             transfers.Warn(now, $"SC never moved, so nothing used {transfers.Describe("transfer")}. "
                 + "DT/OE low as RAS falls selects a transfer. For a read, keep it high until RAS has fallen.");

@@ -53,12 +53,15 @@ internal class MaskedAccess(VideoDesign design, DeviceContext context, Storage s
     protected override Cell Merge(Cell old, Cell data, uint planes) => mask.Apply(old, data, planes);
 }
 
-/// <summary>Four neighbouring words, which take the colour. In each lane, the lowest four data wires enable one each.</summary>
+/// <summary>
+/// Four neighbouring words, which take the colour. In each lane, the lowest four data wires enable one each.
+/// </summary>
 internal sealed class BlockAccess : MaskedAccess
 {
     private readonly WholeRow row;
 
-    public BlockAccess(VideoDesign design, DeviceContext context, Storage storage, RowCycle cycle, WriteMask mask, WholeRow row)
+    public BlockAccess(
+        VideoDesign design, DeviceContext context, Storage storage, RowCycle cycle, WriteMask mask, WholeRow row)
         : base(design, context, storage, cycle, mask) => (this.row, Columns, IsReadable) = (row, MaxColumns, false);
 
     protected override uint WantedWires => base.WantedWires & ~(MaxColumns - 1u);
@@ -84,7 +87,8 @@ internal sealed class BlockAccess : MaskedAccess
         var painted = row.UseColour(now, Enabled(enables, Word.Ones(MaxColumns)));
         for (var offset = 0; offset < MaxColumns; offset++)
         {
-            Store(offset, row.Colour, Enabled(enables, 1u << offset) & painted, (Enabled(lost.Planes, 1u << offset), lost.Origin));
+            Store(offset, row.Colour, Enabled(enables, 1u << offset) & painted,
+                (Enabled(lost.Planes, 1u << offset), lost.Origin));
         }
     }
 

@@ -3,14 +3,18 @@ using CoSim.Devices.Dram;
 
 namespace CoSim.Devices.Vram;
 
-/// <summary>Reads and writes many columns of the open row at once, and holds the colour that block and flash writes use.</summary>
+/// <summary>
+/// Reads and writes many columns of the open row at once, and holds the colour that block and flash writes use.
+/// </summary>
 internal sealed class WholeRow(VideoDesign design, DeviceContext context, Storage storage, RowCycle cycle, WriteMask mask)
 {
     private readonly CellArray cells = storage.Cells;
 
     public Cell Colour { get; set; } = Cell.Unset(design.AllPlanes);
 
-    /// <summary>Copies columns for a read transfer. One of a partly rewritten row whose init= contents have lapsed is normal.</summary>
+    /// <summary>
+    /// Copies columns for a read transfer. One of a partly rewritten row whose init= contents have lapsed is normal.
+    /// </summary>
     public void Load(Time now, int first, Span<Cell> destination)
     {
         if (cycle.Row is { } row)
@@ -53,7 +57,9 @@ internal sealed class WholeRow(VideoDesign design, DeviceContext context, Storag
         }
     }
 
-    /// <summary>Reports a colour that was never loaded. Returns those of <paramref name="planes"/> that are to be written.</summary>
+    /// <summary>
+    /// Reports a colour that was never loaded. Returns those of <paramref name="planes"/> that are to be written.
+    /// </summary>
     public uint UseColour(Time now, uint planes)
     {
         var unset = Colour.UnsetPlanes & planes & mask.Enabled;

@@ -194,7 +194,9 @@ internal sealed class DoubleBufferedSerialPort : SerialPort
         SetFlag(now, Level.Low, qsfFall);
     }
 
-    /// <summary>The first word of a new register is timed. It and those after it are unknown until the delay has passed.</summary>
+    /// <summary>
+    /// The first word of a new register is timed. It and those after it are unknown until the delay has passed.
+    /// </summary>
     private void TimeNewRegister(Time now)
     {
         if (isFirstOfRegister && activeReady == Time.Never)

@@ -79,7 +79,8 @@ internal abstract class RealTimeSerialPort(PortParts parts) : SerialPort(parts)
         base.Finish(now, history);
         if (!history.WasHigh(Design.Pins.Oe))
         {
-            (Timing.Between(Events.TransferEnd, Design.Events.RasFall) ?? Timing.Between(Events.TransferEnd, Events.TransferRasRise))
+            (Timing.Between(Events.TransferEnd, Design.Events.RasFall)
+                ?? Timing.Between(Events.TransferEnd, Events.TransferRasRise))
                 ?.Hint = "DT/OE was never high. It cannot be tied low, as low when RAS falls selects a transfer.";
         }
     }

@@ -16,9 +16,11 @@ internal sealed class SerialOut
     public SerialOut(VideoDesign design, Figures figures, DeviceContext context)
     {
         var settings = context.Settings;
-        (se, events, timing, Output) = (design.Video.Se, design.VideoEvents, context.Timing, context.Output(design.Video.Sdq));
+        (se, events, timing, Output) =
+            (design.Video.Se, design.VideoEvents, context.Timing, context.Output(design.Video.Sdq));
         Bus = new(Output, timing, events.SdqTaken, events.SdqReleased);
-        (fromSc, Hold, fromSe) = (figures.Max("tSCA", settings), figures.Min("tSOH", settings), figures.Max("tSEA", settings));
+        (fromSc, Hold, fromSe) =
+            (figures.Max("tSCA", settings), figures.Min("tSOH", settings), figures.Max("tSEA", settings));
         (seOff, turnIn) = (figures.TurnOff("tSEZ", settings), figures.TurnOff("tSDZ", settings));
     }
 
@@ -46,7 +48,9 @@ internal sealed class SerialOut
         }
     }
 
-    /// <summary>Times the turnaround of a <see cref="Connect"/> at <paramref name="edge"/>, unless SE keeps the output off.</summary>
+    /// <summary>
+    /// Times the turnaround of a <see cref="Connect"/> at <paramref name="edge"/>, unless SE keeps the output off.
+    /// </summary>
     public void Takes(TimingEvent edge, Time now, in Pins pins)
     {
         if (!pins.IsHigh(se))

@@ -30,7 +30,8 @@ internal abstract class SerialPort
     protected SerialPort(PortParts parts)
     {
         (Design, _, Context, Row, WholeRow, Provenance, powerUp) = parts;
-        (Pins, Events, Timing, Out) = (Design.Video, Design.VideoEvents, Context.Timing, new(Design, parts.Figures, Context));
+        (Pins, Events, Timing, Out) =
+            (Design.Video, Design.VideoEvents, Context.Timing, new(Design, parts.Figures, Context));
         (Register, Last, Tap) = (NewRegister(), Design.Columns - 1, new(Design.Columns - 1));
         clocksDue = Context.Settings.SkipsPowerUp ? 0 : Design.PowerUpClocks;
         watched = Pins.Sc.Mask | Pins.Se.Mask | Design.Pins.Ras.Mask | Design.Pins.Oe.Mask;
@@ -113,7 +114,8 @@ internal abstract class SerialPort
     }
 
     /// <summary>RAS is about to start a cycle of any kind. <see cref="Row"/> is still the last one.</summary>
-    public virtual void RasFalls(Time now, in Pins levels) => (loaded, mayBeTransfer) = (default, !levels.IsHigh(Design.Pins.Oe));
+    public virtual void RasFalls(Time now, in Pins levels) =>
+        (loaded, mayBeTransfer) = (default, !levels.IsHigh(Design.Pins.Oe));
 
     /// <summary>RAS has started a cycle of any kind.</summary>
     public void Begin(Time now, in Pins levels)
@@ -161,7 +163,9 @@ internal abstract class SerialPort
         }
     }
 
-    /// <summary>The run is over. An open pin is worth a warning if the others show that the port was meant to work.</summary>
+    /// <summary>
+    /// The run is over. An open pin is worth a warning if the others show that the port was meant to work.
+    /// </summary>
     public virtual void Finish(Time now, PinHistory history)
     {
         void WarnIf(bool isMissed, Pin pin, string result)
@@ -229,7 +233,9 @@ internal abstract class SerialPort
         return $"Serial word 0x{LastAddress:X3} is now unknown{(Facing == Direction.In ? "" : " on the pins")}.";
     }
 
-    /// <summary>Corrupts what this cycle has taken from a row that is now corrupt. Returns a sentence to append, if any.</summary>
+    /// <summary>
+    /// Corrupts what this cycle has taken from a row that is now corrupt. Returns a sentence to append, if any.
+    /// </summary>
     public string? CorruptWithRow(Time now, Origin origin)
     {
         Corrupt(loaded.Span, origin);

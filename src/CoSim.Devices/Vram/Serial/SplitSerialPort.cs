@@ -5,8 +5,8 @@ using static CoSim.Devices.Vram.VideoCycles;
 namespace CoSim.Devices.Vram;
 
 /// <summary>
-/// One register in two halves. A split transfer serves the idle half, which the pointer enters at the next stop point. A read
-/// transfer is a real-time one if SC rises while it waits for DT/OE.
+/// One register in two halves. A split transfer serves the idle half, which the pointer enters at the next stop point. A
+/// read transfer is a real-time one if SC rises while it waits for DT/OE.
 /// </summary>
 internal sealed class SplitSerialPort(PortParts parts) : RealTimeSerialPort(parts)
 {
@@ -113,7 +113,8 @@ internal sealed class SplitSerialPort(PortParts parts) : RealTimeSerialPort(part
             const string What = "a split transfer came before any full transfer had set the serial pointer.";
             var consequence =
                 isRead ? "The serial register is now unknown." : "The bits that it writes in its row are unknown.";
-            CorruptBothHalves(isRead, Provenance.Blame(Context.Check(VideoRules.SplitWithoutPointer), now, What, consequence));
+            CorruptBothHalves(
+                isRead, Provenance.Blame(Context.Check(VideoRules.SplitWithoutPointer), now, What, consequence));
             return;
         }
 
