@@ -58,9 +58,9 @@ internal sealed class ColumnCycle(
             timing.Open(events.ReadRasRise, now);
         }
 
-        if (cycle.Accesses > 0 && (IsPlainRead || IsReadModifyWrite) && dataOut.OeFell > cycle.RasFell)
+        if (cycle.Accesses > 0 && (IsPlainRead || IsReadModifyWrite) && dataOut.OeFellForData > cycle.RasFell)
         {
-            timing.Open(events.ReadOeFall, dataOut.OeFell);
+            timing.Open(events.ReadOeFall, dataOut.OeFellForData);
         }
     }
 
@@ -207,7 +207,7 @@ internal sealed class ColumnCycle(
 
     public void OeFell(Time now)
     {
-        oeWasLow |= IsWritable;
+        oeWasLow |= IsWritable && dataOut.OeFellForData == now;
         NoticeReadModifyWrite();
         if (Access is { } access)
         {
@@ -248,6 +248,11 @@ internal sealed class ColumnCycle(
     {
         casRose = now;
         timing.Mark(events.CasRise, now);
+        if (Access is not null)
+        {
+            timing.Mark(events.StrobeEnd, now);
+        }
+
         var isQuiet = !design.Pins.HasCommonData || writes.LastChange <= cycle.RasFell;
         reads.CasRose(IsPlainRead && Access!.Columns == 1 && isQuiet, before);
         if (IsPlainRead)

@@ -10,6 +10,7 @@ internal sealed class DataOut
     private readonly DramPins pins;
     private readonly DramEvents events;
     private readonly PageMode mode;
+    private readonly bool drivesAfterWrite;
     private readonly TimingChecker timing;
     private readonly Buffer[] buffers;
     private readonly Time fromOe, lowZ, hold, dataHold;
@@ -22,6 +23,7 @@ internal sealed class DataOut
         (Time, Time) Off(string name, string heldFor) =>
             (Time.Max(figures.Min(name, settings), figures.Min(heldFor, settings)), figures.Max(name, settings));
         (pins, events, mode, timing) = (design.Pins, design.Events, design.PageMode, context.Timing);
+        drivesAfterWrite = design.DrivesAfterWrite;
         buffers = [.. design.CasLanes.Select(lane => new Buffer(lane, context.Output(lane.Output), timing))];
         (fromOe, lowZ, hold) = (figures.Max("tOEA", settings), figures.Min("tCLZ", settings), figures.Min("tDOH", settings));
         (casOff, oeOff, weOff) = (Off("tOFF", "tOH"), Off("tOEZ", "tOHO"), figures.TurnOff("tWEZ", settings));
@@ -38,6 +40,9 @@ internal sealed class DataOut
     public uint Enabled { get; private set; }
 
     public Time OeFell { get; private set; } = Time.LongAgo;
+
+    /// <summary>The last OE fall that let a word out. Where OE is only a gate, any fall counts.</summary>
+    public Time OeFellForData { get; private set; } = Time.LongAgo;
 
     public bool IsIdle
     {
@@ -94,7 +99,7 @@ internal sealed class DataOut
     /// <summary>OE has gone low, or to X. <paramref name="strobed"/> are the planes whose CAS is low.</summary>
     public void OeOpened(Time now, uint strobed, in Pins after)
     {
-        OeFell = now;
+        (OeFell, OeFellForData) = (now, mode == PageMode.GatedEdo ? now : OeFellForData);
         foreach (var buffer in buffers)
         {
             if ((buffer.Planes & Held) != 0)
@@ -174,12 +179,10 @@ internal sealed class DataOut
         }
     }
 
-    /// <summary>
-    /// Without extended data out the buffer stays on through a late write, but only a slow one keeps its word.
-    /// </summary>
+    /// <summary>Without extended data out a buffer that is on stays on, but only a slow write leaves it its word.</summary>
     public void LateWrite(Time now, bool keepsWord, Word word)
     {
-        writeEnds = now + dataHold;
+        (writeEnds, Held) = (now + dataHold, drivesAfterWrite ? Held : Enabled);
         foreach (var buffer in buffers)
         {
             if ((buffer.Planes & Held) != 0 && !keepsWord)
@@ -224,7 +227,7 @@ internal sealed class DataOut
     private void TurnOn(Time now, Buffer buffer, in Pins after, TimingEvent edge)
     {
         var valid = after.IsLow(pins.Oe) ? OeFell + fromOe : Time.Never;
-        Enabled |= buffer.Planes;
+        (Enabled, OeFellForData) = (Enabled | buffer.Planes, OeFell);
         timing.Cancel(buffer.Lane.OffByOe);
         timing.Cancel(buffer.Lane.OffByCas);
         if (now < writeEnds)

@@ -99,6 +99,7 @@ internal sealed class WritePath(
     {
         timing.Cancel(lane.TurnOff);
         timing.Open(lane.WeFall, last.WeFell);
+        timing.Open(lane.CasForWrite, casFell);
         timing.Open(isEarly ? lane.EarlyWrite : events.LateWrite, isEarly ? casFell : sampled);
         if (last.Changed <= sampled)
         {

@@ -55,6 +55,7 @@ internal class DramDesign
             "edo" => PageMode.Edo,
             _ => PageMode.GatedEdo,
         };
+        DrivesAfterWrite = sheet.Choice("oe_after_write", ["ignored", "drives"], "ignored") == "drives";
         HasCbr = sheet.Flag("cbr", true);
         RefreshCycles = Geometry.PowerOfTwo(sheet, "refresh_cycles", Rows, Rows);
         CbrCycles = Geometry.PowerOfTwo(sheet, "cbr_cycles", RefreshCycles, RefreshCycles);
@@ -88,6 +89,9 @@ internal class DramDesign
     public uint AllPlanes { get; }
 
     public PageMode PageMode { get; }
+
+    /// <summary>After a late write with OE high, an OE fall in the same CAS pulse turns the output on.</summary>
+    public bool DrivesAfterWrite { get; }
 
     /// <summary>
     /// The cycles that reach every row. Where the rows are more, a cycle refreshes all that share its low bits.

@@ -37,6 +37,7 @@ internal sealed class DramEvents(TimingEvents all, DramPins pins, PinRequirement
     public TimingEvent PageCasFall      { get; } = all.Add("CAS fell", needs.Access);
     public TimingEvent Strobe           { get; } = all.Add("CAS fell", needs.Access);
     public TimingEvent RmwCasFall       { get; } = all.Add("CAS fell for a read-modify-write", needs.Controls);
+    public TimingEvent StrobeEnd        { get; } = all.Add("CAS rose", needs.Access);
     public TimingEvent PagePrecharge    { get; } = all.Add("CAS rose before the page's last access", needs.Access);
 
     // What CAS samples.

@@ -47,6 +47,7 @@ internal sealed class WriteLane(
     /// <summary>A WE fall with CAS high, which only turns held read data off.</summary>
     public TimingEvent TurnOff          { get; } = all.Add($"{DramPins.Label(we)} fell", needs.Direction);
     public TimingEvent EarlyWrite       { get; } = all.Add("CAS fell", needs.Direction);
+    public TimingEvent CasForWrite      { get; } = all.Add("CAS fell", needs.Direction);
     public TimingEvent RasForEarlyWrite { get; } = all.Add("RAS fell", needs.Direction);
     public TimingEvent DataSampled      { get; } = all.Add("the write latched it", needs.Direction);
     public TimingEvent RasForData       { get; } = all.Add("RAS fell", needs.Direction);

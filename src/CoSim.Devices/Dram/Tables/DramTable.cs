@@ -62,7 +62,8 @@ internal static class DramTable
     {
         // With no row of its own, the precharge outside a page is tCP too, unless a part says that tCP is all it has.
         var isAnyPrecharge = !sheet.Gives("tCPN", Bound.Min);
-        const string High = "CAS was high";
+        var pageEdge = sheet.Choice("page_cycle", ["falls", "rises", "both"], "falls");
+        const string High = "CAS was high", Ran = "a page cycle ran";
         return
         [
             Min("tRCD",   "RAS to CAS delay",             e.RasFall,       e.FirstAccess,      Column),
@@ -75,8 +76,10 @@ internal static class DramTable
                 Min("tCP", "CAS precharge",               e.CasRise,       e.NewCasFall,       Column, says: High)),
             Min("tCPN",   "CAS precharge",                e.CasRise,       e.NewCasFall,       Column,
                 says: High).Optional(),
-            Min("tPC tHPC", "page cycle time",            e.Strobe,        e.PageCasFall,      Column, During.Page,
-                "a page cycle ran"),
+            .. If(pageEdge != "rises",
+                Min("tPC tHPC", "page cycle time",        e.Strobe,        e.PageCasFall,      Column, During.Page, Ran)),
+            .. If(pageEdge != "falls",
+                Min("tPC tHPC", "page cycle time",        e.StrobeEnd,     e.StrobeEnd,        Column, During.Page, Ran)),
             Min("tPRWC tHPRWC tPCM", "page read-modify-write time", e.RmwCasFall, e.PageCasFall, Column),
             Min("tRHCP tCPRH", "RAS hold from CAS precharge", e.PagePrecharge, e.RasRise,      Column),
             SetUp("tASC", "column address set-up",        e.ColumnValid,   e.ColumnSampled,    Column),
@@ -133,6 +136,7 @@ internal static class DramTable
     [
         Min("tWP",   "write pulse width",   lane.WeFall,           lane.WeRise,      lane.Written),
         Min("tWCH",  "write hold from CAS", lane.EarlyWrite,       lane.WeRise,      lane.Written),
+        Min("tWCH_any", "write hold from CAS", lane.CasForWrite,   lane.WeRise,      lane.Written).Optional(),
         Min("tWCR",  "write hold from RAS", lane.RasForEarlyWrite, lane.WeRise,      lane.Written),
         Min("tCWL",  "write to CAS lead",   lane.WeFall,           lane.Cas.Rise,    lane.Written),
         Min("tRWL",  "write to RAS lead",   lane.WeFall,           e.RasRise,        lane.Written),
