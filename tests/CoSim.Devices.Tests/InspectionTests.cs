@@ -1,5 +1,5 @@
 using System.Text.Json;
-using CoSim.Devices.Tests.Vram;
+using CoSim.Devices.Tests.Dram;
 
 namespace CoSim.Devices.Tests;
 
@@ -90,7 +90,7 @@ internal sealed class InspectionTests
             return OutputDelayTests.Video(new(seed), lineLength: 100).Take(4000);
         }
 
-        var bench = new VramBench(name);
+        var bench = new RamBench(name);
         var mix = new LegalMix(bench, seed);
         for (var cycle = 0; cycle < 150; cycle++)
         {

@@ -1,6 +1,5 @@
 using CoSim.Devices.Tests.Ks7308;
-using CoSim.Devices.Tests.Vram;
-using static CoSim.Devices.Tests.Vram.VramBench;
+using static CoSim.Devices.Tests.RamBench;
 
 namespace CoSim.Devices.Tests.Activity;
 
@@ -12,7 +11,7 @@ internal sealed class CycleLogTests
     [TestCase(Hm)]
     public void RandomPortCycles_AreNamedWithTheirAddressAndData(string part)
     {
-        var bench = new VramBench(part, options: "log=cycles");
+        var bench = new RamBench(part, options: "log=cycles");
 
         bench.Write(0x5A).ExpectRead(0x5A).Ras().Cas().We(210).Dq(0x11).Next();
         bench.Ras().Cas().Oe(150, 350).We(500).Dq(0x22, from: 450).Next();
@@ -35,7 +34,7 @@ internal sealed class CycleLogTests
     [TestCase(Hm)]
     public void APage_HasALineForEachAccessAndCountsItsHits(string part)
     {
-        var bench = new VramBench(part, options: "log=cycles init=zero");
+        var bench = new RamBench(part, options: "log=cycles init=zero");
 
         bench.Ras(1200).Cas(200, 300).Cas(500, 600, 400, column: 1).Cas(900, 1000, 800, column: 2).We(850, 990)
             .Dq(7, 850, 990).Oe(150, 700);
@@ -53,7 +52,7 @@ internal sealed class CycleLogTests
     [Test]
     public void EachRefreshOfTheKm428c258_IsToldApartAndTimed()
     {
-        var bench = new VramBench(Km, options: "log=cycles init=zero");
+        var bench = new RamBench(Km, options: "log=cycles init=zero");
 
         bench.Cbr().Next().Dsf().Cbr().Next().SetStops(0xF0).Ras().Cas(up: 1600).Oe().Next();
         bench.Low("ras_n", 0, 800).Next();
@@ -69,7 +68,7 @@ internal sealed class CycleLogTests
     [Test]
     public void TheKm428c258sOwnCycles_AreNamed()
     {
-        var bench = new VramBench(Km, options: "log=cycles init=zero");
+        var bench = new RamBench(Km, options: "log=cycles init=zero");
 
         bench.LoadColour(0x44).High("dsf", 150, 600).Write(0x0F).Transfer().Dsf().Transfer(tap: 0x105).TurnIn();
         bench.Ras().Cas().Low("weu_n", 150, 650).Dq(0xA5).Next().LoadMask(0x3C);
@@ -88,7 +87,7 @@ internal sealed class CycleLogTests
     [Test]
     public void TheHm538123sOwnCycles_AreNamed()
     {
-        var bench = new VramBench(Hm, options: "log=cycles init=zero");
+        var bench = new RamBench(Hm, options: "log=cycles init=zero");
 
         bench.Cbr().Next().Transfer().Dsf().Transfer(row: 3).TurnIn(tap: 9).We(0, 40).Transfer();
 
@@ -124,7 +123,7 @@ internal sealed class CycleLogTests
     [Test]
     public void WithoutTheOption_CyclesAreCountedButNotLogged()
     {
-        var bench = new VramBench(Hm).Write(1).Write(2);
+        var bench = new RamBench(Hm).Write(1).Write(2);
 
         var cycles = bench.Chip.End().Cycles;
 
@@ -137,7 +136,7 @@ internal sealed class CycleLogTests
     [Test]
     public void TheMarker_FollowsWhatIsKnownOfTheCycle()
     {
-        var bench = new VramBench(Km, options: "markers=on").Ras().Cas().We(210).Dq(1).Next(801).Ras();
+        var bench = new RamBench(Km, options: "markers=on").Ras().Cas().We(210).Dq(1).Next(801).Ras();
 
         Assert.That(
             new[] { 999d, 1000, 1200, 1210, 1800, 1801 }.Select(bench.Chip.Marker),

@@ -1,6 +1,5 @@
 using CoSim.Devices.Tests.Ks7308;
-using CoSim.Devices.Tests.Vram;
-using static CoSim.Devices.Tests.Vram.VramBench;
+using static CoSim.Devices.Tests.RamBench;
 
 namespace CoSim.Devices.Tests.Activity;
 
@@ -11,7 +10,7 @@ internal sealed class MarginTests
     [TestCase(Hm)]
     public void ReadData_ComesLaterByTheMargin(string part)
     {
-        var bench = new VramBench(part, options: "margin=2").Write(0x5A);
+        var bench = new RamBench(part, options: "margin=2").Write(0x5A);
 
         bench.Ras().Cas().Oe().ExpectFrom(200 + bench.Max("tCAC") + 2, "dq", 0x5A);
     }
@@ -20,7 +19,7 @@ internal sealed class MarginTests
     [TestCase(Hm)]
     public void ASerialWord_IsNarrowedAtBothEnds(string part)
     {
-        var bench = new VramBench(part, options: "margin=2 corrupt=off").Fill(Row).Transfer(tap: 0);
+        var bench = new RamBench(part, options: "margin=2 corrupt=off").Fill(Row).Transfer(tap: 0);
 
         bench.Sc(0).ExpectFrom(bench.Max("tSCA") + 2, "sdq", Pattern(Row, 0));
         bench.Sc(100).ExpectUntil(100 + bench.Min("tSOH") - 2, "sdq", Pattern(Row, 0));
@@ -29,7 +28,7 @@ internal sealed class MarginTests
     [Test]
     public void AHoldShorterThanTheMargin_EndsAtItsEdge()
     {
-        var bench = new VramBench(Km, options: "margin=6 corrupt=off").Fill(Row).Transfer(tap: 0);
+        var bench = new RamBench(Km, options: "margin=6 corrupt=off").Fill(Row).Transfer(tap: 0);
 
         bench.Sc(0).Sc(100).ExpectUntil(100, "sdq", Pattern(Row, 0));
     }
@@ -38,7 +37,7 @@ internal sealed class MarginTests
     [TestCase(2 - Ps, false)]
     public void AReadModifyWrite_KeepsItsDataOnlyWithTheMarginToSpare(double spare, bool isKept)
     {
-        var bench = new VramBench(Hm, options: "margin=2 corrupt=off").Write(0x5A);
+        var bench = new RamBench(Hm, options: "margin=2 corrupt=off").Write(0x5A);
         var weFalls = 200 + bench.Min("tCWD") + spare;
 
         bench.Ras().Cas().Oe().We(weFalls).Expect(weFalls + 50, "dq", isKept ? 0x5A : Signal.X);
@@ -58,7 +57,7 @@ internal sealed class MarginTests
     [Test]
     public void AViolation_SaysThatItsLimitHoldsTheMargin()
     {
-        var bench = new VramBench(Km, 6, "margin=0.5").Ras().Next(840).Set(-10, "a", Row).Ras();
+        var bench = new RamBench(Km, 6, "margin=0.5").Ras().Next(840).Set(-10, "a", Row).Ras();
 
         Assert.That(
             bench.Chip.Findings.Single(finding => finding.Rule == "tRP").Message,
@@ -68,6 +67,6 @@ internal sealed class MarginTests
     [Test]
     public void ABadMargin_IsRefusedWithTheValidRange([Values("-1", "1000.001", "2ns", "1e2", "nan", "")] string text) =>
         Assert.That(
-            () => new VramBench(Km, options: $"margin={text}"),
+            () => new RamBench(Km, options: $"margin={text}"),
             Throws.TypeOf<InputException>().With.Message.Contains("0 to 1000"));
 }

@@ -1,5 +1,4 @@
-using CoSim.Devices.Tests.Vram;
-using static CoSim.Devices.Tests.Vram.VramBench;
+using static CoSim.Devices.Tests.RamBench;
 
 namespace CoSim.Devices.Tests.Activity;
 
@@ -8,7 +7,7 @@ internal sealed class SnippetTests
     [Test]
     public void Snippet_ShowsBothSidesOfThePinsAndTheCyclesBefore()
     {
-        var bench = new VramBench(Km, 6).Write(0x5A).Ras().Cas().Oe().Next(830).Ras();
+        var bench = new RamBench(Km, 6).Write(0x5A).Ras().Cas().Oe().Next(830).Ras();
 
         var snippet = bench.Chip.End(5000).Snippets.Single();
 
@@ -25,7 +24,7 @@ internal sealed class SnippetTests
     [Test]
     public void InALongRun_EachRuleGetsOneSmallSnippetAroundItsFirstFinding([Values(3, 100, 333)] int words)
     {
-        var bench = new VramBench(Km, 6, "init=random corrupt=off").Transfer().Clock(words);
+        var bench = new RamBench(Km, 6, "init=random corrupt=off").Transfer().Clock(words);
         var pulse = bench.Origin;
         bench.Sc(0, high: 1).Next(100).Clock(words).Sc(0, high: 2).Next(100).Clock(words);
 
@@ -40,7 +39,7 @@ internal sealed class SnippetTests
     [Test]
     public void ASpanOlderThanWhatIsKept_GetsTheStepsBeforeItsEnd()
     {
-        var bench = new VramBench(Km, 6, "init=random").Transfer().Ras(up: 20_000).Clock(210);
+        var bench = new RamBench(Km, 6, "init=random").Transfer().Ras(up: 20_000).Clock(210);
 
         var report = bench.Chip.End();
 
@@ -53,7 +52,7 @@ internal sealed class SnippetTests
     [Test]
     public void TheWorstCase_KeepsTheTimeWhenItFirstCame()
     {
-        var bench = new VramBench(Km, 6).Ras().Next(900).Ras().Next(850).Ras().Next(850).Ras().Next(860).Ras();
+        var bench = new RamBench(Km, 6).Ras().Next(900).Ras().Next(850).Ras().Next(850).Ras().Next(860).Ras();
 
         var rule = bench.Chip.End().Rules.Single(rule => rule.Rule == "tRP");
 

@@ -57,9 +57,9 @@ internal sealed class Chip
     }
 
     /// <summary>What a flop would take from an output: data counts from its access time to the end of its hold.</summary>
-    public Signal Sample(double ns, string pin)
+    public Signal Sample(double ns, string pin, int lane = 0)
     {
-        var drive = DriveAt(ns, pin);
+        var drive = DriveAt(ns, pin, lane);
         return drive.State switch
         {
             DriveState.Off => Signal.Z,
@@ -69,12 +69,12 @@ internal sealed class Chip
     }
 
     /// <summary>The drive behind <see cref="Sample"/>, with its strength and its two-state stand-in.</summary>
-    public Drive DriveAt(double ns, string pin)
+    public Drive DriveAt(double ns, string pin, int lane = 0)
     {
         var time = Time.Ns(ns);
         RunUntil(time);
         Assert.That(time, Is.GreaterThanOrEqualTo(now), "the diagram has already run past this sample");
-        var schedule = session.Output(0, IndexOf(pin));
+        var schedule = session.Output(0, IndexOf(pin), lane);
         var drives = schedule.Drives;
         for (var i = drives.Length - 1; i >= 0; i--)
         {
@@ -88,10 +88,17 @@ internal sealed class Chip
         return schedule.At(time);
     }
 
-    public void Expect(double ns, string pin, Signal want)
+    /// <summary>With a <paramref name="lane"/>, expects that lane's bits of the word, and Z on the other lanes.</summary>
+    public void Expect(double ns, string pin, Signal want, int? lane = null)
     {
-        var width = Part.Pins[IndexOf(pin)].Width;
-        Assert.That(Sample(ns, pin).Bits(width), Is.EqualTo(want.Bits(width)), $"{pin} at {Time.Ns(ns)}");
+        var (got, wanted) = ("", "");
+        foreach (var (index, bits) in Part.Pins[IndexOf(pin)].Lanes.Index())
+        {
+            got = Sample(ns, pin, index).Bits(bits.Width) + got;
+            wanted = ((lane ?? index) == index ? want >> (index * bits.Width) : Signal.Z).Bits(bits.Width) + wanted;
+        }
+
+        Assert.That(got, Is.EqualTo(wanted), $"{pin} at {Time.Ns(ns)}");
     }
 
     /// <summary>Expects an output to turn from one value to another between <paramref name="ns"/> and 1 ps later.</summary>

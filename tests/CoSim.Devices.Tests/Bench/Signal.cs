@@ -11,6 +11,9 @@ internal readonly record struct Signal(uint Value, uint Unknown = 0, bool IsDriv
 
     public static implicit operator Signal(Word word) => new(word.Value, word.Unknown);
 
+    public static Signal operator >>(Signal signal, int bits) =>
+        signal with { Value = signal.Value >> bits, Unknown = signal.Unknown >> bits };
+
     /// <summary>A level that the controller does not drive: a pull-up, or another chip's data.</summary>
     public static Signal Pulled(int value) => new((uint)value, IsDriven: false);
 

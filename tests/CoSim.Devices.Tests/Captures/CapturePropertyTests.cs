@@ -1,4 +1,4 @@
-using CoSim.Devices.Tests.Vram;
+using CoSim.Devices.Tests.Dram;
 
 namespace CoSim.Devices.Tests.Captures;
 
@@ -138,7 +138,7 @@ internal sealed class CapturePropertyTests(string name)
             return ("", OutputDelayTests.Video(random, random.Next(60, 300)).Take(30_000));
         }
 
-        var bench = new VramBench(name, Part.Grades[seed % 3]);
+        var bench = new RamBench(name, Part.Grades[seed % 3]);
         if (seed % 4 == 3)
         {
             new TightMix(bench, seed).Run(cycles: 300);

@@ -1,5 +1,4 @@
-using CoSim.Devices.Tests.Vram;
-using static CoSim.Devices.Tests.Vram.VramBench;
+using static CoSim.Devices.Tests.RamBench;
 
 namespace CoSim.Devices.Tests.Captures;
 
@@ -17,7 +16,7 @@ internal sealed class VramCaptureTests(string name)
     [TestCase(10, 0, 1)]
     public void Miss_IsUncertainBelowOnePeriod_AndThenCorruptsNothing(double miss, int uncertain, int violated)
     {
-        var b = new VramBench(name).Write(0x5A).Ras();
+        var b = new RamBench(name).Write(0x5A).Ras();
         b.Next(800 + b.Min("tRP") - miss).Ras().Next().Ras().Cas().Oe();
         var capture = Probing.Of(b.Chip, "corrupt=on") with { Period = Time.Ns(10) };
 
@@ -29,7 +28,7 @@ internal sealed class VramCaptureTests(string name)
     [Test]
     public void StrobesAlone_FindTheirFaults_AndNameWhatTheOtherRulesLack()
     {
-        var b = new VramBench(name).Ras().Cas(down: 10, address: 5).We(up: 15, down: 1).Dq(1, 0).Next(820).Ras();
+        var b = new RamBench(name).Ras().Cas(down: 10, address: 5).We(up: 15, down: 1).Dq(1, 0).Next(820).Ras();
         var capture = Probing.Of(b.Chip).Only(Strobes).From(0);
 
         Assert.That(capture.Findings().Select(one => one.Split(':')[0]), Is.SupersetOf(new[] { "tRCD", "tWCH", "tRP" }));
@@ -43,7 +42,7 @@ internal sealed class VramCaptureTests(string name)
     [TestCase(0x010, 0, "the capture lacks a[8:4]; the other wires broke nothing")]
     public void PartOfABus_CanBreakARuleButNotPassIt(int early, int violated, string? reason)
     {
-        var whole = Probing.Of(new VramBench(name).Ras().Set(5, "a", Row ^ early).Chip);
+        var whole = Probing.Of(new RamBench(name).Ras().Set(5, "a", Row ^ early).Chip);
         var rule = (whole with { Missing = 0x1F0UL << whole.Pin("a").Offset }).Rule("tRAH");
 
         Assert.That((rule.Violated, rule.NotChecked), Is.EqualTo((violated, reason)));
@@ -52,7 +51,7 @@ internal sealed class VramCaptureTests(string name)
     [Test]
     public void CycleUnderWay_IsSkipped_ButNotThePrechargeAfterIt()
     {
-        var b = new VramBench(name).Ras().Cas(down: 790, up: 792).Next(820).Ras();
+        var b = new RamBench(name).Ras().Cas(down: 790, up: 792).Next(820).Ras();
 
         Assert.That(Probing.Of(b.Chip).From(1780).Findings(), Has.One.Items.And.One.StartWith("tRP:"));
     }
@@ -62,7 +61,7 @@ internal sealed class VramCaptureTests(string name)
     [TestCase(0x01, null)]
     public void WrongWord_IsNamed_IfItsBitWasRecorded(int missing, string? message)
     {
-        var whole = Probing.Of(new VramBench(name).Write(0x5A).Ras().Cas().Oe().Chip).From(500).Flipped("dq", 1, 3000, 3001);
+        var whole = Probing.Of(new RamBench(name).Write(0x5A).Ras().Cas().Oe().Chip).From(500).Flipped("dq", 1, 3000, 3001);
 
         Assert.That(
             (whole with { Missing = (ulong)missing << whole.Pin("dq").Offset }).Findings(),
@@ -73,7 +72,7 @@ internal sealed class VramCaptureTests(string name)
     [TestCase(0.001, 1)]
     public void WrongLevel_CountsFromTheAccessTime(double overlap, int violated)
     {
-        var b = new VramBench(name).Write(0x5A).Ras().Cas().Oe();
+        var b = new RamBench(name).Write(0x5A).Ras().Cas().Oe();
         var capture = Probing.Of(b.Chip).Flipped("dq", 1, 2700, 2700 + b.Max("tCAC") + overlap);
 
         Assert.That(capture.Rule("data-mismatch").Violated, Is.EqualTo(violated));
@@ -83,7 +82,7 @@ internal sealed class VramCaptureTests(string name)
     [TestCase(0.001, 1)]
     public void MidRun_AWrittenRowWithNoRefreshAtAll_BreaksTref(double late, int violated)
     {
-        var b = new VramBench(name).Write(1).Next(8e6 - 1500 + late).Ras();
+        var b = new RamBench(name).Write(1).Next(8e6 - 1500 + late).Ras();
         var capture = Probing.Of(b.Chip).From(500);
 
         Assert.That(capture.Rule("tREF").Violated, Is.EqualTo(violated));
@@ -96,7 +95,7 @@ internal sealed class VramCaptureTests(string name)
     [TestCase(15_700, 700, 0)]
     public void MidRun_SlowCbr_BreaksTrefOnceEveryCounterValueWould(double interval, int cycles, int violated)
     {
-        var b = new VramBench(name).Write(1);
+        var b = new RamBench(name).Write(1);
         for (var cycle = 0; cycle < cycles; cycle++)
         {
             b.Cbr().Next(interval);
@@ -108,7 +107,7 @@ internal sealed class VramCaptureTests(string name)
     [Test]
     public void DtOeInTheSampleOfRas_LeavesTheCycleInDoubt_ButNotItsPrecharge()
     {
-        var b = new VramBench(name).Set(-100, "a", Row).Low("ras_n", 1, 800).Oe(down: 30).Cas().Next(840).Ras();
+        var b = new RamBench(name).Set(-100, "a", Row).Low("ras_n", 1, 800).Oe(down: 30).Cas().Next(840).Ras();
         var capture = Probing.Of(b.Chip).From(500).SampledEvery(40);
 
         Assert.That(capture.Findings(), name == Km ? Is.Empty : Has.One.Items.And.One.StartWith("tRP:"));

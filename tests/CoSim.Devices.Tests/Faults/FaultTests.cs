@@ -1,5 +1,5 @@
 using CoSim.Devices.Tests.Ks7308;
-using CoSim.Devices.Tests.Vram;
+using CoSim.Devices.Tests.Dram;
 using static CoSim.Devices.Tests.Ks7308.Board;
 
 namespace CoSim.Devices.Tests;
@@ -9,7 +9,7 @@ internal sealed class FaultTests
 {
     [Test]
     public void BlockWrite_MeetsStuckBitsAndLines() =>
-        new VramBench(VramBench.Km, options: "init=zero stuck_bit=0x2435:0:0 stuck_address=column1:0")
+        new RamBench(RamBench.Km, options: "init=zero stuck_bit=0x2435:0:0 stuck_address=column1:0")
             .LoadColour(0xA5).High("dsf", 100, 600).Write(0xCC)
             .ExpectStored(0xA5, 0x34).ExpectStored(0xA4, 0x35).ExpectStored(0, 0x36).ExpectFindings();
 
@@ -62,15 +62,15 @@ internal sealed class FaultTests
     }
 
     [Test]
-    public void LegalTraffic_BreaksNoRule_WhateverTheFaults([Values(VramBench.Km, VramBench.Hm)] string part)
+    public void LegalTraffic_BreaksNoRule_WhateverTheFaults([Values(RamBench.Km, RamBench.Hm)] string part)
     {
         const string Faults = "stuck_bit=*:3:1 stuck_address=a0:1,column7:0,row2:0 weak_row=1:1us,3:2us flip_rate=0.1";
         for (var seed = 0; seed < 10; seed++)
         {
-            var good = new VramBench(part, options: "init=random");
+            var good = new RamBench(part, options: "init=random");
             new TightMix(good, seed).Run(cycles: 300);
             good.ExpectFindings();
-            var options = $"power_up=skip init=random {VramBench.Waivers} {Faults}";
+            var options = $"power_up=skip init=random {RamBench.Waivers(good.Chip.Part)} {Faults}";
             var request = new SessionRequest([new("chip", part, Options: options)]);
             using var faulty = new Session(Catalog.Parts, request, (_, finding) => Assert.Fail(finding.Message));
 

@@ -1,5 +1,4 @@
-using CoSim.Devices.Tests.Vram;
-using static CoSim.Devices.Tests.Vram.VramBench;
+using static CoSim.Devices.Tests.RamBench;
 
 namespace CoSim.Devices.Tests;
 
@@ -89,9 +88,9 @@ internal sealed class VramFaultTests(string part)
     public void None_TakesBackEarlierFaults() =>
         Bench("stuck_bit=*:0:1 stuck_bit=none").Write(0).ExpectRead(0).ExpectFindings();
 
-    private VramBench Bench(string options) => new(part, options: options);
+    private RamBench Bench(string options) => new(part, options: options);
 
-    private VramBench WriteTransfer(VramBench bench, int row) =>
+    private RamBench WriteTransfer(RamBench bench, int row) =>
         (part == Km ? bench.Mask(0xFF) : bench.We(0, 40)).Transfer(row: row);
 
     /// <summary>The first 256 words of a row, after a flash write of zeros to their low nibbles.</summary>

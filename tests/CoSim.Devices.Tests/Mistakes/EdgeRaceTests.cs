@@ -1,6 +1,5 @@
 using CoSim.Devices.Tests.Captures;
-using CoSim.Devices.Tests.Vram;
-using static CoSim.Devices.Tests.Vram.VramBench;
+using static CoSim.Devices.Tests.RamBench;
 
 namespace CoSim.Devices.Tests.Mistakes;
 
@@ -9,7 +8,7 @@ namespace CoSim.Devices.Tests.Mistakes;
 internal sealed class EdgeRaceTests(string part)
 {
     /// <summary>Each draws one change a given time before its strobe.</summary>
-    private static readonly Dictionary<string, Func<VramBench, double, VramBench>> Races = new()
+    private static readonly Dictionary<string, Func<RamBench, double, RamBench>> Races = new()
     {
         ["the row address changed"] = (b, lead) => b.Set(-lead, "a", Row).Ras(),
         ["the column address changed"] = (b, lead) => b.Open().Cas(address: 200 - lead).Oe(),
@@ -71,7 +70,7 @@ internal sealed class EdgeRaceTests(string part)
 
     [Test]
     public void StrobeThatSettlesFromX_TogetherWithTheAddress_IsNoEdge() =>
-        new VramBench(part, isIdle: false, isDesign: true).Idle(-500).Next().Store(1).ExpectFindings();
+        new RamBench(part, isIdle: false, isDesign: true).Idle(-500).Next().Store(1).ExpectFindings();
 
     [Test]
     public void WithAMargin_ItIsAViolationInstead() => Design.Of(part, "margin=1").Ras().ExpectFindings("tASR");
@@ -97,7 +96,7 @@ internal sealed class EdgeRaceTests(string part)
 
     private static string[] Names() => [.. Races.Keys];
 
-    private static VramBench TurnIn(VramBench b) =>
+    private static RamBench TurnIn(RamBench b) =>
         b.Before(0).Set(-50, "dt_oe_n", 0).Set(40, "dq", Signal.Z).Open().TurnIn();
 }
 
@@ -107,6 +106,6 @@ internal sealed class FullSpeedSerialInputTests
     [TestCase(30, false)]
     [TestCase(30 + Ps, true)]
     public void SeMayChangeWithSc_WhereItsHoldTimeLeavesNoOtherInstant(double period, bool warns) =>
-        new VramBench(Hm, 10, isDesign: true).Before(0).Set(-50, "dt_oe_n", 0).Open().TurnIn()
+        new RamBench(Hm, 10, isDesign: true).Before(0).Set(-50, "dt_oe_n", 0).Open().TurnIn()
             .Set(-50, "sdq", 1).Sc(0, 15).Sc(period, 15).Set(period, "se_n", 1).ExpectFindings(warns ? ["edge-race"] : []);
 }

@@ -1,6 +1,5 @@
 using CoSim.Devices.Tests.Captures;
-using CoSim.Devices.Tests.Vram;
-using static CoSim.Devices.Tests.Vram.VramBench;
+using static CoSim.Devices.Tests.RamBench;
 
 namespace CoSim.Devices.Tests.Mistakes;
 
@@ -9,7 +8,7 @@ namespace CoSim.Devices.Tests.Mistakes;
 [TestFixture(Hm)]
 internal sealed class HabitTests(string part)
 {
-    private static readonly Dictionary<string, Func<VramBench, VramBench>> Mistakes = new()
+    private static readonly Dictionary<string, Func<RamBench, RamBench>> Mistakes = new()
     {
         ["read-without-oe"] = b => b.Open().Cas().Next(),
         ["accidental-mask"] = b => b.Before(0x5A).Store(0x5A),
@@ -72,7 +71,7 @@ internal sealed class HabitTests(string part)
     [Test]
     public void CycleThatTheEndCutsShort_IsNotJudged()
     {
-        VramBench Opened(VramBench b) => b.Set(-50, "a", Row).Set(0, "ras_n", 0).Set(200, "cas_n", 0);
+        RamBench Opened(RamBench b) => b.Set(-50, "a", Row).Set(0, "ras_n", 0).Set(200, "cas_n", 0);
 
         Opened(Design.Of(part)).ExpectFindings();
         Opened(Design.Of(part).Set(-50, "dt_oe_n", 0)).ExpectFindings();

@@ -1,6 +1,5 @@
 using CoSim.Devices.Tests.Captures;
-using CoSim.Devices.Tests.Vram;
-using static CoSim.Devices.Tests.Vram.VramBench;
+using static CoSim.Devices.Tests.RamBench;
 
 namespace CoSim.Devices.Tests.Mistakes;
 
@@ -9,13 +8,13 @@ internal sealed class HintTests
 {
     [Test]
     public void OnlyTheFirstPowerUpViolation_NamesTheOption([Values(Km, Hm)] string part) => Assert.That(
-        new VramBench(part, options: "power_up=check").Write(1).Write(2).Said().Select(one => one.Contains("power_up=skip")),
+        new RamBench(part, options: "power_up=check").Write(1).Write(2).Said().Select(one => one.Contains("power_up=skip")),
         Is.EqualTo(new[] { true, false }));
 
     [Test]
     public void MissingSerialClocks_BlameDtOe_OnlyIfItWasLowForThem([Values] bool isLowForSc)
     {
-        var bench = new VramBench(Km, options: "power_up=check").Next(200_000).Oe(-50, 300).Cbr().Next();
+        var bench = new RamBench(Km, options: "power_up=check").Next(200_000).Oe(-50, 300).Cbr().Next();
         for (var cycle = 0; cycle < 8; cycle++)
         {
             bench.Cbr().Next();
@@ -28,19 +27,19 @@ internal sealed class HintTests
     [Test]
     public void Tsrs_SaysWhyThePortFacedIn()
     {
-        static string Said(VramBench b) =>
+        static string Said(RamBench b) =>
             b.Sc(-25).Transfer().Said().Single(one => one.StartsWith("tSRS", StringComparison.Ordinal));
 
         Assert.That(Said(new(Km)), Does.Contain("faces in after power-up"));
-        Assert.That(Said(new VramBench(Km).TurnIn().Set(-100, "sdq", 1)), Does.Contain("A write transfer left"));
-        Assert.That(Said(new VramBench(Km).Mask(0)), Does.Not.Contain("serial port"));
+        Assert.That(Said(new RamBench(Km).TurnIn().Set(-100, "sdq", 1)), Does.Contain("A write transfer left"));
+        Assert.That(Said(new RamBench(Km).Mask(0)), Does.Not.Contain("serial port"));
         Assert.That(Said(new(Hm)), Does.Not.Contain("serial port"));
     }
 
     [Test]
     public void TransferThatNeverEnds_IsToldInOrder([Values] bool isTiedLow)
     {
-        var bench = new VramBench(Km).Set(isTiedLow ? -1000 : -50, "dt_oe_n", 0).Ras().Cas().Next().Ras().Cas().Next();
+        var bench = new RamBench(Km).Set(isTiedLow ? -1000 : -50, "dt_oe_n", 0).Ras().Cas().Next().Ras().Cas().Next();
 
         Assert.That(bench.Said(), Is.EqualTo(new[]
         {
@@ -52,16 +51,16 @@ internal sealed class HintTests
 
     [Test]
     public void APinsFirstLevel_IsNotToldAsAnEdge() => Assert.That(
-        new VramBench(Hm, options: "margin=5").Next(-998).Low("ras_n", 0, 800).Said(),
+        new RamBench(Hm, options: "margin=5").Next(-998).Low("ras_n", 0, 800).Said(),
         Is.Not.Empty.And.All.Contain("RAS fell 2 ns after the simulation began"));
 
     [Test]
     public void IgnoredSpecialRead_AfterAPseudoTransfer_BlamesTheDirection() => Assert.That(
-        new VramBench(Hm).Transfer().TurnIn().Dsf().Transfer().Said(), Has.One.Items.And.One.Contain("faced in"));
+        new RamBench(Hm).Transfer().TurnIn().Dsf().Transfer().Said(), Has.One.Items.And.One.Contain("faced in"));
 
     [Test]
     public void FirstTransferWithNoCas_HasNoLastTapToUse() =>
-        Assert.That(new VramBench(Km).Dt().Ras().Said(), Has.One.Items.And.One.Contain("no earlier one"));
+        Assert.That(new RamBench(Km).Dt().Ras().Said(), Has.One.Items.And.One.Contain("no earlier one"));
 
     [Test]
     public void CaptureWithoutDsf_BlamesNoRegister([Values(Km, Hm)] string part)

@@ -1,6 +1,5 @@
 using CoSim.Devices.Tests.Captures;
-using CoSim.Devices.Tests.Vram;
-using static CoSim.Devices.Tests.Vram.VramBench;
+using static CoSim.Devices.Tests.RamBench;
 
 namespace CoSim.Devices.Tests.Mistakes;
 
@@ -140,9 +139,9 @@ internal sealed class RefreshRateTests(string part)
         Assert.That((capture with { Missing = capture.Pin("a").Mask }).Findings(), Is.Empty);
     }
 
-    private static VramBench SlowCbr(VramBench bench) => Every(bench, Slow, 40, (b, _) => b.Cbr());
+    private static RamBench SlowCbr(RamBench bench) => Every(bench, Slow, 40, (b, _) => b.Cbr());
 
-    private static VramBench Every(VramBench bench, double interval, int count, Func<VramBench, int, VramBench> draw)
+    private static RamBench Every(RamBench bench, double interval, int count, Func<RamBench, int, RamBench> draw)
     {
         for (var (turn, start) = (0, bench.Origin); turn < count; turn++)
         {

@@ -1,6 +1,6 @@
 using CoSim.Devices.Ks7308;
 using CoSim.Devices.Tests.Ks7308;
-using CoSim.Devices.Tests.Vram;
+using CoSim.Devices.Tests.Dram;
 using static CoSim.Devices.Ks7308.Ks7308Pins;
 
 namespace CoSim.Devices.Tests;
@@ -10,8 +10,7 @@ namespace CoSim.Devices.Tests;
 /// states in which outputs are busiest. Seeded damage to it then tries every way out of them: edges that come too soon,
 /// together, or not at all, stray pulses, X, and backdoor calls.
 /// </summary>
-[TestFixture("km428c258")]
-[TestFixture("hm538123")]
+[TestFixtureSource(typeof(RamBench), nameof(RamBench.Parts))]
 [TestFixture("ks7308")]
 internal sealed class OutputDelayTests(string name)
 {
@@ -97,16 +96,16 @@ internal sealed class OutputDelayTests(string name)
             return (options[seed % 5], Video(random, random.Next(30, 400)).Take(16_000));
         }
 
-        var grade = Part.Grades[seed % 3];
-        var bench = new VramBench(name, grade);
-        if (seed % 5 is 1 or 3)
+        var grade = Part.Grades[seed % Part.Grades.Count];
+        var bench = new RamBench(name, grade);
+        if (seed % 5 is 1 or 3 && bench.Has("dsf"))
         {
             ScanOut.Draw(bench, random, runs: 30);
             bench.Chip.End();
             return ($"grade={grade}", bench.Chip.Steps);
         }
 
-        if (seed % 5 == 4)
+        if (seed % 5 is 1 or 3 or 4)
         {
             new TightMix(bench, seed).Run(cycles: 300);
         }

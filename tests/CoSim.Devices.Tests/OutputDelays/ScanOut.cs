@@ -1,5 +1,3 @@
-using CoSim.Devices.Tests.Vram;
-
 namespace CoSim.Devices.Tests;
 
 /// <summary>
@@ -8,7 +6,7 @@ namespace CoSim.Devices.Tests;
 /// </summary>
 internal static class ScanOut
 {
-    public static void Draw(VramBench bench, Random random, int runs)
+    public static void Draw(RamBench bench, Random random, int runs)
     {
         for (var run = 0; run < runs; run++)
         {
@@ -27,7 +25,7 @@ internal static class ScanOut
         }
     }
 
-    private static VramBench Cycle(VramBench bench, Random random) => random.Next(14) switch
+    private static RamBench Cycle(RamBench bench, Random random) => random.Next(14) switch
     {
         0 => bench.Dsf().Cbr().Next(),
         1 => bench.SetStops((16 << random.Next(5)) - 16),

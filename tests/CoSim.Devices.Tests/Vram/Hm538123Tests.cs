@@ -1,14 +1,14 @@
-using static CoSim.Devices.Tests.Vram.VramBench;
+using static CoSim.Devices.Tests.RamBench;
 
 namespace CoSim.Devices.Tests.Vram;
 
 /// <summary>The double buffer, QSF and other quirks of the HM538123. Rows 1 to 3 hold the pattern.</summary>
 internal sealed class Hm538123Tests
 {
-    private VramBench b;
+    private RamBench b;
 
     [SetUp]
-    public void Start() => b = new VramBench(Hm).Fill(1, 2, 3);
+    public void Start() => b = new RamBench(Hm).Fill(1, 2, 3);
 
     [TestCase(10, "", 100, 30)]
     [TestCase(12, "", 120, 40)]
@@ -16,7 +16,7 @@ internal sealed class Hm538123Tests
     [TestCase(10, "trqh=70 tsqd=20", 70, 20)]
     public void Qsf_IsUnknownDuringEachOfItsDelays(int grade, string options, double rqh, double sqd)
     {
-        b = new VramBench(Hm, grade, options);
+        b = new RamBench(Hm, grade, options);
         b.Expect(-1000, "qsf", Signal.X).Fill(Row).Dt().Ras().Cas(column: 255).ExpectFrom(rqh, "qsf", 1).Next()
             .Dsf().Dt().Ras().Cas().ExpectUntil(0, "qsf", 1).ExpectFrom(b.Max("tRQD"), "qsf", 0).Next()
             .Sc(0).ExpectUntil(0, "qsf", 0).ExpectFrom(sqd, "qsf", 1).Next()

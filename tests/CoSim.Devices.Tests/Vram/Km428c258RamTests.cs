@@ -1,11 +1,11 @@
-using static CoSim.Devices.Tests.Vram.VramBench;
+using static CoSim.Devices.Tests.RamBench;
 
 namespace CoSim.Devices.Tests.Vram;
 
 /// <summary>The nibbles, registers, block write and CBR options of the KM428C258.</summary>
 internal sealed class Km428c258RamTests
 {
-    private VramBench b;
+    private RamBench b;
 
     [SetUp]
     public void Start() => b = new(Km, options: "init=zero");
@@ -123,7 +123,7 @@ internal sealed class Km428c258RamTests
     [TestCase(8, 150)]
     public void SelfRefresh_NeedsALongerPrecharge(int grade, double wait)
     {
-        new VramBench(Km, grade).Cbr(200_000).Next(200_000 + wait).Ras().ExpectFindings();
-        new VramBench(Km, grade).Cbr(200_000).Next(200_000 + wait - Ps).Ras().ExpectFindings("tRPS");
+        new RamBench(Km, grade).Cbr(200_000).Next(200_000 + wait).Ras().ExpectFindings();
+        new RamBench(Km, grade).Cbr(200_000).Next(200_000 + wait - Ps).Ras().ExpectFindings("tRPS");
     }
 }

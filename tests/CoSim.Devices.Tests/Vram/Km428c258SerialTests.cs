@@ -1,14 +1,14 @@
-using static CoSim.Devices.Tests.Vram.VramBench;
+using static CoSim.Devices.Tests.RamBench;
 
 namespace CoSim.Devices.Tests.Vram;
 
 /// <summary>The transfers and stop points of the KM428C258. Rows 1 to 3 hold the pattern.</summary>
 internal sealed class Km428c258SerialTests
 {
-    private VramBench b;
+    private RamBench b;
 
     [SetUp]
-    public void Start() => b = new VramBench(Km).Fill(1, 2, 3);
+    public void Start() => b = new RamBench(Km).Fill(1, 2, 3);
 
     [Test]
     public void SerialRead_WithNoSplit_CountsStraightOnAndWraps() =>

@@ -1,4 +1,4 @@
-using static CoSim.Devices.Tests.Vram.VramBench;
+using static CoSim.Devices.Tests.RamBench;
 
 namespace CoSim.Devices.Tests.Vram;
 
@@ -7,7 +7,7 @@ namespace CoSim.Devices.Tests.Vram;
 [TestFixture(Hm)]
 internal sealed class RamCycleTests(string part)
 {
-    private VramBench b;
+    private RamBench b;
 
     [SetUp]
     public void Start() => b = new(part);
@@ -168,7 +168,7 @@ internal sealed class RamCycleTests(string part)
     [TestCase("corrupt=off", "in bits 0x01: it was written with unknown data")]
     public void FreshWordWrittenWithAnUnknownBit_IsNotCalledUnwritten(string option, string reason)
     {
-        var bench = new VramBench(part, options: option);
+        var bench = new RamBench(part, options: option);
         bench.Write(new(0xF0, 0x01)).ExpectRead(new(0xF0, 0x01)).ExpectFindings("unknown-input", "unknown-read");
         Assert.That(bench.Chip.Findings[1].Message, Does.Contain(reason));
     }
@@ -176,13 +176,13 @@ internal sealed class RamCycleTests(string part)
     [TestCase("waive=tRP")]
     [TestCase("corrupt=off")]
     public void RowFault_WithItsOption_KeepsTheData(string option) =>
-        new VramBench(part, options: option).Write(1).Ras().Next(830).ExpectRead(1)
+        new RamBench(part, options: option).Write(1).Ras().Next(830).ExpectRead(1)
             .ExpectFindings(option == "corrupt=off" ? ["tRP"] : []);
 
     [Test]
     public void TwoStateSimulator_LeavesTurnaroundRulesUnchecked()
     {
-        var report = new VramBench(part, seesTurnaround: false).Write(1).ExpectRead(1).Chip.End();
+        var report = new RamBench(part, seesTurnaround: false).Write(1).ExpectRead(1).Chip.End();
         Assert.That(report.Rules.Single(rule => rule.Rule == "tDZC"),
             Has.Property("NotChecked").Not.Null.And.Property("Checked").Zero);
     }

@@ -1,4 +1,4 @@
-using static CoSim.Devices.Tests.Vram.VramBench;
+using static CoSim.Devices.Tests.RamBench;
 
 namespace CoSim.Devices.Tests.Vram;
 
@@ -13,7 +13,7 @@ internal sealed class RefreshProofTests(string part)
     [TestCase(-Ps, false)]
     public void WrittenData_ProvesItAfterOnePeriod(double extra, bool isProven)
     {
-        var bench = new VramBench(part).Next(3 * Ms);
+        var bench = new RamBench(part).Next(3 * Ms);
         var written = bench.Origin;
 
         var rule = Tref(bench.Write(1).Next(4 * Ms).ExpectRead(1), written + (8 * Ms) + extra);
@@ -23,17 +23,17 @@ internal sealed class RefreshProofTests(string part)
 
     [Test]
     public void LongRunWithNoData_ProvesNothing() =>
-        Assert.That(Tref(new VramBench(part).Ras(), 20 * Ms).NotProven, Does.Contain("8000000 ns"));
+        Assert.That(Tref(new RamBench(part).Ras(), 20 * Ms).NotProven, Does.Contain("8000000 ns"));
 
     [Test]
     public void BrokenRule_IsNotCalledUnproven([Values("", "waive=tREF")] string options) =>
-        Assert.That(Tref(new VramBench(part, options: options).Write(1), 9 * Ms).NotProven, Is.Null);
+        Assert.That(Tref(new RamBench(part, options: options).Write(1), 9 * Ms).NotProven, Is.Null);
 
     [TestCase(512, true)]
     [TestCase(511, false)]
     public void InitialContents_ProveItOnlyIfEveryRowSurvives(int rows, bool isProven)
     {
-        var bench = new VramBench(part, options: "init=zero").Next(4 * Ms);
+        var bench = new RamBench(part, options: "init=zero").Next(4 * Ms);
         for (var row = 0; row < rows; row++)
         {
             bench.Cbr().Next();
@@ -47,7 +47,7 @@ internal sealed class RefreshProofTests(string part)
     [TestCase(9, null, true)]
     public void TimeWithTheChecksOff_DoesNotCount(int offMs, int? onMs, bool isProven)
     {
-        var bench = new VramBench(part).Write(1).Next(6 * Ms).Ras().Next(5 * Ms).Ras();
+        var bench = new RamBench(part).Write(1).Next(6 * Ms).Ras().Next(5 * Ms).Ras();
         bench.Chip.SetChecks(offMs * Ms, on: false);
         if (onMs is { } on)
         {
@@ -57,6 +57,6 @@ internal sealed class RefreshProofTests(string part)
         Assert.That(Tref(bench, 12 * Ms).NotProven is null, Is.EqualTo(isProven));
     }
 
-    private static RuleReport Tref(VramBench bench, double end) =>
+    private static RuleReport Tref(RamBench bench, double end) =>
         bench.Chip.End(end).Rules.Single(rule => rule.Rule == "tREF");
 }

@@ -1,4 +1,4 @@
-using static CoSim.Devices.Tests.Vram.VramBench;
+using static CoSim.Devices.Tests.RamBench;
 
 namespace CoSim.Devices.Tests.Vram;
 
@@ -10,18 +10,18 @@ internal sealed class RefreshTests(string part)
 
     [Test]
     public void MissedRefresh_IsReportedOnceAndShownByPeek() =>
-        new VramBench(part).Write(1).Next(9 * Ms).ExpectStored(Signal.X).Next(20 * Ms).ExpectFindings("tREF");
+        new RamBench(part).Write(1).Next(9 * Ms).ExpectStored(Signal.X).Next(20 * Ms).ExpectFindings("tREF");
 
     [Test]
-    public void MissedRefresh_IsJudgedAtTheEnd() => new VramBench(part).Write(1).Next(9 * Ms).ExpectFindings("tREF");
+    public void MissedRefresh_IsJudgedAtTheEnd() => new RamBench(part).Write(1).Next(9 * Ms).ExpectFindings("tREF");
 
     [Test]
-    public void RowsWithNoData_NeedNoRefresh() => new VramBench(part).Ras().Next(20 * Ms).ExpectFindings();
+    public void RowsWithNoData_NeedNoRefresh() => new RamBench(part).Ras().Next(20 * Ms).ExpectFindings();
 
     [Test]
     public void AnyCycleOnARow_RefreshesIt([Values("RAS-only", "read", "transfer", "turn in", "flash", "poke")] string cycle)
     {
-        var b = new VramBench(part).LoadColour(0).Write(1).Next(5 * Ms);
+        var b = new RamBench(part).LoadColour(0).Write(1).Next(5 * Ms);
         _ = cycle switch
         {
             "RAS-only" => b.Ras(),
@@ -36,36 +36,36 @@ internal sealed class RefreshTests(string part)
 
     [Test]
     public void RegisterCycle_RefreshesOnlyWhereItOpensARow() =>
-        new VramBench(part).Write(1).Next(5 * Ms).LoadColour(0).Next(5 * Ms).ExpectFindings(part == Km ? [] : ["tREF"]);
+        new RamBench(part).Write(1).Next(5 * Ms).LoadColour(0).Next(5 * Ms).ExpectFindings(part == Km ? [] : ["tREF"]);
 
     [Test]
     public void Cbr_StepsThroughTheRowsFromItsStartValue() =>
-        new VramBench(part, options: "refresh_counter=511").Write(1, row: 511).Write(2, row: 0).Write(3, row: 1).Next(5 * Ms)
+        new RamBench(part, options: "refresh_counter=511").Write(1, row: 511).Write(2, row: 0).Write(3, row: 1).Next(5 * Ms)
             .Cbr().Next().Cbr().Next(5 * Ms)
             .ExpectStored(1, row: 511).ExpectStored(2, row: 0).ExpectStored(Signal.X, row: 1).ExpectFindings("tREF");
 
     [Test]
     public void HiddenRefresh_StepsTheCounter() =>
-        new VramBench(part).Write(1, row: 0).Next(5 * Ms).Ras().Cas(up: 1600).Next().Ras().Next(5 * Ms)
+        new RamBench(part).Write(1, row: 0).Next(5 * Ms).Ras().Cas(up: 1600).Next().Ras().Next(5 * Ms)
             .ExpectStored(1, row: 0).ExpectFindings();
 
     [Test]
     public void Registers_DoNotDecay() =>
-        new VramBench(part).LoadColour(7).Next(20 * Ms).Flash(0xFF).ExpectStored(7).ExpectFindings();
+        new RamBench(part).LoadColour(7).Next(20 * Ms).Flash(0xFF).ExpectStored(7).ExpectFindings();
 
     [Test]
     public void InitialContents_DecayWithoutAReport() =>
-        new VramBench(part, options: "init=zero").ExpectStored(0).Next(9 * Ms).Ras().Next().ExpectStored(Signal.X)
+        new RamBench(part, options: "init=zero").ExpectStored(0).Next(9 * Ms).Ras().Next().ExpectStored(Signal.X)
             .ExpectFindings();
 
     [Test]
     public void DecayedInitialContents_AreReportedWhenRead() =>
-        new VramBench(part, options: "init=zero").Next(9 * Ms).Write(1).ExpectRead(1).ExpectRead(Signal.X, 0)
+        new RamBench(part, options: "init=zero").Next(9 * Ms).Write(1).ExpectRead(1).ExpectRead(Signal.X, 0)
             .Transfer(row: 0).ExpectFindings("tREF", "tREF");
 
     [TestCase("waive=tREF")]
     [TestCase("corrupt=off")]
     public void MissedRefresh_WithItsOption_KeepsTheData(string option) =>
-        new VramBench(part, options: $"init=zero {option}").Write(1).Next(20 * Ms).ExpectRead(1).ExpectStored(0, row: 0)
+        new RamBench(part, options: $"init=zero {option}").Write(1).Next(20 * Ms).ExpectRead(1).ExpectStored(0, row: 0)
             .ExpectFindings(option == "corrupt=off" ? ["tREF"] : []);
 }

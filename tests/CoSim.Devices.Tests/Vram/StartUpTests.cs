@@ -1,4 +1,4 @@
-using static CoSim.Devices.Tests.Vram.VramBench;
+using static CoSim.Devices.Tests.RamBench;
 
 namespace CoSim.Devices.Tests.Vram;
 
@@ -13,7 +13,7 @@ internal sealed class StartUpTests(string part, double pause)
 
     [Test]
     public void WriteInThePause_IsReportedAndCorruptsNothing() =>
-        new VramBench(part, options: "power_up=check").Write(1).ExpectStored(1).ExpectFindings("power-up");
+        new RamBench(part, options: "power_up=check").Write(1).ExpectStored(1).ExpectFindings("power-up");
 
     [Test]
     public void OneCycleTooFew_IsReported() => PoweredUp(7).Write(1).ExpectRead(1).ExpectFindings("power-up");
@@ -48,7 +48,7 @@ internal sealed class StartUpTests(string part, double pause)
     [Test]
     public void PinsThatStartLowOrUnknown_OpenNoCycle([Values] bool isTwoState)
     {
-        var b = new VramBench(part, isIdle: false);
+        var b = new RamBench(part, isIdle: false);
         foreach (var pin in b.Chip.Part.Pins.Where(pin => pin.Direction == PinDirection.Input))
         {
             b.Set(-1000, pin.Name, isTwoState ? 0 : Signal.X);
@@ -60,7 +60,7 @@ internal sealed class StartUpTests(string part, double pause)
 
     [Test]
     public void Ras_BeforeCasHasBeenHigh_OpensNoCycle() =>
-        new VramBench(part, isIdle: false).Set(-1000, "ras_n", 1).Set(-1000, "cas_n", 0).Ras(1).Next(2).Ras(1)
+        new RamBench(part, isIdle: false).Set(-1000, "ras_n", 1).Set(-1000, "cas_n", 0).Ras(1).Next(2).Ras(1)
             .ExpectFindings("open-pin");
 
     [Test]
@@ -113,18 +113,18 @@ internal sealed class StartUpTests(string part, double pause)
     [Test]
     public void ResetWithChecksPaused_LeavesNoReportAndNoDamage()
     {
-        var b = new VramBench(part).Write(1).Ras().Cas().We().Dq(1).Set(300, "ras_n", Signal.X).Set(300, "cas_n", Signal.X);
+        var b = new RamBench(part).Write(1).Ras().Cas().We().Dq(1).Set(300, "ras_n", Signal.X).Set(300, "cas_n", Signal.X);
         b.Chip.SetChecks(b.Origin + 250, on: false);
         b.Next(7_999_000).Ras(1).Low("cas_n", 2, 3);
         b.Chip.SetChecks(b.Origin + 4, on: true);
         b.Next(5).Ras(row: 0).Next(1_000_000).ExpectRead(1).ExpectFindings();
     }
 
-    private VramBench Without(string pin) => new VramBench(part).Set(-1000, pin, Signal.Z);
+    private RamBench Without(string pin) => new RamBench(part).Set(-1000, pin, Signal.Z);
 
-    private VramBench PoweredUp(int cycles, double early = 0)
+    private RamBench PoweredUp(int cycles, double early = 0)
     {
-        var bench = new VramBench(part, options: "power_up=check");
+        var bench = new RamBench(part, options: "power_up=check");
         bench.Next(pause - early - bench.Origin);
         return Enumerable.Range(0, cycles).Aggregate(bench, (b, _) => b.Cbr().Next());
     }

@@ -8,10 +8,11 @@ internal sealed class TraceTests
     [Test]
     public void MegaDriveTrace_ReadsEveryWordAndBreaksNoRule([Values(6, 7, 8)] int grade)
     {
-        var bench = new VramBench(VramBench.Km, grade);
+        var bench = new RamBench(RamBench.Km, grade);
         for (var address = 0; address < 256 * 256; address++)
         {
-            bench.Chip.Poke(0, ((address >> 8) * 512) + (address & 0xFF), VramBench.Pattern(address >> 8, address & 0xFF));
+            var (row, column) = (address >> 8, address & 0xFF);
+            bench.Chip.Poke(0, (row * 512) + column, RamBench.Pattern(row, column) & 0xFF);
         }
 
         bench.Transfer(tap: 0, row: 0);

@@ -1,17 +1,16 @@
-using static CoSim.Devices.Tests.Vram.VramBench;
+using static CoSim.Devices.Tests.RamBench;
 
-namespace CoSim.Devices.Tests.Vram;
+namespace CoSim.Devices.Tests.Dram;
 
-[TestFixture(Km)]
-[TestFixture(Hm)]
+[TestFixtureSource(typeof(RamBench), nameof(Parts))]
 internal sealed class PropertyTests(string name)
 {
-    private Part Part => Part.Find(Catalog.Parts, name);
+    private Part Part => Catalog.Find(name, []);
 
     [Test]
     public void LegalMix_GivesNoWrongWordAndNoFinding([Range(1, 6)] int seed)
     {
-        var bench = new VramBench(name, Part.Grades[seed % 3]);
+        var bench = new RamBench(name, Part.Grades[seed % Part.Grades.Count]);
         var mix = new LegalMix(bench, seed);
         for (var cycle = 0; cycle < 600; cycle++)
         {
@@ -25,7 +24,7 @@ internal sealed class PropertyTests(string name)
     [Test]
     public void EveryEdgeAtItsLimit_GivesNoWrongWordAndNoFinding([Range(1, 6)] int seed)
     {
-        var bench = new VramBench(name, Part.Grades[seed % 3]);
+        var bench = new RamBench(name, Part.Grades[seed % Part.Grades.Count]);
         new TightMix(bench, seed).Run(cycles: 500);
 
         var limits = bench.Chip.End().Rules.Where(rule => rule.Limit is not null).ToList();
@@ -59,13 +58,13 @@ internal sealed class PropertyTests(string name)
         }
 
         session.SetChecks(last + new Time(1), 0, on: true);
-        Assert.That(session.End(last + Time.Ms(7))[0].Findings, Is.Empty);
+        Assert.That(session.End(last + Time.Ns(Sheet(name).Max("tREF", Part.Grades[0]) * 0.9))[0].Findings, Is.Empty);
     }
 
     [Test]
-    public void LegalCyclesOnStoredRows_AllocateNothing_AndAnInstanceStaysUnder2MB()
+    public void LegalCyclesOnStoredRows_AllocateNothing()
     {
-        var bench = new VramBench(name, options: "init=zero");
+        var bench = new RamBench(name, options: "init=zero");
         var mix = new LegalMix(bench, seed: 1);
         for (var cycle = 0; cycle < 200; cycle++)
         {
@@ -74,18 +73,11 @@ internal sealed class PropertyTests(string name)
 
         bench.ExpectFindings();
         var steps = bench.Chip.Steps.ToArray();
-        long Allocated(Action action)
+        using var session = Open($"power_up=skip init=zero {Waivers(Part)}");
+        for (var row = 0; row < LegalMix.Rows; row++)
         {
-            var start = GC.GetAllocatedBytesForCurrentThread();
-            action();
-            return GC.GetAllocatedBytesForCurrentThread() - start;
-        }
-
-        Session session = null;
-        Assert.That(Allocated(() => session = Open($"power_up=skip init=zero {Waivers}")), Is.LessThan(2_000_000));
-        for (var address = 0u; address < Part.Words; address += (uint)Part.Columns)
-        {
-            session.Poke(Time.Zero, 0, address, new Word(0));
+            // A row takes its memory when it is first written.
+            session.Poke(Time.Zero, 0, (uint)(row * Part.Columns), new(1));
         }
 
         Assert.That(Allocated(() => Replay(session, steps)), Is.Zero);
@@ -93,9 +85,26 @@ internal sealed class PropertyTests(string name)
     }
 
     [Test]
+    public void AnUntouchedChip_TakesUnder2MB_EvenOnceEveryRowIsRefreshed(
+        [Values("", "init=zero", "init=random")] string init)
+    {
+        var bench = new RamBench(name);
+        for (var row = 0; row < Part.Words / Part.Columns; row++)
+        {
+            bench.Cbr().Next();
+        }
+
+        bench.ExpectFindings();
+        var steps = bench.Chip.Steps.ToArray();
+        Assert.That(Allocated(() => Replay(Open($"power_up=skip {init}"), steps)), Is.LessThan(2_000_000));
+    }
+
+    [Test]
     public void WritesRefreshAndScFalls_NeedNoAnswer()
     {
-        var bench = new VramBench(name).Write(1).Mask(1).Write(2).Cbr().Next().Ras().Next().LoadColour(1).Flash(1).Clock(2);
+        var bench = new RamBench(name).Write(1).Cbr().Next().Ras().Next();
+        bench = bench.Has("dsf") ? bench.LoadColour(1).Flash(1) : bench;
+        bench = bench.Has("sc") ? bench.Mask(1).Write(2).Clock(2) : bench;
         bench.ExpectFindings();
         using var session = Open("power_up=skip");
         foreach (var (now, pins) in bench.Chip.Steps)
@@ -103,6 +112,13 @@ internal sealed class PropertyTests(string name)
             Assert.That(session.LeastOutputDelay(0, pins), Is.EqualTo(Time.Never), $"at {now}");
             session.Step(now, [new(0, pins)]);
         }
+    }
+
+    private static long Allocated(Action action)
+    {
+        var start = GC.GetAllocatedBytesForCurrentThread();
+        action();
+        return GC.GetAllocatedBytesForCurrentThread() - start;
     }
 
     private static void Replay(Session session, (Time Time, Pins Pins)[] steps)

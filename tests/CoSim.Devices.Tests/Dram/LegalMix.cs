@@ -1,18 +1,19 @@
-using static CoSim.Devices.Tests.Vram.VramBench;
+using static CoSim.Devices.Tests.RamBench;
 
-namespace CoSim.Devices.Tests.Vram;
+namespace CoSim.Devices.Tests.Dram;
 
 /// <summary>
-/// Draws random legal cycles on both ports, and predicts every word with plain arrays and no notion of time.
+/// Draws random legal cycles on each of a part's ports, and predicts every word with plain arrays and no notion of time.
 /// </summary>
 internal sealed class LegalMix
 {
-    private const int Rows = 4;
+    public const int Rows = 4;
 
-    private readonly VramBench b;
+    private readonly RamBench b;
     private readonly Random random;
     private readonly int[][] memory;
     private readonly int half;
+    private readonly bool isVideo, hasDsf;
     private int[] serial;
     private int[] waiting;
     private int colour = 0x5A;
@@ -23,37 +24,49 @@ internal sealed class LegalMix
     private int nextStopWidth = 256;
     private bool facesOut;
 
-    public LegalMix(VramBench bench, int seed)
+    public LegalMix(RamBench bench, int seed)
     {
-        (b, random, half) = (bench.Fill(0, 1, 2, 3).LoadColour(colour), new(seed), bench.Columns / 2);
+        (b, random, half) = (bench.Fill(0, 1, 2, 3), new(seed), bench.Columns / 2);
+        (isVideo, hasDsf) = (b.Has("sc"), b.Has("dsf"));
         var columns = Enumerable.Range(0, b.Columns);
         memory = [.. Enumerable.Range(0, Rows).Select(row => columns.Select(column => Pattern(row, column)).ToArray())];
-        ReadTransfer(0, 0);
+        if (hasDsf)
+        {
+            b.LoadColour(colour);
+        }
+
+        if (isVideo)
+        {
+            ReadTransfer(0, 0);
+        }
     }
 
     public void Step()
     {
-        var (row, column, data) = (random.Next(Rows), random.Next(b.Columns), random.Next(256));
-        Action[] cycles =
+        var (row, column, data) = (random.Next(Rows), random.Next(b.Columns), random.Next() & b.Ones);
+        (bool IsOffered, Action Draw)[] cycles =
         [
-            () => Paint(row, column, data, Mask()).Write(data, column, row),
-            () => b.ExpectRead(memory[row][column], column, row),
-            () => ReadModifyWrite(row, column, data),
-            () => b.LoadColour(colour = data),
-            () => Flash(row),
-            () => Refresh(data),
-            () => ReadTransfer(row, column),
-            () => WriteTransfer(row, column),
-            () => SideTransfer(row, column),
-            () => SideTransfer(row, column),
-            () => ClockBesideARefresh(random.Next(150)),
-            () => ClockBesideARefresh(random.Next(150)),
-
-            // Only the KM428C258 has these two.
-            () => b.LoadMask((oldMask = data).Value),
-            () => BlockWrite(row, column, data),
+            (true, () => Paint(row, column, data, Mask()).Write(data, column, row)),
+            (true, () => Paint(row, column, data, Mask()).Ras(row: row).Cas(column: column).We(300).Dq(data).Next()),
+            (true, () => b.ExpectRead(memory[row][column], column, row)),
+            (true, () => ReadModifyWrite(row, column, data)),
+            (true, () => HiddenRefresh(row, column)),
+            (true, () => Refresh(data)),
+            (b.Lanes.Length > 1, () => Stagger(row, column, data)),
+            (isVideo, () => ReadTransfer(row, column)),
+            (isVideo, () => WriteTransfer(row, column)),
+            (isVideo, () => ClockBesideARefresh(random.Next(150))),
+            (isVideo, () => ClockBesideARefresh(random.Next(150))),
+            (hasDsf, () => b.LoadColour(colour = data)),
+            (hasDsf, () => Flash(row)),
+            (hasDsf, () => SideTransfer(row, column)),
+            (hasDsf, () => SideTransfer(row, column)),
+            (b.IsKm, () => b.LoadMask((oldMask = data).Value)),
+            (b.IsKm, () => BlockWrite(row, column, data)),
         ];
-        cycles[random.Next(cycles.Length - (b.IsKm ? 0 : 2))]();
+        var offered = Array.FindAll(cycles, cycle => cycle.IsOffered);
+        b.On(b.Lanes[random.Next(b.Lanes.Length)]);
+        offered[random.Next(offered.Length)].Draw();
     }
 
     public void ExpectMemory()
@@ -68,9 +81,9 @@ internal sealed class LegalMix
     /// <summary>Draws a mask at RAS fall, or perhaps none, and returns the planes that the cycle will write.</summary>
     private int Mask(bool isNeeded = false)
     {
-        if (!isNeeded && random.Next(2) == 0)
+        if (!isNeeded && (!isVideo || random.Next(2) == 0))
         {
-            return 0xFF;
+            return b.Planes;
         }
 
         var mask = random.Next(256);
@@ -78,7 +91,7 @@ internal sealed class LegalMix
         return oldMask ?? mask;
     }
 
-    private VramBench Paint(int row, int column, int data, int planes)
+    private RamBench Paint(int row, int column, int data, int planes)
     {
         memory[row][column] = (memory[row][column] & ~planes) | (data & planes);
         return b;
@@ -97,6 +110,24 @@ internal sealed class LegalMix
         var planes = Mask();
         b.Ras(row: row).Cas(column: column).Oe(up: 400).Dq(data, 450).We(500).Expect(400, "dq", memory[row][column]).Next();
         Paint(row, column, data, planes);
+    }
+
+    private void HiddenRefresh(int row, int column)
+    {
+        b.Ras(row: row).Cas(up: 2200, column: column).Oe(up: 2200).Next().Low("ras_n", 0, 800)
+            .Expect(600, "dq", memory[row][column]).Next();
+        (oldMask, stopWidth, nextStopWidth) = (null, 256, 256);
+    }
+
+    /// <summary>Writes a word and reads it, while each lane's CAS has edges of its own.</summary>
+    private void Stagger(int row, int column, int data)
+    {
+        RamBench Strobes() => b.Lanes[1..].Aggregate(b.Ras(row: row), (bench, lane) =>
+            bench.On(lane).Cas(random.Next(200, 400), random.Next(600, 900), column: column)).On(null);
+
+        memory[row][column] = data;
+        Strobes().We().Dq(data).Next();
+        Strobes().Oe().Expect(600, "dq", data).Next();
     }
 
     private void Flash(int row)
