@@ -81,6 +81,18 @@ internal sealed class PluginFeatureTests
     [Test]
     public void CaptureOfAPartWithNoProfile_IsRefused() => Check(Recording(), "sram").IsRefused("sram", "CaptureProfile");
 
+    [Test]
+    public void New_WritesABenchThatRuns()
+    {
+        using var scratch = new Scratch();
+        Job.Run([Repository.Cosim, "new", "scratchpad", "--plugin", PluginServer.Dll], scratch.Folder).Exits(0);
+
+        Assert.That(Job.Run(["make"], scratch.Folder).Exits(0).Output, Does.Contain("read 5"));
+        Assert.That(
+            Job.Run(["make"], scratch.Folder, "COSIM_OPTIONS=stuck_bit=3:0:0").Exits(0).Output, Does.Contain("read 4"));
+        Job.Run([Repository.Cosim, "new", "sram", scratch["more"], "--plugin", PluginServer.Dll]).IsRefused("FirstBench");
+    }
+
     /// <summary>Word 3 has just been given a 5, which is still on the bus.</summary>
     private static Chip Written(string options = "") =>
         new Chip("scratchpad", new() { Plugins = [PluginServer.Dll], Options = options })
