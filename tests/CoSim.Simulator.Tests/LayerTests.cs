@@ -62,8 +62,7 @@ internal sealed class LayerTests
     }
 
     [TestCase("Vram", "Km428c258|Hm538123|Ks7308")]
-    [TestCase("Km428c258", "Hm538123|Ks7308")]
-    [TestCase("Hm538123", "Km428c258|Ks7308")]
+    [TestCase("Dram", "Km428c258|Hm538123|Ks7308|Vram")]
     [TestCase("Ks7308", "Km428c258|Hm538123|Vram")]
     public void AFolderOfDevices_KnowsNoOtherPart(string folder, string others)
     {
