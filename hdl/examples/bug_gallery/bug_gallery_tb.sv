@@ -1,13 +1,22 @@
 // Runs the bench of the design that holds the chosen fault.
 `timescale 1ns / 1ps
 module bug_gallery_tb;
+  localparam FRAME_BUFFER = 0, STABILISER = 1, M68K = 2;
 `ifdef FAULT_BAD_PARITY
-  localparam IN_STABILISER = 1;
+  localparam DESIGN = STABILISER;
+`elsif FAULT_SHORT_REFRESH
+  localparam DESIGN = M68K;
+`elsif FAULT_WRITE_IN_REFRESH
+  localparam DESIGN = M68K;
+`elsif FAULT_JOINED_CAS
+  localparam DESIGN = M68K;
 `else
-  localparam IN_STABILISER = 0;
+  localparam DESIGN = FRAME_BUFFER;
 `endif
-  if (IN_STABILISER) begin : fault
+  if (DESIGN == STABILISER) begin : fault
     ks7308_stabiliser_tb tb ();
+  end else if (DESIGN == M68K) begin : fault
+    m68k_dram_tb tb ();
   end else begin : fault
     km428c258_frame_buffer_tb tb ();
   end

@@ -1,4 +1,4 @@
-// Wakes a video RAM after power-up, then asks for 512 CAS-before-RAS refreshes every 8 ms.
+// Wakes a DRAM after power-up, then asks for CAS-before-RAS refreshes: 512 every 8 ms, which is 2048 every 32 ms.
 `timescale 1ns / 1ps
 `default_nettype none
 module refresh_timer #(
@@ -17,7 +17,7 @@ module refresh_timer #(
   localparam integer INTERVAL = 15500 * 1000 / CLOCK_PS;
   localparam integer PAUSE = clocks(PAUSE_NS);
   localparam integer BITS = $clog2(max(PAUSE, INTERVAL) + 1);
-  // Both parts need eight. The rest cover a cycle that is still running when `awake` rises.
+  // Every part needs eight. The rest cover a cycle that is still running when `awake` rises.
   localparam [3:0] WAKE_CYCLES = 10;
 
   reg [BITS-1:0] timer;

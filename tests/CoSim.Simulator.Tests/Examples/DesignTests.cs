@@ -4,11 +4,13 @@ internal sealed class DesignTests
 {
     private const int FewLines = 4;
 
-    private static readonly string[] Designs = [Example.Km428c258, Example.Hm538123, Example.Stabiliser, Example.Pipeline];
+    private static readonly string[] Designs =
+        [Example.Km428c258, Example.Hm538123, Example.Stabiliser, Example.M68k, Example.Pipeline];
 
     [TestCase(Example.Km428c258)]
     [TestCase(Example.Hm538123)]
     [TestCase(Example.Stabiliser)]
+    [TestCase(Example.M68k)]
     [TestCase(Example.Pipeline, Category = Bench.EveryVersion)]
     public void FewLines_AreTheSameInBothSimulatorsAndThroughTheServer(string name)
     {
@@ -23,6 +25,7 @@ internal sealed class DesignTests
     [TestCase(Example.Km428c258, 640, 400)]
     [TestCase(Example.Hm538123, 640, 240)]
     [TestCase(Example.Stabiliser, 480, 240)]
+    [TestCase(Example.M68k, 128, 96)]
     [TestCase(Example.Pipeline, 288, 192)]
     [Category("Slow")]
     public void FullPicture_IsTheSameInBothSimulators(string name, int width, int height)
@@ -62,11 +65,15 @@ internal sealed class DesignTests
     [TestCase(Example.Hm538123, 10, 5000)]
     [TestCase(Example.Hm538123, 12, 5000)]
     [TestCase(Example.Hm538123, 15, 5000)]
+    [TestCase(Example.M68k, 50, 1000)]
+    [TestCase(Example.M68k, 60, 5000)]
+    [TestCase(Example.M68k, 70, 5000)]
+    [TestCase(Example.M68k, 70, 31914)]
     public void Timing_FollowsTheGradeAndTheClock(string name, int grade, int clockPs)
     {
         var (outcome, _) = new Example(name, $"GRADE={grade}", $"CLOCK_PS={clockPs}").Draw(Sim.Icarus, lines: FewLines);
 
-        Assert.That(outcome.IsClean().Report.Devices.Single().Grade, Is.EqualTo(grade));
+        Assert.That(outcome.IsClean().Report.Devices.Select(chip => chip.Grade).Distinct().Single(), Is.EqualTo(grade));
     }
 
     [TestCase(10, 6)]
@@ -101,7 +108,7 @@ internal sealed class DesignTests
         var folder = new Example(name).Folder;
         var sources = string.Join(' ', File.ReadLines(Path.Combine(folder, "rtl.f"))).Replace("+incdir+", "-I");
         var script = $"read_verilog {sources}; hierarchy -check -top {name}; proc; select -assert-none t:$dlatch; "
-            + $"synth_ice40 -top {name}; check -assert; select -assert-min 100 t:SB_DFF*";
+            + $"synth_ice40 -top {name}; check -assert; select -assert-min 40 t:SB_DFF*";
 
         Job.Run(["yosys", "-q", "-w", "tri-state", "-e", ".*", "-p", script], folder).Exits(0);
     }

@@ -9,8 +9,19 @@ internal sealed class GalleryTests
         new("STARVED_REFRESH", 400, @"\S+ \(KM428C258-8\)  tREF: "),
         new("EARLY_SAMPLING", 20, "wrong read: "),
         new("LATE_SPLIT_TRANSFER", 40, @"\S+ \(KM428C258-8\)  tSTH: "),
-        new("BAD_PARITY", 20, @"\S+ \(KS7308\)  warning parity: "),
+        new("BAD_PARITY", 20, @"\S+ \(KS7308\)  warning parity: ", Example.Stabiliser, Damage.Wrong),
+        new("SHORT_REFRESH", 20, @"\S+ \(TMS417400-60\)  tRAS: RAS was low for 40 ns .*needs 60 ns", Example.M68k),
+        new("WRITE_IN_REFRESH", 4, @"\S+ \(TMS417400-60\)  test-mode: ", Example.M68k, Damage.None),
+        new("JOINED_CAS", 8, @"wrong pixel: \(1, 0\) is f4", Example.M68k, Damage.Wrong),
     ];
+
+    /// <summary>What a fault does to pixels.</summary>
+    internal enum Damage
+    {
+        None,
+        Wrong,
+        Unknown,
+    }
 
     /// <summary>Verilator compiles each fault anew.</summary>
     private static IEnumerable<TestCaseData> Cases => Faults.SelectMany(fault =>
@@ -20,20 +31,19 @@ internal sealed class GalleryTests
     public void Fault_FailsWithItsMessageAndShowsItsDamage(Fault fault, Sim sim)
     {
         var (outcome, picture) = new Example("bug_gallery", $"FAULT_{fault.Name}").Draw(sim, lines: fault.Lines);
-        var isParity = fault.Name == "BAD_PARITY";
-        var good = new Example(isParity ? Example.Stabiliser : Example.Km428c258)
-            .DrawCleanly(Sim.Verilator, lines: fault.Lines);
+        var good = new Example(fault.Design).DrawCleanly(Sim.Verilator, lines: fault.Lines);
 
         Assert.That(outcome.Exits(1).Output, Does.Match($@"\A[\d.]+ ns  {fault.FirstMessage}"));
         Assert.That(outcome.Report.Result, Is.EqualTo("fail"));
         var damage = picture.Differences(good);
-        Assert.That(damage, Is.InRange(100, good.Pixels.Length * 3 / 4));
+        Assert.That(damage, fault.Damage == Damage.None ? Is.Zero : Is.InRange(100, good.Pixels.Length * 3 / 4));
 
-        // A rejected window leaves pixels that are known but wrong, which only Verilator paints.
-        Assert.That(picture.Unknown, Is.EqualTo(isParity && sim == Sim.Icarus ? 0 : damage));
+        // Only Verilator paints pixels that are known but wrong.
+        Assert.That(picture.Unknown, Is.EqualTo(fault.Damage == Damage.Wrong && sim == Sim.Icarus ? 0 : damage));
     }
 
-    internal sealed record Fault(string Name, int Lines, string FirstMessage)
+    internal sealed record Fault(
+        string Name, int Lines, string FirstMessage, string Design = Example.Km428c258, Damage Damage = Damage.Unknown)
     {
         public override string ToString() => Name;
     }

@@ -1,0 +1,3 @@
++incdir+../common
+../common/refresh_timer.v
+m68k_dram.v
