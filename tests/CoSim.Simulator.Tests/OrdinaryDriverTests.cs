@@ -4,8 +4,6 @@ namespace CoSim.Simulator.Tests;
 [Category(Bench.EveryVersion)]
 internal sealed class OrdinaryDriverTests
 {
-    private const int Outputs = 10;
-
     private const string Logic = """
         module tb;
           reg ras_n = 1, cas_n = 1, blank;
@@ -27,18 +25,26 @@ internal sealed class OrdinaryDriverTests
     public void EveryOutputOfEveryPart_DrivesLogicAsAPlainDriverDoes([Values] Sim sim)
     {
         using var scratch = new Scratch();
-        var withParts = new Bench(sim, "--top", "tb", "drivers.v").Run().Exits(0);
+        scratch.Write("outputs.vh", EveryOutput.Macros());
+        string[] design = ["--top", "tb", "-I", scratch.Folder, "-DWITH_OUTPUTS", "drivers.v"];
+        var withParts = new Bench(sim, design).Run().Exits(0);
         var waveform = Settled(withParts, "wave", keyWords: 1).Select(words => words[1..]).ToList();
         scratch.Write("waveform", string.Join('\n', waveform.Select(ForThePlayer)));
 
-        var plain = new Bench(sim, "--top", "tb", "-DPLAIN", "drivers.v").Run($"+waveform={scratch["waveform"]}").Exits(0);
+        var plain = new Bench(sim, ["-DPLAIN", .. design]).Run($"+waveform={scratch["waveform"]}").Exits(0);
 
         Assert.That(Changes(withParts), Is.EqualTo(Changes(plain)).And.Count.GreaterThan(1000));
-        Assert.That(withParts.Report.Devices.Select(chip => chip.Part).Distinct(), Is.EquivalentTo(Parts()));
+        Assert.That(withParts.Report.Devices.Select(chip => chip.Part).Distinct(), Is.EquivalentTo(PartModule.Names()));
 
-        // The last two are test outputs, which never change.
-        var levels = Enumerable.Range(1, Outputs - 2).Select(output => waveform.Select(words => words[output]).Distinct());
-        Assert.That(levels.Select(one => one.Count()), Has.All.GreaterThan(1), "Each output must move.");
+        // The KS7308's test outputs never change.
+        var lanes = EveryOutput.Lanes.Index().Where(lane => lane.Item.Net is not ("ks7308_ntto" or "ks7308_acto")).ToList();
+        Assert.That(
+            lanes.Where(lane => waveform.DistinctBy(words => words[1 + lane.Index]).Count() == 1), Is.Empty,
+            "Each lane must move.");
+        Assert.That(
+            lanes.GroupBy(lane => lane.Item.Net, lane => lane.Index).Where(net => net.Count() > 1)
+                .Where(net => !waveform.Exists(words => net.DistinctBy(lane => IsOn(words, lane)).Count() > 1)),
+            Is.Empty, "A bus's lanes must be driven apart.");
     }
 
     [Test]
@@ -63,9 +69,6 @@ internal sealed class OrdinaryDriverTests
         Assert.That(run.Output, Does.StartWith("5a a5 5a 1\n"));
     }
 
-    private static IEnumerable<string> Parts() =>
-        Directory.GetFiles(Repository.File("hdl/parts")).Select(Path.GetFileNameWithoutExtension);
-
     /// <summary>The last line of each timestep, split into words.</summary>
     private static IEnumerable<string[]> Settled(Outcome run, string kind, int keyWords) =>
         run.Output.Split('\n').Select(line => line.Split(' ')).Where(words => words[0] == kind)
@@ -79,10 +82,10 @@ internal sealed class OrdinaryDriverTests
             .Select(words => string.Join(' ', words)),
     ];
 
-    /// <summary><paramref name="words"/> are a time, each output under a pull-up, and each under a pull-down.</summary>
-    private static string ForThePlayer(string[] words)
-    {
-        var (up, down) = (words[1..(Outputs + 1)], words[(Outputs + 1)..]);
-        return $"{words[0]} {string.Concat(up.Zip(down, (one, other) => one == other ? '1' : '0'))}{string.Concat(down)}";
-    }
+    /// <summary><paramref name="words"/> are a time, each lane under a pull-up, and each under a pull-down.</summary>
+    private static bool IsOn(string[] words, int lane) => words[1 + lane] == words[1 + EveryOutput.Lanes.Count + lane];
+
+    private static string ForThePlayer(string[] words) =>
+        $"{words[0]} {string.Concat(EveryOutput.Lanes.Select((_, lane) => IsOn(words, lane) ? '1' : '0'))}"
+        + string.Concat(words[(1 + EveryOutput.Lanes.Count)..]);
 }

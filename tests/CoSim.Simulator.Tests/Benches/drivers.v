@@ -69,47 +69,35 @@ module loads #(parameter W = 1) (inout [W-1:0] in, input select);
   always @(seen) if ($time > 0) $display("load %m %0d %b", $time, seen);
 endmodule
 
+// The test writes outputs.vh from the parts' modules. Without it, only the loads are there to be linted.
+`ifdef WITH_OUTPUTS
+`include "outputs.vh"
 module tb;
+  // Each input of a part is joined to the net of its name.
   reg ras_n = 1, cas_n = 1, dt_oe_n = 1, sc = 0, se_n = 1, select = 0;
-  reg [8:0] a = 0;
+  reg [1:0] lanes = 2'b11;
+  reg [31:0] a = 0;
+  wire lcas_n = cas_n || !lanes[0], ucas_n = cas_n || !lanes[1], oe_n = dt_oe_n;
+  wire cas0_n = lcas_n, cas1_n = ucas_n, cas2_n = lcas_n, cas3_n = ucas_n;
+  wire we_n = 1, wel_n = 1, weu_n = 1, lwe_n = 1, uwe_n = 1, we0_n = 1, we1_n = 1, we2_n = 1, we3_n = 1, dsf = 0;
+  wire [31:0] d = 0;
+
   reg clock = 0, hd = 0, rst_n = 0, scs_n = 1, sck = 1, si = 0;
   reg [9:0] di = 0;
+  wire wck = clock, rck = clock, wen = 0, vd = 0, topc = 0;
+  wire [1:0] test = 0;
 
-  // For each output, whether it is driven and with what.
-  reg [9:0] on = 0;
-  reg [46:0] level = 0;
+  // For each lane of an output, whether it is driven and with what.
+  reg [`LANES-1:0] on = 0;
+  reg [`WIRES-1:0] level = 0;
 
 `ifdef PLAIN
-  `define SOURCES(s) \
-    assign km_dq = on[9] ? level[46:39] : 8'bz, km_sdq = on[8] ? level[38:31] : 8'bz; \
-    assign hm_dq = on[7] ? level[30:23] : 8'bz, wide[11:4] = on[6] ? level[22:15] : 8'bz; \
-    assign qsf = on[5] ? level[14] : 1'bz, so = on[4] ? level[13] : 1'bz, dout = on[3] ? level[12:3] : 10'bz; \
-    assign hoe = on[2] ? level[2] : 1'bz, ntto = on[1] ? level[1] : 1'bz, acto = on[0] ? level[0] : 1'bz;
+  `define SOURCES(s) `PLAIN_DRIVERS
 `else
-  `define SOURCES(s) \
-    km428c258 #(.OPTIONS("power_up=skip init=zero")) km ( \
-        .ras_n, .cas_n, .dt_oe_n, .wel_n(1'b1), .weu_n(1'b1), .dsf(1'b0), .a, .dq(km_dq), .sc, .se_n, .sdq(km_sdq)); \
-    hm538123 #(.OPTIONS("power_up=skip init=zero")) hm ( \
-        .ras_n, .cas_n, .dt_oe_n, .we_n(1'b1), .dsf(1'b0), .a, .dq(hm_dq), .sc, .se_n, .sdq(wide[11:4]), .qsf); \
-    ks7308 #(.OPTIONS("init=zero")) ks ( \
-        .wck(clock), .rck(clock), .wen(1'b0), .hd, .vd(1'b0), .rst_n, .scs_n, .sck, .si, .so, .di, .dout, .hoe, \
-        .test(2'b00), .topc(1'b0), .ntto, .acto); \
-    initial begin s.km.poke(0, 8'h5a); s.km.poke(1, 8'ha5); s.hm.poke(0, 8'hc3); s.hm.poke(1, 8'h3c); end
+  `define SOURCES(s) `PARTS(s)
 `endif
 
-  `define BOARD(name, NET) \
-    if (1) begin : name \
-      NET [7:0] km_dq, km_sdq, hm_dq; \
-      NET [15:0] wide; \
-      NET [9:0] dout; \
-      NET qsf, so, hoe, ntto, acto; \
-      `SOURCES(name) \
-      loads #(8) on_km_dq (km_dq, select), on_km_sdq (km_sdq, select), on_hm_dq (hm_dq, select); \
-      loads #(16) on_wide (wide, select); \
-      loads #(10) on_dout (dout, select); \
-      loads on_qsf (qsf, select), on_so (so, select), on_hoe (hoe, select); \
-      loads on_ntto (ntto, select), on_acto (acto, select); \
-    end
+  `define BOARD(name, NET) if (1) begin : name `NETS(NET) `SOURCES(name) `LOADS end
 
   `BOARD(wires, wire)
   `BOARD(pulled_up, tri1)
@@ -123,7 +111,7 @@ module tb;
   string path;
   integer file;
   reg [63:0] at;
-  reg [56:0] next;
+  reg [`LANES+`WIRES-1:0] next;
   initial begin
     if (!$value$plusargs("waveform=%s", path)) $fatal(1, "no waveform");
     file = $fopen(path, "r");
@@ -134,22 +122,9 @@ module tb;
   end
 `else
   // Parts with nothing on their outputs give the waveform. A wire is off where its pull-up and pull-down show.
-  if (1) begin : up
-    tri1 [7:0] km_dq, km_sdq, hm_dq;
-    tri1 [15:0] wide;
-    tri1 [9:0] dout;
-    tri1 qsf, so, hoe, ntto, acto;
-    `SOURCES(up)
-  end
-  if (1) begin : down
-    tri0 [7:0] km_dq, km_sdq, hm_dq;
-    tri0 [15:0] wide;
-    tri0 [9:0] dout;
-    tri0 qsf, so, hoe, ntto, acto;
-    `SOURCES(down)
-  end
-  `define PINS(s) s.km_dq, s.km_sdq, s.hm_dq, s.wide[11:4], s.qsf, s.so, s.dout, s.hoe, s.ntto, s.acto
-  `define WAVE "wave %0d %b %b %b %b %b %b %b %b %b %b %b %b %b %b %b %b %b %b %b %b", $time, `PINS(up), `PINS(down)
+  if (1) begin : up `NETS(tri1) `PARTS(up) end
+  if (1) begin : down `NETS(tri0) `PARTS(down) end
+  `define WAVE `WAVE_FORMAT, $time, `PINS(up), `PINS(down)
   initial $strobe(`WAVE);
   always @(`PINS(up), `PINS(down)) if ($time > 0) $display(`WAVE);
 `endif
@@ -157,20 +132,23 @@ module tb;
   // No output changes on a multiple of 500 ps that is no multiple of 1000.
   initial #500 forever #130000 select = !select;
 
-  task cycle(input transfer, input [8:0] column);
+  // A part with no serial port takes a transfer for a read.
+  task cycle(input transfer, input [31:0] column, input [1:0] strobed);
     begin
-      #200000 {a, dt_oe_n} = {9'd0, !transfer};
+      #200000 {a, dt_oe_n, lanes} = {32'd0, !transfer, strobed};
       #50000 ras_n = 0;
       #50000 a = column;
       #50000 {cas_n, dt_oe_n} = 0;
-      #200000 {ras_n, cas_n, dt_oe_n} = 3'b111;
+      #150000 dt_oe_n = transfer;
+      #50000 {ras_n, cas_n, dt_oe_n} = 3'b111;
     end
   endtask
 
   initial begin
-    cycle(0, 0);
-    cycle(0, 1);
-    cycle(1, 0);
+    cycle(0, 0, 2'b11);
+    cycle(0, 1, 2'b01);
+    cycle(0, 1, 2'b10);
+    cycle(1, 0, 2'b11);
     #200000 se_n = 0;
     repeat (3) begin #200000 sc = 1; #200000 sc = 0; end
     #200000 se_n = 1;
@@ -187,3 +165,4 @@ module tb;
     #1000250 $finish;
   end
 endmodule
+`endif
