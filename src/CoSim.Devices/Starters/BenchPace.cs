@@ -19,8 +19,9 @@ internal static class BenchPace
         (90, "tTSD tSDH"),
         (100, "tCTH tCDH"),
         (120, "tRP tASR tCRP tCPN tCP tWRP tCAS tCAC tOEA tOAC tRSH tROH tORD tCAH tWCH tDH tATH tSCC tSRS tTRP tRCS tWSR "
-            + "tWS tMS tTHS tTLS tDTS tOFF tOFF1 tOEZ tOFF2 tREZ tCEZ tOED tODD tCDD tRDD tRCH tRRH tOEP tOCH"),
-        (140, "tAA tRAL tCAL tWP tCWL tRWL"),
+            + "tWS tMS tTHS tTLS tDTS tOFF tOFF1 tOEZ tOFF2 tREZ tCEZ tOED tODD tCDD tRDD tRCH tRRH tOEP tOCH "
+            + "tHCAS tOFR"),
+        (140, "tAA tRAL tRAL_read tCAL tCAL_read tWP tCWL tRWL"),
         (160, "tRTH tRDH tTLH"),
         (180, "tRAS tRAC tCSH tAR tWCR tDHR tCHR tWRH tCSD"),
         (300, "tRC tWC"),
