@@ -29,6 +29,28 @@ internal sealed class PinFindingTests
     public void OtherPins_AreFoundOrMapped(string name, int width, string arguments, string said) =>
         Assert.That(Check(Scope("tb", Strobes + Wire("x", name, width)), arguments).Exits(1).Output, Does.Contain(said));
 
+    [TestCase("msm5118160", "RAS LCAS UCAS WE OE MA:10 DQ:16", "lcas_n=LCAS, ucas_n=UCAS")]
+    [TestCase("msm5118160", "nRAS nCASL nCASH nWE nOE ADDR:10 IO:16", "lcas_n=nCASL, ucas_n=nCASH")]
+    [TestCase("msm5118160", "ras_n cas0_n cas1_n we_n oe_n a:10 md:16", "lcas_n=cas0_n, ucas_n=cas1_n")]
+    [TestCase("gm71c18160", "ras_n cas_n0 cas_n1 we_n oe_n a:10 data:16", "lcas_n=cas_n0, ucas_n=cas_n1")]
+    [TestCase("gm71c18160", "dram_ras_n dram_cas_n:2 dram_we_n dram_oe_n dram_addr:10 dram_dq:16", "ucas_n=dram_cas_n")]
+    [TestCase("gm71c18160", "RAS CAS WE OE A:10 I/O:16", "lcas_n=CAS, ucas_n=CAS")]
+    [TestCase("tms417400", "/RAS /CAS /W /OE A:11 DQ:4", "we_n=/W")]
+    [TestCase("md51v65405", "RAS# CAS# WE# G# ADDRESS:12 DQ:4", "oe_n=G#")]
+    [TestCase("hm53461", "RAS CAS DT/OE WE A:8 I/O:4 SC SOE SI/O:4", "se_n=SOE, sdq=SI/O")]
+    public void EveryPinOfADram_IsFoundByItsUsualNames(string part, string signals, string said)
+    {
+        using var scratch = new Scratch();
+        var wires = signals.Split(' ').Select(signal => signal.Split(':')).Select(
+            (signal, at) => Wire($"{"rcefghijk"[at]}", signal[0], signal is [_, var width] ? int.Parse(width) : 1));
+        scratch.Write("w.vcd", ShortPrecharge(string.Concat(wires)).Replace("1r 1c", "1r b11 c 1e"));
+
+        var run = scratch.Check($"w.vcd --part {part}").Exits(1);
+
+        Assert.That(run.Output, Does.Contain(said).And.Not.Contain("not found"));
+        Assert.That(run.Violations, Does.Contain("tRP"));
+    }
+
     [TestCase("--map ras_n", "PIN=SIGNAL")]
     [TestCase("--map rass=r", "Valid pins: ras_n, cas_n,")]
     [TestCase("--map dsf=D9", "no signal 'D9'. Its signals: tb.ras_n, tb.cas_n.")]
