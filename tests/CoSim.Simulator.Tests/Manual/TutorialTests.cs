@@ -19,6 +19,19 @@ internal sealed class TutorialTests
         Assert.That(Regex.Count(output, "8 of 8 words are right"), Is.EqualTo(2), output);
     }
 
+    [Test]
+    public void AddingADram_WorksAsPrinted()
+    {
+        using var scratch = new Scratch();
+        var page = new Page("docs/adding-a-dram.md");
+        scratch.Write("dram256k.toml", page.Blocks("toml").Single());
+
+        var output = Shell(scratch, page.Lines("sh")).Output;
+
+        Assert.That(page.Lines("text"), Is.Not.Empty.And.All.Matches<string>(output.Contains), output);
+        Assert.That(output, Does.Match(@"tRP +\| min +\| 90 +\| 100 ").And.Contain("simulated edges take no time"));
+    }
+
     /// <summary>The checkout's own targets, such as <c>make demo</c>, are steps of CI.</summary>
     [TestCase(false)]
     [TestCase(true, Category = "Slow")]
