@@ -85,6 +85,10 @@ internal sealed class CycleTests(string part)
             .ExpectFindings("tRP");
 
     [Test]
+    public void Cas_IsIgnoredOnceACbrHasBegun() =>
+        b.Write(5, row: 0).Cbr().Cas(101, 102, 50).Cas().We().Dq(6).Next().ExpectStored(5, row: 0).ExpectFindings();
+
+    [Test]
     public void WeLowInACbr_MattersOnlyWhereTheDatasheetSaysSo() =>
         b.We(-200).Cbr().ExpectFindings(part switch { Tms => ["test-mode"], Md => ["tWRP"], _ => [] });
 

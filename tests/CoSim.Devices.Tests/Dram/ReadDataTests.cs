@@ -57,6 +57,11 @@ internal sealed class ReadDataTests(string part)
         b.Ras().Cas(up: 2400).Oe(up: 2500).Next().Ras().Expect(400, "dq", First).ExpectUntil(900 + b.T("tOH"), "dq", First);
 
     [Test]
+    public void WeFall_InAHiddenRefresh_WritesNothing() =>
+        b.Ras().Cas(up: 2400).Oe(up: 2500).Next().Ras().We(100).Expect(400, "dq", b.IsKm ? Signal.Z : First).Next()
+            .ExpectStored(First);
+
+    [Test]
     public void EarlyWrite_NeverDrives() => b.Ras().Cas().We().Dq(5, to: 300).Oe(50).Expect(200, "dq", Signal.Z)
         .Expect(600, "dq", Signal.Z).Next().ExpectStored(5);
 

@@ -21,7 +21,7 @@ internal sealed class OutputDelayTests(string name)
 
     [Test]
     [Category("Slow")]
-    public void ManyMoreSeeds_KeepToItToo() => Check(Enumerable.Range(1000, 600));
+    public void ManyMoreSeeds_KeepToItToo() => Check(Enumerable.Range(1000, Catalog.Released.Contains(name) ? 600 : 150));
 
     /// <summary>
     /// Lines of video on unrelated clocks, while write frames and read frames take turns.

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 
 namespace CoSim.Devices.Tests.Unchanged;
@@ -6,6 +7,7 @@ namespace CoSim.Devices.Tests.Unchanged;
 /// All that a user could see of one seed's <see cref="Traffic"/>, as text: first simulated, and then checked as a capture.
 /// Every field is named here, so one that is added to a report later changes nothing.
 /// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "A session in this process holds nothing to release.")]
 internal sealed class Transcript
 {
     private readonly StringBuilder text = new();
