@@ -15,9 +15,11 @@ internal sealed class PartSource
         HelpName = "ADDR",
     };
 
-    public IReadOnlyList<Part> Parts(ParseResult parsed) => parsed.GetValue(Server) is { } address
-        ? [.. OwnParts.Read(parsed).UnionBy(Ask(ServerLink.To(address, Server.Name)), part => part.Name)]
-        : Catalog.With(OwnParts.Read(parsed));
+    public IReadOnlyList<Part> Parts(ParseResult parsed) =>
+        Parts(OwnParts.Read(parsed), parsed.GetValue(Server) is { } address ? ServerLink.To(address, Server.Name) : null);
+
+    public static IReadOnlyList<Part> Parts(IReadOnlyList<Part> own, ServerLink? server) =>
+        server is null ? Catalog.With(own) : [.. own.UnionBy(Ask(server), part => part.Name)];
 
     public Part Find(ParseResult parsed, string name) => parsed.GetValue(Server) is not null
         ? Part.Find(Parts(parsed), name)

@@ -22,6 +22,8 @@ internal static class RunCommand
     private static readonly Option<string[]> SimArg = Many("--sim-arg", "ARG", "Pass an argument to iverilog or verilator.");
     private static readonly Option<bool> SweepGrades =
         new("--sweep") { Description = "Run every grade of each part, and print which pass and what stops the others." };
+    private static readonly Option<bool> Alternatives =
+        new("--alternatives") { Description = "With --sweep, also try every other part that has the same ports." };
     private static readonly Option<bool> Strict = new("--strict")
     {
         Description = "Also fail on a warning, on a chip that nothing checked, and on a bench that never reaches $finish.",
@@ -35,7 +37,7 @@ internal static class RunCommand
             "cosim run --sim verilator --report out.json tb.v controller.v -- +seed=7")
         {
             Files, Sim, OwnParts.Files, OwnParts.Plugins, Server, Report, Top, Include, Define, List, Waves, SimArg,
-            SweepGrades, Strict,
+            SweepGrades, Alternatives, Strict,
         };
         command.Variables = [Variable.Options, .. Variable.ForOwnParts, Variable.Report, .. Variable.ForAServer];
         command.Statuses = "0 for a clean run, 1 for a violation or a failed bench, 130 after an interrupt";
@@ -51,6 +53,11 @@ internal static class RunCommand
         {
             throw new InputException(
                 "run: --waves records one run, and --sweep makes many. To record a grade, set COSIM_OPTIONS=PART:grade=N.");
+        }
+
+        if (parsed.GetValue(Alternatives) && !parsed.GetValue(SweepGrades))
+        {
+            throw new InputException("run: --alternatives adds other parts to a sweep, so it needs --sweep too.");
         }
 
         using var relay = new ReportRelay(variables.TryGetValue(ReportFile.Variable, out var path) ? new(path) : null);
@@ -89,7 +96,8 @@ internal static class RunCommand
 
             using var bench =
                 new QuietBench(processes, changed => simulator.Run(program.Path, null, plusArgs, changed), variables);
-            return new Sweep(bench, name => PartSource.Find(name, own, () => Link(variables))).Run(report);
+            var candidates = parsed.GetValue(Alternatives) ? PartSource.Parts(own, Link(variables)) : null;
+            return new Sweep(bench, name => PartSource.Find(name, own, () => Link(variables)), candidates).Run(report);
         }
         finally
         {

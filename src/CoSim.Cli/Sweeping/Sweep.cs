@@ -4,11 +4,15 @@ using CoSim.Files;
 namespace CoSim.Cli;
 
 /// <summary>Tries every grade of every part in a design, one part at a time.</summary>
-internal sealed class Sweep(QuietBench bench, Func<string, Part> findPart)
+/// <param name="bench">The compiled design.</param>
+/// <param name="findPart">Finds a part by its name.</param>
+/// <param name="candidates">Those of these that have a part's ports are tried in its place. Null tries none.</param>
+internal sealed class Sweep(QuietBench bench, Func<string, Part> findPart, IReadOnlyList<Part>? candidates)
 {
     private const string NoCheck = "nothing was checked";
 
     private readonly List<Trial> idle = [];
+    private readonly List<string> irreplaceable = [];
     private readonly Dictionary<string, Grade[]> gradesByPart = [];
     private List<Trial> trials = [];
 
@@ -27,16 +31,17 @@ internal sealed class Sweep(QuietBench bench, Func<string, Part> findPart)
 
             foreach (var part in chips.Select(same => same.Key).Order(StringComparer.Ordinal))
             {
-                foreach (var grade in Grades(part).Select(grade => (Grade?)grade).DefaultIfEmpty())
-                {
-                    trials.Add(Try(new(part, grade, plain)));
-                }
+                TryEachGrade(new(part, null, plain));
 
                 // Only its own trials can tell, since the bench as it is may die before it reaches the part.
-                if (trials.All(trial => trial.Part != part || trial.IsIdle))
+                if (trials.All(trial => trial.Subject != part || trial.IsIdle))
                 {
-                    trials.RemoveAll(trial => trial.Part == part);
+                    trials.RemoveAll(trial => trial.Subject == part);
                     idle.Add(new(part, null, plain));
+                }
+                else if (candidates is not null)
+                {
+                    TryAlternatives(findPart(part), candidates, plain);
                 }
             }
 
@@ -52,11 +57,13 @@ internal sealed class Sweep(QuietBench bench, Func<string, Part> findPart)
         }
 
         Console.WriteLine();
-        foreach (var part in trials.GroupBy(trial => trial.Part))
+        foreach (var part in trials.GroupBy(trial => trial.Subject))
         {
             Console.WriteLine(LogLines.Message($"{part.Key}: {Conclusion([.. part])}."));
         }
 
+        irreplaceable.ForEach(part =>
+            Console.WriteLine(LogLines.Message($"{part}: no other part has its ports, so it has no alternative.")));
         idle.ForEach(one => Console.WriteLine(LogLines.Message($"{one.Part}: {NoCheck}, so it gets no grade.")));
         return trials.Count > 0
             ? Report().Status
@@ -82,12 +89,34 @@ internal sealed class Sweep(QuietBench bench, Func<string, Part> findPart)
         ? known
         : gradesByPart[part] = [.. findPart(part).GradeNames.Select(name => new Grade(name))];
 
+    private void TryAlternatives(Part part, IEnumerable<Part> parts, SweepRun plain)
+    {
+        var fitting = parts.Where(other => Replacement.Fits(part, other)).Select(other => other.Name).ToList();
+        foreach (var other in fitting.Order(StringComparer.Ordinal))
+        {
+            TryEachGrade(new(other, null, plain) { Replaces = part.Name });
+        }
+
+        if (fitting.Count == 0)
+        {
+            irreplaceable.Add(part.Name);
+        }
+    }
+
+    private void TryEachGrade(Trial trial)
+    {
+        foreach (var grade in Grades(trial.Part).Select(grade => (Grade?)grade).DefaultIfEmpty())
+        {
+            trials.Add(Try(trial with { Grade = grade }));
+        }
+    }
+
     /// <summary>
     /// <paramref name="trial"/> comes with the run of the bench as it is, which serves if it is the very run that is needed.
     /// </summary>
     private Trial Try(Trial trial)
     {
-        var others = trial.Run.Report.Devices.Where(device => device.Part != trial.Part).ToList();
+        var others = trial.Run.Report.Devices.Where(chip => chip.Part != trial.Part && chip.Part != trial.Replaces).ToList();
 
         // Waived, another part's violation neither fails the run nor spoils the data that the bench checks.
         List<string> options = [.. others.DistinctBy(chip => chip.Part).Select(WaivingAll)];
@@ -96,7 +125,13 @@ internal sealed class Sweep(QuietBench bench, Func<string, Part> findPart)
             options.Add(AtGrade(trial.Part, grade));
         }
 
-        if (trial.Report.Devices.Any(chip => chip.Grade != trial.Grade) || others.Any(chip => chip.Findings.Count > 0))
+        if (trial.Replaces is { } old)
+        {
+            options.Add(new Replacement(old, trial.Part).Entry);
+        }
+
+        if (trial.Replaces is not null || trial.Report.Devices.Any(chip => chip.Grade != trial.Grade)
+            || others.Any(chip => chip.Findings.Count > 0))
         {
             Progress(trial.Name);
             trial = trial with { Run = bench.Run(options) };
@@ -121,7 +156,7 @@ internal sealed class Sweep(QuietBench bench, Func<string, Part> findPart)
     private RunReport Report()
     {
         var merger = new ReportMerger();
-        foreach (var part in trials.GroupBy(trial => trial.Part))
+        foreach (var part in trials.GroupBy(trial => trial.Subject))
         {
             foreach (var trial in part.Any(one => one.Passes) ? part.Where(one => one.Passes).TakeLast(1) : part)
             {

@@ -9,6 +9,12 @@ internal sealed record Trial(string Part, Grade? Grade, SweepRun Run)
     private const int NamedRules = 6;
     private const string Stuck = "the run ran out of events without $finish";
 
+    /// <summary>For an alternative, the part of the design that it is tried in place of.</summary>
+    public string? Replaces { get; init; }
+
+    /// <summary>What all its grades have in common.</summary>
+    public string Subject => Part + InPlaceOf;
+
     /// <summary>The other parts had to be at their fastest grades.</summary>
     public bool NeedsFasterCompany { get; init; }
 
@@ -18,17 +24,19 @@ internal sealed record Trial(string Part, Grade? Grade, SweepRun Run)
 
     public bool IsStuck => Run.Report.Ending == RunEnding.OutOfEvents;
 
-    public string Name => Grade is null ? Part : $"{Part} grade {Grade}";
+    public string Name => Grade is null ? Subject : $"{Part} grade {Grade}{InPlaceOf}";
 
     /// <summary>The run's report without the other parts.</summary>
     public RunReport Report => Run.Report with { Devices = [.. Run.Report.Devices.Where(device => device.Part == Part)] };
 
-    public string[] Row => [Part, Grade is null ? "-" : $"{Grade}", Passes ? "pass" : "fail", Why()];
+    public string[] Row => [Subject, Grade is null ? "-" : $"{Grade}", Passes ? "pass" : "fail", Why()];
 
     /// <summary>Another part's late data breaks no rule, and can fail the bench, hang it or end it early.</summary>
     public bool MayNeedFasterCompany => OnlyTheBenchFailed || IsIdle || (IsStuck && Report.Violations == 0);
 
     public bool IsIdle => !Report.Devices.Any(VerdictWords.WasChecked);
+
+    private string InPlaceOf => Replaces is null ? "" : $" for {Replaces}";
 
     /// <summary>A grade passes only if its part was checked, and if a bench that can reach <c>$finish</c> did.</summary>
     public Trial Judged(bool benchCanFinish) => IsIdle || (IsStuck && benchCanFinish)

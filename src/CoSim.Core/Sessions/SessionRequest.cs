@@ -19,6 +19,10 @@ internal sealed record SessionRequest(
 
     public const string OverridesVariable = "COSIM_OPTIONS";
 
+    /// <summary>Each names the part that is simulated, which a <see cref="Replacement"/> can change.</summary>
+    public IReadOnlyList<InstanceRequest> Instances { get; init; } =
+        Replacement.In(Overrides)?.Apply(Instances) ?? Instances;
+
     /// <summary>Whether any chip's options or the overrides waive a warning that belongs to the whole run.</summary>
     public bool Waives(string warning) =>
         Instances.SelectMany(instance => OptionEntry.Parse(instance.Options, instance.Name))
@@ -37,7 +41,7 @@ internal sealed record SessionRequest(
     /// <summary>For each instance, false if it has <c>lookahead=off</c>. A client can tell that without the part.</summary>
     public bool[] LooksAhead()
     {
-        var overrides = OptionEntry.Parse(Overrides, OverridesVariable);
+        var overrides = OverrideEntries();
         return
         [
             .. Instances.Select(instance => OptionEntry.Parse(instance.Options, instance.Name).Concat(overrides)
@@ -54,10 +58,11 @@ internal sealed record SessionRequest(
             throw new InputException($"the simulation holds {Instances.Count} chips. The limit is {MaxInstances}.");
         }
 
-        Settings[] all = [.. Instances.Select(instance => Resolve(instance, parts))];
-        foreach (var entry in OptionEntry.Parse(Overrides, OverridesVariable))
+        var replacement = Replacement.In(Overrides);
+        Settings[] all = [.. Instances.Select(instance => Resolve(instance, parts, replacement))];
+        foreach (var entry in OverrideEntries())
         {
-            Override(all, entry);
+            Override(all, entry, replacement);
         }
 
         return Array.Find(all, one => one.Contradiction is not null) is { } odd
@@ -65,10 +70,19 @@ internal sealed record SessionRequest(
             : all;
     }
 
-    private void Override(Settings[] all, OptionEntry entry)
+    private static string? TrySet(Settings settings, OptionEntry entry, Replacement? replacement) =>
+        settings.TrySet(entry) is { } refusal && replacement?.MayIgnore(settings.Part, entry) != true ? refusal : null;
+
+    private List<OptionEntry> OverrideEntries()
+    {
+        var entries = OptionEntry.Parse(Overrides, OverridesVariable);
+        return Replacement.In(Overrides)?.Apply(entries) ?? entries;
+    }
+
+    private void Override(Settings[] all, OptionEntry entry, Replacement? replacement)
     {
         string?[] refusals =
-            [.. all.Where(one => entry.Covers(one.Instance, one.Part.Name)).Select(one => one.TrySet(entry))];
+            [.. all.Where(one => entry.Covers(one.Instance, one.Part.Name)).Select(one => TrySet(one, entry, replacement))];
         if (refusals.Contains(null) || all.Length == 0 || IsPartial)
         {
             return;
@@ -80,7 +94,7 @@ internal sealed record SessionRequest(
             : $"{OverridesVariable}: '{entry.Scope}:' matches no chip. Parts and instances: {string.Join(", ", scopes)}.");
     }
 
-    private Settings Resolve(InstanceRequest instance, IReadOnlyList<Part> parts)
+    private Settings Resolve(InstanceRequest instance, IReadOnlyList<Part> parts, Replacement? replacement)
     {
         if (instance.Name.Length > MaxNameLength)
         {
@@ -98,7 +112,7 @@ internal sealed record SessionRequest(
         foreach (var entry in entries)
         {
             var refusal = entry.Scope is null
-                ? settings.TrySet(entry)
+                ? TrySet(settings, entry, replacement)
                 : $"the prefix '{entry.Scope}:' belongs in {OverridesVariable}, not in an instance's own options.";
             if (refusal is not null)
             {

@@ -98,7 +98,7 @@ internal sealed class SweepTests
         Assert.That(Report.Read(scratch["r.json"]).Result, Is.EqualTo("incomplete"));
     }
 
-    private static List<string> Rows(Outcome run) =>
+    internal static List<string> Rows(Outcome run) =>
     [
         .. run.Output.Split('\n').Where(line => line.StartsWith('|')).Skip(2)
             .Select(line => string.Join(' ', line.Split([' ', '|'], StringSplitOptions.RemoveEmptyEntries))),
