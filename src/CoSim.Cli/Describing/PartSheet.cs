@@ -12,7 +12,7 @@ internal static class PartSheet
 
     public static string Describe(Part part) => $"""
         {part.Name}: {part.Description}
-        {part.Words} words of {part.WordWidth} bits.{Grades(part)}
+        {part.Words} words of {part.WordWidth} bit{(part.WordWidth == 1 ? "" : "s")}.{Grades(part)}
 
         {Pins(part)}
         {Options(part)}

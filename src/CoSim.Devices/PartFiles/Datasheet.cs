@@ -56,8 +56,11 @@ internal sealed class Datasheet
         ? Figure.Read(entry)
         : fallback ?? Missing(key, "Give a time such as \"200 us\".", Time.Ms(1));
 
-    /// <summary>At the key's line, or at the name's if no file gives the key.</summary>
-    public InputException Error(string key, string message) => (Find(key)?.Place ?? file.Place).Error(message);
+    /// <summary>0 if its own file gives the key, 1 if its base does, and so on. It is past the last if none does.</summary>
+    public int Depth(string key) => Files.TakeWhile(one => one.Keys[key] is null).Count();
+
+    /// <summary>At the key's line, or at the name's if this file leaves the key to its base or to the default.</summary>
+    public InputException Error(string key, string message) => (file.Keys[key]?.Place ?? file.Place).Error(message);
 
     /// <summary>Runs the family. Any key of this file that it never asked for is then a mistake.</summary>
     public Part ToPart()
@@ -70,6 +73,10 @@ internal sealed class Datasheet
         catch (InputException) when (missing is not null)
         {
             throw missing;
+        }
+        catch (InputException flaw) when (file.Base is { } entry && !file.Place.IsFileOf(flaw))
+        {
+            throw entry.Error($"this file does not fit its base. {flaw.Message}");
         }
 
         file.Keys.AllowOnly(asked);

@@ -11,7 +11,8 @@ internal static class Figure
     {
         var ps = Picoseconds(entry.Value)
             ?? throw entry.MustBe("a number of nanoseconds, or a text such as \"64 ms\" with the unit ps, ns, us, ms or s");
-        return ps < 0 && !canBeNegative ? throw entry.MustBe("0 or more")
+        return ps < 0 && !canBeNegative
+            ? throw entry.MustBe("0 or more", " Where a datasheet allows less, give 0, which asks more of a controller.")
             : Math.Abs(ps) > MaxPs ? throw entry.MustBe("at most 10 s")
             : ps != decimal.Truncate(ps) ? throw entry.MustBe("a whole number of picoseconds")
             : new((long)ps);

@@ -6,4 +6,6 @@ namespace CoSim.Devices;
 internal readonly record struct Place(string File, int Line)
 {
     public InputException Error(string message) => new($"{File}: line {Line}: {message}");
+
+    public bool IsFileOf(InputException error) => error.Message.StartsWith($"{File}: ", StringComparison.Ordinal);
 }

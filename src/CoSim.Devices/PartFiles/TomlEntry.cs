@@ -34,7 +34,8 @@ internal sealed record TomlEntry(string Key, Place Place, object? Value)
 
     public InputException Error(string message) => Place.Error(message);
 
-    public InputException MustBe(string what) => Error($"{Cut(Key)} must be {what}, not {Shown}.");
+    public InputException MustBe(string what, string advice = "") =>
+        Error($"{Cut(Key)} must be {what}, not {Shown}.{advice}");
 
     public bool Is(string key) => Key.Equals(key, StringComparison.OrdinalIgnoreCase);
 

@@ -36,7 +36,10 @@ internal sealed class UserParts
     public static Part[] Read(IEnumerable<PartText> texts, IReadOnlyDictionary<string, Func<Datasheet, Part>> families)
     {
         var all = new UserParts(Bounded(texts), families);
-        return [.. all.files.Values.Select(all.Make)];
+
+        // Bases come first, so that a mistake in one is not put down to a file that stands on it.
+        var parts = all.files.Values.OrderBy(file => all.Sheet(file, []).Files.Count()).ToDictionary(file => file, all.Make);
+        return [.. all.files.Values.Select(file => parts[file])];
     }
 
     private static List<PartText> Bounded(IEnumerable<PartText> texts)

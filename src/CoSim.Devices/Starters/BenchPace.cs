@@ -12,17 +12,16 @@ internal static class BenchPace
     private static readonly (int Ns, string Symbols)[] Spans =
     [
         (20, "tASC tDS tWCS tFSC"),
-        (40, "tRAH tRAD tRWH tWH tMH tTHH tDTH tRFH tSFH tDTR"),
+        (40, "tRAH tRAD tRWH tMH tTHH tDTH tRFH tSFH tDTR"),
         (50, "tSCP tSRD"),
         (60, "tRCD tCSR tRPC tTP"),
         (70, "tSC tSCA"),
-        (90, "tTSD tSDH"),
-        (100, "tCTH tCDH"),
-        (120, "tRP tASR tCRP tCPN tCP tWRP tCAS tCAC tOEA tOAC tRSH tROH tORD tCAH tWCH tDH tATH tSCC tSRS tTRP tRCS tWSR "
-            + "tWS tMS tTHS tTLS tDTS tOFF tOFF1 tOEZ tOFF2 tREZ tCEZ tOED tODD tCDD tRDD tRCH tRRH tOEP tOCH "
-            + "tHCAS tOFR"),
+        (90, "tTSD"),
+        (100, "tCTH"),
+        (120, "tRP tASR tCRP tCPN tCP tWRP tCAS tCAC tOEA tRSH tROH tORD tCAH tWCH tWCH_any tDH tATH tSCC tSRS tTRP tRCS "
+            + "tWSR tMS tTHS tTLS tDTS tOFF tOEZ tREZ tOED tCDD tRCH tRRH tOEP tOCH"),
         (140, "tAA tRAL tRAL_read tCAL tCAL_read tWP tCWL tRWL"),
-        (160, "tRTH tRDH tTLH"),
+        (160, "tRTH tTLH"),
         (180, "tRAS tRAC tCSH tAR tWCR tDHR tCHR tWRH tCSD"),
         (300, "tRC tWC"),
     ];

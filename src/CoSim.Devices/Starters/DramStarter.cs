@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using CoSim.Core;
+using CoSim.Devices.Dram;
 
 namespace CoSim.Devices;
 
@@ -14,6 +15,7 @@ internal sealed partial class DramStarter
 
     private readonly Part part;
     private readonly Datasheet sheet;
+    private readonly Figures figures;
     private readonly long stretch;
     private readonly int width, addressBits, rows;
     private readonly bool hasSerialPort;
@@ -21,9 +23,9 @@ internal sealed partial class DramStarter
     /// <summary>Null if the part has none.</summary>
     private readonly string? outputEnable;
 
-    private DramStarter(Part part, Datasheet sheet)
+    private DramStarter(Part part, Datasheet sheet, Figures figures)
     {
-        (this.part, this.sheet) = (part, sheet);
+        (this.part, this.sheet, this.figures) = (part, sheet, figures);
         (width, addressBits, rows) = (part.WordWidth, Find("a")!.Width, part.Words / part.Columns);
         hasSerialPort = Find("sc") is not null;
         outputEnable = (Find("dt_oe_n") ?? Find("oe_n"))?.Name;
@@ -44,7 +46,7 @@ internal sealed partial class DramStarter
 
     private int Words => Math.Min(part.Columns, hasSerialPort ? 4 : 8);
 
-    public static string Bench(Part part, Datasheet sheet) => new DramStarter(part, sheet).Text();
+    public static string Bench(Part part, Datasheet sheet, Figures figures) => new DramStarter(part, sheet, figures).Text();
 
     private static string Literal(int bits, long value) =>
         $"{bits}'h{(value & ((1L << bits) - 1)).ToString($"X{(bits + 3) / 4}", provider: null)}";
@@ -251,6 +253,6 @@ internal sealed partial class DramStarter
             ? last
             : null;
 
-    private bool Means(string makers, string familys) => familys.Equals(
-        sheet.Timing.FirstOrDefault(row => row.Symbol == makers)?.As ?? makers, StringComparison.OrdinalIgnoreCase);
+    private bool Means(string makers, string familys) => sheet.Timing.Any(row =>
+        row.Symbol.Equals(makers, StringComparison.OrdinalIgnoreCase) && figures.NameOf(row) == familys);
 }

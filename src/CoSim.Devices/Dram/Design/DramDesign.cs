@@ -61,6 +61,7 @@ internal class DramDesign
         CbrCycles = Geometry.PowerOfTwo(sheet, "cbr_cycles", RefreshCycles, RefreshCycles);
         HasCounterTest = sheet.Flag("counter_test", false) && HasCbr;
         HasSelfRefresh = HasCbr && sheet.Gives("tRASS", Bound.Min);
+        RefuseBriefSelfRefresh(sheet);
         PowerUp = PowerUpSequence.Of(sheet);
         RefreshCounter = Option.Number("refresh_counter", "the row that the first CBR refresh reaches", max: CbrCycles - 1);
         Faults = new(Rows, Columns, geometry.Width, isDynamic: true);
@@ -160,8 +161,18 @@ internal class DramDesign
         Unchecked = figures.Unchecked,
         CycleTypes = Types.Of(this, [], HasCbr ? [Types.Cbr] : []),
         CaptureProfile = settings => new DramProfile(this, settings),
-        FirstBench = part => DramStarter.Bench(part, sheet),
+        FirstBench = part => DramStarter.Bench(part, sheet, figures),
         Behaviour = ModelSource.Hash,
         Create = create,
     };
+
+    /// <summary>With its unit left out, tRASS would make each CBR a self refresh, and no row would ever decay.</summary>
+    private static void RefuseBriefSelfRefresh(Datasheet sheet)
+    {
+        if (sheet.Timing.FirstOrDefault(row => row.Is("tRASS") && row.NotChecked is null) is { Min: { } times } row
+            && times.Min() < Time.Us(1))
+        {
+            throw row.Error($"{row.Symbol} is {times.Min()}, and must be at least 1 us. Give its unit, as in \"100 us\".");
+        }
+    }
 }

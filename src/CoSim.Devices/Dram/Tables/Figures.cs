@@ -10,6 +10,9 @@ internal sealed class Figures
 {
     private const string DoesNotApply = "this part has no pin or cycle that it applies to";
 
+    /// <summary>The keys that can bring a part rules which its base has no use for.</summary>
+    private static readonly string[] Features = ["family", "page_mode", "cbr", "data_pins", "output_enable", "serial_port"];
+
     private readonly Dictionary<string, string> spellings = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, List<Parameter>> bySymbol = [];
     private readonly Dictionary<(string Name, Bound Bound), Delay> delays = [];
@@ -37,7 +40,11 @@ internal sealed class Figures
                 throw row.Error($"{row.Symbol} and {twin.Symbol} are two names of one row. Give one of them.");
             }
 
-            Add(row with { Min = twin?.Min is null ? row.Min : null, Max = twin?.Max is null ? row.Max : null }, meanings);
+            if (twin is null || (twin.NotChecked ?? row.NotChecked) is null)
+            {
+                var (min, max) = (twin?.Min is null ? row.Min : null, twin?.Max is null ? row.Max : null);
+                Add(row with { Min = min, Max = max }, meanings);
+            }
         }
 
         AddMissing(sheet, parameters);
@@ -60,6 +67,9 @@ internal sealed class Figures
 
     public (Time Hold, Time Off) TurnOff(string name, Settings settings) => (Min(name, settings), Max(name, settings));
 
+    /// <summary>The family's name for a row of the part's table.</summary>
+    public string NameOf(TimingRow row) => Find(row)[0].Name;
+
     private static string Word(Bound bound) => bound == Bound.Min ? "min" : "max";
 
     private List<Parameter> Find(TimingRow row)
@@ -71,7 +81,7 @@ internal sealed class Figures
 
         var valid = bySymbol.Where(one => one.Value.Exists(meaning => meaning.Applies)).Select(one => one.Key)
             .Order(StringComparer.OrdinalIgnoreCase);
-        return row.NotChecked is { } reason ? [Parameter.Note(row.Symbol, reason)] : throw row.Error(
+        return row is { NotChecked: { } reason, As: null } ? [Parameter.Note(row.Symbol, reason)] : throw row.Error(
             $"the family has no row '{row.As ?? row.Symbol}'. Valid symbols: {string.Join(", ", valid)}. "
             + "For a maker's own symbol, add as = \"SYMBOL\". "
             + "To list a row that is not judged, add not_checked = \"REASON\".");
@@ -122,9 +132,14 @@ internal sealed class Figures
         }
     }
 
+    /// <summary>A base's word that it has every row does not cover a pin or a mode that a later file adds.</summary>
+    private static bool IsComplete(Datasheet sheet) => sheet.Flag("complete", false) && Features.Select(sheet.Depth)
+        .Concat(sheet.Timing.Where(row => row.Is("tRASS")).Select(row => row.Depth))
+        .All(depth => depth >= sheet.Depth("complete"));
+
     private void AddMissing(Datasheet sheet, Parameter[] parameters)
     {
-        var isComplete = sheet.Flag("complete", false);
+        var isComplete = IsComplete(sheet);
         var missing = Array.FindAll(
             parameters, one => one is { Applies: true, IsRequired: not null } && !given.Contains((one.Name, one.Bound)));
         if (Array.FindAll(missing, one => one.IsRequired == true) is [_, ..] required)
@@ -133,15 +148,19 @@ internal sealed class Figures
             throw sheet.Error("timing", $"the outputs cannot be timed without {string.Join(", ", rows)}.");
         }
 
+        // A maker can use one of the family's symbols for another row.
+        var taken = sheet.Timing.Where(row => row.As is not null).ToLookup(
+            row => row.Symbol, NameOf, StringComparer.OrdinalIgnoreCase);
         foreach (var parameter in missing.Where(one => !isComplete || one.Name == Retention.Symbol))
         {
+            var symbol = taken[parameter.Name].Any(name => name != parameter.Name) ? $"{parameter.Name}_2" : parameter.Name;
             if (parameter.Rule is null)
             {
-                Unchecked.Add(new(parameter.Name, "the part gives no figure for it, so it is taken as 0"));
+                Unchecked.Add(new(symbol, "the part gives no figure for it, so it is taken as 0"));
             }
             else
             {
-                Add(parameter.Name, parameter, []);
+                Add(symbol, parameter, []);
             }
         }
     }
@@ -151,6 +170,8 @@ internal static class DatasheetRows
 {
     /// <summary>Whether the table has a figure for a row, which decides what some other rows span.</summary>
     public static bool Gives(this Datasheet sheet, string symbol, Bound bound) => sheet.Timing.Any(row =>
-        symbol.Equals(row.As ?? row.Symbol, StringComparison.OrdinalIgnoreCase) && row.NotChecked is null
-        && (bound == Bound.Min ? row.Min : row.Max) is not null);
+        row.Is(symbol) && row.NotChecked is null && (bound == Bound.Min ? row.Min : row.Max) is not null);
+
+    public static bool Is(this TimingRow row, string symbol) =>
+        symbol.Equals(row.As ?? row.Symbol, StringComparison.OrdinalIgnoreCase);
 }

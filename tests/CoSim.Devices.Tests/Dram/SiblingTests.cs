@@ -1,0 +1,94 @@
+using static CoSim.Devices.Tests.RamBench;
+
+namespace CoSim.Devices.Tests.Dram;
+
+/// <summary>What the family makes of a user's file that stands on a built-in part.</summary>
+internal sealed class SiblingTests
+{
+    private const string Edo = "page_mode = 'edo'\n[timing]\ntWEZ.max = 15";
+
+    [TestCase(Msm, Edo, "tOCH")]
+    [TestCase(Msm, "[timing]\ntRASS.min = '100 us'", "tRPS")]
+    [TestCase(Hm53461, "serial_port = 'split'", "tSTS")]
+    public void TheRulesOfANewFeature_AreListedWithNoFigure_ThoughTheBaseIsComplete(string of, string lines, string rule) =>
+        Assert.That(WithNoFigure(Sibling(of, lines)), Does.Contain(rule));
+
+    [TestCase("rows = 4096\n[timing]\ntRP.min = 45")]
+    [TestCase($"complete = true\n{Edo}")]
+    public void WithNoNewFeature_OrOnItsOwnWord_ASiblingIsComplete(string lines) =>
+        Assert.That(WithNoFigure(Sibling(Msm, lines)), Is.Empty);
+
+    [TestCase("tRAL", "tRAL_read")]
+    [TestCase("tCP", "tCP_page")]
+    [TestCase("tOEH", "tORD")]
+    public void AFamilysSymbol_CanNameAnotherRow_AndItsOwnIsThenListedWithNoFigure(string symbol, string meaning)
+    {
+        var part = Sibling(Msm, $"complete = false\n[timing]\n{symbol} = {{ min = 9, as = '{meaning}' }}");
+        Assert.That(WithNoFigure(part), Does.Contain($"{symbol}_2").And.Not.Contain(symbol));
+    }
+
+    [Test]
+    public void NotChecked_UnderAnotherMakersSymbol_ReplacesTheBasesRow() => Assert.That(
+        Sibling(Msm, "[timing]\ntHPC.not_checked = 'no pages'").Rules.Select(rule => rule.Name), Does.Not.Contain("tPC"));
+
+    [Test]
+    public void AFigure_UnderAnotherMakersSymbol_ReplacesTheBasesNotChecked() => Assert.That(
+        Read(Text("a", Msm, "[timing]\ntPC.not_checked = 'no pages'"), Text("b", "a", "[timing]\ntHPC.min = 30"))[1],
+        Is.Not.Null.And.Matches<Part>(part => !WithNoFigure(part).Any() && part.Unchecked.All(row => row.Symbol != "tPC")));
+
+    [TestCase("tOE", "tOEA")]
+    [TestCase("tOD", "tOEZ")]
+    [TestCase("tWHZ", "tWEZ")]
+    public void MicronsSymbols_ReplaceTheBases(string microns, string okis) => Assert.That(
+        Sibling(Md, $"[timing]\n{microns}.max = 9").Delays.Where(one => one.Bound == Bound.Max).Select(one => one.Symbol),
+        Does.Contain(microns).And.Not.Contain(okis));
+
+    [TestCase(Msm, "page_mode = 'edo'", "mine.toml: line 1: the outputs cannot be timed without the max of tWEZ")]
+    [TestCase(Km, "family = 'dram'", "mine.toml: line 2: this file does not fit its base. km428c258.toml: line")]
+    [TestCase(Msm, "[timing]\ntX = { as = 'tRPP', not_checked = 'x' }", "mine.toml: line 4: the family has no row 'tRPP'")]
+    [TestCase(Msm, "[timing]\ntRASS.min = 999.999", "mine.toml: line 4: tRASS is 999.999 ns, and must be at least 1 us")]
+    [TestCase(Msm, "[timing]\ntASC.min = -10", "mine.toml: line 4: tASC min must be 0 or more, not -10. Where a")]
+    public void AMistake_IsPlacedInTheUsersFile(string of, string lines, string start) =>
+        Assert.That(Assert.Throws<InputException>(() => Sibling(of, lines)).Message, Does.StartWith(start));
+
+    [Test]
+    public void ASelfRefresh_CanStartAfterOneMicrosecond() =>
+        Assert.That(Sibling(Msm, "[timing]\ntRASS.min = 1000").Delays.Select(delay => delay.Symbol), Does.Contain("tRASS"));
+
+    [Test]
+    public void AMistakeInABase_IsPlacedThere_WhicheverFileComesFirst() => Assert.That(
+        Assert.Throws<InputException>(() => Read(Text("b", "a", ""), Text("a", Msm, "rows = 3"))).Message,
+        Does.StartWith("a.toml: line 3: rows is 3"));
+
+    [TestCase("tOEA")]
+    [TestCase("tOE")]
+    [TestCase("toac")]
+    public void TheFirstBench_WaitsForASlowRow_UnderAnyOfItsSymbols(string symbol)
+    {
+        var part = Sibling(Msm, $"[timing]\n{symbol}.max = 200");
+        Assert.That(part.FirstBench!(part), Does.Contain("#240 word = dq"));
+    }
+
+    [Test]
+    public void EverySymbolOfTheFamily_IsInTheManual()
+    {
+        // The refusal lists the symbols that apply, and all do to a part that has every feature.
+        var lines = "[timing]\ntRASS.min = '100 us'\ntNone.min = 1";
+        var refusal = Assert.Throws<InputException>(() => Sibling(Md, lines)).Message;
+        var symbols = refusal.Split("Valid symbols: ")[1].Split('.')[0].Split(", ");
+        var section = File.ReadAllText(Datasheet.PathOf("part-files.md")).Split("\n## Symbols")[1].Split("\n## ")[0];
+
+        Assert.That(symbols, Is.SupersetOf((string[])["tRP", "tRPS", "tOCH", "tDZO", "tT"]));
+        Assert.That(symbols.Except(section.Split('`')), Is.Empty);
+    }
+
+    private static PartText Text(string name, string of, string lines) =>
+        new($"{name}.toml", $"name = '{name}'\nbase = '{of}'\n{lines}");
+
+    private static Part[] Read(params PartText[] files) => UserParts.Read(files);
+
+    private static Part Sibling(string of, string lines) => Read(Text("mine", of, lines))[0];
+
+    private static IEnumerable<string> WithNoFigure(Part part) =>
+        part.Rules.Where(rule => rule is { From: not null, Limits.Count: 0 }).Select(rule => rule.Name);
+}
