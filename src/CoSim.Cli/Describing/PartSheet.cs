@@ -54,7 +54,8 @@ internal static class PartSheet
     private static string Grades(Part part) =>
         part.GradeNames.Count == 0 ? "" : $" Grades: {string.Join(", ", part.GradeNames)}.";
 
-    private static string Nanoseconds(Time time) => time.Nanoseconds.ToString("0.###", CultureInfo.InvariantCulture);
+    private static string Nanoseconds(Time time) =>
+        time == Time.Never ? "none" : time.Nanoseconds.ToString("0.###", CultureInfo.InvariantCulture);
 
     private static string Pins(Part part) => TextTable.Render(
         ["Pin", "Direction", "Width", "Meaning"],

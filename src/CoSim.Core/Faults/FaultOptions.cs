@@ -18,16 +18,17 @@ internal readonly record struct Stuck(uint Bits, uint Levels)
 
 /// <summary>
 /// The options that make a memory faulty, for <see cref="Part.Options"/>. Its rows and columns are powers of two. A static
-/// memory has no multiplexed address and no decay.
+/// memory has no multiplexed address and no decay. Only an SDRAM has several <paramref name="banks"/>, and its
+/// <paramref name="rows"/> are those of all banks together.
 /// </summary>
 [Experimental(Unsettled.Id)]
-public sealed class FaultOptions(int rows, int columns, int width, bool isDynamic)
+public sealed class FaultOptions(int rows, int columns, int width, bool isDynamic, int banks = 1)
 {
     private const int MaxRetentionMs = 1000;
 
     private static readonly (string Name, long Ps)[] Units = [("ns", 1000), ("us", 1000_000), ("ms", 1000_000_000)];
 
-    private readonly int rowBits = Bits(rows, nameof(rows));
+    private readonly int rowBits = Bits(rows, nameof(rows)) - Bits(banks, nameof(banks));
     private readonly int columnBits = Bits(columns, nameof(columns));
 
     internal static Option FlipRate { get; } = new(
@@ -44,7 +45,8 @@ public sealed class FaultOptions(int rows, int columns, int width, bool isDynami
     internal Option StuckAddress => Option.List(
         "stuck_address", "address lines that stay at one level",
         $"LINE:LEVEL, as in a3:1, with LINE a0 to a{PinCount - 1}"
-            + (isDynamic ? $", row0 to row{rowBits - 1} or column0 to column{columnBits - 1}" : ""),
+            + (isDynamic ? $", row0 to row{rowBits - 1} or column0 to column{columnBits - 1}" : "")
+            + (banks > 1 ? $", or ba0 to ba{int.Log2(banks) - 1}" : ""),
         text => ParseLine(text) is not null);
 
     internal Option WeakRow => Option.List(
@@ -58,7 +60,10 @@ public sealed class FaultOptions(int rows, int columns, int width, bool isDynami
     public IReadOnlyList<Option> All =>
         isDynamic ? [StuckBit, StuckAddress, WeakRow, FlipRate] : [StuckBit, StuckAddress, FlipRate];
 
-    private int PinCount => isDynamic ? Math.Max(rowBits, columnBits) : columnBits;
+    private int PinCount => isDynamic ? Math.Max(rowBits, columnBits + (SkipsA10 ? 1 : 0)) : columnBits;
+
+    /// <summary>A10 of an SDRAM asks for auto precharge, so the column goes on at A11.</summary>
+    private bool SkipsA10 => banks > 1 && columnBits > 10;
 
     internal static double FlipRateOf(Settings settings) => Decimal(settings[FlipRate])!.Value;
 
@@ -111,7 +116,14 @@ public sealed class FaultOptions(int rows, int columns, int width, bool isDynami
         var name = line.TrimEnd("0123456789".ToCharArray());
         var bit = Below(PinCount, line[name.Length..]) is { } index ? 1u << index : 0;
         var (ofRow, ofColumn) = (isDynamic ? (bit & Word.Ones(rowBits)) << columnBits : 0, bit & Word.Ones(columnBits));
-        var bits = name switch { "a" => ofRow | ofColumn, "row" => ofRow, "column" when isDynamic => ofColumn, _ => 0u };
+        var bits = name switch
+        {
+            "a" => ofRow | (SkipsA10 && bit >= 0x400 ? ((bit & ~0x400u) >> 1) & Word.Ones(columnBits) : ofColumn),
+            "row" => ofRow,
+            "column" when isDynamic => ofColumn,
+            "ba" when bit < banks => bit << (rowBits + columnBits),
+            _ => 0u,
+        };
         return bits == 0 ? null : Stuck.At(bits, text[^1] == '1');
     }
 

@@ -38,10 +38,15 @@ public sealed class Check
     public Time Limit => bound;
 
     /// <summary>The option <c>limit=</c> gave its figure.</summary>
-    internal bool IsReplaced { get; init; }
+    [Experimental(Unsettled.Id)]
+    public bool IsReplaced { get; internal init; }
 
     /// <summary>Neither the part nor the option <c>limit=</c> gives a figure, so it is never judged.</summary>
-    internal bool LacksFigure => limit is null && Rule.LacksFigure;
+    internal bool LacksFigure => limit is null && (Rule.LacksFigure || Rule.Limits.Count > 0);
+
+    /// <summary>Null unless the limit is a number of clock edges.</summary>
+    [Experimental(Unsettled.Id)]
+    public int? LeastClocks { get; internal init; }
 
     /// <summary>Whether breaking the rule now would corrupt data.</summary>
     [Experimental(Unsettled.Id)]
@@ -58,6 +63,10 @@ public sealed class Check
     /// <summary>Why the run cannot show that the rule is met. It is dropped if the rule is broken.</summary>
     [Experimental(Unsettled.Id)]
     public string? NotProven { get; set; }
+
+    /// <summary>Why some of its spans could not be judged. Unless another breaks it, the rule is then not checked.</summary>
+    [Experimental(Unsettled.Id)]
+    public string? Skipped { get; set; }
 
     /// <summary>A sentence that ends the messages from now on. A device sets it while it knows the likely cause.</summary>
     [Experimental(Unsettled.Id)]
@@ -177,10 +186,11 @@ public sealed class Check
     }
 
     /// <summary>Counts a span of a limit in clocks. If this returns false, the caller must report it.</summary>
-    internal bool MeetsClocks(long edges)
+    [Experimental(Unsettled.Id)]
+    public bool MeetsClocks(long edges)
     {
         worstClocks = IsLive ? Math.Min(edges, worstClocks ?? edges) : worstClocks;
-        var met = edges >= Rule.Clocks!.Least;
+        var met = edges >= LeastClocks;
         passed += met && IsLive ? 1 : 0;
         return met;
     }
@@ -193,6 +203,11 @@ public sealed class Check
     [Experimental(Unsettled.Id)]
     public void FailSpan(Time time, Time measured, string what, Harm? harm = null) =>
         Break(time, measured, $"{what}, {Demand}.", harm ?? Rule.Harm);
+
+    /// <summary>Reports a span in clocks. <paramref name="figure"/> words the limit, as in "2 (20 ns)".</summary>
+    [Experimental(Unsettled.Id)]
+    public void FailInClocks(Time time, Time? measured, string what, string figure, Harm? harm) =>
+        Break(time, measured, $"{what}, {DemandOf(figure)}.", harm);
 
     /// <summary>
     /// Breaks the rule with a consequence that no <see cref="Harm"/> names. If this returns true, the device must
@@ -240,7 +255,11 @@ public sealed class Check
         return isSilent;
     }
 
-    internal RuleReport Report() => new(
+    internal RuleReport Report() => Skipped is null || notChecked is not null || broken + uncertain > 0
+        ? Tally()
+        : Tally() with { NotChecked = Skipped, Checked = 0, Worst = null, WorstTime = null };
+
+    private RuleReport Tally() => new(
         Rule.Name, Rule.Bound, limit, worstTime is null ? null : worst,
         Checked: passed + broken + uncertain,
         Violated,
@@ -249,14 +268,16 @@ public sealed class Check
         notChecked)
     {
         WorstTime = worstTime,
-        Clocks = Rule.Clocks is { } clocks ? new(clocks.Least, worstClocks) : null,
+        Clocks = LeastClocks is { } least ? new(least, worstClocks) : null,
         Uncertain = uncertain,
         NotProven = broken == 0 && notChecked is null ? NotProven : null,
     };
 
-    private string Demand => (isMax ? $"allows at most {bound}" : $"needs {bound}")
+    private string Demand => DemandOf($"{bound}");
+
+    private string DemandOf(string figure) => (isMax ? $"allows at most {figure}" : $"needs {figure}")
         + (IsReplaced ? " (replaced by limit=)" : "")
-        + (findings.Margin == Time.Zero ? "" : $" with the margin of {findings.Margin}");
+        + (findings.Margin == Time.Zero || LeastClocks is not null ? "" : $" with the margin of {findings.Margin}");
 
     /// <summary>A pin's first level is no edge, so a span that starts there is told from the start of the run.</summary>
     private string Describe(Rule row, Time from, Time to) =>

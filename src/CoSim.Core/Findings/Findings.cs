@@ -24,12 +24,15 @@ internal sealed class Findings
         foreach (var rule in settings.Part.Rules)
         {
             var limit = settings[rule];
-            var notChecked = rule.LacksFigure && limit is null ? NoFigure
+            var notChecked = (rule.LacksFigure || rule.Limits.Count > 0) && limit is null ? NoFigure
                 : rule.IsTurnaround && !settings.SeesTurnaround ? TurnaroundIsHidden
                 : null;
             checks.TryAdd((rule.Name, rule.Bound), new(rule, limit, settings.IsWaived(rule), notChecked, this)
             {
                 IsReplaced = settings.IsReplaced(rule),
+                LeastClocks = limit is not null ? null
+                    : rule.Counts.Count > 0 ? rule.Counts[settings.GradeIndex]
+                    : rule.Clocks?.Least,
             });
         }
     }

@@ -72,6 +72,7 @@ internal static class CommonOptions
         string[] names = [.. part.Rules.Select(rule => rule.Name).Distinct()];
         return new(
             Waive, "rules, separated by commas, that neither fail the run nor spoil data", "", string.Join(", ", names),
-            name => name is CutOff or SimulatorError || names.Contains(name, StringComparer.OrdinalIgnoreCase));
+            name => name is CutOff or SimulatorError
+                || names.Concat(part.Rules.SelectMany(rule => rule.Aliases)).Contains(name, StringComparer.OrdinalIgnoreCase));
     }
 }

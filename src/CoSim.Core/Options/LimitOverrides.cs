@@ -11,7 +11,7 @@ internal sealed class LimitOverrides(Part part)
 
     /// <summary>All that can be replaced, in the order of the part's tables.</summary>
     private IEnumerable<Row> Rows => part.Rules
-        .Where(rule => rule.Limits.Count > 0 || rule.LacksFigure)
+        .Where(rule => rule.Limits.Count > 0 || rule.Counts.Count > 0 || rule.LacksFigure)
         .Select(rule => new Row(rule.Name, rule.Bound, rule.Limits, IsRule: true))
         .Concat(part.Delays.Select(delay => new Row(delay.Symbol, delay.Bound, delay.Times, IsRule: false)))
         .DistinctBy(row => (row.Symbol, row.Bound));
@@ -28,6 +28,13 @@ internal sealed class LimitOverrides(Part part)
         var (rows, colon) = (Rows.ToList(), item.LastIndexOf(':'));
         if (Find(rows, colon < 0 ? item : item[..colon]) is not { } row)
         {
+            var alias = item.Split(':', '.')[0];
+            var meant = part.Rules.Where(rule => rule.Aliases.Contains(alias, StringComparer.OrdinalIgnoreCase)).ToList();
+            if (meant.Count > 0)
+            {
+                return meant.Select(rule => TrySet(rule.Name + item[alias.Length..])).FirstOrDefault(why => why is not null);
+            }
+
             var symbols = string.Join(", ", rows.Select(one => Spelling(rows, one)).DefaultIfEmpty(Option.None));
             return $"'{item}' in limit= names no limit or delay of {part.Name}. Valid symbols: {symbols}.";
         }

@@ -37,6 +37,10 @@ public sealed class Settings
     /// <summary>Null also for a grade whose name is no number.</summary>
     public int? Grade => Core.Grade.Of(GradeName)?.Number;
 
+    /// <summary>Its place among the part's grades.</summary>
+    [Experimental(Unsettled.Id)]
+    public int GradeIndex => Part.GradeNames.TakeWhile(name => name != GradeName).Count();
+
     public bool SkipsPowerUp => this[CommonOptions.PowerUp] == "skip" || !Capture.IsFromPowerUp;
 
     internal bool Corrupt => this[CommonOptions.Corrupt] == "on";
@@ -74,7 +78,11 @@ public sealed class Settings
 
     internal string[] Items(Option list) => this[list] == Option.None ? [] : this[list].Split(',');
 
-    internal bool IsWaived(Rule rule) => waived.Contains(rule.Name);
+    internal bool IsWaived(Rule rule) => waived.Contains(rule.Name) || rule.Aliases.Any(waived.Contains);
+
+    /// <summary>False where this grade has no figure for it.</summary>
+    [Experimental(Unsettled.Id)]
+    public bool Has(Delay delay) => (limits[delay.Symbol, delay.Bound] ?? OfGrade(delay.Times)) is not null;
 
     internal bool IsReplaced(Rule rule) => limits[rule.Name, rule.Bound] is not null;
 
@@ -115,7 +123,6 @@ public sealed class Settings
     private Time? OfGrade(IReadOnlyList<Time> row) => row switch
     {
         [] => null,
-        [var only] => only,
-        _ => row[Part.GradeNames.TakeWhile(name => name != GradeName).Count()],
+        _ => row[row.Count == 1 ? 0 : GradeIndex] is var figure && figure != Time.Never ? figure : null,
     };
 }

@@ -43,13 +43,24 @@ public sealed record Rule
     [Experimental(Unsettled.Id)]
     public Bound Bound { get; init; }
 
-    /// <summary>One for each grade, fastest first. Empty where the rule is no span of time, or has no figure.</summary>
+    /// <summary>Other makers' symbols for it, which the options <c>waive=</c> and <c>limit=</c> accept too.</summary>
+    [Experimental(Unsettled.Id)]
+    public IReadOnlyList<string> Aliases { get; init; } = [];
+
+    /// <summary>
+    /// One for each grade, fastest first, with <see cref="Time.Never"/> for a grade that has none. Empty where the rule is
+    /// no span of time, or has no figure.
+    /// </summary>
     [Experimental(Unsettled.Id)]
     public IReadOnlyList<Time> Limits { get; init; } = [];
 
     /// <summary>Its limit is no time, such as a count of clocks, and is told in its description.</summary>
     [Experimental(Unsettled.Id)]
     public bool IsCounted { get; init; }
+
+    /// <summary>The least number of clocks for each grade, where the device counts them itself.</summary>
+    [Experimental(Unsettled.Id)]
+    public IReadOnlyList<int> Counts { get; init; } = [];
 
     /// <summary>Set for a row that a <see cref="ClockChecker"/> runs.</summary>
     [Experimental(Unsettled.Id)]

@@ -29,8 +29,9 @@ internal class DynamicRam : Device, IInspectableMemory
         var (capture, races) = (context.Settings.Capture, new EdgeRaces(design, context));
         (this.design, pins, events, Context, Timing) = (design, design.Pins, design.Events, context, context.Timing);
         PowerUp = new(design.PowerUp, context.Check(DramRules.PowerUp), context.Settings, DramPins.Label(pins.Oe));
-        (Storage, address) = (new(design, context, PowerUp.PauseEnd), new(pins.Address, capture.Start));
-        refreshRate = new(design, Storage.Retention, context.Check(DramRules.RefreshRate), capture);
+        var tref = context.Check(figures.RuleOf(Retention.Symbol, Bound.Max)!);
+        (Storage, address) = (new(design.Shape, context, tref, PowerUp.PauseEnd), new(pins.Address, capture.Start));
+        refreshRate = new(design.Shape, Storage.Retention, context.Check(DramRules.RefreshRate), capture);
         (Row, dataOut) = (new(design, figures, context, Storage, address, refreshRate), new(design, figures, context));
         reads = new(design, figures, context, Storage, PowerUp, Row, dataOut);
         writes = new(design, context, Storage, PowerUp, Row, dataOut, races);

@@ -1,5 +1,6 @@
 using CoSim.Core;
 using CoSim.Devices.Dram;
+using CoSim.Devices.Sdram;
 using CoSim.Devices.Vram;
 
 namespace CoSim.Devices;
@@ -12,5 +13,6 @@ internal static class Families
         {
             ["dram"] = DramFamily.Make,
             ["vram"] = VideoFamily.Make,
+            ["sdram"] = SdramFamily.Make,
         };
 }

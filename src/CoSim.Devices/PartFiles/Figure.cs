@@ -1,3 +1,4 @@
+using System.Globalization;
 using CoSim.Core;
 
 namespace CoSim.Devices;
@@ -5,7 +6,28 @@ namespace CoSim.Devices;
 /// <summary>Reads a time of a part file: a number of nanoseconds, or a text with a unit.</summary>
 internal static class Figure
 {
+    public const int MaxClocks = 1000;
+
     private const decimal MaxPs = 10e12m;
+
+    /// <summary>
+    /// A figure of the timing table, which can also be "2 clk", "1 clk + 7.5 ns" or "none". That gives
+    /// <see cref="Time.Never"/>.
+    /// </summary>
+    public static (int Clocks, Time Time) ReadWithClocks(TomlEntry entry, bool canBeNegative)
+    {
+        var text = (entry.Value as string ?? "").Trim().ToLowerInvariant();
+        if (text.Split("clk", 2, StringSplitOptions.TrimEntries) is not [var count, var rest])
+        {
+            return (0, text == "none" ? Time.Never : Read(entry, canBeNegative));
+        }
+
+        var time = rest is ['+', .. var more] ? Picoseconds(more) : rest == "" ? 0 : null;
+        return int.TryParse(count, NumberStyles.None, CultureInfo.InvariantCulture, out var clocks) && clocks <= MaxClocks
+            && time is >= 0 and <= MaxPs && decimal.IsInteger(time.Value)
+            ? (clocks, new((long)time))
+            : throw entry.MustBe($"0 to {MaxClocks} clocks and perhaps a time, as in \"2 clk\" or \"1 clk + 7.5 ns\"");
+    }
 
     public static Time Read(TomlEntry entry, bool canBeNegative = false)
     {

@@ -34,7 +34,7 @@ internal sealed class GradeList
     public bool AreInherited => !origins.Contains(-1);
 
     /// <summary>The base's figures, one for each of these grades.</summary>
-    public Time[]? Inherit(IReadOnlyList<Time>? figures) => figures is null ? null : [.. origins.Select(at => figures[at])];
+    public T[]? Inherit<T>(IReadOnlyList<T>? figures) => figures is null ? null : [.. origins.Select(at => figures[at])];
 
     /// <summary>For the figures that only the base gives, when not <see cref="AreInherited"/>.</summary>
     public InputException Lacks(IEnumerable<string> figures)

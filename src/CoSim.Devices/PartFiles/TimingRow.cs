@@ -10,10 +10,13 @@ internal sealed record TimingRow(string Symbol, Place Place)
     /// <summary>The family's name for a maker's own symbol.</summary>
     public string? As { get; init; }
 
-    /// <summary>One for each grade.</summary>
+    /// <summary>One for each grade, with <see cref="Time.Never"/> for a grade that has none.</summary>
     public IReadOnlyList<Time>? Min { get; init; }
 
-    /// <summary>One for each grade.</summary>
+    /// <summary>For each grade, the clocks that <see cref="Min"/> is added to. Null if no grade has any.</summary>
+    public IReadOnlyList<int>? Clocks { get; init; }
+
+    /// <summary>Like <see cref="Min"/>.</summary>
     public IReadOnlyList<Time>? Max { get; init; }
 
     /// <summary>Why the row is listed and not judged. Only such a row can have a negative figure.</summary>

@@ -35,6 +35,7 @@ internal sealed class TimingTable(GradeList grades)
     {
         Min = Inherit(row.Min, $"{row.Symbol} min", row.NotChecked),
         Max = Inherit(row.Max, $"{row.Symbol} max", row.NotChecked),
+        Clocks = grades.AreInherited ? grades.Inherit(row.Clocks) : null,
         Depth = row.Depth + 1,
     };
 
@@ -60,22 +61,30 @@ internal sealed class TimingTable(GradeList grades)
             $"{under.Symbol} must be a row such as {Example}, not {entry.Shown}. Other keys must stand above [timing].");
         fields.AllowOnly(Fields, $" in {under.Symbol}");
         var notChecked = fields["not_checked"]?.Text();
-        Time[]? Figures(string bound, IReadOnlyList<Time>? inherited) => fields[bound] is { } given
-            ? Read(given, $"{under.Symbol} {bound}", canBeNegative: notChecked is not null)
-            : Inherit(inherited, $"{under.Symbol} {bound}", notChecked);
+        (int Clocks, Time Time)[]? Given(string bound) =>
+            fields[bound] is { } given ? Read(given, $"{under.Symbol} {bound}", canBeNegative: notChecked is not null) : null;
+        var (min, max) = (Given("min"), Given("max"));
+        if (max?.Any(figure => figure.Clocks > 0) == true && notChecked is null)
+        {
+            throw entry.Error($"{under.Symbol} max must be a time. Only a min can count clocks.");
+        }
+
         var row = new TimingRow(under.Symbol, entry.Place)
         {
             As = fields["as"] is { } alias ? Symbol(alias.Text(), alias) : under.As,
-            Min = Figures("min", under.Min),
-            Max = Figures("max", under.Max),
+            Min = min?.Select(figure => figure.Time).ToArray() ?? Inherit(under.Min, $"{under.Symbol} min", notChecked),
+            Max = max?.Select(figure => figure.Time).ToArray() ?? Inherit(under.Max, $"{under.Symbol} max", notChecked),
+            Clocks = min is null ? Inherit(under with { Min = null, Max = null }).Clocks
+                : min.Any(figure => figure.Clocks > 0) ? [.. min.Select(figure => figure.Clocks)]
+                : null,
             NotChecked = notChecked,
         };
         return lacking.Count == 0 && Flaw(row) is { } flaw ? throw row.Error($"{row.Symbol} {flaw}.") : row;
     }
 
-    private Time[] Read(TomlEntry given, string name, bool canBeNegative)
+    private (int Clocks, Time Time)[] Read(TomlEntry given, string name, bool canBeNegative)
     {
-        Time[] figures = [.. given.Items.Select(item => Figure.Read(item with { Key = name }, canBeNegative))];
+        var figures = given.Items.Select(item => Figure.ReadWithClocks(item with { Key = name }, canBeNegative)).ToArray();
         return figures.Length == grades.Names.Count ? figures
             : given.Value is not TomlEntry[] ? [.. grades.Names.Select(_ => figures[0])]
             : throw given.Error(
@@ -88,7 +97,7 @@ internal sealed class TimingTable(GradeList grades)
         { NotChecked: null, Min: null, Max: null } => $"needs min, max or not_checked, as in {Example}",
         { NotChecked: null } when (row.Min ?? []).Concat(row.Max ?? []).Any(time => time < Time.Zero) =>
             "has a negative figure in its base, so it needs not_checked",
-        _ => grades.Names.Zip(row.Min ?? [], row.Max ?? []).Where(one => one.Second > one.Third)
+        _ => grades.Names.Zip(row.Min ?? [], row.Max ?? []).Where(one => one.Second > one.Third && one.Second != Time.Never)
             .Select(one => $"has min {one.Second} above max {one.Third} at grade {one.First}").FirstOrDefault(),
     };
 

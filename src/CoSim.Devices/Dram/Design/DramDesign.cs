@@ -121,6 +121,8 @@ internal class DramDesign
 
     public FaultOptions Faults { get; }
 
+    public ArrayShape Shape => new(Rows, Columns, Pins.In, CbrCycles, Faults);
+
     public PinRequirements Requires { get; }
 
     public DramEvents Events { get; }
@@ -143,7 +145,7 @@ internal class DramDesign
     };
 
     /// <summary>Bits of a word as a message shows them: "0x0F".</summary>
-    public string Hex(uint bits) => CycleType.Hex(new(bits), Math.Max(2, Pins.In.Width));
+    public string Hex(uint bits) => Shape.Hex(bits);
 
     /// <summary>The part that has this design and these figures. A plain DRAM needs only its device added.</summary>
     public Part Describe(Datasheet sheet, Figures figures, Func<DeviceContext, Device> create) => new()

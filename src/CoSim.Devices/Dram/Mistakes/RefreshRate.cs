@@ -7,25 +7,28 @@ namespace CoSim.Devices.Dram;
 /// since a controller may catch up, and says nothing where other cycles may be doing the work. Rows that one CBR refreshes
 /// together count as one.
 /// </summary>
-internal sealed class RefreshRate(DramDesign design, Retention retention, Check check, Capture capture)
+internal sealed class RefreshRate(ArrayShape shape, Retention retention, Check check, Capture capture)
 {
     /// <summary>Up to so many refreshes in quick succession at the start are taken for the power-up cycles.</summary>
     private const int WakeUpCycles = 16;
 
-    /// <summary>Fewer intervals than this show no pace, and fewer than <see cref="Many"/> may not show all jitter.</summary>
-    private const int Few = 8, Many = 32;
+    /// <summary>Fewer intervals than this show no pace.</summary>
+    private const int Few = 8;
 
     /// <summary>Accesses stand for refresh if they come back to so many rows, in so many of the intervals each.</summary>
     private const int ScannedRows = 8, Scans = 3;
 
     /// <summary>The longest mean interval that reaches every row in time.</summary>
-    private readonly Time needed = new(retention.Period.Ps / design.CbrCycles);
-    private readonly int rows = design.CbrCycles;
-    private readonly Visits[] visits = new Visits[design.CbrCycles];
+    private readonly Time needed = new(retention.Period.Ps / shape.CbrCycles);
+    private readonly int rows = shape.CbrCycles;
+    private readonly Visits[] visits = new Visits[shape.CbrCycles];
     private Pace pace;
     private int wakeUps;
     private (int Transfer, int Other) lastOpened = (-1, -1);
     private int lastRasOnly = -1;
+
+    /// <summary>Fewer intervals than this may not show all jitter.</summary>
+    public int Many { get; init; } = 32;
 
     public void Cbr(Time now) => Count(now, isCounted: true);
 
@@ -80,7 +83,7 @@ internal sealed class RefreshRate(DramDesign design, Retention retention, Check 
         {
             var seen = new Time(span.Ps / intervals);
             check.Suspect(now, $"a refresh came every {seen} on average ({pace.Refreshes} from {pace.First} on). "
-                + $"Reaching all {design.Rows} rows within {Retention.Symbol} needs one every {needed}.");
+                + $"Reaching all {shape.RowsOfBank} rows within {Retention.Symbol} needs one every {needed}.");
         }
     }
 
@@ -105,7 +108,7 @@ internal sealed class RefreshRate(DramDesign design, Retention retention, Check 
     /// </summary>
     private bool OtherCyclesMayRefresh(Time span)
     {
-        var held = Enumerable.Range(0, design.Rows).Where(retention.IsWritten).Select(row => visits[row % rows]).ToList();
+        var held = Enumerable.Range(0, shape.Rows).Where(retention.IsWritten).Select(row => visits[row % rows]).ToList();
         return visits.Count(row => row.WasSteppedTo) >= Math.Min(span.Ps / needed.Ps, rows) - 1
             || (pace.Repeats > 0 && held.All(row => row.RasOnly > 0))
             || (held.Count >= ScannedRows && held.All(row => row.Intervals >= Scans));

@@ -12,6 +12,9 @@ internal enum Origin : ushort
     Poked,
     NoPointer,
 
+    /// <summary>An SDRAM took it before its mode register was loaded.</summary>
+    NoMode,
+
     /// <summary>A capture does not show it.</summary>
     Unseen,
 

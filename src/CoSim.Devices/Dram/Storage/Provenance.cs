@@ -3,7 +3,7 @@ using CoSim.Core;
 namespace CoSim.Devices.Dram;
 
 /// <summary>Remembers the violations and masks behind unknown bits, so that a later read can name them.</summary>
-internal sealed class Provenance(DramDesign design, DeviceContext context)
+internal sealed class Provenance(ArrayShape shape, DeviceContext context)
 {
     public const int MaxListed = 4096;
 
@@ -54,8 +54,8 @@ internal sealed class Provenance(DramDesign design, DeviceContext context)
             return;
         }
 
-        var place = row is null ? $"serial word 0x{column:X3}" : $"row 0x{row:X3}, column 0x{column:X3}";
-        var bits = cell.Unknown == design.AllPlanes ? "" : $" in bits {design.Hex(cell.Unknown)}";
+        var place = row is null ? $"serial word 0x{column:X3}" : $"{shape.Name(row.Value)}, column 0x{column:X3}";
+        var bits = cell.Unknown == shape.AllPlanes ? "" : $" in bits {shape.Hex(cell.Unknown)}";
         unknownRead.Fail(now, $"{place} was read as unknown{bits}: {Reason(cell.Origin)}.");
     }
 
@@ -65,6 +65,7 @@ internal sealed class Provenance(DramDesign design, DeviceContext context)
         Origin.WrittenUnknown => "it was written with unknown data or an unknown mask",
         Origin.Poked => "the backdoor made it so",
         Origin.NoPointer => "no transfer has given the serial port a start address",
+        Origin.NoMode => "it was written before any LOAD MODE REGISTER",
         Origin.Unseen => "the capture does not show it",
         Origin.Lapsed => "its init= contents decayed for want of a refresh",
         Origin.Unlisted => "an earlier violation spoiled it",
@@ -75,7 +76,7 @@ internal sealed class Provenance(DramDesign design, DeviceContext context)
 
     private string Masker((Time Time, uint Mask) write) =>
         $"the masked write at {write.Time} left those bits out. WE was low as RAS fell, and the mask was "
-        + design.Hex(write.Mask);
+        + shape.Hex(write.Mask);
 
     private static string Culprit((string Rule, Time Time) violation) =>
         $"the {violation.Rule} violation at {violation.Time} spoiled it";

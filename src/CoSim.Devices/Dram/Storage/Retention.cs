@@ -11,6 +11,7 @@ internal sealed class Retention
 {
     public const string Symbol = "tREF";
 
+    private readonly ArrayShape shape;
     private readonly CellArray cells;
     private readonly Provenance provenance;
     private readonly Check check;
@@ -20,6 +21,9 @@ internal sealed class Retention
 
     /// <summary>One for each row, and then the head of the circular queue.</summary>
     private readonly Row[] rows;
+
+    /// <summary>For each row, a decay of initial contents that nothing has read yet. Null with no such contents.</summary>
+    private readonly (Time From, Time Age)?[]? lapses;
     private readonly int head;
     private readonly uint planes;
 
@@ -38,15 +42,16 @@ internal sealed class Retention
     /// <paramref name="initialFrom"/> is when known initial contents start to age, or null if there are none.
     /// </summary>
     public Retention(
-        DramDesign design, CellArray cells, Provenance provenance, Check check, Time? initialFrom, Capture capture)
+        ArrayShape shape, CellArray cells, Provenance provenance, Check check, Time? initialFrom, Capture capture)
     {
-        var count = design.Rows;
-        (planes, holdsUnseenData) = (design.AllPlanes, capture.Lacks(design.Pins.In.Mask));
+        (this.shape, var count) = (shape, shape.Rows);
+        (planes, holdsUnseenData) = (shape.AllPlanes, capture.Lacks(shape.Data.Mask));
         (this.cells, this.provenance, this.check, head) = (cells, provenance, check, count);
         patience = check.Limit + Time.Max(Time.Zero, capture.SamplePeriod - new Time(1));
-        Counter = capture.IsFromPowerUp ? null : new(design.CbrCycles, patience);
+        Counter = capture.IsFromPowerUp ? null : new(shape.CbrCycles, patience);
         heldSince = (Time.Never, initialFrom ?? Time.Never);
         rows = new Row[count + 1];
+        lapses = initialFrom is null ? null : new (Time, Time)?[count];
         rows[head] = new() { Older = head, Newer = head };
         for (var row = 0; initialFrom is { } from && row < count; row++)
         {
@@ -152,20 +157,19 @@ internal sealed class Retention
     /// </summary>
     public bool ReportsLapse(int row, Time now, Cell cell)
     {
-        ref var state = ref rows[row];
-        if (state.Lapse is not var (from, age) || (state.IsWritten && (cell.Origin != Origin.Lapsed || cell.Unknown == 0)))
+        if (lapses?[row] is not var (from, age) || (rows[row].IsWritten && (cell.Origin != Origin.Lapsed || cell.Unknown == 0)))
         {
             return false;
         }
 
-        state.Lapse = null;
+        lapses[row] = null;
         check.Meets(age, now);
         check.FailCorrupting(now, Unrefreshed(row, from, age), "Its init= contents are unknown.", age);
         return true;
     }
 
-    private static string Unrefreshed(int row, Time from, Time age) =>
-        $"row 0x{row:X3} had no refresh for {age} (from {from})";
+    private string Unrefreshed(int row, Time from, Time age) =>
+        $"{shape.Name(row)} had no refresh for {age} (from {from})";
 
     private void Expire(int row, Time now)
     {
@@ -184,15 +188,15 @@ internal sealed class Retention
         if (!state.IsWritten)
         {
             heldSince.Initial = Time.Never;
-            state.Lapse = check.IsLive ? (from, age) : state.Lapse;
+            lapses![row] = check.IsLive ? (from, age) : lapses[row];
             origin = check.Corrupts ? Origin.Lapsed : null;
         }
         else if ((holdsUnseenData || cells.HoldsKnownBits(row)) && !check.Meets(wait, now))
         {
             var what = mayHaveHadCbr
-                ? $"row 0x{row:X3} (last opened at {from}) had no refresh for at least {wait}, whichever CBR reached it"
+                ? $"{shape.Name(row)} (last opened at {from}) had no refresh for at least {wait}, whichever CBR reached it"
                 : Unrefreshed(row, from, age);
-            origin = provenance.Blame(check, now, what, $"Row 0x{row:X3} is now unknown.", wait);
+            origin = provenance.Blame(check, now, what, $"{shape.Name(row, "Row")} is now unknown.", wait);
         }
 
         if (origin is { } cause)
@@ -237,8 +241,5 @@ internal sealed class Retention
         public bool IsQueued;
         public bool HoldsData;
         public bool IsWritten;
-
-        /// <summary>A decay of initial contents that nothing has read yet.</summary>
-        public (Time From, Time Age)? Lapse;
     }
 }

@@ -5,18 +5,17 @@ namespace CoSim.Devices.Dram;
 /// <summary>The words of one chip: what they hold, how they age, and why those that are unknown are so.</summary>
 internal sealed class Storage
 {
-    private readonly DramDesign design;
+    private readonly ArrayShape shape;
     private readonly WeakRows? weakRows;
 
     /// <summary>No controller can refresh before <paramref name="pauseEnd"/>, so init= contents start to age then.</summary>
-    public Storage(DramDesign design, DeviceContext context, Time pauseEnd)
+    public Storage(ArrayShape shape, DeviceContext context, Check refresh, Time pauseEnd)
     {
         var (settings, initial) = (context.Settings, new InitialContents(context.Settings));
-        var refresh = context.Check(settings.Part.Rules.First(rule => rule is { From: null, Bound: Bound.Max }));
-        (this.design, Provenance) = (design, new(design, context));
-        Cells = new(design.Rows, design.Columns, design.AllPlanes, initial, CellFaults.Of(design.Faults, settings));
-        weakRows = WeakRows.Of(Cells, design.Faults.WeakRows(settings));
-        Retention = new(design, Cells, Provenance, refresh, initial.IsKnown ? pauseEnd : null, settings.Capture);
+        (this.shape, Provenance) = (shape, new(shape, context));
+        Cells = new(shape.Rows, shape.Columns, shape.AllPlanes, initial, CellFaults.Of(shape.Faults, settings));
+        weakRows = WeakRows.Of(Cells, shape.Banks, shape.Faults.WeakRows(settings));
+        Retention = new(shape, Cells, Provenance, refresh, initial.IsKnown ? pauseEnd : null, settings.Capture);
     }
 
     public CellArray Cells { get; }
@@ -25,13 +24,20 @@ internal sealed class Storage
 
     public Provenance Provenance { get; }
 
+    /// <summary>Refreshes a row, and holds it in the sense amplifiers until <see cref="Close"/>.</summary>
+    public void Open(Time now, int asked, int reached, int cycles)
+    {
+        Refresh(now, asked, reached, cycles);
+        weakRows?.Open(reached / shape.RowsOfBank, reached);
+    }
+
     /// <summary>
     /// A cycle has <paramref name="asked"/> for a row, and <paramref name="reached"/> one. It also refreshes each row that
     /// is a multiple of <paramref name="cycles"/> away.
     /// </summary>
-    public void Open(Time now, int asked, int reached, int cycles)
+    public void Refresh(Time now, int asked, int reached, int cycles)
     {
-        for (var group = 0; group < design.Rows; group += cycles)
+        for (var group = 0; group < shape.Rows; group += cycles)
         {
             Retention.Refresh(reached ^ group, now);
             weakRows?.Refresh(reached ^ group, now);
@@ -41,26 +47,24 @@ internal sealed class Storage
                 Retention.Refresh(asked ^ group, now);
             }
         }
-
-        weakRows?.Open(reached);
     }
 
-    public void Close(Time now)
+    public void Close(Time now, int bank = 0)
     {
-        weakRows?.Close(now);
+        weakRows?.Close(now, bank);
         Retention.Suspend(false);
     }
 
     public Word Peek(Time now, int address)
     {
-        var (row, column) = int.DivRem(address, design.Columns);
+        var (row, column) = int.DivRem(address, shape.Columns);
         weakRows?.Leak(row, now);
         return Cells.Read(row, column).Word;
     }
 
     public void Poke(Time now, int address, Word word)
     {
-        var (row, column) = int.DivRem(address, design.Columns);
+        var (row, column) = int.DivRem(address, shape.Columns);
         weakRows?.Refresh(row, now);
         Cells[row, column] = new(word, Origin.Poked);
         Retention.Restart(row, now);
@@ -68,5 +72,5 @@ internal sealed class Storage
     }
 
     public void Inspect(Time now, int first, int step, Span<Word?> words) =>
-        Cells.Inspect(first, step, hasLeaked: weakRows?.HasLeaked(first / design.Columns, now) == true, words);
+        Cells.Inspect(first, step, hasLeaked: weakRows?.HasLeaked(first / shape.Columns, now) == true, words);
 }

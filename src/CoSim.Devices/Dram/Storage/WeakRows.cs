@@ -10,11 +10,13 @@ internal sealed class WeakRows
 {
     private readonly Dictionary<int, (Time Retention, Time Charged)> rows = [];
     private readonly CellArray cells;
-    private int? open;
 
-    private WeakRows(CellArray cells, IEnumerable<(int Row, Time Retention)> weak)
+    /// <summary>One for each bank.</summary>
+    private readonly int?[] open;
+
+    private WeakRows(CellArray cells, int banks, IEnumerable<(int Row, Time Retention)> weak)
     {
-        this.cells = cells;
+        (this.cells, open) = (cells, new int?[banks]);
         foreach (var (row, retention) in weak)
         {
             rows[row] = (retention, Time.Zero);
@@ -22,18 +24,18 @@ internal sealed class WeakRows
     }
 
     /// <summary>Null if there are none.</summary>
-    public static WeakRows? Of(CellArray cells, IEnumerable<(int Row, Time Retention)> weak) =>
-        weak.Any() ? new(cells, weak) : null;
+    public static WeakRows? Of(CellArray cells, int banks, IEnumerable<(int Row, Time Retention)> weak) =>
+        weak.Any() ? new(cells, banks, weak) : null;
 
     /// <summary>The sense amplifiers hold an open row, so it ages only from the end of its cycle.</summary>
-    public void Open(int row) => open = row;
+    public void Open(int bank, int row) => open[bank] = row;
 
-    public void Close(Time now)
+    public void Close(Time now, int bank)
     {
-        if (open is { } row)
+        if (open[bank] is { } row)
         {
             Refresh(row, now);
-            open = null;
+            open[bank] = null;
         }
     }
 
@@ -47,7 +49,7 @@ internal sealed class WeakRows
     }
 
     public bool HasLeaked(int row, Time now) =>
-        row != open && rows.TryGetValue(row, out var state) && now - state.Charged > state.Retention;
+        rows.TryGetValue(row, out var state) && now - state.Charged > state.Retention && Array.IndexOf(open, row) < 0;
 
     public void Leak(int row, Time now)
     {

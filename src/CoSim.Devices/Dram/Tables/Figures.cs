@@ -16,6 +16,8 @@ internal sealed class Figures
     private readonly Dictionary<string, string> spellings = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, List<Parameter>> bySymbol = [];
     private readonly Dictionary<(string Name, Bound Bound), Delay> delays = [];
+    private readonly Dictionary<(string Name, Bound Bound), Rule> rules = [];
+    private readonly Dictionary<string, IReadOnlyList<int>> clocks = [];
     private readonly HashSet<(string Name, Bound Bound)> given = [];
 
     public Figures(Datasheet sheet, Parameter[] parameters)
@@ -60,6 +62,12 @@ internal sealed class Figures
     public Delay? this[string name, Bound bound] =>
         bySymbol.ContainsKey(name) ? delays.GetValueOrDefault((name, bound)) : throw new ArgumentException(name);
 
+    /// <summary>By the family's name. Null if the row is optional and the part lacks it.</summary>
+    public Rule? RuleOf(string name, Bound bound) => rules.GetValueOrDefault((name, bound));
+
+    /// <summary>For each grade, the clocks that a row's least time is added to. Null if it has none.</summary>
+    public IReadOnlyList<int>? ClocksOf(string name) => clocks.GetValueOrDefault(name);
+
     /// <summary>An instance's delay, or zero if the part has no such figure.</summary>
     public Time Min(string name, Settings settings) => this[name, Bound.Min] is { } delay ? settings[delay] : Time.Zero;
 
@@ -71,6 +79,10 @@ internal sealed class Figures
     public string NameOf(TimingRow row) => Find(row)[0].Name;
 
     private static string Word(Bound bound) => bound == Bound.Min ? "min" : "max";
+
+    private static string Count(IReadOnlyList<int> counts) => counts.Distinct().ToList() is [var only]
+        ? $"{only} clock{(only == 1 ? "" : "s")}"
+        : $"{string.Join(", ", counts)} clocks, by grade";
 
     private List<Parameter> Find(TimingRow row)
     {
@@ -109,17 +121,33 @@ internal sealed class Figures
                 throw row.Error($"{symbol} has no {Word(bound)}. Give its {Word(meanings[0].Bound)}.");
             }
 
-            found.ForEach(parameter => Add(symbol, parameter, times!));
+            var counts = bound == Bound.Min ? row.Clocks : null;
+            if ((counts is not null && !found[0].TakesClocks) || (times!.Contains(Time.Never) && !found[0].TakesNone))
+            {
+                throw row.Error($"{symbol} {Word(bound)} must be a time for every grade.");
+            }
+
+            found.ForEach(parameter => Add(symbol, parameter, times!, counts));
         }
     }
 
-    private void Add(string symbol, Parameter parameter, IReadOnlyList<Time> times)
+    private void Add(string symbol, Parameter parameter, IReadOnlyList<Time> times, IReadOnlyList<int>? counts = null)
     {
         given.Add((parameter.Name, parameter.Bound));
+        var isCounted = counts is not null && times.All(time => time == Time.Zero);
+        var description = parameter.Description;
+        if (counts is not null)
+        {
+            clocks[parameter.Name] = counts;
+            description += isCounted ? $": {Count(counts)}" : $", on top of {Count(counts)}";
+        }
+
         if (parameter.Rule is { } rule)
         {
+            rule = counts is null ? rule : new("", description) { IsCounted = isCounted, Counts = isCounted ? counts : [] };
             var harm = rule.IsSetUp && times.Count > 0 && times.All(time => time == Time.Zero) ? null : rule.Harm;
-            Rules.Add(rule with { Name = symbol, Bound = parameter.Bound, Limits = times, Harm = harm });
+            Rules.Add(rules[(parameter.Name, parameter.Bound)] =
+                rule with { Name = symbol, Bound = parameter.Bound, Limits = isCounted ? [] : times, Harm = harm });
         }
         else if (parameter.IsNote)
         {
@@ -128,7 +156,7 @@ internal sealed class Figures
         else
         {
             Delays.Add(delays[(parameter.Name, parameter.Bound)] =
-                new(symbol, parameter.Bound, parameter.Description, times) { IsThreshold = parameter.IsThreshold });
+                new(symbol, parameter.Bound, description, times) { IsThreshold = parameter.IsThreshold });
         }
     }
 

@@ -22,6 +22,12 @@ internal sealed record Parameter(string Symbols, Bound Bound, string Description
 
     public bool IsThreshold { get; private init; }
 
+    /// <summary>Its figure can count clocks.</summary>
+    public bool TakesClocks { get; init; }
+
+    /// <summary>A grade can have "none" for its figure.</summary>
+    public bool TakesNone { get; init; }
+
     /// <summary>False if the part lacks the pin or the cycle.</summary>
     public bool Applies { get; private init; } = true;
 
@@ -51,6 +57,10 @@ internal sealed record Parameter(string Symbols, Bound Bound, string Description
     /// <summary>A maximum that is no span between two events. The device measures it.</summary>
     public static Parameter Measured(string symbols, string description, Harm harm, RequiredPins needs) =>
         new(symbols, Bound.Max, description) { Rule = new("", description) { Harm = harm, Requires = needs } };
+
+    /// <summary>A limit that the device measures, and whose harm it chooses each time.</summary>
+    public static Parameter Measured(string symbols, Bound bound, string description) =>
+        new(symbols, bound, description) { Rule = new("", description) };
 
     /// <summary>The greatest delay of an output.</summary>
     public static Parameter Latest(string symbols, string description) => new(symbols, Bound.Max, description);

@@ -1,0 +1,113 @@
+using CoSim.Core;
+using CoSim.Devices.Dram;
+
+namespace CoSim.Devices.Sdram;
+
+/// <summary>Counts the clock's rises, and times its pulses. A run of bad ones is one violation.</summary>
+internal sealed class Clock(SdramTable table, DeviceContext context, Provenance provenance)
+{
+    private readonly Pulse high = new(context.Check(table.RuleOf("tCH")!), "CLK was high for");
+    private readonly Pulse low = new(context.Check(table.RuleOf("tCL")!), "CLK was low for");
+    private readonly (Pulse? Least, Pulse? Most)[] byLatency = [Periods(table, context, 2), Periods(table, context, 3)];
+    private (Pulse? Least, Pulse? Most) period;
+    private Time fell = Time.LongAgo;
+
+    /// <summary>The last rise.</summary>
+    public Moment Now { get; private set; } = new(Time.LongAgo, 0);
+
+    /// <summary>The last one that was timed. It turns times into clocks.</summary>
+    public Time Period { get; private set; } = new(1);
+
+    /// <summary>False before the controller is out of reset, in power-down and in self refresh.</summary>
+    public bool IsTimed { get; set; }
+
+    /// <summary>In a clock suspend the clock may stop.</summary>
+    public bool IsSuspended { get; set; }
+
+    /// <summary>What a word that moves now is corrupted by, if the last pulses were bad.</summary>
+    public Origin? Fault => period.Least?.Fault ?? period.Most?.Fault ?? high.Fault ?? low.Fault;
+
+    /// <summary>"1 clock", "2 clocks".</summary>
+    public static string Count(long clocks) => $"{clocks} clock{(clocks == 1 ? "" : "s")}";
+
+    /// <summary>The CAS latency decides tCK. With none, the period is not judged.</summary>
+    public void SetLatency(int? latency) => period = latency is { } clocks ? byLatency[clocks - 2] : default;
+
+    public void Rise(Time now)
+    {
+        var rose = Now.Time;
+        Now = new(now, Now.Edge + 1);
+        if (IsTimed && IsJudged(rose))
+        {
+            Judge(period.Least, rose, now);
+            if (!IsSuspended)
+            {
+                Period = now - rose;
+                Judge(period.Most, rose, now);
+            }
+        }
+
+        if (IsTimed && fell > rose && IsJudged(fell))
+        {
+            Judge(low, fell, now);
+        }
+    }
+
+    public void Fall(Time now)
+    {
+        if (IsTimed && Now.Time > fell && IsJudged(Now.Time))
+        {
+            Judge(high, Now.Time, now);
+        }
+
+        fell = now;
+    }
+
+    /// <summary>False for what never happened, or came before a pause in the checks ended.</summary>
+    public bool IsJudged(Time from) => from > Time.LongAgo && from >= context.Timing.JudgesFrom;
+
+    /// <summary>The clocks that a span takes, rounded up.</summary>
+    public long ClocksIn(Time span) => (span.Ps + (span.Ps > 0 ? Period.Ps - 1 : 0)) / Period.Ps;
+
+    /// <summary>A stopped clock can have any period, so this stops short of overflow.</summary>
+    public Time TimeOf(int clocks) => new(clocks * Math.Min(Period.Ps, Time.Limit.Ps / (8 * Figure.MaxClocks)));
+
+    private static (Pulse?, Pulse?) Periods(SdramTable table, DeviceContext context, int latency)
+    {
+        Pulse? Of(Bound bound) => table.RuleOf($"tCK{latency}", bound) is { } rule
+            ? new(context.Check(rule), $"at CAS latency {latency}, the clock's period was")
+            : null;
+        return (Of(Bound.Min), Of(Bound.Max));
+    }
+
+    private void Judge(Pulse? pulse, Time from, Time now)
+    {
+        if (pulse is null)
+        {
+            return;
+        }
+
+        if (pulse.Check.Meets(now - from, now))
+        {
+            (pulse.IsBroken, pulse.Fault) = (false, null);
+        }
+        else if (!pulse.IsBroken)
+        {
+            Break(pulse, from, now);
+        }
+    }
+
+    private void Break(Pulse pulse, Time from, Time now)
+    {
+        const string Consequence = "Each word that is read or written is unknown until the clock meets that again.";
+        pulse.IsBroken = true;
+        pulse.Fault = provenance.Blame(pulse.Check, now, $"{pulse.Says} {now - from} (from {from})", Consequence, now - from);
+    }
+
+    private sealed record Pulse(Check Check, string Says)
+    {
+        public bool IsBroken { get; set; }
+
+        public Origin? Fault { get; set; }
+    }
+}

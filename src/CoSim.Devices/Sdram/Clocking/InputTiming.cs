@@ -1,0 +1,121 @@
+using CoSim.Core;
+
+namespace CoSim.Devices.Sdram;
+
+/// <summary>
+/// The set-up and hold times. A wire is timed only at a clock that uses it. One that changes at the very instant of the
+/// rise gives its old level, as to a flip-flop, and its hold time cannot be told.
+/// </summary>
+internal sealed class InputTiming
+{
+    private const string NoDelay = "a pin changes at the very instant of the clock's rise; give the pins a delay to check it";
+
+    /// <summary>At least one for each wire, so that a skewed bus cannot hide another's change.</summary>
+    private const int Kept = 64;
+
+    private readonly (Time Time, ulong Wires)[] changes = new (Time, ulong)[Kept];
+    private readonly Group[] groups;
+    private readonly SdramPins pins;
+    private readonly Clock clock;
+    private readonly CommandChecker commands;
+    private readonly Time start;
+    private int newest;
+
+    /// <summary>The wires that have changed since a clock last used them.</summary>
+    private ulong fresh;
+
+    /// <summary>The wires that the last clock used, in groups that have not changed since.</summary>
+    private ulong held;
+
+    public InputTiming(SdramPins pins, SdramTable table, DeviceContext context, Clock clock, CommandChecker commands, Bursts bursts)
+    {
+        (this.pins, this.clock, this.commands, start) = (pins, clock, commands, context.Settings.Capture.Start);
+        Group Of(ulong wires, string setUp, string hold, Harm harm) =>
+            new(wires, context.Check(table.RuleOf(setUp)!), context.Check(table.RuleOf(hold)!), harm);
+        groups =
+        [
+            Of(pins.Cke.Mask, "tCKS", "tCKH", commands.Harm),
+            Of(pins.CommandWires, "tCMS", "tCMH", commands.Harm),
+            Of(pins.Ba.Mask | pins.A.Mask, "tAS", "tAH", commands.Harm),
+            Of(pins.Dqm.Mask, "tCMS", "tCMH", bursts.MaskHarm),
+            Of(pins.Dq.Mask, "tDS", "tDH", bursts.DataHarm),
+        ];
+    }
+
+    /// <summary>The clock has risen, and used these wires. Idle clocks that use the same ones again need not say so.</summary>
+    public void Sample(ulong wires)
+    {
+        held = wires;
+        if ((wires & fresh) is var due and not 0)
+        {
+            fresh &= ~wires;
+            foreach (var group in groups)
+            {
+                if ((due & group.Wires) != 0)
+                {
+                    JudgeSetUp(group, due & group.Wires);
+                }
+            }
+        }
+    }
+
+    /// <summary>Comes after the clock's rise of the same timestep. A pin's first level is no change.</summary>
+    public void Changed(Time now, ulong wires)
+    {
+        if (now > start)
+        {
+            changes[newest = (newest + 1) & (Kept - 1)] = (now, wires);
+            fresh |= wires;
+        }
+
+        if ((wires & held) is var due and not 0)
+        {
+            foreach (var group in groups)
+            {
+                if ((due & group.Wires) != 0)
+                {
+                    held &= ~group.Wires;
+                    JudgeHold(group, due & group.Wires, now);
+                }
+            }
+        }
+    }
+
+    private void JudgeSetUp(Group group, ulong wires)
+    {
+        for (var age = 0; age < Kept; age++)
+        {
+            if (changes[(newest - age) & (Kept - 1)] is var change && (change.Wires & wires) != 0)
+            {
+                var now = clock.Now.Time;
+                if (clock.IsJudged(change.Time) && !group.SetUp.Meets(now - change.Time, now))
+                {
+                    Fail(group.SetUp, group.Harm, change.Wires & wires, now, now - change.Time, "before");
+                }
+
+                return;
+            }
+        }
+    }
+
+    private void JudgeHold(Group group, ulong wires, Time now)
+    {
+        var rose = clock.Now.Time;
+        if (now == rose)
+        {
+            group.Hold.Skipped ??= group.Hold.IsLive ? NoDelay : null;
+        }
+        else if (clock.IsJudged(rose) && !group.Hold.Meets(now - rose, now))
+        {
+            Fail(group.Hold, group.Harm, wires, now, now - rose, "after");
+        }
+    }
+
+    private void Fail(Check check, Harm harm, ulong wires, Time now, Time span, string side)
+    {
+        var edge = commands.Current.Kind == CommandKind.Nop ? "the clock's rise" : $"the clock of {commands.Current}";
+        check.FailSpan(now, span, $"{pins.Label(wires)} changed {span} {side} {edge} (at {clock.Now.Time})", harm);
+    }
+
+    private sealed record Group(ulong Wires, Check SetUp, Check Hold, Harm Harm);
+}

@@ -1,0 +1,104 @@
+using CoSim.Core;
+using CoSim.Devices.Dram;
+
+namespace CoSim.Devices.Sdram;
+
+internal enum BankState
+{
+    /// <summary>From power-up, or the start of a capture, until its first precharge or ACTIVE.</summary>
+    Unknown,
+
+    /// <summary>Or precharging, until tRP is met.</summary>
+    Idle,
+    RowActive,
+
+    /// <summary>In a burst with auto precharge.</summary>
+    Closing,
+}
+
+/// <summary>One bank: its state, its row, and when it last took each command.</summary>
+internal sealed class Bank
+{
+    /// <summary>More than fit into any chip's tWR.</summary>
+    private const int KeptWrites = 8;
+
+    private readonly (Time Time, int Column, uint Planes)[] writes = new (Time, int, uint)[KeptWrites];
+    private readonly Storage storage;
+    private readonly ArrayShape shape;
+    private int newest;
+
+    public Bank(int index, ArrayShape shape, Storage storage, HarmTable harms)
+    {
+        (Index, this.shape, this.storage, Row) = (index, shape, storage, index * shape.RowsOfBank);
+        (RowHarm, ItsActive) = (harms.Add("the row", CorruptRow), $"the ACTIVE of bank {index}");
+        Array.Fill(writes, (Time.LongAgo, 0, 0u));
+    }
+
+    public int Index { get; }
+
+    public Harm RowHarm { get; }
+
+    /// <summary>For the message about a command to another bank.</summary>
+    public string ItsActive { get; }
+
+    public BankState State { get; set; }
+
+    public bool IsOpen => State >= BankState.RowActive;
+
+    /// <summary>The row that is open, or was last, among those of all banks.</summary>
+    public int Row { get; set; }
+
+    /// <summary>The open row has had a READ or WRITE.</summary>
+    public bool WasAccessed { get; set; }
+
+    /// <summary>The open row has been reported for the maximum of tRAS.</summary>
+    public bool IsOverdue { get; set; }
+
+    public Moment Activated { get; set; } = Moment.None;
+
+    /// <summary>The last word that was written to the open row, and not wholly masked.</summary>
+    public Moment Written { get; set; } = Moment.None;
+
+    public Precharge Precharge { get; set; } = new(Moment.None, Time.Zero, PrechargeCause.Command);
+
+    public void NoteWrite(Moment now, int column, uint planes) =>
+        (Written, writes[newest = (newest + 1) & (KeptWrites - 1)]) = (now, (now.Time, column, planes));
+
+    public string CorruptRow(Origin origin)
+    {
+        storage.Cells.Corrupt(Row, origin, shape.AllPlanes);
+        return $"{shape.Name(Row, "Row")} is now unknown.";
+    }
+
+    /// <summary>Corrupts the last word, and any other that was written to the row after <paramref name="since"/>.</summary>
+    public string CorruptWrites(Origin origin, Time since)
+    {
+        since = Time.Max(Time.Min(since, Written.Time - new Time(1)), Activated.Time);
+        var lost = writes.Where(write => write.Time > since).ToList();
+        lost.ForEach(write => storage.Cells.Corrupt(Row, write.Column, origin, write.Planes));
+        return $"The last {(lost.Count == 1 ? "word" : $"{lost.Count} words")} written to {shape.Name(Row)} "
+            + $"{(lost.Count == 1 ? "is" : "are")} now unknown.";
+    }
+
+    /// <summary>Ends the sentence "READ to bank 2 came while".</summary>
+    public string Describe(Time now, Time trp) => $"bank {Index} " + State switch
+    {
+        BankState.RowActive => $"had row 0x{Row % shape.RowsOfBank:X3} open",
+        BankState.Closing => "was in a burst with auto precharge",
+        _ when now < Precharge.Start => "was waiting for its auto precharge",
+        _ => now < Precharge.Start + trp ? "was precharging" : "was idle",
+    };
+}
+
+internal enum PrechargeCause
+{
+    Command,
+    Read,
+    Write,
+}
+
+/// <summary>A precharge that begins a <paramref name="Lead"/> after the command or word that causes it.</summary>
+internal readonly record struct Precharge(Moment Since, Time Lead, PrechargeCause Cause)
+{
+    public Time Start => Since.Time + Lead;
+}

@@ -1,0 +1,251 @@
+using CoSim.Core;
+using CoSim.Devices.Dram;
+
+namespace CoSim.Devices.Sdram;
+
+/// <summary>Opens and closes the rows, and keeps the distances between the commands that do so.</summary>
+internal sealed class Banks
+{
+    private readonly SdramDesign design;
+    private readonly DeviceContext context;
+    private readonly Storage storage;
+    private readonly Clock clock;
+    private readonly CommandChecker commands;
+    private readonly Bank[] banks;
+    private readonly Spacing tRAS, tRP, tRC, tRRD, tWR;
+    private readonly Spacing? tDAL;
+    private readonly Check tRASMax;
+    private readonly Harm bothRows;
+    private readonly Harm[] unrecovered;
+
+    /// <summary>From the last word of a WRITE to its auto precharge, where that is not tWR.</summary>
+    private readonly (int Clocks, Time Time)? tWRA;
+    private Bank lastActivated;
+    private int displacedRow;
+
+    /// <summary>No open row passes the maximum of tRAS before this.</summary>
+    private Time due = Time.Never;
+
+    public Banks(
+        SdramDesign design, SdramTable table, DeviceContext context, Storage storage, Clock clock, CommandChecker commands,
+        HarmTable harms)
+    {
+        (this.design, this.context, this.storage, this.clock, this.commands) = (design, context, storage, clock, commands);
+        var settings = context.Settings;
+        Spacing? Of(string name) => Spacing.Of(name, table, context, clock);
+        (tRAS, tRP, tRC, tRRD, tWR, tDAL) = (Of("tRAS")!, Of("tRP")!, Of("tRC")!, Of("tRRD")!, Of("tWR")!, Of("tDAL"));
+        tRASMax = context.Check(table.RuleOf("tRAS", Bound.Max)!);
+        tWRA = table.DelayOf("tWRA", Bound.Min) is { } delay
+            ? (table.ClocksOf("tWRA", settings.GradeIndex), settings[delay])
+            : null;
+        var state = settings.SkipsPowerUp && settings.Capture.IsFromPowerUp ? BankState.Idle : BankState.Unknown;
+        banks = [.. Enumerable.Range(0, design.Shape.Banks).Select(i => new Bank(i, design.Shape, storage, harms))];
+        Array.ForEach(banks, bank => bank.State = state);
+        lastActivated = banks[0];
+        bothRows = harms.Add("both rows", CorruptBothRows);
+        unrecovered = Array.ConvertAll(
+            banks, bank => harms.Add("the last words", origin => bank.CorruptWrites(origin, clock.Now.Time - tWR.Least)));
+    }
+
+    public bool HasOpenRow => Array.Exists(banks, bank => bank.IsOpen);
+
+    /// <summary>Each has been precharged since power-up.</summary>
+    public bool AreKnown => Array.TrueForAll(banks, bank => bank.State != BankState.Unknown);
+
+    public Bank this[int index] => banks[index];
+
+    public string Describe(Bank bank) => bank.Describe(clock.Now.Time, tRP.Least);
+
+    /// <summary>Reports each row that has been open for too long by <paramref name="now"/>.</summary>
+    public void Judge(Time now)
+    {
+        if (now > due)
+        {
+            JudgeOpenRows(now);
+        }
+    }
+
+    /// <summary>Returns the row that was asked for, among those of all banks.</summary>
+    public int Activate(in Command command)
+    {
+        var (bank, now, other) = (banks[command.Bank], clock.Now, lastActivated);
+        var (forbidden, before) = (bank.IsOpen ? Describe(bank) : null, bank.Activated);
+        var asked = (bank.Index * design.Shape.RowsOfBank) + (int)command.Address;
+        if (bank.IsOpen)
+        {
+            displacedRow = bank.Row;
+            storage.Close(now.Time, bank.Index);
+        }
+
+        (bank.State, bank.Row, bank.Activated) = (BankState.RowActive, storage.Cells.ReachedRow(asked), now);
+        (bank.WasAccessed, bank.IsOverdue, bank.Written, lastActivated) = (false, false, Moment.None, bank);
+        storage.Open(now.Time, asked, bank.Row, design.Shape.Rows);
+        due = Time.Min(due, now.Time + tRASMax.Limit);
+        commands.Judge(forbidden, bothRows);
+        if (forbidden is null)
+        {
+            RequirePrecharged(bank, isItsOwn: true);
+            commands.Require(tRC, before, "its last ACTIVE", bank.RowHarm);
+        }
+
+        if (other != bank)
+        {
+            commands.Require(tRRD, other.Activated, other.ItsActive, bank.RowHarm);
+        }
+
+        return asked;
+    }
+
+    /// <summary>To an idle bank it is a NOP. Returns whether tWR was met in every bank.</summary>
+    public bool Precharge(in Command command, string? forbidden)
+    {
+        var (isRecovered, harm) = (true, (Harm?)null);
+        foreach (var bank in command.HasA10 ? banks : banks.AsSpan(command.Bank, 1))
+        {
+            if (bank.State == BankState.Closing || (bank.State == BankState.Idle && clock.Now.Time < bank.Precharge.Start))
+            {
+                (forbidden, harm) = (Describe(bank), bank.RowHarm);
+            }
+            else if (bank.IsOpen)
+            {
+                commands.Require(tRAS, bank.Activated, command.HasA10 ? bank.ItsActive : "its ACTIVE", bank.RowHarm);
+                isRecovered &= commands.Require(tWR, bank.Written, "the last word written", unrecovered[bank.Index]);
+            }
+
+            if (bank.State != BankState.Idle)
+            {
+                var mayHaveBeenIdle = bank.State == BankState.Unknown && !context.Settings.Capture.IsFromPowerUp;
+                Close(bank, new(mayHaveBeenIdle ? Moment.None : clock.Now, Time.Zero, PrechargeCause.Command));
+            }
+        }
+
+        commands.Judge(forbidden, harm);
+        return isRecovered;
+    }
+
+    /// <summary>
+    /// A burst with auto precharge has ended, or was cut short, at this clock. A read's precharge is due now, and a write's
+    /// once it has recovered from <paramref name="since"/>.
+    /// </summary>
+    public void AutoPrecharge(Bank bank, PrechargeCause cause, Moment since, bool isLengthKnown)
+    {
+        var now = clock.Now;
+        var start = cause == PrechargeCause.Read ? now.Time
+            : since.Time + (tWRA is var (clocks, time) ? clock.TimeOf(clocks) + time : tWR.Least);
+        var earliest = bank.Activated.Time + tRAS.Least;
+        if (design.EarlyAutoPrecharge == EarlyAutoPrecharge.Forbid)
+        {
+            if (isLengthKnown && !tRAS.IsMet(bank.Activated, now.Time - start))
+            {
+                tRAS.FailAhead(bank.Activated, start - now.Time, $"the auto precharge of bank {bank.Index}", "its ACTIVE", bank.RowHarm);
+            }
+        }
+        else if (start < earliest)
+        {
+            if (design.EarlyAutoPrecharge == EarlyAutoPrecharge.Warn && isLengthKnown)
+            {
+                WarnOfEarly(bank, start - bank.Activated.Time);
+            }
+
+            start = earliest;
+        }
+
+        Close(bank, new(since, start - since.Time, cause));
+        context.Cycles.Note(now.Time, design.Types.AutoPrecharge, new((uint)bank.Index));
+    }
+
+    /// <summary>For a refresh or LOAD MODE REGISTER.</summary>
+    public void RequireIdle(bool isRefresh)
+    {
+        var (last, open) = (banks[0], (Bank?)null);
+        foreach (var bank in banks)
+        {
+            (last, open) = (bank.Precharge.Start > last.Precharge.Start ? bank : last, open ?? (bank.IsOpen ? bank : null));
+        }
+
+        commands.Judge(open is null ? null : Describe(open), isRefresh ? open?.RowHarm : null);
+        if (open is null)
+        {
+            RequirePrecharged(last, isItsOwn: false);
+            if (isRefresh && design.RefreshNeedsTrc)
+            {
+                commands.Require(tRC, lastActivated.Activated, lastActivated.ItsActive, commands.Harm);
+            }
+        }
+    }
+
+    private void RequirePrecharged(Bank bank, bool isItsOwn)
+    {
+        var (since, lead, cause) = bank.Precharge;
+        string Earlier() => (cause, isItsOwn) switch
+        {
+            (PrechargeCause.Command, true) => "its PRECHARGE",
+            (PrechargeCause.Command, false) => $"the PRECHARGE of bank {bank.Index}",
+            (PrechargeCause.Read, _) => $"the READ with auto precharge to bank {bank.Index}",
+            _ => $"the end of the WRITE with auto precharge to bank {bank.Index}",
+        };
+        if (cause == PrechargeCause.Write && tDAL?.IsMet(since) == false)
+        {
+            tDAL.Fail(since, Time.Zero, $"{commands.Current}", Earlier(), commands.Harm);
+        }
+        else if (!tRP.IsMet(since, lead))
+        {
+            tRP.Fail(since, lead, $"{commands.Current}", Earlier(), commands.Harm);
+        }
+    }
+
+    private void Close(Bank bank, Precharge precharge)
+    {
+        if (bank.IsOpen)
+        {
+            storage.Close(clock.Now.Time, bank.Index);
+            JudgeOpenTime(bank, clock.Now.Time);
+        }
+
+        (bank.State, bank.Precharge) = (BankState.Idle, precharge);
+    }
+
+    private void JudgeOpenRows(Time now)
+    {
+        due = Time.Never;
+        foreach (var bank in banks)
+        {
+            var limit = bank.IsOpen && !bank.IsOverdue ? bank.Activated.Time + tRASMax.Limit : Time.Never;
+            if (now > limit)
+            {
+                JudgeOpenTime(bank, now);
+            }
+            else
+            {
+                due = Time.Min(due, limit);
+            }
+        }
+    }
+
+    private void JudgeOpenTime(Bank bank, Time now)
+    {
+        var since = bank.Activated.Time;
+        if (!bank.IsOverdue && clock.IsJudged(since) && !tRASMax.Meets(now - since, now))
+        {
+            tRASMax.FailSpan(now, now - since, $"bank {bank.Index} had a row open for {now - since} (from {since})", bank.RowHarm);
+        }
+
+        bank.IsOverdue = true;
+    }
+
+    private void WarnOfEarly(Bank bank, Time span)
+    {
+        if (context.Check(SdramRules.EarlyAutoPrecharge) is var check && !check.WarnsSilently())
+        {
+            check.Fail(clock.Now.Time, $"the auto precharge of bank {bank.Index} was due {span} after its ACTIVE, and tRAS "
+                + $"is {tRAS.Least}. The model waits for tRAS, but the datasheet does not say that the chip does.");
+        }
+    }
+
+    private string CorruptBothRows(Origin origin)
+    {
+        storage.Cells.Corrupt(displacedRow, origin, design.Shape.AllPlanes);
+        var said = lastActivated.CorruptRow(origin);
+        return displacedRow == lastActivated.Row ? said : "The old row and the new one are now unknown.";
+    }
+}

@@ -1,0 +1,92 @@
+using CoSim.Core;
+
+namespace CoSim.Devices.Sdram;
+
+/// <summary>A maker's power-up sequence. A null level is left to the controller.</summary>
+internal sealed record InitializationSequence(Time Pause, int Refreshes, Level? Cke, Level? Dqm)
+{
+    public const int MaxRefreshes = 1024;
+
+    public bool HasLevels => Cke is not null || Dqm is not null;
+
+    public static InitializationSequence Of(Datasheet sheet)
+    {
+        Level? LevelOf(string key, string[] choices) =>
+            sheet.Choice(key, choices, "any") switch { "high" => Level.High, "low" => Level.Low, _ => null };
+        return new(
+            sheet.Duration("power_up_pause"), sheet.Number("power_up_refreshes", 0, MaxRefreshes),
+            LevelOf("power_up_cke", ["any", "high", "low"]), LevelOf("power_up_dqm", ["any", "high"]));
+    }
+}
+
+/// <summary>
+/// Follows the power-up: the pause, a precharge of every bank, and then the refreshes and LOAD MODE REGISTER in either
+/// order. Only its first fault is reported, and none corrupts data.
+/// </summary>
+internal sealed class Initialization(InitializationSequence sequence, SdramPins pins, DeviceContext context)
+{
+    private readonly Check check = context.Check(SdramRules.PowerUp);
+    private readonly Time start = context.Settings.Capture.Start;
+    private bool isDone = context.Settings.SkipsPowerUp;
+    private bool watchesLevels = sequence.HasLevels && !context.Settings.SkipsPowerUp;
+    private int refreshes;
+
+    public Time PauseEnd { get; } =
+        context.Settings.Capture.Start + (context.Settings.SkipsPowerUp ? Time.Zero : sequence.Pause);
+
+    /// <summary>The first clock is left out, since a controller with a synchronous reset has not had one yet.</summary>
+    public void Watch(Moment now, in Pins levels)
+    {
+        watchesLevels = watchesLevels && now.Time < PauseEnd;
+        if (!watchesLevels || now.Edge <= 1)
+        {
+            return;
+        }
+
+        var (dqm, cke) = (levels[pins.Dqm], levels.Level(pins.Cke));
+        if (sequence.Cke is { } wanted && cke != wanted && cke != Level.Unknown)
+        {
+            Warn(now.Time, "CKE", cke);
+        }
+        else if (sequence.Dqm is not null && (dqm.Value | dqm.Unknown) != Word.Ones(pins.Dqm.Width))
+        {
+            Warn(now.Time, "DQM", Level.Low);
+        }
+    }
+
+    /// <summary>Comes before each command that is no NOP is carried out.</summary>
+    public void Judge(Time now, in Command command, Banks banks, ModeRegister mode)
+    {
+        if (isDone)
+        {
+            return;
+        }
+
+        var isUse = command.Kind is CommandKind.Active or CommandKind.Read or CommandKind.Write or CommandKind.SelfRefresh;
+        var fault = now < PauseEnd ? $"{now - start} after power-up, needs a pause of {sequence.Pause}"
+            : command.Kind is CommandKind.Precharge or CommandKind.BurstTerminate ? null
+            : !banks.AreKnown ? "before every bank had had its first PRECHARGE"
+            : !isUse ? null
+            : refreshes < sequence.Refreshes ? $"after {refreshes} AUTO REFRESH since power-up, needs {sequence.Refreshes}"
+            : !mode.IsLoaded ? "before any LOAD MODE REGISTER"
+            : null;
+        refreshes += command.Kind == CommandKind.AutoRefresh ? 1 : 0;
+        (isDone, watchesLevels) = (isUse || fault is not null, false);
+        if (fault is not null)
+        {
+            check.Fail(now, $"{command} came {fault}.");
+        }
+        else if (isUse)
+        {
+            check.Pass();
+        }
+    }
+
+    private void Warn(Time now, string pin, Level level)
+    {
+        var (was, wanted) = level == Level.High ? ("high", "low") : ("low", "high");
+        watchesLevels = false;
+        context.Check(SdramRules.PowerUpLevels).Fail(
+            now, $"{pin} was {was} during the power-up pause. The maker asks for it to be {wanted} for all {sequence.Pause}.");
+    }
+}

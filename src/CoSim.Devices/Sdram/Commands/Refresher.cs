@@ -1,0 +1,88 @@
+using CoSim.Core;
+using CoSim.Devices.Dram;
+
+namespace CoSim.Devices.Sdram;
+
+/// <summary>The chip's refresh counter, which AUTO REFRESH steps, and self refresh, which keeps every row.</summary>
+internal sealed class Refresher(SdramDesign design, DeviceContext context, Storage storage)
+{
+    /// <summary>A refresh waits for a few clocks rather than for a long cycle, so its jitter shows soon.</summary>
+    private const int IntervalsForJitter = 16;
+
+    private readonly ArrayShape shape = design.Shape;
+    private readonly RefreshRate rate =
+        new(design.Shape, storage.Retention, context.Check(DramRules.RefreshRate), context.Settings.Capture)
+        {
+            Many = IntervalsForJitter,
+        };
+
+    private int counter = (int)context.Settings.Number(design.RefreshCounter);
+    private int? lastRow;
+    private bool isSelfRefreshing;
+
+    /// <summary>An ACTIVE refreshes its row too.</summary>
+    public void Activated(int row) => rate.Accessed(row, isTransfer: false);
+
+    public void AutoRefresh(Time now)
+    {
+        rate.Cbr(now);
+        if (storage.Retention.Counter is { } unknown)
+        {
+            unknown.Step(now);
+            return;
+        }
+
+        storage.Refresh(now, counter, counter, shape.CbrCycles);
+        (lastRow, counter) = (counter, (counter + 1) & (shape.CbrCycles - 1));
+    }
+
+    public void EnterSelfRefresh()
+    {
+        isSelfRefreshing = true;
+        storage.Retention.Suspend(true);
+    }
+
+    public void LeaveSelfRefresh(Time now)
+    {
+        isSelfRefreshing = false;
+        storage.Retention.RestartAll(now);
+        storage.Retention.Suspend(false);
+        rate.Restart();
+    }
+
+    /// <summary>The checks are on again.</summary>
+    public void Resume(Time now)
+    {
+        storage.Retention.Resume(now);
+        rate.Restart();
+    }
+
+    public void Finish(Time now, bool hadCommands)
+    {
+        if (isSelfRefreshing)
+        {
+            LeaveSelfRefresh(now);
+        }
+
+        storage.Retention.Finish(now, hadCommands);
+        rate.Finish(now);
+    }
+
+    /// <summary>Corrupts the rows of the last AUTO REFRESH.</summary>
+    public string Corrupt(Origin origin)
+    {
+        if (lastRow is not { } first)
+        {
+            return Harm.Nothing;
+        }
+
+        for (var row = first; row < shape.Rows; row += shape.CbrCycles)
+        {
+            storage.Cells.Corrupt(row, origin, shape.AllPlanes);
+        }
+
+        return shape.CbrCycles == shape.RowsOfBank
+            ? $"Row 0x{first:X3} of every bank is now unknown."
+            : $"The rows that it refreshes, from {shape.Name(first)} on, are now unknown.";
+    }
+}

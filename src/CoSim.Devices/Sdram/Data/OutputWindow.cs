@@ -1,0 +1,20 @@
+using CoSim.Core;
+
+namespace CoSim.Devices.Sdram;
+
+/// <summary>The times from a clock's rise at which DQ turns on, ends a word, shows the next and turns off.</summary>
+internal sealed record OutputWindow(Time TLZ, Time TOH, Time TAC, Time THZ)
+{
+    /// <summary>No rise changes DQ sooner.</summary>
+    public Time Soonest { get; } = Time.Min(Time.Min(TLZ, TOH), Time.Min(TAC, THZ));
+
+    /// <summary>Null if the grade has no figures for the CAS latency.</summary>
+    public static OutputWindow? Of(SdramTable table, Settings settings, int latency)
+    {
+        Time? Figure(string name, Bound bound) =>
+            table.DelayOf(name, bound) is { } delay && settings.Has(delay) ? settings[delay] : null;
+        return (Figure($"tAC{latency}", Bound.Max), Figure($"tHZ{latency}", Bound.Max)) is ({ } valid, { } off)
+            ? new(Figure("tLZ", Bound.Min) ?? Time.Zero, Time.Min(Figure($"tOH{latency}", Bound.Min) ?? Time.Zero, off), valid, off)
+            : null;
+    }
+}

@@ -1,0 +1,114 @@
+using CoSim.Core;
+using CoSim.Devices.Dram;
+
+namespace CoSim.Devices.Sdram;
+
+/// <summary>
+/// Carries the words of reads to DQ. A word that is to be valid at one clock goes out from the clock before, and DQM masks
+/// it one clock before that.
+/// </summary>
+internal sealed class ReadPipeline(SdramPins pins, DeviceContext context, Storage storage, ModeRegister mode)
+{
+    private readonly Output[] outputs = [.. pins.Dq.Lanes.Select(context.Output)];
+    private readonly uint allPlanes = Word.Ones(pins.Dq.Width);
+
+    /// <summary>The word that goes out from the next clock, and at CAS latency 3 the one behind it.</summary>
+    private Slot next, later;
+    private bool isDriving;
+
+    /// <summary>A word is on its way or on DQ, so the next clock changes the outputs or is about to.</summary>
+    public bool IsBusy => next.HasWord || later.HasWord || isDriving;
+
+    public bool ChangesAtNextClock => next.HasWord || isDriving;
+
+    /// <summary>The last clock at which a word was valid on DQ.</summary>
+    public Moment LastWord { get; private set; } = Moment.None;
+
+    /// <summary>Where the last word that went out is stored, as a row and a column.</summary>
+    public (int? Row, int Column) Source { get; private set; }
+
+    /// <summary>Comes first at each clock.</summary>
+    public void NoteClock(Moment now) => LastWord = isDriving ? now : LastWord;
+
+    /// <summary>A WRITE drops the words on their way, except for the one that DQM has already let through.</summary>
+    public void Cancel() => later = default;
+
+    /// <summary>Puts out the word that is due, and moves the other up.</summary>
+    public void Shift(Time now)
+    {
+        if (ChangesAtNextClock)
+        {
+            Drive(now, next.HasWord ? next.Planes : 0);
+        }
+
+        (next, later) = (later, default);
+    }
+
+    /// <summary>With no <paramref name="row"/>, a violation has already said why the word is unknown.</summary>
+    public void Add(Cell cell, int? row, int column) => Newest = new() { HasWord = true, Cell = cell, Row = row, Column = column };
+
+    /// <summary>Samples DQM, and returns whether this clock uses it.</summary>
+    public bool Mask(in Pins levels)
+    {
+        if (next.HasWord)
+        {
+            next.Planes = pins.PlanesOf(~levels[pins.Dqm].Value);
+        }
+
+        return next.HasWord;
+    }
+
+    /// <summary>Corrupts the word that was added at this clock.</summary>
+    public void CorruptNewest(Origin origin) => Corrupt(ref Newest, origin);
+
+    /// <summary>Corrupts the word that DQM masks at this clock, and returns whether there is one.</summary>
+    public bool CorruptMasked(Origin origin)
+    {
+        Corrupt(ref next, origin);
+        return next.HasWord;
+    }
+
+    private ref Slot Newest => ref mode.Latency == 2 ? ref next : ref later;
+
+    private void Corrupt(ref Slot slot, Origin origin) => (slot.Cell, slot.Row) = (slot.Cell.Corrupt(origin, allPlanes), null);
+
+    private void Drive(Time now, uint planes)
+    {
+        var (window, (value, unknown)) = (mode.Window, next.Cell.Word);
+        for (var lane = 0; lane < outputs.Length; lane++)
+        {
+            var (output, shift) = (outputs[lane], 8 * lane);
+            if ((planes >> shift & 1) != 0)
+            {
+                output.Change(now + window.TOH, now + window.TAC, new(value >> shift, unknown >> shift));
+                output.Enable(now + window.TLZ, now + window.TAC);
+            }
+            else if (output.IsEnabled)
+            {
+                output.Disable(now + window.TOH, now + window.THZ);
+            }
+        }
+
+        isDriving = planes != 0;
+        if (isDriving)
+        {
+            Source = (next.Row, next.Column);
+            var shown = next.Cell with { Word = new(value, unknown & planes) };
+            if (next.Row is { } row && !storage.Retention.ReportsLapse(row, now, shown) && shown.Unknown != 0)
+            {
+                storage.Provenance.Explain(now, shown, row, next.Column);
+            }
+        }
+    }
+
+    private struct Slot
+    {
+        public bool HasWord;
+        public Cell Cell;
+        public int? Row;
+        public int Column;
+
+        /// <summary>The bits that DQM lets out.</summary>
+        public uint Planes;
+    }
+}

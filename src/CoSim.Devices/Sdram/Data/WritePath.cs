@@ -1,0 +1,68 @@
+using CoSim.Core;
+using CoSim.Devices.Dram;
+
+namespace CoSim.Devices.Sdram;
+
+/// <summary>Takes a word from DQ, under DQM, and stores it.</summary>
+internal sealed class WritePath(SdramPins pins, DeviceContext context, Storage storage, Clock clock)
+{
+    private readonly Output[] outputs = [.. pins.Dq.Lanes.Select(context.Output)];
+    private readonly Check contention = context.Check(Rule.Contention);
+    private (int? Row, int Column) last;
+
+    /// <summary>The bits of the last word that DQM let in.</summary>
+    public uint Planes { get; private set; }
+
+    /// <summary>With no <paramref name="row"/>, the word is lost. Returns it for the log, with masked bits unknown.</summary>
+    public Word Write(Bank bank, int? row, int column, Origin? fault, in Pins levels)
+    {
+        var (data, cells) = (levels[pins.Dq], storage.Cells);
+        (last, Planes) = ((row, column), pins.PlanesOf(~levels[pins.Dqm].Value));
+        if (Planes != 0 && row is { } open)
+        {
+            var cell = new Cell(data, Origin.WrittenUnknown).Corrupt(fault, Planes);
+            cells[open, column] = cells[open, column].With(Planes, cells.Written(Collide(cell, levels), Planes));
+            storage.Retention.Written(open);
+            bank.NoteWrite(clock.Now, column, Planes);
+        }
+
+        return data with { Unknown = data.Unknown | ~Planes };
+    }
+
+    /// <summary>Corrupts some bits of the last word.</summary>
+    public string Corrupt(Origin origin, uint planes)
+    {
+        if (last.Row is { } row)
+        {
+            storage.Cells.Corrupt(row, last.Column, origin, planes);
+        }
+
+        return "The word written at that clock is now unknown.";
+    }
+
+    /// <summary>A lane that the chip still drives is lost. A two-state simulator shows contention in no other way.</summary>
+    private Cell Collide(Cell cell, in Pins levels)
+    {
+        var (now, planes, isReported) = (clock.Now.Time, 0u, false);
+        for (var lane = 0; lane < outputs.Length; lane++)
+        {
+            if (outputs[lane] is { IsIdle: false } output && (pins.PlanesOf(1u << lane) & Planes) != 0 && output.IsDriving(now))
+            {
+                (planes, isReported) = (planes | pins.PlanesOf(1u << lane), isReported || output.ContentionIsReported);
+                output.ContentionIsReported = levels.IsDriven(pins.Dq.Lanes[lane]);
+            }
+        }
+
+        if (planes == 0)
+        {
+            return cell;
+        }
+
+        const string What = "a WRITE took its word while the chip drove DQ for a READ. Raise DQM two clocks sooner.";
+        return cell.Corrupt(
+            !isReported ? storage.Provenance.Blame(contention, now, What, "That word is now unknown.")
+            : contention.Corrupts ? storage.Provenance.Add(Rule.Contention, now)
+            : null,
+            planes);
+    }
+}

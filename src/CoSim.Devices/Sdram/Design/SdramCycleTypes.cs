@@ -1,0 +1,53 @@
+using CoSim.Core;
+
+namespace CoSim.Devices.Sdram;
+
+/// <summary>What the cycle log calls each command and word. A word takes one clock, so their time is the bus's use.</summary>
+internal sealed class SdramCycleTypes(int bankBits, int rowBits, int columnBits, SdramPins pins)
+{
+    public CycleType Active { get; } = new("active", CycleRole.Other, ("bank", bankBits), ("row", rowBits));
+
+    public WordTypes Read { get; } = new("read", Place(bankBits, rowBits, columnBits, pins));
+
+    public WordTypes Write { get; } = new("write", Place(bankBits, rowBits, columnBits, pins));
+
+    public CycleType BurstTerminate { get; } = new("burst terminate", CycleRole.Other);
+
+    public CycleType Precharge { get; } = new("precharge", CycleRole.Other, ("bank", bankBits));
+
+    public CycleType PrechargeAll { get; } = new("precharge all", CycleRole.Other);
+
+    public CycleType AutoPrecharge { get; } = new("auto precharge", CycleRole.Other, ("bank", bankBits));
+
+    public CycleType AutoRefresh { get; } = new("auto refresh", CycleRole.Refresh);
+
+    public CycleType SelfRefresh { get; } = new("self refresh", CycleRole.Refresh);
+
+    public CycleType LoadMode { get; } = new("load mode register", CycleRole.Other, ("mode", pins.A.Width));
+
+    public CycleType PowerDown { get; } = new("power-down", CycleRole.Other);
+
+    public CycleType ClockSuspend { get; } = new("clock suspend", CycleRole.Other);
+
+    public CycleType[] All =>
+    [
+        Active, Read.First, Read.PageHit, Read.Next, Write.First, Write.PageHit, Write.Next, BurstTerminate, Precharge,
+        PrechargeAll, AutoPrecharge, AutoRefresh, SelfRefresh, LoadMode, PowerDown, ClockSuspend,
+    ];
+
+    private static (string, int)[] Place(int bankBits, int rowBits, int columnBits, SdramPins pins) =>
+        [("bank", bankBits), ("row", rowBits), ("column", columnBits), ("data", pins.Dq.Width)];
+}
+
+/// <summary>The words of reads, or those of writes.</summary>
+internal sealed class WordTypes(string name, (string, int)[] fields)
+{
+    /// <summary>It starts the first burst since its row was opened.</summary>
+    public CycleType First { get; } = new(name, CycleRole.Access, fields);
+
+    /// <summary>It starts a later burst.</summary>
+    public CycleType PageHit { get; } = new($"page {name}", CycleRole.PageHit, fields);
+
+    /// <summary>It goes on with a burst.</summary>
+    public CycleType Next { get; } = new($"burst {name}", CycleRole.Other, fields);
+}

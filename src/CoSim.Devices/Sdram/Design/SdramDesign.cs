@@ -1,0 +1,82 @@
+using CoSim.Core;
+using CoSim.Devices.Dram;
+
+namespace CoSim.Devices.Sdram;
+
+/// <summary>What a chip does when an auto precharge would begin before tRAS is met.</summary>
+internal enum EarlyAutoPrecharge
+{
+    /// <summary>It waits, and tRP counts from there.</summary>
+    Delay,
+
+    /// <summary>The datasheet does not say, so the model waits and warns.</summary>
+    Warn,
+
+    /// <summary>It breaks tRAS.</summary>
+    Forbid,
+}
+
+/// <summary>All that sets one SDRAM apart from another, besides its figures.</summary>
+internal sealed class SdramDesign
+{
+    private const int MaxRows = 1 << 14, MaxColumns = 1 << 12, LongestBurst = 8;
+
+    public SdramDesign(Datasheet sheet)
+    {
+        var (banks, rows) = (Geometry.PowerOfTwo(sheet, "banks", 4, fallback: 4), Geometry.PowerOfTwo(sheet, "rows", MaxRows));
+        var columns = Geometry.PowerOfTwo(sheet, "columns", MaxColumns, least: LongestBurst);
+        var width = Geometry.PowerOfTwo(sheet, "width", Word.MaxWidth, least: 4);
+        if (banks * rows * columns > PartForm.MaxWords)
+        {
+            throw sheet.Error(
+                "columns", $"{banks} banks of {rows} rows of {columns} columns are more than {PartForm.MaxWords} words.");
+        }
+
+        var refreshes = Geometry.PowerOfTwo(sheet, "refresh_cycles", banks * rows, fallback: rows);
+        Pins = new(banks, rows, columns, width);
+        Shape = new(banks * rows, columns, Pins.Dq, refreshes, new(banks * rows, columns, width, isDynamic: true, banks), banks);
+        Types = new(int.Log2(banks), int.Log2(rows), int.Log2(columns), Pins);
+        RefreshCounter = Option.Number("refresh_counter", "the row that the first AUTO REFRESH reaches", max: refreshes - 1);
+        PowerUp = InitializationSequence.Of(sheet);
+        EarlyAutoPrecharge = Enum.Parse<EarlyAutoPrecharge>(
+            sheet.Choice("early_auto_precharge", ["delay", "warn", "forbid"], "warn"), ignoreCase: true);
+        HasConcurrentAutoPrecharge = sheet.Flag("concurrent_auto_precharge", false);
+        ForbidsFullPageAutoPrecharge = sheet.Choice("full_page_auto_precharge", ["ignore", "forbid"], "ignore") == "forbid";
+        TerminatesOnlyFullPages = sheet.Choice("burst_terminate", ["any", "full-page"], "any") == "full-page";
+        ShortestInterleavedBurst = Geometry.PowerOfTwo(sheet, "shortest_interleaved_burst", LongestBurst, 1, least: 1);
+        HasActivePowerDown = sheet.Flag("active_power_down", true);
+        RefreshNeedsTrc = sheet.Flag("refresh_needs_trc", false);
+        SelfRefreshNeedsTras = sheet.Flag("self_refresh_needs_tras", false);
+    }
+
+    public SdramPins Pins { get; }
+
+    public ArrayShape Shape { get; }
+
+    public SdramCycleTypes Types { get; }
+
+    public Option RefreshCounter { get; }
+
+    public InitializationSequence PowerUp { get; }
+
+    public EarlyAutoPrecharge EarlyAutoPrecharge { get; }
+
+    /// <summary>Another bank can take a READ, WRITE or PRECHARGE during a burst with auto precharge.</summary>
+    public bool HasConcurrentAutoPrecharge { get; }
+
+    /// <summary>Otherwise A10 does nothing in a READ or WRITE of a full page.</summary>
+    public bool ForbidsFullPageAutoPrecharge { get; }
+
+    public bool TerminatesOnlyFullPages { get; }
+
+    public int ShortestInterleavedBurst { get; }
+
+    /// <summary>Otherwise CKE low with a row open is a clock suspend.</summary>
+    public bool HasActivePowerDown { get; }
+
+    /// <summary>tRC also runs from an ACTIVE to an AUTO REFRESH.</summary>
+    public bool RefreshNeedsTrc { get; }
+
+    /// <summary>A self refresh must last for tRAS.</summary>
+    public bool SelfRefreshNeedsTras { get; }
+}

@@ -1,0 +1,20 @@
+using CoSim.Core;
+using CoSim.Devices.Dram;
+
+namespace CoSim.Devices.Sdram;
+
+/// <summary>What each harm of one chip makes unknown. The block that owns the data declares the harm.</summary>
+internal sealed class HarmTable(Provenance provenance)
+{
+    private readonly Dictionary<Harm, Func<Origin, string>> actions = [];
+
+    /// <summary><paramref name="corrupt"/> returns the sentence that ends the message.</summary>
+    public Harm Add(string description, Func<Origin, string> corrupt)
+    {
+        var harm = new Harm(description);
+        actions[harm] = corrupt;
+        return harm;
+    }
+
+    public string Apply(Harm harm, Rule rule, Time time) => actions[harm](provenance.Add(rule, time));
+}

@@ -1,0 +1,36 @@
+using CoSim.Core;
+using CoSim.Devices.Dram;
+
+namespace CoSim.Devices.Sdram;
+
+/// <summary>
+/// The family "sdram": a single-data-rate synchronous DRAM with a CAS latency of 2 or 3. Edge rates, voltages, currents,
+/// temperature and extended mode registers are not modelled.
+/// </summary>
+internal static class SdramFamily
+{
+    public static Part Make(Datasheet sheet)
+    {
+        var design = new SdramDesign(sheet);
+        var table = new SdramTable(sheet);
+        return new()
+        {
+            Name = sheet.Name,
+            Description = sheet.Description,
+            Pins = design.Pins.All,
+            GradeNames = sheet.Grades,
+            Words = design.Shape.Rows * design.Shape.Columns,
+            WordWidth = design.Pins.Dq.Width,
+            Columns = design.Shape.Columns,
+            Options = [ModeRegister.Preset, design.RefreshCounter, .. design.Shape.Faults.All],
+            Rules = [.. table.Rules, .. SdramRules.Of(design)],
+            Delays = table.Figures.Delays,
+            Unchecked = table.Figures.Unchecked,
+            CycleTypes = design.Types.All,
+            CaptureProfile = settings => new SdramProfile(design, table, settings),
+            FirstBench = part => SdramStarter.Bench(part, design, table),
+            Behaviour = ModelSource.Hash,
+            Create = context => new SynchronousDram(design, table, context),
+        };
+    }
+}

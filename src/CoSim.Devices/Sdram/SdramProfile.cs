@@ -1,0 +1,45 @@
+using CoSim.Core;
+using CoSim.Devices.Dram;
+
+namespace CoSim.Devices.Sdram;
+
+/// <summary>What can be made of a capture of an SDRAM. Each rule rests on earlier commands, so each needs all their pins.</summary>
+internal sealed class SdramProfile(SdramDesign design, SdramTable table, Settings settings) : CaptureProfile
+{
+    private readonly SdramPins pins = design.Pins;
+    private readonly PulseWatch pulses = new(settings.Capture.SamplePeriod);
+
+    /// <summary>A legal set-up time fits between two samples, so a change beside a rise can have come before it.</summary>
+    private readonly bool hidesSetUps = settings.Capture.SamplePeriod > settings[table.RuleOf("tCMS")!];
+
+    /// <summary>A missing DQM masks nothing.</summary>
+    public override Pins StandIns => new((pins.CommandWires & ~pins.Cs.Mask) | pins.Cke.Mask, pins.Dq.Mask, 0);
+
+    public override ulong CycleWires => pins.Clk.Mask | pins.Cke.Mask | pins.CommandWires | pins.Ba.Mask | pins.A.Mask;
+
+    public override IEnumerable<(Pin Output, RequiredPins Requires)> Returns =>
+        pins.Dq.Lanes.Select(lane => (lane, Lasting(CycleWires | pins.Dqm.Mask) | PinRequirements.Some(lane.Mask)));
+
+    public override RequiredPins Of(Rule row)
+    {
+        bool Is(params string[] names) => names.Any(name => table.RuleOf(name)?.Name == row.Name);
+        var (commands, masks) = (Lasting(CycleWires), Lasting(CycleWires | pins.Dqm.Mask));
+        return row == SdramRules.PowerUp || row == Rule.OpenPin ? commands with { Past = true }
+            : row == SdramRules.PowerUpLevels ? masks with { Past = true }
+            : row == DramRules.UnknownRead ? (masks | PinRequirements.Whole(pins.Dq.Mask)) with { Past = true }
+            : Is("tCH", "tCL") ? Lasting(pins.Clk.Mask | pins.Cke.Mask | pins.CommandWires)
+            : Is("tDS", "tDH") && !Is("tAS", "tAH") ? masks | new RequiredPins(0, pins.Dq.Mask)
+            : Is("tWR", "read-to-write") || row == SdramRules.UnmaskedPrecharge || row == Rule.Contention ? masks
+            : Is("tDS", "tDH") ? commands | new RequiredPins(0, pins.Cs.Mask | pins.Dqm.Mask | pins.Dq.Mask)
+            : Is("tCMS", "tCMH") || row == Rule.UnknownInput ? commands | new RequiredPins(0, pins.Cs.Mask | pins.Dqm.Mask)
+            : commands;
+    }
+
+    public override ulong Blurred(Time now, in Edges edges) => (pulses.Step(now, edges) & pins.Clk.Mask)
+        | (hidesSetUps && edges.Rose(pins.Clk) ? edges.Changes & ~edges.Before.Unknown & ~pins.Clk.Mask : 0);
+
+    public override string Place(Pin output, int source) =>
+        $"{design.Shape.Name(source / design.Shape.Columns)}, column 0x{source % design.Shape.Columns:X3}";
+
+    private static RequiredPins Lasting(ulong wires) => PinRequirements.Whole(wires) with { IsLasting = true };
+}

@@ -1,0 +1,241 @@
+using CoSim.Core;
+using CoSim.Devices.Dram;
+
+namespace CoSim.Devices.Sdram;
+
+/// <summary>
+/// An SDRAM. Each rise of the clock samples the levels from before its timestep, and CKE there decides whether the next
+/// rise counts. A rise that would only repeat the last one is timed and nothing more.
+/// </summary>
+internal sealed class SynchronousDram : Device, IInspectableMemory
+{
+    private readonly SdramDesign design;
+    private readonly SdramPins pins;
+    private readonly DeviceContext context;
+    private readonly Storage storage;
+    private readonly HarmTable harms;
+    private readonly Clock clock;
+    private readonly Initialization initialization;
+    private readonly CommandUnit unit;
+    private readonly InputTiming inputs;
+    private readonly Check unknownInput;
+    private State state;
+    private Time now;
+    private Time ckeChanged;
+    private long firstSuspended;
+
+    /// <summary>No pin has changed since a clock that left nothing to do.</summary>
+    private bool isIdle;
+
+    public SynchronousDram(SdramDesign design, SdramTable table, DeviceContext context)
+    {
+        (this.design, pins, this.context) = (design, design.Pins, context);
+        (initialization, unknownInput) = (new(design.PowerUp, pins, context), context.Check(Rule.UnknownInput));
+        storage = new(design.Shape, context, context.Check(table.RuleOf(Retention.Symbol, Bound.Max)!), initialization.PauseEnd);
+        (harms, clock) = (new(storage.Provenance), new(table, context, storage.Provenance));
+        unit = new(design, table, context, storage, clock, harms, initialization);
+        inputs = new(pins, table, context, clock, unit.Checker, unit.Bursts);
+        context.ChecksPaused += () => storage.Retention.EndWatch(now);
+        context.ChecksResumed += () =>
+        {
+            (context.Timing.JudgesFrom, isIdle) = (now, false);
+            unit.Refresher.Resume(now);
+        };
+    }
+
+    private enum State
+    {
+        /// <summary>The controller is taken to be in reset while its pins are unknown, or all low.</summary>
+        Reset,
+
+        /// <summary>Like <see cref="Reset"/>, with CKE low at the last clock.</summary>
+        ResetDisabled,
+        Running,
+        ClockSuspend,
+        PowerDown,
+        SelfRefresh,
+    }
+
+    public override void Step(Time now, in Edges edges)
+    {
+        Advance(now);
+        if (edges.Rose(pins.Clk))
+        {
+            clock.Rise(now);
+            if (!isIdle)
+            {
+                Sample(edges.Before);
+            }
+        }
+        else if (edges.Fell(pins.Clk))
+        {
+            clock.Fall(now);
+        }
+        else if (edges.Changed(pins.Clk) && clock.IsTimed && !edges.After[pins.Clk].IsKnown)
+        {
+            context.FailInput(now, "CLK went to X or Z.");
+        }
+
+        if ((edges.Changes & ~pins.Clk.Mask) is var wires and not 0)
+        {
+            (isIdle, ckeChanged) = (false, edges.Changed(pins.Cke) ? now : ckeChanged);
+            inputs.Changed(now, wires);
+        }
+    }
+
+    public override Time LeastOutputDelay(in Edges edges) =>
+        edges.Rose(pins.Clk) && unit.Bursts.Reads.ChangesAtNextClock ? unit.Mode.Soonest : Time.Never;
+
+    public override void Advance(Time now)
+    {
+        this.now = now;
+        storage.Retention.Judge(now);
+        unit.Banks.Judge(now);
+    }
+
+    public override void Finish(Time now)
+    {
+        unit.Refresher.Finish(now, unit.HasHadCommands);
+        var history = context.History;
+        var cause = unit.HasHadCommands || !history.HasMoved(pins.Ras) ? null
+            : !history.HasMoved(pins.Clk) ? "clk never moved"
+            : !history.WasHigh(pins.Cke) ? history.Describe(pins.Cke)
+            : history.IsOpen(pins.Cs) ? history.Describe(pins.Cs)
+            : null;
+        if (cause is not null)
+        {
+            context.Check(Rule.OpenPin).Fail(now, $"{cause}, so the chip took no command.");
+        }
+    }
+
+    public override int SourceOf(Pin output) =>
+        unit.Bursts.Reads.Source is ({ } row, var column) ? (row * design.Shape.Columns) + column : -1;
+
+    public override Word Peek(Time now, int address) => storage.Peek(now, address);
+
+    public override void Poke(Time now, int address, Word word) => storage.Poke(now, address, word);
+
+    public void Inspect(Time now, int first, int step, Span<Word?> words) => storage.Inspect(now, first, step, words);
+
+    public override string Spoil(Harm harm, Rule rule, Time time) => harms.Apply(harm, rule, time);
+
+    /// <summary>The truth table of CKE.</summary>
+    private void Sample(in Pins levels)
+    {
+        var (before, cke, command) = (state, levels.Level(pins.Cke), Command.Decode(pins, levels));
+        initialization.Watch(clock.Now, levels);
+        if (state <= State.ResetDisabled && !Wakes(cke, command))
+        {
+            isIdle = clock.Now.Edge > 1;
+            return;
+        }
+
+        unit.Checker.Current = state == State.Running ? command : default;
+        var wires = state == State.Running ? Run(command, cke, levels) : Rest(command, cke);
+        if (cke == Level.Unknown)
+        {
+            context.FailInput(now, "CKE was X or Z at the clock's rise, and is taken as unchanged.", unit.Checker.Harm);
+        }
+
+        inputs.Sample(wires);
+        (clock.IsTimed, clock.IsSuspended) = (state <= State.ClockSuspend, state == State.ClockSuspend);
+        var isWorking = command.Kind != CommandKind.Nop || unit.Bursts.IsBusy || now < unit.RefreshEnd;
+        isIdle = state == before && clock.Now.Edge > 1 && !(state == State.Running && isWorking);
+    }
+
+    private bool Wakes(Level cke, in Command command)
+    {
+        var isReset = cke != Level.High || (command.Unknown & pins.CommandWires) != 0
+            || command is { Kind: CommandKind.LoadModeRegister, Address: 0 };
+        state = isReset ? cke == Level.Low ? State.ResetDisabled : State.Reset
+            : state == State.Reset ? State.Running
+            : State.PowerDown;
+        return !isReset;
+    }
+
+    /// <summary>A clock with CKE high at the one before. Returns the wires that it used.</summary>
+    private ulong Run(in Command command, Level cke, in Pins levels)
+    {
+        var (bursts, isNop) = (unit.Bursts, command.Kind == CommandKind.Nop);
+        if (!isNop || now >= unit.RefreshEnd)
+        {
+            context.Cycles.End(now);
+        }
+
+        bursts.BeginClock();
+        if (!isNop)
+        {
+            unit.Execute(command, levels);
+        }
+
+        var data = bursts.IsBusy ? bursts.Transfer(levels) : 0;
+        if (command.Unknown != 0)
+        {
+            unit.ReportUnknown(command);
+        }
+        else if (!isNop)
+        {
+            unknownInput.Pass();
+        }
+
+        if ((data & levels.Unknown & pins.Dqm.Mask) is var mask and not 0)
+        {
+            context.FailInput(now, $"{pins.Label(mask)} was X or Z during a burst.", bursts.MaskHarm);
+        }
+
+        if (cke == Level.Low)
+        {
+            state = command.Kind == CommandKind.SelfRefresh ? State.SelfRefresh
+                : !isNop || bursts.IsBusy || (!design.HasActivePowerDown && unit.Banks.HasOpenRow) ? State.ClockSuspend
+                : State.PowerDown;
+            firstSuspended = clock.Now.Edge + 1;
+        }
+
+        if (state == State.PowerDown)
+        {
+            context.Cycles.Begin(now, design.Types.PowerDown);
+        }
+
+        return pins.Cke.Mask | command.Wires | data;
+    }
+
+    /// <summary>A clock with CKE low at the one before. CKE is asynchronous in power-down and self refresh.</summary>
+    private ulong Rest(in Command command, Level cke)
+    {
+        var before = state;
+        state = cke == Level.High ? State.Running : state;
+        if (before == State.ClockSuspend)
+        {
+            if (clock.Now.Edge == firstSuspended)
+            {
+                context.Cycles.Begin(now, design.Types.ClockSuspend);
+            }
+
+            unit.Bursts.Suspend();
+            return pins.Cke.Mask;
+        }
+
+        if (state == before)
+        {
+            return 0;
+        }
+
+        context.Cycles.End(now);
+        if (before == State.SelfRefresh)
+        {
+            unit.LeaveSelfRefresh(ckeChanged);
+        }
+
+        if (command.Kind != CommandKind.Nop)
+        {
+            context.Check(SdramRules.IllegalCommand).Fail(now, $"{command} came at the clock that ends "
+                + $"{(before == State.SelfRefresh ? "self refresh" : "power-down")}, which needs a NOP. The chip ignores it.");
+        }
+        else if (command.Unknown != 0)
+        {
+            unit.ReportUnknown(command);
+        }
+
+        return (command.Wires & pins.CommandWires) | (before == State.PowerDown ? pins.Cke.Mask : 0);
+    }
+}
