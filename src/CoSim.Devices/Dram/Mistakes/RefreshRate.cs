@@ -15,8 +15,8 @@ internal sealed class RefreshRate(ArrayShape shape, Retention retention, Check c
     /// <summary>Fewer intervals than this show no pace.</summary>
     private const int Few = 8;
 
-    /// <summary>Accesses stand for refresh if they come back to so many rows, in so many of the intervals each.</summary>
-    private const int ScannedRows = 8, Scans = 3;
+    /// <summary>Accesses stand for refresh if they come back to at least so many rows.</summary>
+    private const int ScannedRows = 8;
 
     /// <summary>The longest mean interval that reaches every row in time.</summary>
     private readonly Time needed = new(retention.Period.Ps / shape.CbrCycles);
@@ -29,6 +29,9 @@ internal sealed class RefreshRate(ArrayShape shape, Retention retention, Check c
 
     /// <summary>Fewer intervals than this may not show all jitter.</summary>
     public int Many { get; init; } = 32;
+
+    /// <summary>In so many intervals, accesses must come back to each row with data to stand for its refresh.</summary>
+    public int Scans { get; init; } = 3;
 
     public void Cbr(Time now) => Count(now, isCounted: true);
 

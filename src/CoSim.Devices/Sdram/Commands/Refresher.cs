@@ -14,6 +14,9 @@ internal sealed class Refresher(SdramDesign design, DeviceContext context, Stora
         new(design.Shape, storage.Retention, context.Check(DramRules.RefreshRate), context.Settings.Capture)
         {
             Many = IntervalsForJitter,
+
+            // Coming back to a few rows is what any bench does. Only stepping through the rows stands for refresh.
+            Scans = int.MaxValue,
         };
 
     private int counter = (int)context.Settings.Number(design.RefreshCounter);
@@ -21,7 +24,7 @@ internal sealed class Refresher(SdramDesign design, DeviceContext context, Stora
     private bool isSelfRefreshing;
 
     /// <summary>An ACTIVE refreshes its row too.</summary>
-    public void Activated(int row) => rate.Accessed(row, isTransfer: false);
+    public void Activated(int row) => rate.Accessed(row % shape.RowsOfBank, isTransfer: false);
 
     public void AutoRefresh(Time now)
     {

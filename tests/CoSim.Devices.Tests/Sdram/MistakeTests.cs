@@ -1,0 +1,321 @@
+using static CoSim.Devices.Tests.Sdram.SdramSheet;
+
+namespace CoSim.Devices.Tests.Sdram;
+
+/// <summary>What the states, the mode register and the power-up forbid, where makers differ, and what each fault does.</summary>
+internal sealed class MistakeTests
+{
+    private const string Illegal = "illegal-command";
+
+    [Test]
+    public void AShortTrcd_IsToldInCommandsAndBothUnits_AndLosesOnlyItsBurst() =>
+        Ready(Micron, latency: 2).Play("ACT2 RD2 RD2 . .", "z z z x C000").ExpectMessage(
+            "tRCD", "READ to bank 2 came 1 clock (10 ns) after its ACTIVE, needs 2 (20 ns). The words that the burst reads are unknown.");
+
+    [Test]
+    public void ALimitInClocks_IsToldInBothUnitsToo_AndReportsItsSlackInClocks()
+    {
+        var bench = Ready(Winbond, period: 8).Play("ACT0 ACT1").ExpectStored(1, 0, "xxxx").ExpectStored(0, 0, "A000");
+
+        bench.ExpectMessage("tRRD", "ACTIVE to bank 1 came 1 clock (8 ns) after the ACTIVE of bank 0, needs 2 (16 ns). "
+            + "Row 0x012 of bank 1 is now unknown.");
+        Assert.That(bench.Chip.End().Rules.Single(rule => rule.Rule == "tRRD").Clocks, Is.EqualTo(new ClockCounts(2, 1)));
+    }
+
+    [Test]
+    public void AnActiveDuringWriteRecovery_IsToldFromTheWrite() => Ready(Micron).Open(0).Play("WRA0 ACT0").ExpectMessage(
+        "tRP", "ACTIVE to bank 0 came 1 clock (10 ns) after the end of the WRITE with auto precharge to bank 0, needs 4 (37.5 ns). "
+        + "Row 0x012 of bank 0 is now unknown.");
+
+    [Test]
+    public void AShortTwr_LosesOnlyTheLastWord() => Ready(Micron, burst: 2).Open(0).Play("WR0 . PRE0", ">1111 >2222 z")
+        .ExpectStored(0, 0, "1111 xxxx A002").ExpectFindings("tWR");
+
+    [Test]
+    public void AShortTrfcBeforeARefresh_LosesTheRowsThatItRefreshes() =>
+        Ready(Micron, options: "refresh_counter=17").Play("REF REF").ExpectStored(3, 0, "xxxx").ExpectFindings("tRFC");
+
+    [Test]
+    public void AClockThatIsTooFast_IsOneViolation_AndLosesTheWordsMeanwhile()
+    {
+        var bench = Ready(Micron, latency: 2).Open(0);
+        bench.Period = 8;
+        bench.Play("WR0 RD0:1 . . .", ">1111 z z x z").Period = 10;
+
+        bench.Play("RD0:1 . .", "z z A001").ExpectStored(0, 0, "xxxx").ExpectFindings("tCK2");
+    }
+
+    [TestCase("RD1", "READ to bank 1 came while bank 1 was idle.")]
+    [TestCase("WR1", "WRITE to bank 1 came while bank 1 was idle.")]
+    [TestCase("PRE0 RD0", "READ to bank 0 came while bank 0 was precharging.")]
+    [TestCase("ACT0:34", "ACTIVE to bank 0 came while bank 0 had row 0x012 open.")]
+    [TestCase("REF", "AUTO REFRESH came while bank 0 had row 0x012 open.")]
+    [TestCase("LMR:32", "LOAD MODE REGISTER came while bank 0 had row 0x012 open.")]
+    [TestCase("RDA0 RD0", "READ to bank 0 came while bank 0 was in a burst with auto precharge.")]
+    [TestCase("RDA0 . . PREA", "PRECHARGE ALL came while bank 0 was in a burst with auto precharge.")]
+    [TestCase("RDA0 BST", "BURST TERMINATE came while bank 0 was in a burst with auto precharge.")]
+    [TestCase("WRA0 . . . PRE0", "PRECHARGE to bank 0 came while bank 0 was waiting for its auto precharge.")]
+    public void ACommandThatTheStateForbids_NamesTheBankAndItsState(string commands, string message)
+    {
+        foreach (var sheet in Slowest)
+        {
+            var bench = SdramBench.Ready(sheet, burst: 4).Open(0).Play(commands);
+
+            bench.ExpectFindings(Illegal);
+            Assert.That(bench.Chip.Findings[0].Message, Does.StartWith(message));
+        }
+    }
+
+    [TestCase(4, "RDA0 RD1", Winbond, Alliance)]
+    [TestCase(4, "WRA0 . . WR1", Winbond, Alliance)]
+    [TestCase(4, "RDA0 PRE1", Winbond, Alliance)]
+    [TestCase(4, "RDA0 ACT2 . . RD1")]
+    [TestCase(4, "RD0 BST", Winbond)]
+    [TestCase(0, "RD0 BST")]
+    [TestCase(0, "RDA0 BST RD0 BST", Winbond)]
+    [TestCase(4, "PRE2 BST PRE0 PREA")]
+    public void SomeCommands_AreForbiddenOnlyBySomeMakers(int burst, string commands, params string[] forbidding)
+    {
+        foreach (var sheet in Slowest)
+        {
+            SdramBench.Ready(sheet, burst).Open(0, 1).Play(commands).Rest()
+                .ExpectFindings(forbidding.Contains(sheet.Part) ? [Illegal] : []);
+        }
+    }
+
+    [TestCase(Micron)]
+    [TestCase(Winbond, "tRAS")]
+    [TestCase(Alliance, "early-auto-precharge")]
+    [TestCase(Issi, "early-auto-precharge")]
+    public void AnAutoPrechargeBeforeTras_IsJudgedAsItsMakerSays(string part, params string[] findings)
+    {
+        var quarter = Of(part)["tRAS"] / 4;
+
+        Ready(part, period: quarter).Play("ACT0 . . RDA0").Rest().ExpectFindings();
+        Ready(part, period: quarter - Chip.Ps).Play("ACT0 . . RDA0").Rest().ExpectFindings(findings);
+    }
+
+    [TestCase(0)]
+    [TestCase(Chip.Ps, "tRP")]
+    public void AnAutoPrechargeThatWaitsForTras_CountsTrpFromThere(double miss, params string[] findings)
+    {
+        var bench = Ready(Micron, options: "waive=tRC").Play("ACT0 . RDA0");
+        bench.ClockAt(bench.Now - 20 + 44 + 20 - miss, "ACT0");
+
+        bench.ExpectFindings(findings);
+    }
+
+    [TestCase("RDA0 RD1 . ACT0")]
+    [TestCase("RDA0 RD1 ACT0", "tRP")]
+    [TestCase("WRA0 RD1 . . . ACT0")]
+    [TestCase("WRA0 RD1 . . ACT0", "tRP")]
+    public void AnInterruptedAutoPrecharge_CountsFromTheInterruption(string commands, params string[] findings) =>
+        Ready(Micron, burst: 8).Open(0, 1).Play(commands).ExpectFindings(findings);
+
+    [Test]
+    public void APrechargeThatCutsAWriteShort_WantsDqm() => Ready(Micron, burst: 4, period: 20).Open(0)
+        .Play("WR0 PRE0", ">1111 >2222").ExpectStored(0, 0, "1111 A001").ExpectFindings("unmasked-precharge");
+
+    [TestCase("LMR:10", "CAS latency 1, which is reserved")]
+    [TestCase("LMR:40", "CAS latency 4, which is reserved")]
+    [TestCase("LMR:20", "CAS latency 2, which grade 6A does not have")]
+    [TestCase("LMR:34", "burst length code 4")]
+    [TestCase("LMR:3F", "interleaved full page")]
+    [TestCase("LMR:B0", "reserved operating mode")]
+    [TestCase("LMR:1030", "above A9")]
+    [TestCase("LMR2:30", "BA must be 0")]
+    public void AReservedMode_IsNamed(string command, string words)
+    {
+        var bench = SdramBench.Ready(new(Micron, "6A")).Play(command);
+
+        bench.ExpectFindings("mode-register");
+        Assert.That(bench.Chip.Findings[0].Message, Does.Contain(words));
+    }
+
+    [Test]
+    public void AReservedMode_LosesTheWordsUntilAValidOneIsLoaded() => Ready(Micron).Play("LMR:B0 .").Open(0)
+        .Play("RD0 . . . PRE0 . LMR:30 .", "z z z x z z z z").Open(0).Play("RD0 . . .", "z z z A000").ExpectFindings("mode-register");
+
+    [TestCase("LMR:39", "mode-register")]
+    [TestCase("LMR:3A")]
+    public void Alliance_InterleavesOnlyFourOrEightWords(string command, params string[] findings) =>
+        Ready(Alliance).Play(command).ExpectFindings(findings);
+
+    [TestCase("", "x", "mode-register")]
+    [TestCase("mode=0x30", "0000")]
+    public void SkippingThePowerUp_StillNeedsAMode(string options, string word, params string[] findings) =>
+        new SdramBench(Of(Micron), options: $"init=zero {options}").Open(0).Play("RD0 RD0 . .", $"z z z {word}").ExpectFindings(findings);
+
+    [TestCaseSource(typeof(SdramSheet), nameof(Slowest))]
+    public void EachStepOfThePowerUp_IsMissedOnce_AndCorruptsNothing(SdramSheet sheet)
+    {
+        string Refreshes(int fewer) => string.Join(' ', Enumerable.Repeat("REF", (int)sheet["refreshes"] - fewer));
+        (string Commands, string? Words)[] cases =
+        [
+            ($"PREA {Refreshes(0)} LMR:30", null),
+            ($"PRE0 PRE1 PRE2 PRE3 LMR:30 {Refreshes(0)}", null),
+            ($"PRE0 PRE1 PRE2 {Refreshes(0)} LMR:30", "first PRECHARGE"),
+            ($"PREA {Refreshes(1)} LMR:30", $"needs {sheet["refreshes"]}"),
+            ($"PREA {Refreshes(0)} ACT0 PRE0 LMR:30", "before any LOAD MODE REGISTER"),
+        ];
+        foreach (var (commands, words) in cases)
+        {
+            var bench = Paused(sheet, sheet.Part == Alliance ? 0 : 1, dqm: 3).Play(commands);
+
+            bench.Play("ACT0 WR0 RD0 . . .", "z >1234 z z z 1234").ExpectFindings(words is null ? [] : ["power-up"]);
+            Assert.That(bench.Chip.Findings.Select(finding => finding.Message), Has.All.Contain(words ?? ""));
+        }
+    }
+
+    [TestCase(0, 3, Winbond, Issi)]
+    [TestCase(1, 3, Alliance)]
+    [TestCase(1, 1, Winbond, Alliance, Issi)]
+    public void TheLevelsInThePause_AreTheMakers(int cke, int dqm, params string[] warning)
+    {
+        foreach (var sheet in Slowest)
+        {
+            Paused(sheet, cke, dqm).Play("PREA").ExpectFindings(warning.Contains(sheet.Part) ? ["power-up-levels"] : []);
+        }
+    }
+
+    [Test]
+    public void AControllerInReset_BreaksNothing([Values] bool isTwoState)
+    {
+        var bench = new SdramBench(Of(Micron));
+        bench.Clock("LMR");
+        bench.Chip.At(6, ("ras_n", isTwoState ? 0 : Signal.X), ("cke", isTwoState ? 1 : Signal.X));
+
+        bench.Play(". LMR:30 . ACT0").ExpectFindings();
+    }
+
+    [TestCase(Micron, ".", Illegal)]
+    [TestCase(Issi, ".", Illegal)]
+    [TestCase(Micron, "ACT1", Illegal)]
+    [TestCase(Issi, "ACT1")]
+    public void ACommandAtTheEndOfPowerDown_IsLost_AndIsIllegalUnlessItWasAClockSuspend(
+        string part, string before, params string[] findings) =>
+        Ready(part).Play(before).Rest().Play(". . ACT0 ACT0", cke: "0 0 1 1").ExpectFindings(findings);
+
+    [Test]
+    public void AWriteIntoReadData_IsContention_AndLosesItsWord()
+    {
+        var bench = Ready(Micron, burst: 4).Open(0, 1).Play("RD0 . . WR1 BST", "z z z >1111 A001");
+
+        Assert.That(bench.Chip.Broken, Is.Not.Empty.And.All.EqualTo("contention"));
+        bench.ExpectStored(1, 0, "xxxx B001");
+    }
+
+    [Test]
+    public void AWriteIntoReadData_IsSeenThoughNoDriverIs()
+    {
+        var bench = Ready(Micron).Open(0).Play("RD0 . . WR0:1");
+        bench.Chip.At(bench.Now - 5, ("dq", Signal.Pulled(0x1111)));
+
+        bench.ExpectStored(0, 1, "xxxx").ExpectFindings("contention");
+    }
+
+    [TestCase(0)]
+    [TestCase(Chip.Ps, "contention", "contention")]
+    public void TheControllerMayTakeDq_OnceThzIsOver(double miss, params string[] findings)
+    {
+        var bench = Ready(Micron).Open(0).Play("RD0 . . .");
+        bench.Offset = 5.4 - miss;
+
+        bench.Play("WR0", ">1111").ExpectFindings(findings);
+    }
+
+    [TestCase("ACT1", "a", true)]
+    [TestCase("RD0", "ba", true)]
+    [TestCase("WR0", "dqm", true)]
+    [TestCase("PRE0", "ba", true)]
+    [TestCase(".", "ras_n", true)]
+    [TestCase(".", "cke", true)]
+    [TestCase(".", "a", false)]
+    [TestCase(".", "dqm", false)]
+    [TestCase("RD0", "dqm", false)]
+    [TestCase("PREA", "ba", false)]
+    [TestCase("BST", "a", false)]
+    public void APin_IsSampledAndTimedOnlyWhereItIsUsed(string command, string pin, bool isUsed)
+    {
+        var bench = Ready(Micron).Open(0);
+        bench.Chip.At(bench.Clock(command) - 0.1, (pin, Signal.X));
+
+        Assert.That(bench.Chip.Broken, isUsed ? Has.Count.EqualTo(2).And.Contain("unknown-input") : Is.Empty);
+    }
+
+    [Test]
+    public void AMaskedByte_IsNotTimed_AndALateByteLosesItsWord([Values(0, 2)] int dqm)
+    {
+        var bench = Ready(Micron).Open(0);
+        bench.Chip.At(bench.Clock("WR0", ">1111", dqm) + 0.1, ("dq", 0x2211));
+
+        bench.ExpectStored(0, 0, dqm == 0 ? "xxxx" : "A011").ExpectFindings(dqm == 0 ? ["tDH"] : []);
+    }
+
+    [Test]
+    public void PinsThatChangeWithTheClock_GiveTheirOldLevels_AndTheirHoldIsNotChecked()
+    {
+        var bench = Ready(Micron);
+        bench.Offset = 0;
+        bench.Play("ACT0 . WR0 RD0 . . . .", "z z >1111 z z z 1111 z").ExpectFindings();
+        var rules = bench.Chip.End().Rules.ToLookup(rule => rule.Rule);
+
+        Assert.That(rules["tCMH"].Concat(rules["tAH"]).Concat(rules["tDH"]).Select(rule => rule.NotChecked), Has.All.Contain("delay"));
+        Assert.That(rules["tDS"].Single().Worst, Is.EqualTo(Time.Ns(10)));
+    }
+
+    [TestCase(7_800)]
+    [TestCase(7_900, "refresh-rate")]
+    public void RefreshesThatComeTooSlowly_AreAWarning(double interval, params string[] findings)
+    {
+        var bench = Ready(Micron, period: 100);
+        for (var i = 0; i < 20; i++)
+        {
+            bench.ClockAt(bench.Now + interval, "REF");
+        }
+
+        Assert.That(bench.Chip.End().Findings.Select(finding => finding.Rule), Is.EqualTo(findings));
+    }
+
+    [Test]
+    public void AutoRefresh_ReachesOneRowOfEveryBankAtATime()
+    {
+        var bench = Ready(Micron, options: "refresh_counter=17");
+        bench.Chip.Poke(bench.Now + 1, bench.Address(2, 0, row: 0x13), 0x1234);
+        bench.Clock("REF", at: 40e6);
+        bench.Rest().Play("REF").Clock(at: 70e6);
+
+        bench.ExpectStored(0, 0, "A000").ExpectStored(3, 0, "D000").ExpectStored(2, 0, "xxxx", row: 0x13).ExpectFindings("tREF");
+        Assert.That(bench.Chip.Findings[0].Message, Does.StartWith("row 0x013 of bank 2 had no refresh"));
+    }
+
+    [Test]
+    public void AWordThatWasNeverWritten_IsAWarning_UnlessDqmMasksIt() => Ready(Micron, latency: 2).Open(1)
+        .Play("RD1:20 RD1:21 . .", "z z z x", dqm: "3 0 0 0")
+        .ExpectMessage("unknown-read", "row 0x012 of bank 1, column 0x021 was read as unknown: it was never written.");
+
+    [Test]
+    public void ACkeThatIsLeftOpen_IsNamedAtTheEnd()
+    {
+        var bench = new SdramBench(Of(Micron)).Play(". ACT0 .", cke: "0 0 0");
+        bench.Chip.At(0, ("cke", 0));
+
+        Assert.That(bench.Chip.End().Findings.Single().Message, Is.EqualTo("cke was never high, so the chip took no command."));
+    }
+
+    private static SdramBench Ready(string part, int burst = 1, int latency = 3, double period = 10, string options = "") =>
+        SdramBench.Ready(Of(part), burst, latency, period, options);
+
+    /// <summary>Its clock is so slow that commands need no NOP between them.</summary>
+    private static SdramBench Paused(SdramSheet sheet, int cke, int dqm)
+    {
+        var bench = new SdramBench(sheet, 500, "limit=tMRD:10", skipsPowerUp: false);
+        while (bench.Now + 500 < sheet["pause"])
+        {
+            bench.Clock(dqm: dqm, cke: cke);
+        }
+
+        bench.Clock();
+        return bench;
+    }
+}
