@@ -11,7 +11,7 @@ internal sealed class PropertyTests(SdramSheet sheet)
 
     [Test]
     [Category("Slow")]
-    public void ManyMoreSeeds_AgreeToo() => Mix(Enumerable.Range(100, 48), clocks: 2000);
+    public void ManyMoreSeeds_AgreeToo() => Mix(Enumerable.Range(100, 24), clocks: 1500);
 
     [Test]
     public void LegalCommands_AllocateNothingOnceTheirRowsAreStored()

@@ -29,7 +29,7 @@ internal sealed class SdramTable
     public SdramTable(Datasheet sheet)
     {
         bool IsCovered(Parameter row) => Covers.TryGetValue(row.Name, out var cover) && sheet.Gives(cover, row.Bound);
-        parameters = [.. Parameters().Select(row => IsCovered(row) ? row.Optional() : row)];
+        parameters = [.. Parameters(sheet).Select(row => IsCovered(row) ? row.Optional() : row)];
         Figures = new(sheet, parameters);
         var untimed = sheet.Grades.Where((_, grade) => !HasLatency(2, grade) && !HasLatency(3, grade));
         if (untimed.FirstOrDefault() is { } name)
@@ -74,7 +74,7 @@ internal sealed class SdramTable
         Parameter.Soonest($"tOH{latency}", $"data hold from the clock at CAS latency {latency}"),
     ]).Select(row => row with { TakesNone = true });
 
-    private static Parameter[] Parameters() =>
+    private static Parameter[] Parameters(Datasheet sheet) =>
     [
         .. AtLatency(2),
         .. AtLatency(3),
@@ -99,7 +99,9 @@ internal sealed class SdramTable
         Spacing("tRC", "ACTIVE to ACTIVE in one bank"),
         Spacing("tRRD", "ACTIVE to ACTIVE in another bank"),
         Spacing("tWR tDPL tRDL", "last word written to PRECHARGE"),
-        Spacing("tDAL", "last word of a WRITE with auto precharge to ACTIVE or refresh").Optional(),
+        .. Parameter.If(
+            !sheet.Timing.Any(row => row is { Symbol: "tDAL", NotChecked: not null }),
+            Spacing("tDAL", "last word of a WRITE with auto precharge to ACTIVE or refresh").Optional()),
         Parameter.Threshold("tWRA", "last word of a WRITE to its auto precharge").Optional() with { TakesClocks = true },
         Spacing("read-to-write", "last word on DQ of a READ to a WRITE").Optional(),
         Spacing("tRFC", "AUTO REFRESH to any command"),
