@@ -20,7 +20,9 @@ internal sealed class NewTests
         const string Suggestion = @"// Make this (\d+) to see a violation\.\s+(localparam \w+) = \d+";
         scratch.Write("tb.v", Regex.Replace(File.ReadAllText(scratch["tb.v"]), Suggestion, "$2 = $1"));
 
-        Assert.That(Make(scratch).Exits(2).Output, Does.Match(part == "ks7308" ? "tcpw: .* 50 ns" : "tRP: .* 30 ns"));
+        var isSdram = File.ReadAllText(scratch["tb.v"]).Contains(".cke(", StringComparison.Ordinal);
+        var broken = part == "ks7308" ? "tcpw: .* 50 ns" : isSdram ? "tRCD: WRITE .* 1 clock" : "tRP: .* 30 ns";
+        Assert.That(Make(scratch).Exits(2).Output, Does.Match(broken));
     }
 
     [Category("Slow")]

@@ -73,6 +73,7 @@ internal static class CommonOptions
         return new(
             Waive, "rules, separated by commas, that neither fail the run nor spoil data", "", string.Join(", ", names),
             name => name is CutOff or SimulatorError
-                || names.Concat(part.Rules.SelectMany(rule => rule.Aliases)).Contains(name, StringComparer.OrdinalIgnoreCase));
+                || names.Concat(part.Rules.SelectMany(rule => rule.Aliases))
+                    .Contains(name, StringComparer.OrdinalIgnoreCase));
     }
 }

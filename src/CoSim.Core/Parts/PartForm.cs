@@ -149,6 +149,7 @@ public static class PartForm
     private static string? Times(Part part, string name, IReadOnlyList<Time> times) =>
         times.Count != 1 && times.Count != Math.Max(1, part.GradeNames.Count)
             ? $"{name} has {times.Count} times for {part.GradeNames.Count} grades. Give one for each grade, or one for all"
-            : times.Any(time => time != Time.Never && Math.Abs(time.Ps) > Time.Limit.Ps) ? $"{name} is longer than any simulation"
+            : times.Any(time => time != Time.Never && Math.Abs(time.Ps) > Time.Limit.Ps)
+                ? $"{name} is longer than any simulation"
             : null;
 }

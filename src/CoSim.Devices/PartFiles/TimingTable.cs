@@ -35,9 +35,11 @@ internal sealed class TimingTable(GradeList grades)
     {
         Min = Inherit(row.Min, $"{row.Symbol} min", row.NotChecked),
         Max = Inherit(row.Max, $"{row.Symbol} max", row.NotChecked),
-        Clocks = grades.AreInherited ? grades.Inherit(row.Clocks) : null,
+        Clocks = InheritClocks(row),
         Depth = row.Depth + 1,
     };
+
+    private int[]? InheritClocks(TimingRow row) => grades.AreInherited ? grades.Inherit(row.Clocks) : null;
 
     private Time[]? Inherit(IReadOnlyList<Time>? figures, string name, string? notChecked)
     {
@@ -61,8 +63,9 @@ internal sealed class TimingTable(GradeList grades)
             $"{under.Symbol} must be a row such as {Example}, not {entry.Shown}. Other keys must stand above [timing].");
         fields.AllowOnly(Fields, $" in {under.Symbol}");
         var notChecked = fields["not_checked"]?.Text();
-        (int Clocks, Time Time)[]? Given(string bound) =>
-            fields[bound] is { } given ? Read(given, $"{under.Symbol} {bound}", canBeNegative: notChecked is not null) : null;
+        (int Clocks, Time Time)[]? Given(string bound) => fields[bound] is { } given
+            ? Read(given, $"{under.Symbol} {bound}", canBeNegative: notChecked is not null)
+            : null;
         var (min, max) = (Given("min"), Given("max"));
         if (max?.Any(figure => figure.Clocks > 0) == true && notChecked is null)
         {
@@ -74,7 +77,7 @@ internal sealed class TimingTable(GradeList grades)
             As = fields["as"] is { } alias ? Symbol(alias.Text(), alias) : under.As,
             Min = min?.Select(figure => figure.Time).ToArray() ?? Inherit(under.Min, $"{under.Symbol} min", notChecked),
             Max = max?.Select(figure => figure.Time).ToArray() ?? Inherit(under.Max, $"{under.Symbol} max", notChecked),
-            Clocks = min is null ? Inherit(under with { Min = null, Max = null }).Clocks
+            Clocks = min is null ? InheritClocks(under)
                 : min.Any(figure => figure.Clocks > 0) ? [.. min.Select(figure => figure.Clocks)]
                 : null,
             NotChecked = notChecked,

@@ -3,7 +3,9 @@ using CoSim.Devices.Dram;
 
 namespace CoSim.Devices.Sdram;
 
-/// <summary>What can be made of a capture of an SDRAM. Each rule rests on earlier commands, so each needs all their pins.</summary>
+/// <summary>
+/// What can be made of a capture of an SDRAM. Each rule rests on earlier commands, so each needs all their pins.
+/// </summary>
 internal sealed class SdramProfile(SdramDesign design, SdramTable table, Settings settings) : CaptureProfile
 {
     private readonly SdramPins pins = design.Pins;

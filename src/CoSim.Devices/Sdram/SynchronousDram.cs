@@ -31,7 +31,8 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
     {
         (this.design, pins, this.context) = (design, design.Pins, context);
         (initialization, unknownInput) = (new(design.PowerUp, pins, context), context.Check(Rule.UnknownInput));
-        storage = new(design.Shape, context, context.Check(table.RuleOf(Retention.Symbol, Bound.Max)!), initialization.PauseEnd);
+        storage =
+            new(design.Shape, context, context.Check(table.RuleOf(Retention.Symbol, Bound.Max)!), initialization.PauseEnd);
         (harms, clock) = (new(storage.Provenance), new(table, context, storage.Provenance));
         unit = new(design, table, context, storage, clock, harms, initialization);
         inputs = new(pins, table, context, clock, unit.Checker, unit.Bursts);
@@ -228,8 +229,9 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
 
         if (command.Kind != CommandKind.Nop)
         {
-            context.Check(SdramRules.IllegalCommand).Fail(now, $"{command} came at the clock that ends "
-                + $"{(before == State.SelfRefresh ? "self refresh" : "power-down")}, which needs a NOP. The chip ignores it.");
+            var mode = before == State.SelfRefresh ? "self refresh" : "power-down";
+            context.Check(SdramRules.IllegalCommand).Fail(
+                now, $"{command} came at the clock that ends {mode}, which needs a NOP. The chip ignores it.");
         }
         else if (command.Unknown != 0)
         {

@@ -13,7 +13,9 @@ internal sealed class SdramStarter
     private readonly SdramTable table;
     private readonly int grade, latency;
 
-    /// <summary>In nanoseconds. The bench changes its pins as the clock falls, so half of it must cover each pin's times.</summary>
+    /// <summary>
+    /// In nanoseconds. The bench changes its pins as the clock falls, so half of it must cover each pin's times.
+    /// </summary>
     private readonly long period;
 
     private SdramStarter(Part part, SdramDesign design, SdramTable table)
@@ -26,7 +28,8 @@ internal sealed class SdramStarter
         period = 2 * (long)Math.Ceiling(least / 2);
     }
 
-    public static string Bench(Part part, SdramDesign design, SdramTable table) => new SdramStarter(part, design, table).Text();
+    public static string Bench(Part part, SdramDesign design, SdramTable table) =>
+        new SdramStarter(part, design, table).Text();
 
     private string Text()
     {
@@ -36,12 +39,13 @@ internal sealed class SdramStarter
         var duty = table.RuleOf("tREF", Bound.Max)?.Limits is [.., var tref]
             ? $" A longer bench needs one every {tref.Nanoseconds / design.Shape.CbrCycles:0.#} ns."
             : "";
+        var suggestion = Clocks("tRCD") > 2 ? "\n  // Make this 1 to see a violation." : "";
         return $$"""
             // A first bench for the {{part.Name}}. It writes a burst of {{Burst}} words, and reads it back.
             // The tasks stand in for your controller. `cosim parts {{part.Name}}` lists the pins, options and rules.
             `timescale 1ns / 1ps
             module tb;
-              // The clocks from each command to the next.{{(Clocks("tRCD") > 1 ? " Make T_RCD 1 to see a violation." : "")}}
+              // The clocks from each command to the next, with one to spare.{{suggestion}}
               localparam T_RCD = {{Clocks("tRCD")}};
               localparam T_RP = {{Clocks("tRP")}}, T_RFC = {{Clocks("tRFC")}}, T_MRD = {{Clocks("tMRD")}};
               localparam T_CLOSE = {{Clocks("tRAS", "tWR")}};
@@ -133,5 +137,5 @@ internal sealed class SdramStarter
         table.RuleOf(name)?.Limits is { Count: > 0 } limits && limits[grade] != Time.Never ? limits[grade].Nanoseconds : 0;
 
     private long Clocks(params string[] names) =>
-        Math.Max(1, names.Max(name => table.ClocksOf(name, grade) + (long)Math.Ceiling(Least(name) / period)));
+        1 + names.Max(name => table.ClocksOf(name, grade) + (long)Math.Ceiling(Least(name) / period));
 }

@@ -157,7 +157,8 @@ internal sealed class Retention
     /// </summary>
     public bool ReportsLapse(int row, Time now, Cell cell)
     {
-        if (lapses?[row] is not var (from, age) || (rows[row].IsWritten && (cell.Origin != Origin.Lapsed || cell.Unknown == 0)))
+        if (lapses?[row] is not var (from, age)
+            || (rows[row].IsWritten && (cell.Origin != Origin.Lapsed || cell.Unknown == 0)))
         {
             return false;
         }

@@ -101,7 +101,8 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
     {
         const string Consequence = "Each word that is read or written is unknown until the clock meets that again.";
         pulse.IsBroken = true;
-        pulse.Fault = provenance.Blame(pulse.Check, now, $"{pulse.Says} {now - from} (from {from})", Consequence, now - from);
+        pulse.Fault =
+            provenance.Blame(pulse.Check, now, $"{pulse.Says} {now - from} (from {from})", Consequence, now - from);
     }
 
     private sealed record Pulse(Check Check, string Says)

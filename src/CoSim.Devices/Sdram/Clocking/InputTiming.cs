@@ -8,7 +8,8 @@ namespace CoSim.Devices.Sdram;
 /// </summary>
 internal sealed class InputTiming
 {
-    private const string NoDelay = "a pin changes at the very instant of the clock's rise; give the pins a delay to check it";
+    private const string NoDelay =
+        "a pin changes at the very instant of the clock's rise; give the pins a delay to check it";
 
     /// <summary>At least one for each wire, so that a skewed bus cannot hide another's change.</summary>
     private const int Kept = 64;
@@ -27,7 +28,8 @@ internal sealed class InputTiming
     /// <summary>The wires that the last clock used, in groups that have not changed since.</summary>
     private ulong held;
 
-    public InputTiming(SdramPins pins, SdramTable table, DeviceContext context, Clock clock, CommandChecker commands, Bursts bursts)
+    public InputTiming(
+        SdramPins pins, SdramTable table, DeviceContext context, Clock clock, CommandChecker commands, Bursts bursts)
     {
         (this.pins, this.clock, this.commands, start) = (pins, clock, commands, context.Settings.Capture.Start);
         Group Of(ulong wires, string setUp, string hold, Harm harm) =>
@@ -42,7 +44,9 @@ internal sealed class InputTiming
         ];
     }
 
-    /// <summary>The clock has risen, and used these wires. Idle clocks that use the same ones again need not say so.</summary>
+    /// <summary>
+    /// The clock has risen, and used these wires. Idle clocks that use the same ones again need not say so.
+    /// </summary>
     public void Sample(ulong wires)
     {
         held = wires;

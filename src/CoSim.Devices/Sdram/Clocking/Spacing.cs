@@ -20,7 +20,9 @@ internal sealed class Spacing
 
     /// <summary>Null if the part has no such row.</summary>
     public static Spacing? Of(string name, SdramTable table, DeviceContext context, Clock clock) =>
-        table.RuleOf(name) is { } rule ? new(context.Check(rule), table.ClocksOf(name, context.Settings.GradeIndex), clock) : null;
+        table.RuleOf(name) is { } rule
+            ? new(context.Check(rule), table.ClocksOf(name, context.Settings.GradeIndex), clock)
+            : null;
 
     /// <summary>Counts the span. If this returns false, the caller must call <see cref="Fail"/>.</summary>
     public bool IsMet(Moment since, Time lead = default) => !clock.IsJudged(since.Time)
@@ -33,13 +35,16 @@ internal sealed class Spacing
     {
         var (now, needed) = (clock.Now, Least + lead);
         var (edges, elapsed) = (now.Edge - since.Edge, now.Time - since.Time);
-        var neededEdges = check.LeastClocks is null ? edges + clock.ClocksIn(needed - elapsed) : clocks + clock.ClocksIn(lead);
+        var neededEdges =
+            check.LeastClocks is null ? edges + clock.ClocksIn(needed - elapsed) : clocks + clock.ClocksIn(lead);
         check.FailInClocks(
             now.Time, check.LeastClocks is null ? Measure(since, lead) : null,
             $"{subject} came {Clock.Count(edges)} ({elapsed}) after {earlier}", $"{neededEdges} ({needed})", harm);
     }
 
-    /// <summary>Like <see cref="Fail"/>, for what the chip itself will do some time <paramref name="ahead"/> of now.</summary>
+    /// <summary>
+    /// Like <see cref="Fail"/>, for what the chip itself will do some time <paramref name="ahead"/> of now.
+    /// </summary>
     public void FailAhead(Moment since, Time ahead, string subject, string earlier, Harm? harm)
     {
         var span = clock.Now.Time + ahead - since.Time;

@@ -137,7 +137,8 @@ internal sealed class Banks
         {
             if (isLengthKnown && !tRAS.IsMet(bank.Activated, now.Time - start))
             {
-                tRAS.FailAhead(bank.Activated, start - now.Time, $"the auto precharge of bank {bank.Index}", "its ACTIVE", bank.RowHarm);
+                var subject = $"the auto precharge of bank {bank.Index}";
+                tRAS.FailAhead(bank.Activated, start - now.Time, subject, "its ACTIVE", bank.RowHarm);
             }
         }
         else if (start < earliest)
@@ -227,7 +228,8 @@ internal sealed class Banks
         var since = bank.Activated.Time;
         if (!bank.IsOverdue && clock.IsJudged(since) && !tRASMax.Meets(now - since, now))
         {
-            tRASMax.FailSpan(now, now - since, $"bank {bank.Index} had a row open for {now - since} (from {since})", bank.RowHarm);
+            tRASMax.FailSpan(
+                now, now - since, $"bank {bank.Index} had a row open for {now - since} (from {since})", bank.RowHarm);
         }
 
         bank.IsOverdue = true;

@@ -68,7 +68,8 @@ internal sealed class CommandUnit
                 Bursts.Terminate();
                 break;
             case CommandKind.Precharge:
-                context.Cycles.Begin(now.Time, command.HasA10 ? types.PrechargeAll : types.Precharge, new((uint)command.Bank));
+                var type = command.HasA10 ? types.PrechargeAll : types.Precharge;
+                context.Cycles.Begin(now.Time, type, new((uint)command.Bank));
                 Bursts.Precharge(command, levels);
                 break;
             case CommandKind.AutoRefresh:
@@ -101,9 +102,8 @@ internal sealed class CommandUnit
     public void ReportUnknown(in Command command)
     {
         var (wires, isDecoded) = (design.Pins.Label(command.Unknown), command.Kind != CommandKind.Nop);
-        context.FailInput(
-            clock.Now.Time, isDecoded ? $"{wires} was X or Z in {command}." : $"{wires} was X or Z, so the command is not known.",
-            isDecoded ? anyAddressed : Checker.Harm);
+        var what = isDecoded ? $"{wires} was X or Z in {command}." : $"{wires} was X or Z, so the command is not known.";
+        context.FailInput(clock.Now.Time, what, isDecoded ? anyAddressed : Checker.Harm);
     }
 
     /// <summary>CKE is asynchronous in self refresh, so tXSR counts from when it <paramref name="rose"/>.</summary>

@@ -86,7 +86,7 @@ internal sealed class Initialization(InitializationSequence sequence, SdramPins 
     {
         var (was, wanted) = level == Level.High ? ("high", "low") : ("low", "high");
         watchesLevels = false;
-        context.Check(SdramRules.PowerUpLevels).Fail(
-            now, $"{pin} was {was} during the power-up pause. The maker asks for it to be {wanted} for all {sequence.Pause}.");
+        context.Check(SdramRules.PowerUpLevels).Fail(now, $"{pin} was {was} during the power-up pause. "
+            + $"The maker asks for it to be {wanted} for all {sequence.Pause}.");
     }
 }

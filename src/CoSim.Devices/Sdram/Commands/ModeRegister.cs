@@ -31,7 +31,8 @@ internal sealed class ModeRegister
     {
         var settings = context.Settings;
         (this.design, this.provenance, this.clock, grade) = (design, provenance, clock, settings.GradeName);
-        (check, isMissed) = (context.Check(SdramRules.ModeRegister), settings.SkipsPowerUp && settings.Capture.IsFromPowerUp);
+        (check, isMissed) =
+            (context.Check(SdramRules.ModeRegister), settings.SkipsPowerUp && settings.Capture.IsFromPowerUp);
         windows = [OutputWindow.Of(table, settings, 2), OutputWindow.Of(table, settings, 3)];
         Soonest = windows.Min(window => window?.Soonest ?? Time.Never);
         (Latency, Fault) = (windows[1] is null ? 2 : 3, Origin.NoMode);

@@ -33,7 +33,8 @@ internal sealed class Bursts
         (this.design, pins, this.context, this.storage) = (design, design.Pins, context, storage);
         (this.clock, this.commands, this.mode, this.banks) = (clock, commands, mode, banks);
         (Reads, writes) = (new(pins, context, storage, mode), new(pins, context, storage, clock));
-        (tRCD, readToWrite) = (Spacing.Of("tRCD", table, context, clock)!, Spacing.Of("read-to-write", table, context, clock));
+        (tRCD, readToWrite) =
+            (Spacing.Of("tRCD", table, context, clock)!, Spacing.Of("read-to-write", table, context, clock));
         (unmasked, isMidRun) = (context.Check(SdramRules.UnmaskedPrecharge), !context.Settings.Capture.IsFromPowerUp);
         DataHarm = harms.Add("the word", origin => writes.Corrupt(origin, writes.Planes));
         MaskHarm = harms.Add("the word", origin => hasMoved && burst.IsWrite ? writes.Corrupt(origin, design.Shape.AllPlanes)
@@ -172,15 +173,16 @@ internal sealed class Bursts
             Reads.CorruptNewest(origin);
         }
 
-        return burst.IsWrite ? "The words that the burst writes are unknown." : "The words that the burst reads are unknown.";
+        return $"The words that the burst {(burst.IsWrite ? "writes" : "reads")} are unknown.";
     }
 
     private Origin? Fault => burst.Fault ?? mode.Fault ?? clock.Fault;
 
     /// <summary>The state that forbids a READ, WRITE or PRECHARGE to any bank, if the chip is in it.</summary>
-    private string? Uninterruptible() => !design.HasConcurrentAutoPrecharge && burst.Bank is { State: BankState.Closing } bank
-        ? banks.Describe(bank)
-        : null;
+    private string? Uninterruptible() =>
+        !design.HasConcurrentAutoPrecharge && burst.Bank is { State: BankState.Closing } bank
+            ? banks.Describe(bank)
+            : null;
 
     /// <summary>A write recovers from <paramref name="since"/>: its last word, or the command that cuts it short.</summary>
     private void End(Moment since)

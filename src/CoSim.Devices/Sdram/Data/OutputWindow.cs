@@ -13,8 +13,9 @@ internal sealed record OutputWindow(Time TLZ, Time TOH, Time TAC, Time THZ)
     {
         Time? Figure(string name, Bound bound) =>
             table.DelayOf(name, bound) is { } delay && settings.Has(delay) ? settings[delay] : null;
+        var (lowZ, hold) = (Figure("tLZ", Bound.Min) ?? Time.Zero, Figure($"tOH{latency}", Bound.Min) ?? Time.Zero);
         return (Figure($"tAC{latency}", Bound.Max), Figure($"tHZ{latency}", Bound.Max)) is ({ } valid, { } off)
-            ? new(Figure("tLZ", Bound.Min) ?? Time.Zero, Time.Min(Figure($"tOH{latency}", Bound.Min) ?? Time.Zero, off), valid, off)
+            ? new(lowZ, Time.Min(hold, off), valid, off)
             : null;
     }
 }

@@ -45,7 +45,8 @@ internal sealed class ReadPipeline(SdramPins pins, DeviceContext context, Storag
     }
 
     /// <summary>With no <paramref name="row"/>, a violation has already said why the word is unknown.</summary>
-    public void Add(Cell cell, int? row, int column) => Newest = new() { HasWord = true, Cell = cell, Row = row, Column = column };
+    public void Add(Cell cell, int? row, int column) =>
+        Newest = new() { HasWord = true, Cell = cell, Row = row, Column = column };
 
     /// <summary>Samples DQM, and returns whether this clock uses it.</summary>
     public bool Mask(in Pins levels)
@@ -70,7 +71,8 @@ internal sealed class ReadPipeline(SdramPins pins, DeviceContext context, Storag
 
     private ref Slot Newest => ref mode.Latency == 2 ? ref next : ref later;
 
-    private void Corrupt(ref Slot slot, Origin origin) => (slot.Cell, slot.Row) = (slot.Cell.Corrupt(origin, allPlanes), null);
+    private void Corrupt(ref Slot slot, Origin origin) =>
+        (slot.Cell, slot.Row) = (slot.Cell.Corrupt(origin, allPlanes), null);
 
     private void Drive(Time now, uint planes)
     {

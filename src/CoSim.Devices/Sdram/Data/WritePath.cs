@@ -13,7 +13,9 @@ internal sealed class WritePath(SdramPins pins, DeviceContext context, Storage s
     /// <summary>The bits of the last word that DQM let in.</summary>
     public uint Planes { get; private set; }
 
-    /// <summary>With no <paramref name="row"/>, the word is lost. Returns it for the log, with masked bits unknown.</summary>
+    /// <summary>
+    /// With no <paramref name="row"/>, the word is lost. Returns it for the log, with masked bits unknown.
+    /// </summary>
     public Word Write(Bank bank, int? row, int column, Origin? fault, in Pins levels)
     {
         var (data, cells) = (levels[pins.Dq], storage.Cells);
@@ -46,7 +48,8 @@ internal sealed class WritePath(SdramPins pins, DeviceContext context, Storage s
         var (now, planes, isReported) = (clock.Now.Time, 0u, false);
         for (var lane = 0; lane < outputs.Length; lane++)
         {
-            if (outputs[lane] is { IsIdle: false } output && (pins.PlanesOf(1u << lane) & Planes) != 0 && output.IsDriving(now))
+            if (outputs[lane] is { IsIdle: false } output && (pins.PlanesOf(1u << lane) & Planes) != 0
+                && output.IsDriving(now))
             {
                 (planes, isReported) = (planes | pins.PlanesOf(1u << lane), isReported || output.ContentionIsReported);
                 output.ContentionIsReported = levels.IsDriven(pins.Dq.Lanes[lane]);

@@ -2,7 +2,9 @@ using CoSim.Core;
 
 namespace CoSim.Devices.Sdram;
 
-/// <summary>What the cycle log calls each command and word. A word takes one clock, so their time is the bus's use.</summary>
+/// <summary>
+/// What the cycle log calls each command and word. A word takes one clock, so their time is the bus's use.
+/// </summary>
 internal sealed class SdramCycleTypes(int bankBits, int rowBits, int columnBits, SdramPins pins)
 {
     public CycleType Active { get; } = new("active", CycleRole.Other, ("bank", bankBits), ("row", rowBits));

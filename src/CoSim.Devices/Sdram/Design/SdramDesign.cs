@@ -23,7 +23,8 @@ internal sealed class SdramDesign
 
     public SdramDesign(Datasheet sheet)
     {
-        var (banks, rows) = (Geometry.PowerOfTwo(sheet, "banks", 4, fallback: 4), Geometry.PowerOfTwo(sheet, "rows", MaxRows));
+        var (banks, rows) =
+            (Geometry.PowerOfTwo(sheet, "banks", 4, fallback: 4), Geometry.PowerOfTwo(sheet, "rows", MaxRows));
         var columns = Geometry.PowerOfTwo(sheet, "columns", MaxColumns, least: LongestBurst);
         var width = Geometry.PowerOfTwo(sheet, "width", Word.MaxWidth, least: 4);
         if (banks * rows * columns > PartForm.MaxWords)
@@ -34,7 +35,8 @@ internal sealed class SdramDesign
 
         var refreshes = Geometry.PowerOfTwo(sheet, "refresh_cycles", banks * rows, fallback: rows);
         Pins = new(banks, rows, columns, width);
-        Shape = new(banks * rows, columns, Pins.Dq, refreshes, new(banks * rows, columns, width, isDynamic: true, banks), banks);
+        var faults = new FaultOptions(banks * rows, columns, width, isDynamic: true, banks);
+        Shape = new(banks * rows, columns, Pins.Dq, refreshes, faults, banks);
         Types = new(int.Log2(banks), int.Log2(rows), int.Log2(columns), Pins);
         RefreshCounter = Option.Number("refresh_counter", "the row that the first AUTO REFRESH reaches", max: refreshes - 1);
         PowerUp = InitializationSequence.Of(sheet);

@@ -14,7 +14,8 @@ internal sealed class SdramPins
     {
         var lanes = Math.Max(1, width / 8);
         (RowBits, ColumnBits) = ((uint)rows - 1, Spread((uint)columns - 1));
-        var columnPins = columns <= A10 ? $"A0-A{int.Log2(columns) - 1}" : $"A0-A9 and A11{(columns > 2 * A10 ? "-A12" : "")}";
+        var columnPins =
+            columns <= A10 ? $"A0-A{int.Log2(columns) - 1}" : $"A0-A9 and A11{(columns > 2 * A10 ? "-A12" : "")}";
         Clk = All.Input("clk", "clock").AlsoCalled("clock", "ck");
         Cke = All.Input("cke", "clock enable");
         Cs = All.Input("cs_n", "chip select");
@@ -31,7 +32,8 @@ internal sealed class SdramPins
         planesOfLanes = new uint[1 << lanes];
         for (var set = 1; set < planesOfLanes.Length; set++)
         {
-            planesOfLanes[set] = planesOfLanes[set & (set - 1)] | (Word.Ones(width / lanes) << (8 * int.TrailingZeroCount(set)));
+            planesOfLanes[set] =
+                planesOfLanes[set & (set - 1)] | (Word.Ones(width / lanes) << (8 * int.TrailingZeroCount(set)));
         }
     }
 
@@ -65,7 +67,8 @@ internal sealed class SdramPins
     /// <summary>The bits of <see cref="A"/> that carry a column.</summary>
     public uint ColumnBits { get; }
 
-    public int ColumnOf(uint address) => (int)(((address & ColumnBits & ~(A10 - 1)) >> 1) | (address & ColumnBits & (A10 - 1)));
+    public int ColumnOf(uint address) =>
+        (int)(((address & ColumnBits & ~(A10 - 1)) >> 1) | (address & ColumnBits & (A10 - 1)));
 
     /// <summary>The bits of a word that these bits of DQM mask.</summary>
     public uint PlanesOf(uint lanes) => planesOfLanes[lanes & (planesOfLanes.Length - 1)];

@@ -18,7 +18,8 @@ internal static class SdramRules
         DramRules.Warning("power-up-levels", "CKE or DQM is not at the maker's level during the power-up pause");
 
     public static readonly Rule EarlyAutoPrecharge =
-        DramRules.Warning("early-auto-precharge", "an auto precharge is due before tRAS, and the maker does not say that it waits");
+        DramRules.Warning(
+            "early-auto-precharge", "an auto precharge is due before tRAS, and the maker does not say that it waits");
 
     public static readonly Rule UnmaskedPrecharge =
         DramRules.Warning("unmasked-precharge", "a PRECHARGE cuts a write burst short while DQM is low");
