@@ -38,6 +38,35 @@ internal sealed class TraceTests
         Assert.That(chip.Warnings.Select(warning => warning.Rule), Has.All.EqualTo("refresh-rate"));
     }
 
+    [Test]
+    public void Feipenghhq_BreaksNoRuleOfMicrons_ButRefreshesTooSlowly([Values] Sim sim, [Values] Via via)
+    {
+        var run = OnAnSdram("feipenghhq", 7520, sim, via, "grade=7E").Exits(0);
+
+        Assert.That(run.Output, Does.Contain("checked 267, wrong 0"));
+        Assert.That(run.Report.Devices.Single().Warnings.Select(warning => warning.Rule), Is.EqualTo(["refresh-rate"]));
+    }
+
+    [TestCase("stffrdhrn", 10_000, "grade=75", 216, "power-up", 1)]
+    [TestCase("angelojacobo", 6062, "grade=6A corrupt=off", 2580, "tWR", 5)]
+    public void TwoMoreSdramControllers_BreakOneRuleEach(
+        string trace, int periodPs, string options, int reads, string rule, int times)
+    {
+        foreach (var (sim, via) in Enum.GetValues<Sim>().SelectMany(_ => Enum.GetValues<Via>(), (sim, via) => (sim, via)))
+        {
+            var run = OnAnSdram(trace, periodPs, sim, via, options).Exits(1);
+
+            Assert.That(run.Output, Does.Contain($"checked {reads}, wrong 0"), $"{sim} {via}");
+            Assert.That(
+                run.Report.Devices.Single().Rules.Where(one => one.Violated > 0).Select(one => (one.Rule, one.Violated)),
+                Is.EqualTo(new[] { (rule, times) }), $"{sim} {via}");
+        }
+    }
+
+    private static Outcome OnAnSdram(string trace, int periodPs, Sim sim, Via via, string options) =>
+        new Bench(sim, "-DPART=mt48lc16m16a2", Repository.File("tests/data/traces/sdram_replay.v")) { Via = via }
+            .With($"COSIM_OPTIONS={options}").Run($"+trace=../../data/traces/sdram_{trace}.trace", $"+period={periodPs}");
+
     private static Outcome OnADram(string trace, Sim sim, Via via, string options)
     {
         var replay = new Bench(sim, Repository.File("tests/data/traces/replay_dram.v")) { Via = via };

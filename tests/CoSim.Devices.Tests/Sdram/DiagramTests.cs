@@ -1,6 +1,8 @@
 namespace CoSim.Devices.Tests.Sdram;
 
-/// <summary>The timing diagrams of Micron's datasheet, by their numbers. The chip is a 7E at 100 MHz unless a test says so.</summary>
+/// <summary>
+/// The timing diagrams of Micron's datasheet, by their numbers. The chip is a 7E at 100 MHz unless a test says so.
+/// </summary>
 internal sealed class DiagramTests
 {
     private const int FullPage = 0, Interleaved = 8, SingleWrite = 0x200;
@@ -34,8 +36,10 @@ internal sealed class DiagramTests
     [TestCase(8, Interleaved, 2, "2 3 0 1 6 7 4 5")]
     [TestCase(8, Interleaved, 13, "D C F E 9 8 B A")]
     [TestCase(1, Interleaved, 5, "5")]
-    public void Table20_BurstOrder(int burst, int type, int column, string order) => Chip(burst, 2, flags: type).Open(0).Play(
-        $"RD0:{column:X} . . {string.Join(' ', Enumerable.Repeat('.', burst))}", $"z z A00{order.Replace(" ", " A00", StringComparison.Ordinal)} z");
+    public void Table20_BurstOrder(int burst, int type, int column, string order) =>
+        Chip(burst, 2, flags: type).Open(0).Play(
+        $"RD0:{column:X} . . {string.Join(' ', Enumerable.Repeat('.', burst))}",
+        $"z z A00{order.Replace(" ", " A00", StringComparison.Ordinal)} z");
 
     [Test]
     public void Figure20_MeetingTrcd() => Chip(1, 3, period: 7).Play("ACT0 . . RD0 . . .", "z z z z z z A000");
@@ -64,11 +68,13 @@ internal sealed class DiagramTests
 
     [TestCase(2, "z z A000 A001 A002 A003 z    z")]
     [TestCase(3, "z z z    A000 A001 A002 A003 z")]
-    public void Figure25_ReadToPrecharge(int latency, string dq) => Chip(8, latency).Open(0).Play("RD0 . . . PRE0 . . ACT0", dq);
+    public void Figure25_ReadToPrecharge(int latency, string dq) =>
+        Chip(8, latency).Open(0).Play("RD0 . . . PRE0 . . ACT0", dq);
 
     [TestCase(2, "z z A000 A001 A002 A003 z    z")]
     [TestCase(3, "z z z    A000 A001 A002 A003 z")]
-    public void Figure26_TerminatingARead(int latency, string dq) => Chip(8, latency).Open(0).Play("RD0 . . . BST . . .", dq);
+    public void Figure26_TerminatingARead(int latency, string dq) =>
+        Chip(8, latency).Open(0).Play("RD0 . . . BST . . .", dq);
 
     [Test]
     public void Figure27_AlternatingBankReads() => Chip(4, 2).Play(
@@ -99,7 +105,8 @@ internal sealed class DiagramTests
 
     [Test]
     public void Figure32_RandomWrites() => Chip(4, 2).Open(0)
-        .Play("WR0:3 WR0:1 WR0:4 WR0:0 BST", ">1111 >2222 >3333 >4444 z").ExpectStored(0, 0, "4444 2222 A002 1111 3333 A005");
+        .Play("WR0:3 WR0:1 WR0:4 WR0:0 BST", ">1111 >2222 >3333 >4444 z")
+            .ExpectStored(0, 0, "4444 2222 A002 1111 3333 A005");
 
     [Test]
     public void Figure33_WriteToRead() => Chip(4, 2).Open(0).Play("WR0 . RD0:1 . . .", ">1111 >2222 >3333 z 2222 A002");
@@ -127,7 +134,8 @@ internal sealed class DiagramTests
         .ExpectStored(0, 0, "1111 2222 3333 4444").ExpectStored(1, 0, "5555 6666 7777 8888");
 
     [Test]
-    public void Figure37_WriteOfAFullPage() => Chip(FullPage, 2).Play("ACT0 . WR0:1FE . . BST", "z z >1111 >2222 >3333 >4444")
+    public void Figure37_WriteOfAFullPage() =>
+        Chip(FullPage, 2).Play("ACT0 . WR0:1FE . . BST", "z z >1111 >2222 >3333 >4444")
         .ExpectStored(0, 0x1FE, "1111 2222").ExpectStored(0, 0, "3333 A001");
 
     [Test]
@@ -173,7 +181,8 @@ internal sealed class DiagramTests
 
     [TestCase("ACT0 . WRA0 . . .    . ACT0", TestName = "Figure49_SingleWriteWithAutoPrecharge")]
     [TestCase("ACT0 . WR0  . . PRE0 . ACT0", TestName = "Figure50_SingleWriteWithoutAutoPrecharge")]
-    public void WriteOfOne(string commands) => Chip(1, 2).Play(commands, "z z >1111 >2222 z z z z").ExpectStored(0, 0, "1111 A001");
+    public void WriteOfOne(string commands) =>
+        Chip(1, 2).Play(commands, "z z >1111 >2222 z z z z").ExpectStored(0, 0, "1111 A001");
 
     [Test]
     public void BurstReadSingleWrite() => Chip(4, 2, flags: SingleWrite).Open(0).Play(

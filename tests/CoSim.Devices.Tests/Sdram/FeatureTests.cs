@@ -36,7 +36,8 @@ internal sealed class FeatureTests
     [TestCase(Micron, "waive=tDPL")]
     [TestCase(Winbond, "limit=tWR:10")]
     [TestCase(Winbond, "limit=tWR:10.001", "tWR")]
-    public void Options_TakeOtherMakersSymbols_AndATimeForALimitInClocks(string part, string options, params string[] findings) =>
+    public void Options_TakeOtherMakersSymbols_AndATimeForALimitInClocks(
+        string part, string options, params string[] findings) =>
         SdramBench.Ready(Of(part), options: options).Open(0).Play("WR0 PRE0").ExpectFindings(findings);
 
     [Test]

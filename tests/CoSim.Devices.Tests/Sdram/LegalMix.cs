@@ -48,7 +48,8 @@ internal sealed class LegalMix
 
             closeAllUntil = random.Next(150) == 0 ? now + 40 : closeAllUntil;
             masks[now] = random.Next(4) == 0 ? random.Next(4) : 0;
-            var command = now < anyCommand ? null : Enumerable.Range(0, 3).Select(_ => Choose()).FirstOrDefault(one => one is not null);
+            var command = now < anyCommand ? null : Enumerable.Range(0, 3).Select(_ => Choose())
+                .FirstOrDefault(one => one is not null);
             var dq = Move() ?? Shown(now);
             var sleeps = command != "REF" && random.Next(25) == 0 ? random.Next(1, 4) : 0;
             Bench.Clock(command ?? ".", dq, masks[now], cke: sleeps > 0 ? 0 : 1);
@@ -72,7 +73,8 @@ internal sealed class LegalMix
     private long Clocks(string span) => Clocks(sheet.Ns(span, Bench.Period));
 
     private string Shown(long clock) => !due.TryGetValue(clock, out var word) ? "zzzz"
-        : ((masks[clock - 2] & 2) != 0 ? "zz" : $"{word >> 8:X2}") + ((masks[clock - 2] & 1) != 0 ? "zz" : $"{word & 255:X2}");
+        : ((masks[clock - 2] & 2) != 0 ? "zz" : $"{word >> 8:X2}")
+            + ((masks[clock - 2] & 1) != 0 ? "zz" : $"{word & 255:X2}");
 
     private string? Choose()
     {
@@ -82,7 +84,8 @@ internal sealed class LegalMix
         {
             < 3 when bank.Row is null && now >= Math.Max(bank.Active, anyActive) => Activate(bank),
             >= 3 and < 8 when bank.Row is not null && now >= bank.Access && !IsLocked => Access(bank, random.Next(2) == 0),
-            8 when owner is { Bank: not null, Closes: false } && (IsFullPage || sheet.Part != SdramSheet.Winbond) => Terminate(),
+            8 when owner is { Bank: not null, Closes: false } && (IsFullPage || sheet.Part != SdramSheet.Winbond) =>
+                Terminate(),
             9 => Precharge([bank], $"PRE{bank.Index}"),
             11 => Precharge(banks, "PREA"),
             12 when isIdle => Wait("tRFC", "REF"),
@@ -100,7 +103,8 @@ internal sealed class LegalMix
 
     private string? Access(Bank bank, bool isWrite)
     {
-        if ((owner.Bank == bank && owner.Closes) || (isWrite && new[] { now - 1, now, now + 1 }.Any(clock => Shown(clock) != "zzzz")))
+        if ((owner.Bank == bank && owner.Closes)
+            || (isWrite && new[] { now - 1, now, now + 1 }.Any(clock => Shown(clock) != "zzzz")))
         {
             return null;
         }
@@ -160,19 +164,23 @@ internal sealed class LegalMix
 
     private string LoadMode()
     {
-        var (code, latencies) = (new[] { 0, 1, 2, 3, 7 }[random.Next(5)], sheet.Latencies.Where(one => sheet[$"tCK{one}"] <= Bench.Period).ToList());
+        var (code, latencies) = (new[] { 0, 1, 2, 3, 7 }[random.Next(5)],
+            sheet.Latencies.Where(one => sheet[$"tCK{one}"] <= Bench.Period).ToList());
         mode = (code == 7 ? (int)sheet["columns"] : 1 << code, latencies[random.Next(latencies.Count)],
             code is 2 or 3 && random.Next(2) == 0, random.Next(4) == 0);
-        return Wait("tMRD", $"LMR:{code | (mode.IsInterleaved ? 8 : 0) | (mode.Latency << 4) | (mode.WritesOne ? 0x200 : 0):X}");
+        return Wait(
+            "tMRD", $"LMR:{code | (mode.IsInterleaved ? 8 : 0) | (mode.Latency << 4) | (mode.WritesOne ? 0x200 : 0):X}");
     }
 
     private void EndBurst(long recoveryFrom)
     {
         if (owner is { Bank: { } bank, Closes: true })
         {
-            var start = owner.IsWrite ? (recoveryFrom * Bench.Period) + sheet.WriteRecovery(Bench.Period) : now * Bench.Period;
+            var start =
+                owner.IsWrite ? (recoveryFrom * Bench.Period) + sheet.WriteRecovery(Bench.Period) : now * Bench.Period;
             start = Math.Max(start, (bank.Opened * Bench.Period) + sheet["tRAS"]);
-            (bank.Row, bank.Precharge, bank.Active) = (null, Clocks(start), Math.Max(bank.Active, Clocks(start + sheet["tRP"])));
+            (bank.Row, bank.Precharge, bank.Active) =
+                (null, Clocks(start), Math.Max(bank.Active, Clocks(start + sheet["tRP"])));
         }
 
         owner = default;

@@ -45,12 +45,13 @@ internal sealed class LimitTests(SdramSheet sheet)
 
     [TestCase("tRC", "ACT0")]
     [TestCase("active-to-refresh", "REF")]
-    public void ARowCycle_TakesTrc(string span, string command) => AtEachPeriod(span, options: "waive=tRP", draw: (bench, limit) =>
-    {
-        var active = bench.Clock("ACT0");
-        bench.ClockAt(active + sheet["tRAS"], "PRE0");
-        bench.ClockAt(active + limit, command);
-    });
+    public void ARowCycle_TakesTrc(string span, string command) =>
+        AtEachPeriod(span, options: "waive=tRP", draw: (bench, limit) =>
+        {
+            var active = bench.Clock("ACT0");
+            bench.ClockAt(active + sheet["tRAS"], "PRE0");
+            bench.ClockAt(active + limit, command);
+        });
 
     [Test]
     public void AnOpenRow_MustCloseWithinTheMaximumOfTras() => AtAndPast(sheet.Symbol("tRAS.max"), miss =>
@@ -65,8 +66,9 @@ internal sealed class LimitTests(SdramSheet sheet)
         (bench, limit) => bench.ClockAt(bench.Open(1).Clock("RDA1") + (burst * bench.Period) + limit, "ACT1"));
 
     [Test]
-    public void AWritesAutoPrecharge_BeginsAfterItsRecovery() => AtEachPeriod(sheet.Has("tDAL") ? "tDAL" : "tRP", (bench, limit) =>
-        bench.ClockAt(bench.Open(1).Clock("WRA1") + limit + (sheet.Has("tDAL") ? 0 : sheet.WriteRecovery(bench.Period)), "ACT1"));
+    public void AWritesAutoPrecharge_BeginsAfterItsRecovery() =>
+        AtEachPeriod(sheet.Has("tDAL") ? "tDAL" : "tRP", (bench, limit) => bench.ClockAt(
+            bench.Open(1).Clock("WRA1") + limit + (sheet.Has("tDAL") ? 0 : sheet.WriteRecovery(bench.Period)), "ACT1"));
 
     [Test]
     public void AfterSelfRefresh_TxsrCountsFromTheRiseOfCke() => AtEachPeriod("tXSR", (bench, limit) =>
@@ -137,7 +139,8 @@ internal sealed class LimitTests(SdramSheet sheet)
             chip.At(rise - sheet[$"{stem}S"] + miss, (pin, level));
         }));
         AtAndPast(
-            sheet.Symbol($"{stem}H"), miss => Write((chip, rise) => chip.At(rise + sheet[$"{stem}H"] - miss, (pin, level ^ 1))));
+            sheet.Symbol($"{stem}H"), miss =>
+                Write((chip, rise) => chip.At(rise + sheet[$"{stem}H"] - miss, (pin, level ^ 1))));
     }
 
     [Test]
@@ -180,16 +183,17 @@ internal sealed class LimitTests(SdramSheet sheet)
     [Test]
     public void ThePowerUpPause_IsLongEnough() => AtAndPast("power-up", miss =>
     {
-        var bench = new SdramBench(sheet, 500, sheet.Part == SdramSheet.Micron ? "" : "waive=power-up-levels", skipsPowerUp: false);
+        var bench =
+            new SdramBench(sheet, 500, sheet.Part == SdramSheet.Micron ? "" : "waive=power-up-levels", skipsPowerUp: false);
         bench.ClockAt(sheet["pause"] - miss, "PREA");
-        return bench;
+        return bench.Play($"LMR:30 . {string.Join(' ', Enumerable.Repeat("REF", (int)sheet["refreshes"]))} ACT0");
     });
 
     private static void AtAndPast(string rule, Func<double, SdramBench> draw, double step = Chip.Ps)
     {
         var met = draw(0);
         met.ExpectFindings();
-        Assert.That(met.Chip.End().Rules.Any(one => one.Rule == rule && one.Checked > 0) || rule == "power-up", rule);
+        Assert.That(met.Chip.End().Rules.Any(one => one.Rule == rule && one.Checked > 0), $"{rule} was never judged");
         draw(step).ExpectFindings(rule);
     }
 
@@ -199,7 +203,8 @@ internal sealed class LimitTests(SdramSheet sheet)
     {
         if (!sheet.Has(span))
         {
-            var (bench, period) = (SdramBench.Ready(sheet, burst, period: periods?[0] ?? 10, options: options), periods?[0] ?? 10);
+            var (bench, period) =
+                (SdramBench.Ready(sheet, burst, period: periods?[0] ?? 10, options: options), periods?[0] ?? 10);
             draw(bench, span == "active-to-refresh" ? sheet["tRAS"] + 8 : period);
             bench.ExpectFindings();
             return;

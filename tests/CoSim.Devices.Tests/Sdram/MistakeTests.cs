@@ -2,7 +2,9 @@ using static CoSim.Devices.Tests.Sdram.SdramSheet;
 
 namespace CoSim.Devices.Tests.Sdram;
 
-/// <summary>What the states, the mode register and the power-up forbid, where makers differ, and what each fault does.</summary>
+/// <summary>
+/// What the states, the mode register and the power-up forbid, where makers differ, and what each fault does.
+/// </summary>
 internal sealed class MistakeTests
 {
     private const string Illegal = "illegal-command";
@@ -10,7 +12,8 @@ internal sealed class MistakeTests
     [Test]
     public void AShortTrcd_IsToldInCommandsAndBothUnits_AndLosesOnlyItsBurst() =>
         Ready(Micron, latency: 2).Play("ACT2 RD2 RD2 . .", "z z z x C000").ExpectMessage(
-            "tRCD", "READ to bank 2 came 1 clock (10 ns) after its ACTIVE, needs 2 (20 ns). The words that the burst reads are unknown.");
+            "tRCD", "READ to bank 2 came 1 clock (10 ns) after its ACTIVE, needs 2 (20 ns). "
+                + "The words that the burst reads are unknown.");
 
     [Test]
     public void ALimitInClocks_IsToldInBothUnitsToo_AndReportsItsSlackInClocks()
@@ -24,8 +27,8 @@ internal sealed class MistakeTests
 
     [Test]
     public void AnActiveDuringWriteRecovery_IsToldFromTheWrite() => Ready(Micron).Open(0).Play("WRA0 ACT0").ExpectMessage(
-        "tRP", "ACTIVE to bank 0 came 1 clock (10 ns) after the end of the WRITE with auto precharge to bank 0, needs 4 (37.5 ns). "
-        + "Row 0x012 of bank 0 is now unknown.");
+        "tRP", "ACTIVE to bank 0 came 1 clock (10 ns) after the end of the WRITE with auto precharge to bank 0, "
+        + "needs 4 (37.5 ns). Row 0x012 of bank 0 is now unknown.");
 
     [Test]
     public void AShortTwr_LosesOnlyTheLastWord() => Ready(Micron, burst: 2).Open(0).Play("WR0 . PRE0", ">1111 >2222 z")
@@ -134,7 +137,8 @@ internal sealed class MistakeTests
 
     [Test]
     public void AReservedMode_LosesTheWordsUntilAValidOneIsLoaded() => Ready(Micron).Play("LMR:B0 .").Open(0)
-        .Play("RD0 . . . PRE0 . LMR:30 .", "z z z x z z z z").Open(0).Play("RD0 . . .", "z z z A000").ExpectFindings("mode-register");
+        .Play("RD0 . . . PRE0 . LMR:30 .", "z z z x z z z z").Open(0).Play("RD0 . . .", "z z z A000")
+            .ExpectFindings("mode-register");
 
     [TestCase("LMR:39", "mode-register")]
     [TestCase("LMR:3A")]
@@ -144,7 +148,8 @@ internal sealed class MistakeTests
     [TestCase("", "x", "mode-register")]
     [TestCase("mode=0x30", "0000")]
     public void SkippingThePowerUp_StillNeedsAMode(string options, string word, params string[] findings) =>
-        new SdramBench(Of(Micron), options: $"init=zero {options}").Open(0).Play("RD0 RD0 . .", $"z z z {word}").ExpectFindings(findings);
+        new SdramBench(Of(Micron), options: $"init=zero {options}").Open(0).Play("RD0 RD0 . .", $"z z z {word}")
+            .ExpectFindings(findings);
 
     [TestCaseSource(typeof(SdramSheet), nameof(Slowest))]
     public void EachStepOfThePowerUp_IsMissedOnce_AndCorruptsNothing(SdramSheet sheet)
@@ -260,7 +265,8 @@ internal sealed class MistakeTests
         bench.Play("ACT0 . WR0 RD0 . . . .", "z z >1111 z z z 1111 z").ExpectFindings();
         var rules = bench.Chip.End().Rules.ToLookup(rule => rule.Rule);
 
-        Assert.That(rules["tCMH"].Concat(rules["tAH"]).Concat(rules["tDH"]).Select(rule => rule.NotChecked), Has.All.Contain("delay"));
+        Assert.That(
+            rules["tCMH"].Concat(rules["tAH"]).Concat(rules["tDH"]).Select(one => one.NotChecked), Has.All.Contain("delay"));
         Assert.That(rules["tDS"].Single().Worst, Is.EqualTo(Time.Ns(10)));
     }
 
@@ -285,7 +291,8 @@ internal sealed class MistakeTests
         bench.Clock("REF", at: 40e6);
         bench.Rest().Play("REF").Clock(at: 70e6);
 
-        bench.ExpectStored(0, 0, "A000").ExpectStored(3, 0, "D000").ExpectStored(2, 0, "xxxx", row: 0x13).ExpectFindings("tREF");
+        bench.ExpectStored(0, 0, "A000").ExpectStored(3, 0, "D000").ExpectStored(2, 0, "xxxx", row: 0x13)
+            .ExpectFindings("tREF");
         Assert.That(bench.Chip.Findings[0].Message, Does.StartWith("row 0x013 of bank 2 had no refresh"));
     }
 
@@ -295,12 +302,14 @@ internal sealed class MistakeTests
         .ExpectMessage("unknown-read", "row 0x012 of bank 1, column 0x021 was read as unknown: it was never written.");
 
     [Test]
-    public void ACkeThatIsLeftOpen_IsNamedAtTheEnd()
+    public void ACkeThatIsNeverHigh_IsNamedAtTheEnd()
     {
-        var bench = new SdramBench(Of(Micron)).Play(". ACT0 .", cke: "0 0 0");
+        var bench = new SdramBench(Of(Micron));
         bench.Chip.At(0, ("cke", 0));
+        bench.Play(". ACT0 .", cke: "0 0 0");
 
-        Assert.That(bench.Chip.End().Findings.Single().Message, Is.EqualTo("cke was never high, so the chip took no command."));
+        Assert.That(
+            bench.Chip.End().Findings.Single().Message, Is.EqualTo("cke was never high, so the chip took no command."));
     }
 
     private static SdramBench Ready(string part, int burst = 1, int latency = 3, double period = 10, string options = "") =>

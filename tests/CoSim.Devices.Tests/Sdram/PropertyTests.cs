@@ -5,7 +5,9 @@ internal sealed class PropertyTests(SdramSheet sheet)
 {
     private Part Part => Catalog.Find(sheet.Part, []);
 
-    /// <summary>The seeds cover four periods, with the controller's clock the same as the chip's, inverted and shifted.</summary>
+    /// <summary>
+    /// The seeds cover four periods, with the controller's clock the same as the chip's, inverted and shifted.
+    /// </summary>
     [Test]
     public void LegalCommands_AgreeWithTheOracleAndBreakNothing() => Mix(Enumerable.Range(0, 12), clocks: 500);
 

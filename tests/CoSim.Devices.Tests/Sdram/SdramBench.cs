@@ -35,7 +35,9 @@ internal sealed class SdramBench
     /// <summary>The last rise.</summary>
     public double Now { get; private set; }
 
-    /// <summary>Loads a mode, and fills the first columns of <see cref="Row"/>: A000 on in bank 0, B000 on in bank 1.</summary>
+    /// <summary>
+    /// Loads a mode, and fills the first columns of <see cref="Row"/>: A000 on in bank 0, B000 on in bank 1.
+    /// </summary>
     public static SdramBench Ready(
         SdramSheet sheet, int burst = 1, int latency = 3, double period = 10, string options = "", int flags = 0)
     {
@@ -56,8 +58,9 @@ internal sealed class SdramBench
     /// <summary>Each argument has a token for each clock. CKE is high and DQM is low, unless they are given.</summary>
     public SdramBench Play(string command, string? dq = null, string? dqm = null, string? cke = null)
     {
-        var rows = new[] { command, dq, dqm, cke }.Select(row => row?.Split(' ', StringSplitOptions.RemoveEmptyEntries)).ToList();
-        Assert.That(rows.OfType<string[]>().Select(row => row.Length), Is.All.EqualTo(rows[0]!.Length), "tokens in each row");
+        var rows =
+            new[] { command, dq, dqm, cke }.Select(row => row?.Split(' ', StringSplitOptions.RemoveEmptyEntries)).ToList();
+        Assert.That(rows.TrueForAll(row => row is null || row.Length == rows[0]!.Length), "the rows differ in length");
         foreach (var (i, token) in rows[0]!.Index())
         {
             Clock(token, rows[1]?[i], Hex(rows[2]?[i] ?? "0"), Hex(rows[3]?[i] ?? "1"));
@@ -70,15 +73,17 @@ internal sealed class SdramBench
     public double Clock(string command = ".", string? dq = null, int dqm = 0, int cke = 1, double? at = null)
     {
         var rise = Math.Round(at ?? Now + Period, 3);
-        var (name, code) = Commands.Select((one, i) => (one, i)).First(one => command.StartsWith(one.one, StringComparison.Ordinal));
+        var (name, code) =
+            Commands.Select((one, i) => (one, i)).First(one => command.StartsWith(one.one, StringComparison.Ordinal));
         var hasA10 = command[name.Length..].StartsWith('A');
         var fields = command[(name.Length + (hasA10 ? 1 : 0))..].Split(':');
         var address = (fields.Length > 1 ? Hex(fields[1]) : name == "ACT" ? Row : 0) | (hasA10 ? 0x400 : 0);
         var fall = Math.Round((Now + rise) / 2, 3);
         Chip.At(fall, ("clk", 0));
         Chip.At(
-            Now + Offset ?? fall, ("cke", cke), ("cs_n", 0), ("ras_n", code >> 2), ("cas_n", (code >> 1) & 1), ("we_n", code & 1),
-            ("ba", Hex($"0{fields[0]}")), ("a", address), ("dqm", dqm), ("dq", dq is ['>', .. var word] ? Hex(word) : Signal.Z));
+            Now + Offset ?? fall, ("cke", cke), ("cs_n", 0), ("ras_n", code >> 2), ("cas_n", (code >> 1) & 1),
+            ("we_n", code & 1), ("ba", Hex($"0{fields[0]}")), ("a", address), ("dqm", dqm),
+            ("dq", dq is ['>', .. var word] ? Hex(word) : Signal.Z));
         if (dq is not (null or ['>', ..]) && Dq(rise) is var shown && shown != (dq.Length == 1 ? new(dq[0], 4) : dq))
         {
             Assert.Fail($"DQ was {shown} at {rise} ns, with {command}, and should be {dq}.");
@@ -128,6 +133,7 @@ internal sealed class SdramBench
 
     private static int Hex(string digits) => int.Parse(digits, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
 
-    private static string Digits(Signal signal, int count) => string.Concat(Enumerable.Range(0, count).Reverse().Select(digit =>
+    private static string Digits(Signal signal, int count) =>
+        string.Concat(Enumerable.Range(0, count).Reverse().Select(digit =>
         !signal.IsDriven ? "z" : (signal.Unknown >> (4 * digit) & 15) != 0 ? "x" : $"{signal.Value >> (4 * digit) & 15:X}"));
 }

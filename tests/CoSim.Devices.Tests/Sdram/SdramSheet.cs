@@ -3,7 +3,9 @@ using nietras.SeparatedValues;
 
 namespace CoSim.Devices.Tests.Sdram;
 
-/// <summary>One grade's column of <c>sdram.csv</c>. A figure is found by what it spans, whatever its maker calls it.</summary>
+/// <summary>
+/// One grade's column of <c>sdram.csv</c>. A figure is found by what it spans, whatever its maker calls it.
+/// </summary>
 internal sealed record SdramSheet(string Part, string Grade)
 {
     public const string Micron = "mt48lc16m16a2";
@@ -14,7 +16,8 @@ internal sealed record SdramSheet(string Part, string Grade)
     private static readonly Row[] Rows = Read();
 
     public static IEnumerable<SdramSheet> All =>
-        Rows.Where(row => row.Symbol == "grades").SelectMany(row => row.Figures.Select(grade => new SdramSheet(row.Part, grade)));
+        Rows.Where(row => row.Symbol == "grades")
+            .SelectMany(row => row.Figures.Select(grade => new SdramSheet(row.Part, grade)));
 
     public static IEnumerable<SdramSheet> Slowest => All.GroupBy(sheet => sheet.Part, (_, grades) => grades.Last());
 

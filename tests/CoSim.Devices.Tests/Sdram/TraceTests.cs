@@ -17,7 +17,8 @@ internal sealed class TraceTests
 
     [Test]
     public void Feipenghhq_DoesNotSuitWinbond() =>
-        Assert.That(Violated(Replay("feipenghhq", 7520, Winbond, "grade=6").Report), Is.EquivalentTo(["power-up", "tRAS", "tRC"]));
+        Assert.That(
+            Violated(Replay("feipenghhq", 7520, Winbond, "grade=6").Report), Is.EquivalentTo(["power-up", "tRAS", "tRC"]));
 
     [Test]
     public void Stffrdhrn_BreaksOnlyMicronsPause()
@@ -30,7 +31,8 @@ internal sealed class TraceTests
 
     [Test]
     public void Stffrdhrn_BreaksWinbondsTrasByAutoPrecharge() =>
-        Assert.That(Violated(Replay("stffrdhrn", 10_000, Winbond, "grade=75").Report), Is.EquivalentTo(["power-up", "tRAS"]));
+        Assert.That(
+            Violated(Replay("stffrdhrn", 10_000, Winbond, "grade=75").Report), Is.EquivalentTo(["power-up", "tRAS"]));
 
     [Test]
     public void Angelojacobo_EndsFiveFullPagesTooSoon()
@@ -38,7 +40,8 @@ internal sealed class TraceTests
         var (report, reads, wrong) = Replay("angelojacobo", 6062, Micron, "grade=6A corrupt=off");
 
         Assert.That((reads, wrong), Is.EqualTo((2580, 0)));
-        Assert.That(report.Findings.Select(one => (one.Rule, one.Measured)), Is.EqualTo(Enumerable.Repeat(("tWR", (Time?)new(6062)), 5)));
+        Assert.That(report.Findings.Select(one => (one.Rule, one.Measured)),
+            Is.EqualTo(Enumerable.Repeat(("tWR", (Time?)new(6062)), 5)));
     }
 
     private static IEnumerable<string> Violated(DeviceReport report) =>

@@ -87,6 +87,12 @@ module tb;
   wire wck = clock, rck = clock, wen = 0, vd = 0, topc = 0;
   wire [1:0] test = 0;
 
+  // An SDRAM's inputs have their own nets, since its commands would break a DRAM's rules.
+  reg sd_clk = 0, sd_ras_n = 1, sd_cas_n = 1, sd_we_n = 1;
+  reg [31:0] sd_a = 0, sd_dqm = 0;
+  wire sd_cke = 1, sd_cs_n = 0;
+  wire [1:0] sd_ba = 0;
+
   // For each lane of an output, whether it is driven and with what.
   reg [`LANES-1:0] on = 0;
   reg [`WIRES-1:0] level = 0;
@@ -152,6 +158,23 @@ module tb;
     #200000 se_n = 0;
     repeat (3) begin #200000 sc = 1; #200000 sc = 0; end
     #200000 se_n = 1;
+  end
+
+  task command(input [2:0] code, input [31:0] address, input [31:0] mask);
+    begin
+      {sd_ras_n, sd_cas_n, sd_we_n, sd_a, sd_dqm} = {code, address, mask};
+      #100000 sd_clk = 1;
+      #100000 sd_clk = 0;
+    end
+  endtask
+
+  // LOAD MODE REGISTER, ACTIVE, and READs of both bytes and of each.
+  initial begin
+    command(3'b000, 32'h20, 0);
+    command(3'b111, 0, 0);
+    command(3'b011, 0, 0);
+    for (integer n = 0; n < 3; n = n + 1) command(3'b101, n % 2, n);
+    repeat (3) command(3'b111, 0, 0);
   end
 
   always #40000 clock = !clock;

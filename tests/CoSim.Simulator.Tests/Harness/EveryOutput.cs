@@ -37,8 +37,9 @@ internal static class EveryOutput
 
     private static string Instance(PartModule part)
     {
+        var prefix = part.Ports.Any(port => port.Name == "cke") ? "sd_" : "";
         string Wires(PartModule.Port port) => port.IsInput
-            ? port.Width == 1 ? port.Name : $"{port.Name}[{port.Width - 1}:0]"
+            ? prefix + (port.Width == 1 ? port.Name : $"{port.Name}[{port.Width - 1}:0]")
             : Nets.Single(net => net.Part == part && net.Port == port).Wires;
         var (chip, ports) = ($"u_{part.Name}", string.Join(", ", part.Ports.Select(port => $".{port.Name}({Wires(port)})")));
         return $"{part.Name} #(.OPTIONS(\"power_up=skip init=zero\")) {chip} ({ports}); "

@@ -1,0 +1,43 @@
+using CoSim.Devices.Tests.Captures;
+
+namespace CoSim.Devices.Tests.Sdram;
+
+[TestFixtureSource(typeof(SdramSheet), nameof(SdramSheet.Slowest))]
+internal sealed class CaptureTests(SdramSheet sheet)
+{
+    [Test]
+    public void LegalTraffic_BreaksNothing_WhereverTheCaptureStarts([Values(0, 333, 1502, 4004)] double start)
+    {
+        var mix = new LegalMix(sheet, seed: 1);
+        mix.Run(800);
+        var whole = Probing.Of(mix.Bench.Chip, LegalMix.Options);
+        var capture = start == 0 ? whole : whole.From(start) with { Options = $"grade={sheet.Grade}" };
+
+        Assert.That(capture.Findings(), Is.Empty);
+        Assert.That(capture.Rule("tRCD").Checked, Is.Positive);
+        Assert.That(capture.SampledEvery(2).Findings(), Is.Empty);
+    }
+
+    [TestCase("", 0)]
+    [TestCase("mode=0x30", 1)]
+    public void AWrongWord_IsFoundMidRunOnceTheModeIsGiven(string options, int found)
+    {
+        var bench = SdramBench.Ready(sheet);
+        var start = bench.Now + 1;
+        bench.Open(1).Play("WR1:5 RD1:5 . . .", ">1234 z z z 1234");
+        var capture = Probing.Of(bench.Chip, options).From(start).Flipped("dq", 0x100, bench.Now - 4, bench.Now + 2);
+
+        Assert.That(capture.Findings(), Has.Length.EqualTo(found).And.All.StartWith(
+            "data-mismatch: DQ[15:8] showed 0x13 for row 0x012 of bank 1, column 0x005"));
+    }
+
+    [Test]
+    public void TheCommandPinsAlone_FindAShortTrcd_AndNameWhatTheOtherRulesLack()
+    {
+        var bench = SdramBench.Ready(sheet).Play("ACT0 WR0 .");
+        var capture = Probing.Of(bench.Chip).Only("clk", "cke", "cs_n", "ras_n", "cas_n", "we_n", "ba", "a");
+
+        Assert.That(capture.Findings(), Has.One.Items.And.One.StartWith("tRCD: WRITE to bank 0 came 1 clock"));
+        Assert.That(capture.Rule(sheet.Symbol("tWR")).NotChecked, Is.EqualTo("the capture lacks dqm"));
+    }
+}
