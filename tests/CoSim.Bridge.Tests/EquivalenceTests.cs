@@ -6,7 +6,8 @@ internal sealed class EquivalenceTests
 {
     private Server server;
 
-    private static IEnumerable<string> Parts => Catalog.Parts.Select(part => part.Name);
+    /// <summary>One SDRAM stands for the others, which have the same pins and the same code.</summary>
+    private static IEnumerable<string> Parts => Catalog.Names.Except(["w9825g6kh", "as4c32m16sb", "is42s16320d"]);
 
     [OneTimeSetUp]
     public void StartServer() => server = new();

@@ -81,7 +81,11 @@ internal sealed class RandomBench(Part part, int seed, bool hasStrengths)
         var isSdram = part.Pins.Any(one => one.Name == "cke");
         var pin = part.Pins[random.Next(random.Next(2) == 0 ? isSdram ? 1 : 3 : part.Pins.Count)];
         var value = (pin.Width == 1 ? ~driven[chip][pin].Value : (uint)random.Next(4)) & Word.Ones(pin.Width);
-        value = isSdram && pin.Name is "cke" or "cs_n" or "dqm" && random.Next(8) > 0 ? pin.Name == "cke" ? 1u : 0 : value;
+        if (isSdram && pin.Name is "cke" or "cs_n" or "dqm" && random.Next(8) > 0)
+        {
+            value = pin.Name == "cke" ? 1u : 0;
+        }
+
         driven[chip] = random.Next(100) switch
         {
             < 70 when pin.Direction == PinDirection.Inout && hasStrengths => driven[chip].Release(pin),

@@ -62,7 +62,8 @@ internal sealed class LayerTests
     }
 
     [TestCase("Vram", "Km428c258|Hm538123|Ks7308")]
-    [TestCase("Dram", "Km428c258|Hm538123|Ks7308|Vram")]
+    [TestCase("Dram", "Km428c258|Hm538123|Ks7308|Vram|Sdram")]
+    [TestCase("Sdram", "Km428c258|Hm538123|Ks7308|Vram")]
     [TestCase("Ks7308", "Km428c258|Hm538123|Vram")]
     public void AFolderOfDevices_KnowsNoOtherPart(string folder, string others)
     {

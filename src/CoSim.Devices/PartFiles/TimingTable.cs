@@ -89,7 +89,7 @@ internal sealed class TimingTable(GradeList grades)
     {
         var figures = given.Items.Select(item => Figure.ReadWithClocks(item with { Key = name }, canBeNegative)).ToArray();
         return figures.Length == grades.Names.Count ? figures
-            : given.Value is not TomlEntry[] ? [.. grades.Names.Select(_ => figures[0])]
+            : given.Value is not TomlEntry[]? [.. grades.Names.Select(_ => figures[0])]
             : throw given.Error(
                 $"{name} lists {figures.Length} figure{(figures.Length == 1 ? "" : "s")}. Give one for each grade "
                 + $"({string.Join(", ", grades.Names)}), or one for all without brackets.");

@@ -1,5 +1,4 @@
 using CoSim.Core;
-using CoSim.Devices.Dram;
 
 namespace CoSim.Devices.Sdram;
 

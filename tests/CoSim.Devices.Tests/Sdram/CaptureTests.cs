@@ -15,7 +15,7 @@ internal sealed class CaptureTests(SdramSheet sheet)
 
         Assert.That(capture.Findings(), Is.Empty);
         Assert.That(capture.Rule("tRCD").Checked, Is.Positive);
-        Assert.That(capture.SampledEvery(2).Findings(), Is.Empty);
+        Assert.That(capture.SampledEvery(1.3).Findings(), Is.Empty);
     }
 
     [TestCase("", 0)]
