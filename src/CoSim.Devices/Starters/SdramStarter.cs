@@ -6,7 +6,7 @@ namespace CoSim.Devices;
 /// <summary>Writes the first bench of an SDRAM from the figures of its default grade.</summary>
 internal sealed class SdramStarter
 {
-    private const int Burst = 4;
+    private const int Burst = 8;
 
     private readonly Part part;
     private readonly SdramDesign design;
@@ -55,7 +55,7 @@ internal sealed class SdramStarter
               localparam [2:0] LOAD_MODE = 3'b000, REFRESH = 3'b001, PRECHARGE = 3'b010, ACTIVE = 3'b011;
               localparam [2:0] WRITE = 3'b100, READ = 3'b101, NOP = 3'b111;
               localparam [{{a - 1}}:0] ALL_BANKS = {{a}}'h400, ROW = {{a}}'h{{0x12 & pins.RowBits:X3}};
-              localparam [{{a - 1}}:0] MODE = {{a}}'h0{{latency}}2;  // The CAS latency, and sequential bursts of {{Burst}}.
+              localparam [{{a - 1}}:0] MODE = {{a}}'h0{{latency}}{{int.Log2(Burst)}};  // CAS latency, burst length.
 
               reg clk = 0, cke = {{(powerUp.Cke == Level.Low ? 0 : 1)}}, ras_n = 1, cas_n = 1, we_n = 1, dq_drive = 0;
               reg [{{ba - 1}}:0] ba = 0;
