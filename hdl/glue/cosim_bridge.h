@@ -54,6 +54,7 @@ typedef enum {
   COSIM_GAVE_UP,             /* The text follows "the simulator gave up". */
   COSIM_CALL_NEVER_RETURNED, /* Likewise, unless the call was to another VPI module. */
   COSIM_PRINTED,             /* The text is the simulator's own, and may hold errors. */
+  COSIM_OMITTED,             /* The text is a warning in which the compiler left out some of the design. */
 } cosim_news;
 
 /* Starts the library, and clears the report of an earlier run. Returns whether `cosim run` started this process. */

@@ -99,6 +99,16 @@ static PLI_INT32 bench_failed(PLI_BYTE8 *unused) {
   return 0;
 }
 
+static PLI_INT32 omitted(PLI_BYTE8 *unused) {
+  (void)unused;
+  s_vpi_value warning = {.format = vpiStringVal};
+  vpiHandle arguments = vpi_iterate(vpiArgument, vpi_handle(vpiSysTfCall, NULL));
+  vpi_get_value(vpi_scan(arguments), &warning);
+  cosim_bridge_tell(simulation, COSIM_OMITTED, warning.value.str);
+  vpi_free_object(arguments);
+  return 0;
+}
+
 static PLI_INT32 enter(PLI_BYTE8 *unused) {
   (void)unused;
   if (calls_open++ == 0) outer_call = vpi_handle(vpiSysTfCall, NULL);
@@ -205,6 +215,7 @@ void cosim_endings_load(cosim_simulation *opened) {
       {.tfname = "$cosim_finish", .calltf = watched_finish},
       {.tfname = "$cosim_finish_and_return", .calltf = watched_finish_and_return},
       {.tfname = "$cosim_bench_failed", .calltf = bench_failed},
+      {.tfname = "$cosim_omitted", .calltf = omitted},
       {.tfname = "$cosim_enter", .calltf = enter},
       {.tfname = "$cosim_enter_listening", .calltf = enter_listening},
       {.tfname = "$cosim_enter_opening", .calltf = enter_opening},

@@ -45,6 +45,10 @@ internal sealed class Board
 
             now = time;
         }
+        else if (time < now)
+        {
+            throw WentBack();
+        }
     }
 
     /// <summary>
@@ -103,6 +107,10 @@ internal sealed class Board
         Settle();
         return end;
     }
+
+    /// <summary>Icarus wraps its clock at a negative delay of 64 bits, such as <c>#(400 - $time)</c>.</summary>
+    private InputException WentBack() =>
+        new($"simulated time went back after {now}. Look for a delay that is negative, or far too long.");
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ChipSocket Hold(int chip)

@@ -17,11 +17,23 @@ internal sealed record PartModule(InstanceRequest Instance, string Version, int?
 
     public void CheckVersion()
     {
-        if (!System.Version.TryParse(Version, out var version) || version < Oldest || version > Product.Version)
+        var number = Version.Replace(Product.OwnPartMark, "", StringComparison.Ordinal);
+        if (!System.Version.TryParse(number, out var version) || version < Oldest || version > Product.Version)
         {
             throw new InputException(
                 $"{Instance.Name}: its module is from CoSim {Version}, "
                 + $"but the library is version {Product.Version}. {Cure}");
+        }
+    }
+
+    /// <summary>The built-in part must not run in the place of a user's that has its name.</summary>
+    public void CheckSource(IReadOnlyList<Part> own)
+    {
+        if (Version.EndsWith(Product.OwnPartMark, StringComparison.Ordinal) && Part.Search(own, Instance.Part) is null)
+        {
+            throw new InputException(
+                $"{Instance.Name}: its module is that of your own {Instance.Part}, but only CoSim's is known here. "
+                + "Set COSIM_PARTS or COSIM_PLUGINS for the simulator too.");
         }
     }
 

@@ -63,8 +63,13 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         Verdict.Chips = [.. instances.Select(one => new InstanceInfo(one.Name, one.Part, one.Grade, [], 0, 0, false))];
         var fromFiles = UserParts.Read(PartTextFile.Named(variables).Select(PartTextFile.Read));
         var plugins = link is null ? HostedRuntime.Plugins(variables) : [];
-        var parts = Catalog.For(
-            request.Instances.Select(one => one.Part), PluginLoader.AddTo(fromFiles, plugins, Catalog.Released));
+        var own = PluginLoader.AddTo(fromFiles, plugins, Catalog.Released);
+        if (link is null)
+        {
+            modules.ForEach(module => module.CheckSource(own));
+        }
+
+        var parts = Catalog.For(request.Instances.Select(one => one.Part), own);
         session = link is null
             ? new Session(parts, request, Verdict.Found, Verdict.Logged)
             : new RemoteSession(link, parts, request, Verdict.Found, Verdict.Logged, Notice);
@@ -100,6 +105,11 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         }
 
         var result = Backdoor.Run(session!, chipOfModule[module], live.BackdoorTime(), task, address, data);
+        if (task == BackdoorTask.SetChecks)
+        {
+            Verdict.ChecksSet(chipOfModule[module], live.SessionTime, data.Value != 0);
+        }
+
         StopIfDue();
         return result;
     }

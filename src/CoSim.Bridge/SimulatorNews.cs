@@ -13,6 +13,7 @@ internal enum News
     GaveUp = 5,
     CallNeverReturned = 6,
     Printed = 7,
+    Omitted = 8,
 }
 
 /// <summary>Turns the glue's news into what it means for the verdict.</summary>
@@ -44,6 +45,9 @@ internal static class SimulatorNews
             case News.GaveUp:
             case News.CallNeverReturned when verdict.HasSimulatorErrors || !SimulatorProcess.HasOtherVpiModules:
                 simulation.Error($"the simulator gave up {text}.");
+                break;
+            case News.Omitted:
+                verdict.SimulatorError(text);
                 break;
             case News.Printed:
                 foreach (var line in text.Split('\n', StringSplitOptions.TrimEntries).Where(IsError))

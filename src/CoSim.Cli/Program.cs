@@ -5,8 +5,8 @@ using CoSim.Files;
 
 Terminal.KeepMode();
 
-// What follows "--" belongs to the simulation, so the parser never sees it.
-var split = Array.IndexOf(args, "--") is >= 0 and var index ? index : args.Length;
+// In `cosim run`, what follows "--" belongs to the simulation, so the parser never sees it.
+var split = args is ["run", ..] && Array.IndexOf(args, "--") is >= 0 and var index ? index : args.Length;
 var root = new RootCommand("Checks an RTL controller against timing-accurate chip models.")
 {
     NewCommand.Create(),
@@ -23,8 +23,7 @@ var root = new RootCommand("Checks an RTL controller against timing-accurate chi
 FullHelp.AddTo(root);
 
 var parsed = root.Parse(args[..split], new() { ResponseFileTokenReplacer = null });
-var wantsHelp = parsed.Action is { ClearsParseErrors: true };
-var reports = new NamedReports(wantsHelp ? "" : parsed.CommandResult.Command.Name, args[..split]);
+var reports = new NamedReports(Usage.AsksForHelp(parsed) ? "" : parsed.CommandResult.Command.Name, args);
 try
 {
     reports.Clear();

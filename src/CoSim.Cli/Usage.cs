@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using CoSim.Core;
 using CoSim.Devices;
 
@@ -7,14 +8,22 @@ namespace CoSim.Cli;
 /// <summary>Turns a command line that makes no sense into one line that names the cause and the valid choices.</summary>
 internal static class Usage
 {
+    public static bool AsksForHelp(ParseResult parsed) =>
+        parsed.Action is { ClearsParseErrors: true } && !HidesACommand(parsed);
+
     public static void Check(ParseResult parsed)
     {
-        if (parsed.Action is { ClearsParseErrors: true })
+        if (AsksForHelp(parsed))
         {
             return;
         }
 
         var command = parsed.CommandResult.Command;
+        if (HidesACommand(parsed))
+        {
+            throw new InputException($"--version takes no command. Leave it out to use `cosim {command.Name}`.");
+        }
+
         if (command is RootCommand)
         {
             var what = parsed.UnmatchedTokens is [var word, ..] ? $"unknown command '{word}'" : "no command was given";
@@ -47,6 +56,11 @@ internal static class Usage
             throw new InputException($"{command.Name}: {error.Message} Try `cosim {command.Name} --help`.");
         }
     }
+
+    /// <summary>The parser would print the version in place of running the command, and exit with 0.</summary>
+    private static bool HidesACommand(ParseResult parsed) =>
+        parsed.CommandResult.Command is not RootCommand
+        && parsed.RootCommandResult.Children.Any(child => child is OptionResult { Option: VersionOption, Implicit: false });
 
     /// <summary>A part's option, such as margin, is easily taken for a flag.</summary>
     private static string PartOptionAdvice(Command command, string flag)

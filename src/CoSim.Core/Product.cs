@@ -2,6 +2,9 @@ namespace CoSim.Core;
 
 internal static class Product
 {
+    /// <summary>Follows the version in the module of a user's part that has a built-in part's name.</summary>
+    public const string OwnPartMark = "+own";
+
     /// <summary>One number covers the command, the library and the Verilog modules.</summary>
     public static Version Version { get; } = Version.Parse(typeof(Product).Assembly.GetName().Version!.ToString(3));
 }

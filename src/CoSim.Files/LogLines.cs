@@ -21,7 +21,8 @@ internal static class LogLines
         var unfigured = device.Rules.Count(rule => rule.NotChecked == Findings.NoFigure);
         var unseen = device.Rules.Count(rule => rule.NotChecked is not null) - unfigured;
         var wasChecked = VerdictWords.WasChecked(device);
-        var noViolation = !wasChecked ? "nothing was checked" : device.Findings.Count == 0 ? "clean" : "no violation";
+        var isClean = device is { Findings: [], ChecksOffFrom: null };
+        var noViolation = !wasChecked ? "nothing was checked" : isClean ? "clean" : "no violation";
         string?[] parts =
         [
             Tally([device], rule => rule.Violated, "violation", "violations") ?? noViolation,
@@ -29,6 +30,7 @@ internal static class LogLines
             Tally([device], rule => rule.Waived, "waived", "waived"),
             Tally([device], rule => rule.Warned, "warning", "warnings"),
             !wasChecked ? null : $"{Count(checks, "check", "checks")} of {Count(exercised, "rule", "rules")}",
+            device.ChecksOffFrom is { } off ? $"checks were left off from {off}" : null,
             unseen == 0 ? null : $"{Count(unseen, "rule", "rules")} cannot be seen here",
             unfigured == 0 ? null : $"{Count(unfigured, "rule", "rules")} not checked (no figure)",
             .. device.Rules.Where(rule => rule.NotProven is not null).Select(rule => $"{rule.Rule} not proven"),

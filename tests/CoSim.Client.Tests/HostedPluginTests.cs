@@ -174,6 +174,21 @@ internal sealed class HostedPluginTests
     }
 
     [Test]
+    public void ServerWithAnotherBuildOfThePlugin_IsRefused()
+    {
+        using var scratch = new Scratch();
+        var plugin = Plugin.CopyTo(scratch);
+        var image = File.ReadAllBytes(plugin);
+        byte[] entry = [(2 * 3) + 1, .. Encoding.Unicode.GetBytes("tWP")];
+        Encoding.Unicode.GetBytes("tWX").CopyTo(image, image.AsSpan().IndexOf(entry) + 1);
+        File.WriteAllBytes(plugin, image);
+        string[] run = ["run", "--plugin", plugin, "--server", PluginServer.Shared.Address, scratch.Write("tb.v", Bench)];
+
+        Job.Run([Repository.Cosim, .. run], null, $"COSIM_TOKEN={PluginServer.Token}")
+            .IsRefused("the server's sram has other pins, rules or figures");
+    }
+
+    [Test]
     public void PathWithAColon_IsRefused()
     {
         using var scratch = new Scratch();

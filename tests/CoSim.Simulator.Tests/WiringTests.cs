@@ -56,6 +56,17 @@ internal sealed class WiringTests
     }
 
     [Test]
+    public void LongOrNarrowDelay_LastsAsLongAsItSays([Values] Sim sim)
+    {
+        var run = new Bench(sim, "long_delays.v").Run().Exits(1);
+
+        Assert.That(
+            run.Output.Split('\n').Where(line => line.StartsWith("waited", StringComparison.Ordinal)),
+            Is.EqualTo(Enumerable.Repeat("waited 9000000", 6).Concat(["waited 200", "waited 64", "waited 200"])));
+        Assert.That(run.Violations, Is.EqualTo(new[] { "tREF" }));
+    }
+
+    [Test]
     public void AnyTimescale_GivesRightTimesAndDelays([Values] Sim sim, [Values("NONE", "COARSE", "FEMTO")] string unit)
     {
         var run = new Bench(sim, $"-D{unit}", "time_units.v").Run().Exits(1);

@@ -75,10 +75,7 @@ internal static class CheckCommand
         };
         var period = parsed.GetValue(Period) is not { } text ? null : SamplePeriod.Parse(text, Period.Name)
             ?? throw new InputException($"{Period.Name}: '{text}' is no period up to 1 s. Valid forms: 10ns, 2.5us, 24MHz.");
-        using var relay = new ReportRelay(
-            (parsed.GetValue(Report) ?? Environment.GetEnvironmentVariable(ReportFile.Variable)) is { Length: > 0 } file
-                ? new(file)
-                : null);
+        using var relay = new ReportRelay(NamedReports.OrUsual(parsed.GetValue(Report)) is { } file ? new(file) : null);
         return relay.Around(report => Check(path, request, period, report));
     }
 

@@ -61,7 +61,7 @@ internal static class ConfigCommand
     }
 
     private static string[] Library(Installation cosim, Part part) =>
-        Catalog.Search(part.Name, []) != part ? ["-y", BuildCache.Open().ModuleFolder(part)]
+        Catalog.Search(part.Name, []) != part ? ["-y", BuildCache.Open().ModuleFolder(part.Name, OwnParts.Module(part))]
         : cosim.LaterParts.Contains(part.Name) ? ["-y", cosim.LaterModule(part.Name)]
         : [];
 }

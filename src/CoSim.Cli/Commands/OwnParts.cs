@@ -30,6 +30,10 @@ internal static class OwnParts
     public static Part[] Read(ParseResult parsed) => PluginLoader.AddTo(
         UserParts.Read(FilePaths(parsed).Select(PartTextFile.Read)), PluginPaths(parsed), Catalog.Released);
 
+    /// <summary>For a build of the user's own, whose simulator may not be told of the file or the plugin.</summary>
+    public static string Module(Part part) => VerilogModule.Of(
+        part, replacesBuiltIn: (part.Files.Count > 0 || part.Plugin is not null) && Catalog.Names.Contains(part.Name));
+
     /// <summary>Their files, as the variable. A pipe, or a path with a colon, is replaced by a copy.</summary>
     public static string FilesForASimulator(IEnumerable<Part> parts) => string.Join(
         PartTextFile.Separator,

@@ -37,6 +37,27 @@ internal sealed class PartSource
             ?? Part.Find([.. Catalog.With(own).UnionBy(theirs, part => part.Name)], name);
     }
 
+    /// <summary>A server runs its own copy of a plugin, which must not pass for the one that was named here.</summary>
+    public static void CheckPlugins(IReadOnlyList<Part> own, ServerLink? server)
+    {
+        var fromPlugins = own.Where(part => part.Plugin is not null).ToList();
+        if (server is null || fromPlugins.Count == 0)
+        {
+            return;
+        }
+
+        var theirs = Ask(server);
+        foreach (var part in fromPlugins)
+        {
+            if (Part.Search(theirs, part.Name)?.ToWire().Equals(part.ToWire().ToCore().ToWire()) == false)
+            {
+                throw new InputException(
+                    $"the server's {part.Name} has other pins, rules or figures than the plugin's here, and would run in "
+                    + "its place. Start the server again with this plugin, or run without a server.");
+            }
+        }
+    }
+
     private static Part[] Ask(ServerLink link) =>
     [
         .. ServerChannel.Ask(link, (channel, call) =>

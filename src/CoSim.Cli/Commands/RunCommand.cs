@@ -47,6 +47,7 @@ internal static class RunCommand
 
     private static ExitStatus Run(ParseResult parsed, string[] plusArgs)
     {
+        PlusArgs.Check(plusArgs, parsed.CommandResult.Command, Console.Error.WriteLine);
         var variables = ReadVariables(parsed);
         var design = ReadDesign(parsed);
         if (parsed.GetValue(SweepGrades) && design.Waves is not null)
@@ -82,6 +83,7 @@ internal static class RunCommand
         };
         design.Waves?.Clear();
         var own = OwnParts.Read(parsed);
+        PartSource.CheckPlugins(own, Link(variables));
         Array.ForEach(own, design.Fallbacks.Add);
         variables[PartTextFile.Variable] = OwnParts.FilesForASimulator(own);
         variables[PluginLoader.Variable] = OwnParts.PluginsForASimulator(parsed);
@@ -139,7 +141,7 @@ internal static class RunCommand
             variables[ServerLink.ServerVariable] = ServerAddress.ToConnect(server, Server.Name).Text;
         }
 
-        if ((parsed.GetValue(Report) ?? Environment.GetEnvironmentVariable(ReportFile.Variable)) is { Length: > 0 } report)
+        if (NamedReports.OrUsual(parsed.GetValue(Report)) is { } report)
         {
             variables[ReportFile.Variable] = new ReportFile(report).Path;
         }

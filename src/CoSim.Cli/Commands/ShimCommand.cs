@@ -24,7 +24,7 @@ internal static class ShimCommand
         command.SetAction(parsed =>
         {
             var found = source.Find(parsed, parsed.GetValue(part) ?? "");
-            Console.Write(parsed.GetValue(cpp) ? CppClass.Of(found) : VerilogModule.Of(found));
+            Console.Write(parsed.GetValue(cpp) ? CppClass.Of(found) : OwnParts.Module(found));
         });
         return command;
     }

@@ -14,9 +14,14 @@ internal sealed class MergeOutput(ReportFile file, IEnumerable<string> inputs)
     public static RunReport Read(string path, IEnumerable<ReportFile> outputs)
     {
         var report = JsonReportReader.Read(path);
-        return report.Runs.Contains(Unfinished) && outputs.Any(output => IsAt(output, path))
-            ? report with { Result = RunResult.Pass, Runs = [.. report.Runs.Where(run => run != Unfinished)] }
-            : report;
+        if (!report.Runs.Contains(Unfinished) || !outputs.Any(output => IsAt(output, path)))
+        {
+            return report;
+        }
+
+        // The mark can have come with another merge, beside runs that did not pass.
+        MergedRun[] runs = [.. report.Runs.Where(run => run != Unfinished)];
+        return report with { Result = runs.Select(run => run.Result).DefaultIfEmpty(RunResult.Pass).Max(), Runs = runs };
     }
 
     /// <summary>Leaves no earlier pass in the file, or refuses it.</summary>

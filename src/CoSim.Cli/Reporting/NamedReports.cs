@@ -26,11 +26,15 @@ internal sealed class NamedReports
             (path is null ? otherWords : paths).Add(path ?? word);
         }
 
-        if (flags is [_] && paths.Count == 0 && Environment.GetEnvironmentVariable(ReportFile.Variable) is { } usual)
+        if (flags is [_] && paths.TrueForAll(path => path.Length == 0) && OrUsual(null) is { } usual)
         {
             paths.Add(usual);
         }
     }
+
+    /// <summary>The value of the flag, or failing that of the variable. An empty one names no report.</summary>
+    public static string? OrUsual(string? given) =>
+        Array.Find([given, Environment.GetEnvironmentVariable(ReportFile.Variable)], path => path is { Length: > 0 });
 
     public void Clear() => ForEach(file =>
     {

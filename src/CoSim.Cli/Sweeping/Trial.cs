@@ -59,6 +59,7 @@ internal sealed record Trial(string Part, Grade? Grade, SweepRun Run)
                 hidden == 0 ? null : $"{ReportWords.Count(hidden, "rule")} not checked",
                 LogLines.Tally(Report.Devices, rule => rule.Warned, "warning", "warnings"),
                 IsStuck ? Stuck : null,
+                Report.Devices.Any(chip => chip.ChecksOffFrom is not null) ? "checks were left off" : null,
                 .. VerdictWords.IdleChips(Report.Devices),
                 Report.SimulatorErrors is [var error, ..] ? $"the simulator reported \"{error}\"" : null,
                 NeedsFasterCompany ? "the bench passes only with the other parts at faster grades" : null,

@@ -24,6 +24,9 @@ internal sealed record DeviceReport(
     /// <summary>For how long it was simulated, in all of its runs. Null means until its report's end time.</summary>
     public Time? Elapsed { get; init; }
 
+    /// <summary>When <c>set_checks</c> turned its checks off, if they never came on again.</summary>
+    public Time? ChecksOffFrom { get; init; }
+
     public long Violations => Rules.Sum(rule => rule.Violated);
 }
 

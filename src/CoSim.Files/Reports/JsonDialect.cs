@@ -40,7 +40,11 @@ internal sealed partial class JsonDialect : JsonSerializerContext
         foreach (var key in type.Properties)
         {
             key.IsRequired = !key.IsSetNullable;
-            key.ShouldSerialize = key.PropertyType.IsValueType ? null : (_, value) => value is not null;
+            if (!key.PropertyType.IsValueType)
+            {
+                key.ShouldSerialize = (_, value) => value is not null;
+            }
+
             if (key.PropertyType.IsArray)
             {
                 type.OnDeserialized += owner => JsonMistake.Unless(

@@ -59,7 +59,8 @@ internal sealed record JsonRun(
 internal sealed record JsonDevice(
     string Instance, string Part, int? Grade, string? GradeName, Time? MarginPs, JsonReplacedLimit[]? ReplacedLimits,
     long? ElapsedPs, decimal? CoveragePercent, decimal? PageHitPercent, decimal? RefreshPercent, JsonFinding[] Violations,
-    JsonFinding[]? Warnings, JsonRule[] Rules, JsonCycle[]? Cycles, JsonSnippet[]? Scenes)
+    JsonFinding[]? Warnings, JsonRule[] Rules, JsonCycle[]? Cycles, JsonSnippet[]? Scenes,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Time? ChecksOffFromPs)
 {
     public static JsonDevice Of(RunReport report, DeviceReport device) => new(
         device.Instance, device.Part, device.Grade?.Number, device.Grade?.Name, device.Margin,
@@ -69,7 +70,7 @@ internal sealed record JsonDevice(
         [.. device.Findings.Where(finding => !finding.IsWarning).Select(JsonFinding.Of)],
         [.. device.Findings.Where(finding => finding.IsWarning).Select(JsonFinding.Of)],
         [.. device.Rules.Select(JsonRule.Of)], [.. device.Cycles.Select(JsonCycle.Of)],
-        [.. device.Snippets.Select(JsonSnippet.Of)]);
+        [.. device.Snippets.Select(JsonSnippet.Of)], device.ChecksOffFrom);
 
     public DeviceReport ToDevice() => new(
         Instance, Part, Core.Grade.Of(GradeName, Grade),
@@ -80,6 +81,7 @@ internal sealed record JsonDevice(
         [.. Rules.Select(rule => rule.ToRule())])
     {
         Margin = MarginPs ?? Time.Zero,
+        ChecksOffFrom = ChecksOffFromPs,
         Replaced = [.. (ReplacedLimits ?? []).Select(limit => limit.ToLimit())],
         Elapsed = ElapsedPs is { } elapsed ? new(elapsed) : null,
         Cycles = [.. (Cycles ?? []).Select(cycle => cycle.ToCycle())],

@@ -71,6 +71,7 @@ internal sealed class ReportMerger
         return a with
         {
             Findings = findings,
+            ChecksOffFrom = a.ChecksOffFrom ?? b.ChecksOffFrom,
             Snippets =
                 [.. a.Snippets.UnionBy(b.Snippets.Where(one => shown.Contains((one.Rule, one.Run))), one => one.Rule)],
             Rules = [.. a.Rules.Concat(b.Rules).GroupBy(rule => (rule.Rule, rule.Bound), (_, same) => same.Aggregate(Add))],

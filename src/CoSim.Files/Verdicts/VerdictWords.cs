@@ -71,7 +71,9 @@ internal static class VerdictWords
         var warned = LogLines.Tally(report.Devices, rule => rule.Warned, "warning", "warnings");
         var benchFailed = !isMerged && report.Result == RunResult.Fail
             && (report.Ending == RunEnding.BenchFailed || violations + report.StrictFailures.Count == 0);
-        var isSpotless = waived is null && !report.NothingChecked && report.Devices.All(one => one.Findings.Count == 0);
+        var leftOff = report.Devices.Where(one => one.ChecksOffFrom is not null).Select(one => one.Instance).ToList();
+        var isSpotless = waived is null && !report.NothingChecked
+            && report.Devices.All(one => one is { Findings: [], ChecksOffFrom: null });
         (string? Text, bool IsNews)[] sentences =
         [
             isMerged ? (OfRuns(report), false)
@@ -88,6 +90,7 @@ internal static class VerdictWords
                 : "nothing was checked, so this proves nothing.", true),
             .. IdleChips(unfinished || report.NothingChecked ? [] : report.Devices)
                 .Select(chips => ((string?)$"{chips}.", report.Result == RunResult.Pass)),
+            (leftOff.Count == 0 ? null : $"checks were left off on {Some(leftOff)}.", false),
             (warned is null ? null : $"{warned}.", false),
             (waived is null ? null : $"{waived}.", false),
             (report.Ending switch

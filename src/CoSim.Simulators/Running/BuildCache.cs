@@ -60,7 +60,7 @@ internal sealed class BuildCache(string root)
     }
 
     /// <summary>A library folder with the module of a user's part alone, for a build that is not CoSim's.</summary>
-    public string ModuleFolder(Part part) => Path.GetDirectoryName(Keep($"{part.Name}.v", VerilogModule.Of(part)))!;
+    public string ModuleFolder(string part, string module) => Path.GetDirectoryName(Keep($"{part}.v", module))!;
 
     /// <summary>The path of a file with that name and text, which never changes.</summary>
     public string Keep(string name, string text)

@@ -23,17 +23,20 @@ internal sealed partial class Icarus(Installation cosim, ChildProcesses processe
         // Icarus searches the folders of command files after all others, so only the last such file comes after the user's.
         var fallbacks = Path.Combine(folder, "fallbacks.cf");
         File.WriteAllText(fallbacks, $"-y {FallbackModules.FolderIn(folder)}\n");
-        processes.Compile(iverilog, ["-o", compiled, $"-M{inputs}", .. Options(design), "-c", fallbacks, .. Files(design)]);
+        string[] files = [.. Files(design), IcarusEndMark.Write(folder)];
+        processes.Compile(iverilog, ["-o", compiled, $"-M{inputs}", .. Options(design), "-c", fallbacks, .. files]);
         if (PreprocessorError.IsMatch(processes.Diagnostics.ToString()))
         {
             throw new InputException("iverilog could not compile the design.");
         }
 
-        var lines = File.ReadLines(compiled, Encoding.Latin1);
+        var read = File.ReadLines(inputs).Where(line => line.Length > 0);
+        var lines = IcarusEndMark.Removed(File.ReadLines(compiled, Encoding.Latin1), read);
         lines = design.Waves is null ? lines : IcarusWaves.WithWarnings(lines);
-        File.WriteAllLines(program, lines.SelectMany(IcarusProgram.Watched), Encoding.Latin1);
+        lines = IcarusFinalBlocks.RunToTheirEnds(lines.SelectMany(IcarusProgram.Watched));
+        File.WriteAllLines(program, IcarusOmissions.Told(lines, processes.Diagnostics.ToString()), Encoding.Latin1);
         File.Delete(compiled);
-        return [.. File.ReadLines(inputs).Where(line => line.Length > 0), .. cosim.Sources()];
+        return [.. read, .. cosim.Sources()];
     }
 
     public ExitStatus Run(

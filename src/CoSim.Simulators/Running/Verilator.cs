@@ -30,6 +30,8 @@ internal sealed class Verilator(Installation cosim, ChildProcesses processes) : 
             Verilate(design, local, work, isRepeat: true, "-fno-inline");
         }
 
+        VerilatorDelays.Widen(Directory.GetFiles(work, $"{Prefix}_*.cpp"), () => WriteTree(design, local, work));
+
         // Verilator's run-time library takes longer to compile than most benches, and is the same for all of them.
         var glue = cosim.Sources().Order().Select(File.ReadAllText);
         var shared = Path.Combine(folder, "..", "..", "runtime", Digest.Of([.. RuntimeRecipe(design), .. glue]));
@@ -138,6 +140,20 @@ internal sealed class Verilator(Installation cosim, ChildProcesses processes) : 
             .. Inputs(design).Select(input => ForMake(input, work)), "-y", fallbacks,
         ];
         processes.Compile(verilator, arguments, isRepeat);
+    }
+
+    /// <summary>Gives the path of the syntax tree, or null if a source was a pipe, which is empty by now.</summary>
+    private string? WriteTree(Design design, Installation local, string work)
+    {
+        if (VerilogRead(work).Concat(design.CompilerArguments.Files).Any(SpecialFile.IsAt))
+        {
+            return null;
+        }
+
+        var (spare, tree) = ($"{work}-tree", Path.Combine(work, "tree.xml"));
+        Verilate(design, local, spare, isRepeat: true, "--xml-only", "--xml-output", tree);
+        Directory.Delete(spare, recursive: true);
+        return tree;
     }
 
     /// <summary>Gives the glue a path that Make can take, wherever CoSim itself is.</summary>

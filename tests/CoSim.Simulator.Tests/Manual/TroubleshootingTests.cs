@@ -22,6 +22,7 @@ internal sealed class TroubleshootingTests
         "edit 's/endmodule/initial begin $dumpfile(\"a\\/b\"); $dumpvars; end &/'",
         "edit 's/^  km428c258 /KM428C258 /'",
         "edit 's/GRADE(8)/GRADE(9)/'",
+        "edit '$a /* never closed'",
         "sed 's/.rst_n(rst_n)/.rst_n(1)/' line/tb.v >unreset.v; cosim run unreset.v",
         "edit 's/#20 cas_n = 0/cas_n = 0/'",
         "edit 's/^    transfer(9/repeat (40) #31000 refresh; &/'",

@@ -50,6 +50,18 @@ internal sealed class WayInTests : IDisposable
         Assert.That(Shell(script, "file=missed.toml").Exits(1).Violations, Does.Contain("tRP"));
     }
 
+    [TestCase("iverilog -g2012 $(cosim config --iverilog --parts own.toml) tb.v")]
+    [TestCase("cosim shim tms417400 --parts own.toml >m.v; iverilog -g2012 tb.v m.v")]
+    public void AFileThatReplacesABuiltInPart_IsMissedIfTheSimulatorIsNotToldOfIt(string compile)
+    {
+        const string Run = "vvp $(cosim config --vvp) a.out";
+        scratch.Write("own.toml", "name = 'tms417400'\nbase = 'tms417400'\n[timing]\ntRP = { min = 5000 }");
+        Shell($"rm tb.v Makefile; cosim new tms417400; {compile}").Exits(0);
+
+        Shell(Run).IsRefused("your own tms417400", "COSIM_PARTS");
+        Assert.That(Shell(Run, "COSIM_PARTS=own.toml").Exits(1).Violations, Does.Contain("tRP"));
+    }
+
     [Test]
     public void AHarness_FindsTheFileInTheVariable()
     {

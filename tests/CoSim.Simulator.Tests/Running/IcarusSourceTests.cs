@@ -17,6 +17,20 @@ internal sealed class IcarusSourceTests
         bench.Run().Exits(2);
     }
 
+    [TestCase(@"\xef\xbb\xbf", "'first.v' starts with a byte-order mark")]
+    [TestCase(@"module first; endmodule \xc2\xa0", "a stray byte")]
+    [TestCase(@"module first; endmodule \0", "a stray byte")]
+    [TestCase("/* never closed", "never closed")]
+    [TestCase(@"`define ONE(x) x\n`ONE(1", "never closed")]
+    public void TextAtWhichIcarusStopsReading_IsACompileErrorAndIsNotKept(string text, string cause)
+    {
+        using var place = new Workplace();
+        place.Files.Write("checks.v", "module checks; initial #50 $fatal; endmodule\n");
+
+        place.Run($"printf '{text}\\n' >first.v; cosim run tb.v first.v checks.v").IsRefused(cause);
+        place.Run("cosim run tb.v first.v checks.v").Exits(2);
+    }
+
     [TestCase("$timeformat(-9, 1);")]
     [TestCase("$strobe(n + 1);")]
     public void TaskThatVvpRefusesAsItLoads_ProvesNothing(string call)
@@ -25,6 +39,55 @@ internal sealed class IcarusSourceTests
         var top = scratch.Write("tb.v", $"module tb; integer n; km428c258 vram (); initial begin {call} end endmodule");
 
         new Bench(Sim.Icarus, top).Run().Ends(2, "incomplete", "error");
+    }
+
+    [TestCase("final begin : last if (errors) $fatal; end", 1)]
+    [TestCase("final for (int i = 0; i < 2; i++) if (i == errors) $error;", 1)]
+    [TestCase("final begin int n; n = 1; end final begin begin : inner errors++; end assert (errors != 2); end", 1)]
+    [TestCase("final for (int i = 0; i < 2; i++) if (i > errors) $error;", 0)]
+    public void FinalBlockWithAnInnerScope_RunsToItsEnd(string blocks, int status)
+    {
+        using var place = new Workplace();
+        place.Files.Write("tb.v", Workplace.Bench.Replace("endmodule", $"integer errors = 1; {blocks}\nendmodule"));
+
+        place.Run("cosim run --strict --report r.json --waves w.vcd tb.v")
+            .Ends(status, status == 0 ? "pass" : "fail", status == 0 ? "finished" : "bench_failed");
+    }
+
+    [TestCase("#(400 - $time)")]
+    [TestCase("#(64'd10_000_000_000_000_000)")]
+    public void DelayThatWrapsTheClock_ProvesNothing(string delay)
+    {
+        using var place = new Workplace();
+        place.Files.Write("tb.v", Workplace.Bench.Replace("/* more */", $"{delay} ras_n = 0; #1 ras_n = 1;"));
+
+        Assert.That(place.Run("cosim run tb.v").Exits(2).Errors, Does.Contain("simulated time went back after 800 ns"));
+    }
+
+    [Test]
+    public void UndefinedMacro_IsAWarningOfEachRun_AndFailsAStrictOne()
+    {
+        using var place = new Workplace();
+        place.Files.Write("tb.v", Workplace.Bench.Replace("/* more */", "`CHECK_ALL"));
+
+        var plain = place.Run("cosim run --report r.json tb.v").Exits(0);
+
+        Assert.That(plain.Report.Warnings.Single().Message, Does.Contain("macro CHECK_ALL undefined"));
+        place.Run("cosim run --strict tb.v").Exits(1);
+        place.Run("cosim run --strict -D 'CHECK_ALL=;' tb.v").Exits(0);
+    }
+
+    [Test]
+    public void MisspeltParameter_NeverPassesAStrictRun()
+    {
+        using var place = new Workplace();
+        place.Files.Write("tb.v", Workplace.Bench.Replace(".GRADE(6)", ".GRAED(8)"));
+
+        // Later versions than Icarus 11 refuse to compile it.
+        var run = place.Run("cosim run --strict tb.v 2>&1");
+
+        Assert.That(run.Exit, Is.AnyOf(1, 2));
+        Assert.That(run.Output, Does.Contain("GRAED"));
     }
 
     [Test]

@@ -13,6 +13,12 @@ internal sealed class StaleReportTests
     [TestCase("cosim run --top --report r.json tb.v")]
     [TestCase("cosim run --report r.json --server nowhere tb.v")]
     [TestCase("COSIM_REPORT=r.json cosim run --sim questa tb.v")]
+    [TestCase("COSIM_REPORT=r.json cosim run --report '' absent.v")]
+    [TestCase("cosim run tb.v -- +seed=1 --report r.json")]
+    [TestCase("cosim run --report r.json tb.v -- +seed=1 --strict")]
+    [TestCase("cp tb.v more.v; cosim run --report r.json tb.v -- +seed=1 more.v")]
+    [TestCase("cosim --version run --report r.json tb.v")]
+    [TestCase("cosim run --waves w.vcd tb.v; cosim check w.vcd --part km428c258 --report r.json -- --strict")]
     [TestCase("cosim check --report r.json board.vcd")]
     [TestCase("COSIM_REPORT=r.json cosim check board.vcd --part z80")]
     [TestCase($"export COSIM_REPORT=r.json COSIM_TIMEOUT=soon; {Bare}")]
@@ -27,7 +33,7 @@ internal sealed class StaleReportTests
     [TestCase("cosim run --report r.json --help")]
     [TestCase("COSIM_REPORT=r.json cosim parts")]
     [TestCase("COSIM_REPORT=r.json cosim report r.json")]
-    [TestCase("COSIM_REPORT=r.json cosim run --report other.json tb.v -- --report r.json")]
+    [TestCase("COSIM_REPORT=r.json cosim run --report other.json tb.v -- +report=r.json")]
     public void CommandThatWritesNoSuchReport_LeavesItAlone(string command)
     {
         using var place = new Workplace();
@@ -102,6 +108,28 @@ internal sealed class StaleReportTests
         Assert.That(place.Run("cosim report r.json absent.json -o r.json").Exits(2).Report.Result, Is.EqualTo("incomplete"));
         place.Run("cosim report r.json").Exits(1);
         Assert.That(place.Run("cosim report r.json b.json -o r.json").Exits(0).Output, Does.Contain("3 runs"));
+    }
+
+    [Test]
+    public void ReportAfterTwoDashes_IsMergedToo()
+    {
+        using var place = new Workplace();
+        place.Files.Write("a.json", Pass);
+        place.Files.Write("b.json", Pass.Replace("pass", "fail"));
+
+        Assert.That(place.Run("cosim report a.json -- b.json").Exits(1).Output, Does.Contain("2 runs"));
+    }
+
+    [Test]
+    public void FailedRun_StillFailsAMergeThatTookInAnUnfinishedOne()
+    {
+        using var place = new Workplace();
+        place.Files.Write("a.json", Pass);
+        place.Files.Write("b.json", Pass.Replace("pass", "fail"));
+        place.Run("cosim report a.json -o all.json; cosim report all.json absent.json -o all.json").Exits(2);
+        place.Run("cosim report all.json b.json -o r.json").Exits(1);
+
+        Assert.That(place.Run("cosim report r.json a.json -o r.json").Exits(1).Report.Result, Is.EqualTo("fail"));
     }
 
     [TestCase("cosim run --report pipe.json tb.v", 0, "pass")]
