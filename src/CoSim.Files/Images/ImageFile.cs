@@ -5,7 +5,10 @@ namespace CoSim.Files;
 /// <summary>A file that holds a memory's contents. Its extension picks the format.</summary>
 internal sealed class ImageFile(string path, MemoryShape shape)
 {
+    /// <summary>The limit for a small memory. That of a large one has room for a line of hex for each word.</summary>
     public const int MaxBytes = 64 << 20;
+
+    private const int MaxBytesOfWord = 12;
 
     private static readonly Format[] Formats =
     [
@@ -43,8 +46,12 @@ internal sealed class ImageFile(string path, MemoryShape shape)
         var cause => $"{cause}.",
     };
 
-    private byte[] Contents() => BoundedFile.Read(path, MaxBytes)?.ToArray()
-        ?? throw new InputException($"it is larger than the limit of {MaxBytes >> 20} MB.");
+    private byte[] Contents()
+    {
+        var limit = Math.Max(MaxBytes, MaxBytesOfWord * shape.Words);
+        return BoundedFile.Read(path, limit)?.ToArray()
+            ?? throw new InputException($"it is larger than the limit of {limit >> 20} MB.");
+    }
 
     private sealed record Format(
         string[] Extensions, Func<byte[], MemoryShape, Word?[]> Read, Func<Word[], MemoryShape, byte[]> Write);
