@@ -7,3 +7,5 @@
 ../m68k_dram/m68k_bus.sv
 ../m68k_dram/m68k_dram_tb.sv
 bug_gallery_tb.sv
+../sdram_controller/sdram_controller.v
+../sdram_controller/sdram_controller_tb.sv

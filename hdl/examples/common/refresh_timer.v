@@ -1,9 +1,11 @@
-// Wakes a DRAM after power-up, then asks for CAS-before-RAS refreshes: 512 every 8 ms, which is 2048 every 32 ms.
+// Wakes a DRAM after power-up, then asks for refreshes: by default 512 every 8 ms, which is 2048 every 32 ms.
 `timescale 1ns / 1ps
 `default_nettype none
 module refresh_timer #(
     parameter CLOCK_PS = 20000,
-    parameter PAUSE_NS = 200000  // the wait after power-up
+    parameter PAUSE_NS = 200000,  // the wait after power-up
+    // 15.625 us would be exact. The difference leaves 64 us in each sweep for a refresh that has to wait its turn.
+    parameter INTERVAL_NS = 15500
 ) (
     input  wire clk,
     input  wire rst,
@@ -13,8 +15,7 @@ module refresh_timer #(
 );
   `include "clocks.vh"
 
-  // 15.625 us would be exact. The difference leaves 64 us in each sweep for a refresh that has to wait its turn.
-  localparam integer INTERVAL = 15500 * 1000 / CLOCK_PS;
+  localparam integer INTERVAL = INTERVAL_NS * 1000 / CLOCK_PS;
   localparam integer PAUSE = clocks(PAUSE_NS);
   localparam integer BITS = $clog2(max(PAUSE, INTERVAL) + 1);
   // Every part needs eight. The rest cover a cycle that is still running when `awake` rises.

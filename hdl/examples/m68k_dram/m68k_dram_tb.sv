@@ -1,18 +1,14 @@
 // A 68000 draws a test card in memory with word writes, hatches it with byte writes, and reads it back.
 `timescale 1ns / 1ps
-`ifndef GRADE
-`define GRADE 60
-`endif
-`ifndef CLOCK_PS
-`define CLOCK_PS 20000
-`endif
 module m68k_dram_tb;
+  localparam GRADE = `ifdef GRADE `GRADE `else 60 `endif;
+  localparam CLOCK_PS = `ifdef CLOCK_PS `CLOCK_PS `else 20000 `endif;
   localparam WIDTH = 128, HEIGHT = 96, HATCH = 7;
   localparam [7:0] ORANGE = 8'hF4;
   localparam [23:0] LOCK = 24'h7F_FFFF;
 
   reg clk = 0, rst = 1;
-  always #(`CLOCK_PS / 2000.0) clk = !clk;
+  always #(CLOCK_PS / 2000.0) clk = !clk;
 
   wire as_n, uds_n, lds_n, rw, dtack_n, ras_n, ucas_n, lcas_n, we_n;
   wire [23:1] address;
@@ -20,9 +16,9 @@ module m68k_dram_tb;
   wire [10:0] a;
 
   m68k_bus cpu (.*);
-  m68k_dram #(.CLOCK_PS(`CLOCK_PS), .GRADE(`GRADE)) dut (.select(!address[23]), .address(address[22:1]), .*);
-  simm #(.GRADE(`GRADE)) upper (.cas_n(ucas_n), .dq(d[15:8]), .*);
-  simm #(.GRADE(`GRADE)) lower (.cas_n(lcas_n), .dq(d[7:0]), .*);
+  m68k_dram #(.CLOCK_PS(CLOCK_PS), .GRADE(GRADE)) dut (.select(!address[23]), .address(address[22:1]), .*);
+  simm #(.GRADE(GRADE)) upper (.cas_n(ucas_n), .dq(d[15:8]), .*);
+  simm #(.GRADE(GRADE)) lower (.cas_n(lcas_n), .dq(d[7:0]), .*);
   screen #(.WIDTH(WIDTH), .HEIGHT(HEIGHT)) screen ();
 
   `include "test_card.svh"

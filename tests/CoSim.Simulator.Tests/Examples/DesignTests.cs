@@ -5,12 +5,13 @@ internal sealed class DesignTests
     private const int FewLines = 4;
 
     private static readonly string[] Designs =
-        [Example.Km428c258, Example.Hm538123, Example.Stabiliser, Example.M68k, Example.Pipeline];
+        [Example.Km428c258, Example.Hm538123, Example.Stabiliser, Example.M68k, Example.Sdram, Example.Pipeline];
 
     [TestCase(Example.Km428c258)]
     [TestCase(Example.Hm538123)]
     [TestCase(Example.Stabiliser)]
     [TestCase(Example.M68k)]
+    [TestCase(Example.Sdram)]
     [TestCase(Example.Pipeline, Category = Bench.EveryVersion)]
     public void FewLines_AreTheSameInBothSimulatorsAndThroughTheServer(string name)
     {
@@ -26,6 +27,7 @@ internal sealed class DesignTests
     [TestCase(Example.Hm538123, 640, 240)]
     [TestCase(Example.Stabiliser, 480, 240)]
     [TestCase(Example.M68k, 128, 96)]
+    [TestCase(Example.Sdram, 256, 192)]
     [TestCase(Example.Pipeline, 288, 192)]
     [Category("Slow")]
     public void FullPicture_IsTheSameInBothSimulators(string name, int width, int height)

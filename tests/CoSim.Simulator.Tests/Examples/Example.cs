@@ -8,6 +8,7 @@ internal sealed record Example(string Name, params string[] Defines)
     public const string Hm538123 = "hm538123_frame_buffer";
     public const string Stabiliser = "ks7308_stabiliser";
     public const string M68k = "m68k_dram";
+    public const string Sdram = "sdram_controller";
     public const string Pipeline = "pipeline";
 
     public string Folder => Repository.File($"hdl/examples/{Name}");

@@ -13,6 +13,10 @@ internal sealed class GalleryTests
         new("SHORT_REFRESH", 20, @"\S+ \(TMS417400-60\)  tRAS: RAS was low for 40 ns .*needs 60 ns", Example.M68k),
         new("WRITE_IN_REFRESH", 4, @"\S+ \(TMS417400-60\)  test-mode: ", Example.M68k, Damage.None),
         new("JOINED_CAS", 8, @"wrong pixel: \(1, 0\) is f4", Example.M68k, Damage.Wrong),
+        new("SHORT_TRFC", 20, @"\S+ \(MT48LC16M16A2-75\)  tRFC: .* 8 clocks \(60 ns\) .*needs 9 \(66 ns\)", Example.Sdram),
+        new("CAS_LATENCY", 4, @"\S+ \(MT48LC16M16A2-75\)  tCK2: .* 7\.5 ns .*needs 10 ns", Example.Sdram, Damage.Total),
+        new("MICRON_POWER_UP", 4, @"\S+ \(W9825G6KH-75\)  warning power-up-levels: DQM .*\n.*  power-up: .*200000 ns",
+            Example.Sdram, Damage.None),
     ];
 
     /// <summary>What a fault does to pixels.</summary>
@@ -21,6 +25,7 @@ internal sealed class GalleryTests
         None,
         Wrong,
         Unknown,
+        Total,
     }
 
     /// <summary>Verilator compiles each fault anew.</summary>
@@ -36,7 +41,12 @@ internal sealed class GalleryTests
         Assert.That(outcome.Exits(1).Output, Does.Match($@"\A[\d.]+ ns  {fault.FirstMessage}"));
         Assert.That(outcome.Report.Result, Is.EqualTo("fail"));
         var damage = picture.Differences(good);
-        Assert.That(damage, fault.Damage == Damage.None ? Is.Zero : Is.InRange(100, good.Pixels.Length * 3 / 4));
+        Assert.That(damage, fault.Damage switch
+        {
+            Damage.None => Is.Zero,
+            Damage.Total => Is.EqualTo(good.Pixels.Length),
+            _ => Is.InRange(100, good.Pixels.Length * 3 / 4),
+        });
 
         // Only Verilator paints pixels that are known but wrong.
         Assert.That(picture.Unknown, Is.EqualTo(fault.Damage == Damage.Wrong && sim == Sim.Icarus ? 0 : damage));

@@ -1,0 +1,3 @@
++incdir+../common
+../common/refresh_timer.v
+sdram_controller.v
