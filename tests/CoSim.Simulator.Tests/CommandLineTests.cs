@@ -69,6 +69,12 @@ internal sealed class CommandLineTests
                 Does.Contain(sheet[sheet.IndexOf("| Rule ", StringComparison.Ordinal)..]),
                 "Run `make generate`.");
         }
+
+        var sdrams = Job.Run([Repository.File("scripts/compare-sdrams")]).Exits(0).Output;
+        Assert.That(
+            File.ReadAllText(Repository.File("docs/sdram.md")),
+            Does.Contain($"<!-- sdrams -->\n{sdrams}<!-- /sdrams -->"),
+            "Run `make generate`.");
     }
 
     [Test]
