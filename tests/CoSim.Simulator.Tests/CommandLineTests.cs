@@ -5,7 +5,7 @@ internal sealed class CommandLineTests
     [TestCase("", "no command", "new, run, check, serve, config, parts, shim")]
     [TestCase("simulate", "'simulate'", "new, run, check, serve, config, parts, shim")]
     [TestCase("run", "no source file", "-f")]
-    [TestCase("run --fast one_chip.v", "'--fast'", "--sim, --server")]
+    [TestCase("run --fast one_chip.v", "'--fast'", "Valid options: --sim, ")]
     [TestCase("run --margin 2 one_chip.v", "'--margin'", "COSIM_OPTIONS=margin=VALUE")]
     [TestCase("run --sim questa one_chip.v", "'questa'", "icarus, verilator")]
     [TestCase("run one_chip.v --sim", "--sim", "--help")]

@@ -2,6 +2,17 @@ namespace CoSim.Simulator.Tests;
 
 internal sealed class FileListTests
 {
+    [Test]
+    public void SourceInUtf16_IsRefusedAndNotLeftOut([Values] Sim sim)
+    {
+        using var place = new Workplace();
+        place.Files.Write("plain.v", "module checks; initial #50 $fatal; endmodule\n");
+
+        var run = place.Run($"iconv -t utf-16 plain.v >checks.v; cosim run --sim {sim} tb.v checks.v").Exits(2);
+
+        Assert.That(run.Errors, Does.Contain("checks.v"));
+    }
+
     [TestCase("+incdir+inc\n+define+A=1+B=2\nrtl/tb.v\n", TestName = "PlusOptions")]
     [TestCase("-I inc -DA=1 -D B=2 rtl/tb.v//top", TestName = "DashOptionsOnOneLine")]
     [TestCase(

@@ -1,5 +1,4 @@
 using CoSim.Core;
-using CoSim.Files;
 
 namespace CoSim.Simulators;
 
@@ -37,13 +36,9 @@ internal static class IcarusEndMark
         if (!wasFound)
         {
             throw new InputException("iverilog stopped reading before the end of the sources. " + (
-                read.FirstOrDefault(HasByteOrderMark) is { } file
+                read.FirstOrDefault(ByteOrderMark.Starts) is { } file
                     ? $"'{file}' starts with a byte-order mark: save it as UTF-8 without one."
                     : "Look for a comment or macro call that is never closed, or a stray byte between modules."));
         }
     }
-
-    private static bool HasByteOrderMark(string file) =>
-        File.Exists(file) && !SpecialFile.IsAt(file)
-        && File.ReadAllBytes(file) is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..];
 }

@@ -22,6 +22,10 @@ internal sealed class Verilator(Installation cosim, ChildProcesses processes) : 
         var work = Path.Combine(folder, "obj");
         var local = CopyGlue(Path.Combine(folder, "cosim"));
         Verilate(design, local, work, isRepeat: false);
+        if (VerilogRead(work).FirstOrDefault(ByteOrderMark.SaysUtf16) is { } wide)
+        {
+            throw new InputException($"'{wide}' is in UTF-16, which Verilator takes for an empty file. Save it as UTF-8.");
+        }
 
         // Verilator 5.006 gives an inlined module's delays the time unit of its parent. Inlining is worth keeping otherwise.
         var setsUnit = design.CompilerArguments.Expanded.Any(word => word.Contains("-timescale", StringComparison.Ordinal));
