@@ -13,7 +13,7 @@
 extern "C" {
 #endif
 
-enum { COSIM_STOP = -1, COSIM_NO_GRADE = INT32_MIN };
+enum { COSIM_STOP = -1, COSIM_NO_GRADE = INT32_MIN, COSIM_QUEUED = 256 };
 
 typedef struct cosim_simulation cosim_simulation;
 
@@ -22,6 +22,22 @@ typedef struct cosim_simulation cosim_simulation;
 typedef struct {
   uint64_t value, unknown, strong;
 } cosim_nets;
+
+typedef struct {
+  int64_t time, module;
+  cosim_nets nets;
+} cosim_sample;
+
+/* The samples that must reach the bridge at once: those with these wires at these levels, or unknown. */
+typedef struct {
+  uint64_t wires, levels;
+} cosim_watch;
+
+/* The other samples wait here for the next call. A cosim_watch for each module follows. */
+typedef struct {
+  int64_t count;
+  cosim_sample samples[COSIM_QUEUED];
+} cosim_queue;
 
 /* What a module drives, packed likewise. A weak wire is X at pull strength. `value` holds stand-ins for X. */
 typedef struct {
@@ -69,8 +85,19 @@ int cosim_bridge_add(cosim_simulation *, const char *version, const char *name, 
 
 int cosim_bridge_start(cosim_simulation *);
 
-/* Call it whenever a net changes. It returns the delay after which to call cosim_bridge_wake, or 0 for never. Earlier
- * alarms keep running. */
+/* Call it after cosim_bridge_start. The queue lasts until the simulation is closed. */
+cosim_queue *cosim_bridge_queue(cosim_simulation *);
+
+/* Call it whenever a net changes. It returns whether the sample could wait. If not, call cosim_bridge_sample. */
+static inline int cosim_enqueue(cosim_queue *queue, int module, int64_t now, const cosim_nets *nets) {
+  const cosim_watch *watch = (const cosim_watch *)(queue + 1) + module;
+  if (((nets->value ^ watch->levels) & watch->wires & ~nets->unknown) == 0 || queue->count == COSIM_QUEUED) return 0;
+  const cosim_sample sample = {now, module, *nets};
+  queue->samples[queue->count++] = sample;
+  return 1;
+}
+
+/* Returns the delay after which to call cosim_bridge_wake, or 0 for never. Earlier alarms keep running. */
 int64_t cosim_bridge_sample(cosim_simulation *, int module, int64_t now, const cosim_nets *);
 
 /* Call it at time 0 and at each alarm, and drive the outputs. It returns as cosim_bridge_sample does. */

@@ -33,6 +33,7 @@ struct Model {
   const void* symbols = nullptr;
   VerilatedContext* context = nullptr;
   cosim_simulation* simulation = nullptr;  // Null once it is closed.
+  cosim_queue* queue = nullptr;
   uint64_t ticksPerPs = 1;
   int64_t time = 0;
   bool started = false, finished = false, ended = false;
@@ -91,6 +92,7 @@ bool isLive(Model& model) {
   if (!model.started) {
     model.started = true;
     obey(model, cosim_bridge_start(model.simulation));
+    model.queue = cosim_bridge_queue(model.simulation);
   }
   return model.simulation;
 }
@@ -284,7 +286,8 @@ void* cosim_dpi_attach(const char* version, const char* part, int grade, const c
 __attribute__((flatten)) svBit cosim_dpi_sample(void* chip, unsigned long long value) {
   const cosim_nets nets{value, 0, ~uint64_t{0}};
   const int64_t delay = call(chip, [&](cosim_simulation* simulation, int number, int64_t time) {
-    return cosim_bridge_sample(simulation, number, time, &nets);
+    const bool canWait = cosim_enqueue(static_cast<Chip*>(chip)->model->queue, number, time, &nets);
+    return canWait ? 0 : cosim_bridge_sample(simulation, number, time, &nets);
   });
   if (delay != 0) static_cast<Chip*>(chip)->alarms.push_back(delay);
   return delay != 0;

@@ -35,6 +35,7 @@ struct chip {
 };
 
 static cosim_simulation *simulation;
+static cosim_queue *queue;
 static chip *chips;
 static uint64_t ticks_per_ps = 1, ps_per_tick = 1;
 
@@ -111,7 +112,9 @@ static void set_alarm(chip *c, int64_t delay) {
 }
 
 static void sample(chip *c) {
-  set_alarm(c, obey(cosim_bridge_sample(simulation, c->number, now(), &c->nets)));
+  int64_t time = now();
+  if (cosim_enqueue(queue, c->number, time, &c->nets)) return;
+  set_alarm(c, obey(cosim_bridge_sample(simulation, c->number, time, &c->nets)));
 }
 
 static void sample_all_ports(chip *c) {
@@ -308,6 +311,7 @@ static PLI_INT32 on_start(p_cb_data callback) {
     *(exponent < -12 ? &ticks_per_ps : &ps_per_tick) *= 10;
   find_parts(NULL);
   if (obey(cosim_bridge_start(simulation)) == COSIM_STOP) return 0;
+  queue = cosim_bridge_queue(simulation);
   for (chip *c = chips; c; c = c->next)
     for (port *p = c->ports; p < c->ports + c->port_count; p++)
       if (p->direction != vpiOutput) on(cbValueChange, p->net, 0, on_port_change, p);

@@ -58,6 +58,18 @@ internal sealed class Board
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Time Sample(int chip, in Pins nets)
     {
+        // A bus alone starts no output change, and most changes of a bus are the echo of the chip's own output.
+        var (socket, inputs) = (sockets[chip], Take(chip, nets));
+        var leastDelay = socket.Info.IsPrompt ? Time.Zero
+            : inputs != 0 ? session.LeastOutputDelay(chip, socket.WithNewInputs)
+            : Time.Never;
+        return socket.Alarms.Set(now, now + leastDelay + OutputPlayer.Nudge);
+    }
+
+    /// <summary>Takes nets that need no alarm, or will get one. Returns the input wires that changed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Take(int chip, in Pins nets)
+    {
         var socket = Hold(chip);
         var changed = socket.Sample(nets);
         if (justDriven is not null && changed.Buses != 0)
@@ -65,11 +77,24 @@ internal sealed class Board
             socket.AttributeBuses(changed.Buses, justDriven);
         }
 
-        // A bus alone starts no output change, and most changes of a bus are the echo of the chip's own output.
-        var leastDelay = socket.Info.IsPrompt ? Time.Zero
-            : changed.Inputs != 0 ? session.LeastOutputDelay(chip, socket.WithNewInputs)
-            : Time.Never;
-        return socket.Alarms.Set(now, now + leastDelay + OutputPlayer.Nudge);
+        return changed.Inputs;
+    }
+
+    /// <summary>
+    /// The chip's samples that may need an alarm. The others can wait for <see cref="Take"/>. The timestep that is held
+    /// back may hold the trigger, and then any later rise of the clock can change an output.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Watch WatchOf(int chip)
+    {
+        var socket = sockets[chip];
+        if (!socket.IsClocked)
+        {
+            return default;
+        }
+
+        var trigger = session.Trigger(chip);
+        return socket.Arms(trigger) ? new(trigger.Clock, trigger.Clock) : new(trigger.Wires, trigger.Levels);
     }
 
     /// <summary>Gives a chip's outputs at this time, and returns as <see cref="Sample"/> does.</summary>

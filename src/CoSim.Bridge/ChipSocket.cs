@@ -25,9 +25,13 @@ internal sealed class ChipSocket
         outputs = [.. Info.Pins.DrivenLanes()];
         Player = new([.. outputs.Select(lane => (lane, session.Output(index, lane.Index, lane.Lane)))]);
         (inputs, buses) = (Info.Pins.Wires(PinDirection.Input), Info.Pins.Wires(PinDirection.Inout));
+        IsClocked = !Info.IsPrompt && session.Trigger(index).Clock != 0;
     }
 
     public InstanceInfo Info { get; }
+
+    /// <summary>Its <see cref="Device.Trigger"/> has a clock, and nobody watches it live.</summary>
+    public bool IsClocked { get; }
 
     public OutputPlayer Player { get; }
 
@@ -42,6 +46,9 @@ internal sealed class ChipSocket
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => given.With(inputs, nets);
     }
+
+    /// <summary>Whether the trigger's wires have its levels, before or after the timestep that is held back.</summary>
+    public bool Arms(in OutputTrigger trigger) => trigger.IsArmedBy(given) || trigger.IsArmedBy(nets);
 
     /// <summary>Takes the nets as they stand, and returns which input wires and which bus wires changed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -43,6 +43,9 @@ internal static unsafe class Exports
     [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_start")]
     public static int Start(nint handle) => Guard(handle, simulation => simulation.Start());
 
+    [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_queue")]
+    public static nint Queue(nint handle) => Get(handle).Queue.Address;
+
     [UnmanagedCallersOnly(EntryPoint = "cosim_bridge_sample")]
     public static long Sample(nint handle, int module, long now, Pins* nets)
     {

@@ -21,6 +21,7 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
     private ISession? session;
     private Board? board;
     private ProcessReport? file;
+    private SampleQueue queue = new(0);
     private bool hasEnded;
 
     public RunVerdict Verdict { get; } = new(line => print(line, isError: false));
@@ -29,6 +30,9 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
 
     /// <summary>Null until it has started.</summary>
     public ISession? Session => session;
+
+    /// <summary>Once it has started, or failed to. Every later call first takes the samples that are in it.</summary>
+    public SampleQueue Queue => queue;
 
     /// <summary>Null until it is closed.</summary>
     public RunReport? Report { get; private set; }
@@ -42,6 +46,7 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
 
     public void Start()
     {
+        queue = new(modules.Count);
         file = ProcessReport.Join(variables);
         var link = ServerLink.From(variables);
         modules.ForEach(module => module.CheckVersion());
@@ -84,11 +89,12 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
     }
 
     /// <summary>See <see cref="Board.Sample"/>.</summary>
-    public Time Sample(int module, Time now, in Pins nets) => BoardAt(now)?.Sample(chipOfModule[module], nets) ?? Time.Zero;
+    public Time Sample(int module, Time now, in Pins nets) =>
+        Rewatch(module, BoardAt(now)?.Sample(chipOfModule[module], nets) ?? Time.Zero);
 
     /// <summary>See <see cref="Board.Wake"/>.</summary>
     public Time Wake(int module, Time now, ref Outputs outputs) =>
-        BoardAt(now)?.Wake(chipOfModule[module], ref outputs) ?? Time.Zero;
+        Rewatch(module, BoardAt(now)?.Wake(chipOfModule[module], ref outputs) ?? Time.Zero);
 
     /// <summary>See <see cref="MarkerPlayer.Play"/>. A chip with markers is woken after each timestep.</summary>
     public bool PlayMarkers(int module, Time now, ref MarkerSignals signals) =>
@@ -136,6 +142,7 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
 
     public void End(Time now, bool interrupted)
     {
+        TakeQueued();
         if (!IsOver)
         {
             Verdict.Ended(interrupted ? RunEnding.Interrupted : RunEnding.Unknown);
@@ -184,8 +191,35 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         return Report.Status;
     }
 
+    /// <summary>Tells the glue which of a module's samples to pass on at once, and returns the alarm.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Time Rewatch(int module, Time alarm)
+    {
+        queue[module] = IsOver ? default : board!.WatchOf(chipOfModule[module]);
+        return alarm;
+    }
+
+    private void TakeQueued()
+    {
+        foreach (ref readonly var sample in queue.Take())
+        {
+            MoveTo(sample.Time)?.Take(chipOfModule[sample.Module], sample.Nets);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Board? BoardAt(Time now)
+    {
+        if (queue.Count != 0)
+        {
+            TakeQueued();
+        }
+
+        return MoveTo(now);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Board? MoveTo(Time now)
     {
         if (!IsOver)
         {

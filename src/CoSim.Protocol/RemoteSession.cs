@@ -84,6 +84,8 @@ internal sealed class RemoteSession : ISession
     public Time LeastOutputDelay(int instance, in Pins next) =>
         copy.Has(instance) ? copy.Session.LeastOutputDelay(copy[instance], next) : Time.Zero;
 
+    public OutputTrigger Trigger(int instance) => copy.Has(instance) ? copy.Session.Trigger(copy[instance]) : default;
+
     public Marker Marker(int instance) => copy.Has(instance) ? copy.Session.Marker(copy[instance]) : chips[instance].Marker;
 
     public Word Peek(Time time, int instance, uint address) => copy.Has(instance)

@@ -20,6 +20,13 @@ public abstract class Device
     [Experimental(Unsettled.Id)]
     public virtual Time LeastOutputDelay(in Edges edges) => Time.Zero;
 
+    /// <summary>
+    /// Until this has happened, <see cref="LeastOutputDelay"/> is never, whatever steps come. A simulator collects those
+    /// timesteps and hands them over together, so the default is always right and a narrower one is faster.
+    /// </summary>
+    [Experimental(Unsettled.Id)]
+    public virtual OutputTrigger Trigger => default;
+
     /// <summary>Judges what the passing of time alone has broken. Called before each backdoor call and at the end.</summary>
     public virtual void Advance(Time now)
     {

@@ -53,6 +53,9 @@ internal interface ISession : IDisposable
     /// <summary>See <see cref="Device.LeastOutputDelay"/>.</summary>
     Time LeastOutputDelay(int instance, in Pins next);
 
+    /// <summary>See <see cref="Device.Trigger"/>.</summary>
+    OutputTrigger Trigger(int instance);
+
     /// <summary>As of the last call. Only for an instance that <see cref="InstanceInfo.HasMarkers"/>.</summary>
     Marker Marker(int instance);
 

@@ -63,6 +63,8 @@ internal sealed class Session : ISession
 
     public Time LeastOutputDelay(int instance, in Pins next) => Get(instance).LeastOutputDelay(next);
 
+    public OutputTrigger Trigger(int instance) => Get(instance).Device.Trigger;
+
     /// <summary>From now on, all that the chip shows goes into the digest.</summary>
     public ResultDigest StartDigest(int instance) => Get(instance).StartDigest();
 

@@ -19,6 +19,7 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
     private readonly CommandUnit unit;
     private readonly InputTiming inputs;
     private readonly Check unknownInput;
+    private readonly OutputTrigger readCommand;
     private State state;
     private Time now;
     private Time ckeChanged;
@@ -36,6 +37,7 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
         (harms, clock) = (new(storage.Provenance), new(table, context, storage.Provenance));
         unit = new(design, table, context, storage, clock, harms, initialization);
         inputs = new(pins, table, context, clock, unit.Checker, unit.Bursts);
+        readCommand = new(pins.Clk.Mask, pins.CommandWires, pins.Ras.Mask | pins.We.Mask);
         context.ChecksPaused += () => storage.Retention.EndWatch(now);
         context.ChecksResumed += () =>
         {
@@ -85,7 +87,9 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
     }
 
     public override Time LeastOutputDelay(in Edges edges) =>
-        edges.Rose(pins.Clk) && unit.Bursts.Reads.ChangesAtNextClock ? unit.Mode.Soonest : Time.Never;
+        edges.Rose(pins.Clk) ? unit.Bursts.Reads.LeastDelay : Time.Never;
+
+    public override OutputTrigger Trigger => unit.Bursts.IsReading ? new(pins.Clk.Mask, 0, 0) : readCommand;
 
     public override void Advance(Time now)
     {

@@ -9,20 +9,18 @@ namespace CoSim.Devices.Dram;
 /// </summary>
 internal sealed class CellArray(int rows, int columns, uint planes, InitialContents initial, CellFaults? faults)
 {
-    /// <summary>A cell is its origin, then its value and unknown bits in as few 16-bit units as hold both.</summary>
-    private readonly int stride = planes <= byte.MaxValue ? 2 : planes <= ushort.MaxValue ? 3 : 5;
-    private readonly ushort[]?[] stored = new ushort[rows][];
+    private readonly CellRow[] stored = new CellRow[rows];
 
-    /// <summary>What corrupted each row that is not stored.</summary>
+    /// <summary>What corrupted the cells of each row that still had their initial contents.</summary>
     private readonly Origin?[] lost = new Origin?[rows];
 
     public Cell this[int row, int column]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => stored[row] is { } cells ? Unpack(cells, column * stride) : Initial(row, column);
+        get => stored[row].TryGet(column, planes, out var cell) ? cell : Initial(row, column);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        set => Pack(stored[row] ?? Allocate(row), column * stride, value);
+        set => stored[row].Set(column, columns, planes, value);
     }
 
     /// <summary>Every number that an address with unknown bits could be.</summary>
@@ -68,13 +66,13 @@ internal sealed class CellArray(int rows, int columns, uint planes, InitialConte
 
     public void Corrupt(int row, Origin origin, uint bits)
     {
-        if (stored[row] is null && (bits == planes || !initial.IsKnown))
+        var isWhole = bits == planes || !initial.IsKnown;
+        if (isWhole)
         {
             lost[row] ??= origin;
-            return;
         }
 
-        for (var column = 0; column < columns; column++)
+        for (var column = 0; column < columns && !(isWhole && stored[row].IsEmpty); column++)
         {
             Corrupt(row, column, origin, bits);
         }
@@ -111,41 +109,4 @@ internal sealed class CellArray(int rows, int columns, uint planes, InitialConte
     }
 
     private Cell Initial(int row, int column) => new Cell(initial[(row * columns) + column]).Corrupt(lost[row], planes);
-
-    private ushort[] Allocate(int row)
-    {
-        var cells = GC.AllocateUninitializedArray<ushort>(columns * stride);
-        for (var column = 0; column < columns; column++)
-        {
-            Pack(cells, column * stride, Initial(row, column));
-        }
-
-        return stored[row] = cells;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Cell Unpack(ushort[] cells, int at) => new(
-        stride switch
-        {
-            2 => new((byte)cells[at + 1], (uint)cells[at + 1] >> 8),
-            3 => new(cells[at + 1], cells[at + 2]),
-            _ => new(cells[at + 1] | ((uint)cells[at + 3] << 16), cells[at + 2] | ((uint)cells[at + 4] << 16)),
-        },
-        (Origin)cells[at]);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Pack(ushort[] cells, int at, Cell cell)
-    {
-        var (value, unknown) = cell.Word;
-        (cells[at], cells[at + 1]) = ((ushort)cell.Origin, (ushort)(stride == 2 ? value | (unknown << 8) : value));
-        if (stride > 2)
-        {
-            cells[at + 2] = (ushort)unknown;
-        }
-
-        if (stride > 3)
-        {
-            (cells[at + 3], cells[at + 4]) = ((ushort)(value >> 16), (ushort)(unknown >> 16));
-        }
-    }
 }

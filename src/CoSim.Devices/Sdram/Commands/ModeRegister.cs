@@ -34,7 +34,8 @@ internal sealed class ModeRegister
         (check, isMissed) =
             (context.Check(SdramRules.ModeRegister), settings.SkipsPowerUp && settings.Capture.IsFromPowerUp);
         windows = [OutputWindow.Of(table, settings, 2), OutputWindow.Of(table, settings, 3)];
-        Soonest = windows.Min(window => window?.Soonest ?? Time.Never);
+        SoonestEnd = windows.Min(window => window?.SoonestEnd ?? Time.Never);
+        Soonest = Time.Min(SoonestEnd, windows.Min(window => window?.TLZ ?? Time.Never));
         (Latency, Fault) = (windows[1] is null ? 2 : 3, Origin.NoMode);
         if (Parse(settings[Preset]) is { } mode)
         {
@@ -70,6 +71,9 @@ internal sealed class ModeRegister
 
     /// <summary>No clock changes DQ sooner, even one that loads another CAS latency.</summary>
     public Time Soonest { get; }
+
+    /// <summary>Likewise, for the end of a word that is on DQ.</summary>
+    public Time SoonestEnd { get; }
 
     public void Load(in Command command)
     {

@@ -52,6 +52,8 @@ internal sealed class Bursts
 
     public bool IsBusy => burst.Bank is not null || Reads.IsBusy;
 
+    public bool IsReading => burst is { Bank: not null, IsWrite: false } || Reads.IsBusy;
+
     /// <summary>Comes first at each clock that is not suspended. It ends a burst whose last word has moved.</summary>
     public void BeginClock()
     {

@@ -5,8 +5,8 @@ namespace CoSim.Devices.Sdram;
 /// <summary>The times from a clock's rise at which DQ turns on, ends a word, shows the next and turns off.</summary>
 internal sealed record OutputWindow(Time TLZ, Time TOH, Time TAC, Time THZ)
 {
-    /// <summary>No rise changes DQ sooner.</summary>
-    public Time Soonest { get; } = Time.Min(Time.Min(TLZ, TOH), Time.Min(TAC, THZ));
+    /// <summary>No rise ends a word sooner.</summary>
+    public Time SoonestEnd => Time.Min(TOH, Time.Min(TAC, THZ));
 
     /// <summary>Null if the grade has no figures for the CAS latency.</summary>
     public static OutputWindow? Of(SdramTable table, Settings settings, int latency)

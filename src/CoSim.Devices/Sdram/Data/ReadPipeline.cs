@@ -14,12 +14,17 @@ internal sealed class ReadPipeline(SdramPins pins, DeviceContext context, Storag
 
     /// <summary>The word that goes out from the next clock, and at CAS latency 3 the one behind it.</summary>
     private Slot next, later;
-    private bool isDriving;
+
+    /// <summary>The bits of the word that is on DQ.</summary>
+    private uint driven;
 
     /// <summary>A word is on its way or on DQ, so the next clock changes the outputs or is about to.</summary>
-    public bool IsBusy => next.HasWord || later.HasWord || isDriving;
+    public bool IsBusy => next.HasWord || later.HasWord || driven != 0;
 
-    public bool ChangesAtNextClock => next.HasWord || isDriving;
+    /// <summary>From the next clock to the first change of DQ. Only a lane that turns on changes as soon as tLZ.</summary>
+    public Time LeastDelay => next.HasWord && (next.Planes & ~driven) != 0 ? mode.Soonest
+        : driven != 0 ? mode.SoonestEnd
+        : Time.Never;
 
     /// <summary>The last clock at which a word was valid on DQ.</summary>
     public Moment LastWord { get; private set; } = Moment.None;
@@ -28,7 +33,7 @@ internal sealed class ReadPipeline(SdramPins pins, DeviceContext context, Storag
     public (int? Row, int Column) Source { get; private set; }
 
     /// <summary>Comes first at each clock.</summary>
-    public void NoteClock(Moment now) => LastWord = isDriving ? now : LastWord;
+    public void NoteClock(Moment now) => LastWord = driven != 0 ? now : LastWord;
 
     /// <summary>A WRITE drops the words on their way, except for the one that DQM has already let through.</summary>
     public void Cancel() => later = default;
@@ -36,7 +41,7 @@ internal sealed class ReadPipeline(SdramPins pins, DeviceContext context, Storag
     /// <summary>Puts out the word that is due, and moves the other up.</summary>
     public void Shift(Time now)
     {
-        if (ChangesAtNextClock)
+        if (next.HasWord || driven != 0)
         {
             Drive(now, next.HasWord ? next.Planes : 0);
         }
@@ -91,8 +96,8 @@ internal sealed class ReadPipeline(SdramPins pins, DeviceContext context, Storag
             }
         }
 
-        isDriving = planes != 0;
-        if (isDriving)
+        driven = planes;
+        if (planes != 0)
         {
             Source = (next.Row, next.Column);
             var shown = next.Cell with { Word = new(value, unknown & planes) };
