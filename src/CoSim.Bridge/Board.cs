@@ -154,6 +154,22 @@ internal sealed class Board
     /// <summary>Gives the session the timestep that is held back. No more pins may come at its time.</summary>
     public void Settle()
     {
+        if (pendingCount > 1 || justDriven is not null)
+        {
+            SettleSeveral();
+        }
+        else if (pendingCount == 1)
+        {
+            pendingCount = 0;
+            if (sockets[pending[0]].TrySettle(out var pins))
+            {
+                session.Step(SessionTime = now, [new(pending[0], new(pins.Value, pins.Unknown, pins.Driven))]);
+            }
+        }
+    }
+
+    private void SettleSeveral()
+    {
         var held = pending.AsSpan(0, pendingCount);
         var count = 0;
         if (held.Length > 1)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CoSim.Core;
 using CoSim.Devices.Dram;
 
@@ -91,6 +92,7 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
 
     public override OutputTrigger Trigger => unit.Bursts.IsReading ? new(pins.Clk.Mask, 0, 0) : readCommand;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override void Advance(Time now)
     {
         this.now = now;

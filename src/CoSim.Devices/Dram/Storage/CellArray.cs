@@ -4,12 +4,14 @@ using CoSim.Core;
 namespace CoSim.Devices.Dram;
 
 /// <summary>
-/// The dynamic cells. A row takes memory only once it differs from its initial contents. The indexer gives the cells as
+/// The dynamic cells. A page of a row takes memory only once it differs from its initial contents. The indexer gives the cells as
 /// they are. What comes from the pins or goes to them passes the injected faults.
 /// </summary>
 internal sealed class CellArray(int rows, int columns, uint planes, InitialContents initial, CellFaults? faults)
 {
-    private readonly CellRow[] stored = new CellRow[rows];
+    private const int InPage = CellPage.Cells - 1;
+
+    private readonly CellPage[]?[] stored = new CellPage[rows][];
 
     /// <summary>What corrupted the cells of each row that still had their initial contents.</summary>
     private readonly Origin?[] lost = new Origin?[rows];
@@ -17,10 +19,12 @@ internal sealed class CellArray(int rows, int columns, uint planes, InitialConte
     public Cell this[int row, int column]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => stored[row].TryGet(column, planes, out var cell) ? cell : Initial(row, column);
+        get => stored[row] is { } pages && pages[PageOf(column)].TryGet(column & InPage, planes, out var cell)
+            ? cell
+            : Initial(row, column);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        set => stored[row].Set(column, columns, planes, value);
+        set => (stored[row] ??= new CellPage[PageOf(columns + InPage)])[PageOf(column)].Set(column & InPage, planes, value);
     }
 
     /// <summary>Every number that an address with unknown bits could be.</summary>
@@ -72,7 +76,7 @@ internal sealed class CellArray(int rows, int columns, uint planes, InitialConte
             lost[row] ??= origin;
         }
 
-        for (var column = 0; column < columns && !(isWhole && stored[row].IsEmpty); column++)
+        for (var column = 0; column < columns && !(isWhole && stored[row] is null); column++)
         {
             Corrupt(row, column, origin, bits);
         }
@@ -99,6 +103,8 @@ internal sealed class CellArray(int rows, int columns, uint planes, InitialConte
 
         return column < columns;
     }
+
+    private static int PageOf(int column) => (int)((uint)column / CellPage.Cells);
 
     private void Change(int row, int column, Cell cell)
     {

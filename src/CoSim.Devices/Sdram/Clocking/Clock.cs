@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CoSim.Core;
 using CoSim.Devices.Dram;
 
@@ -33,6 +34,7 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
     /// <summary>The CAS latency decides tCK. With none, the period is not judged.</summary>
     public void SetLatency(int? latency) => period = latency is { } clocks ? byLatency[clocks - 2] : default;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Rise(Time now)
     {
         var rose = Now.Time;
@@ -53,6 +55,7 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Fall(Time now)
     {
         if (IsTimed && Now.Time > fell && IsJudged(Now.Time))
@@ -80,6 +83,7 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
         return (Of(Bound.Min), Of(Bound.Max));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Judge(Pulse? pulse, Time from, Time now)
     {
         if (pulse is null)
@@ -87,22 +91,19 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
             return;
         }
 
-        if (pulse.Check.Meets(now - from, now))
+        if (pulse.Check.Meets(now - from, now) == pulse.IsBroken)
         {
-            (pulse.IsBroken, pulse.Fault) = (false, null);
-        }
-        else if (!pulse.IsBroken)
-        {
-            Break(pulse, from, now);
+            Change(pulse, from, now);
         }
     }
 
-    private void Break(Pulse pulse, Time from, Time now)
+    private void Change(Pulse pulse, Time from, Time now)
     {
         const string Consequence = "Each word that is read or written is unknown until the clock meets that again.";
-        pulse.IsBroken = true;
-        pulse.Fault =
-            provenance.Blame(pulse.Check, now, $"{pulse.Says} {now - from} (from {from})", Consequence, now - from);
+        pulse.IsBroken = !pulse.IsBroken;
+        pulse.Fault = pulse.IsBroken
+            ? provenance.Blame(pulse.Check, now, $"{pulse.Says} {now - from} (from {from})", Consequence, now - from)
+            : null;
     }
 
     private sealed record Pulse(Check Check, string Says)

@@ -3,11 +3,13 @@ using System.Runtime.CompilerServices;
 namespace CoSim.Devices.Dram;
 
 /// <summary>
-/// The cells of one row that have been set, in four bytes each for words of up to 16 bits. Fresh memory means "not set", so
-/// the first write to a row fills nothing in.
+/// Some neighbouring cells of a row, in four bytes each for words of up to 16 bits. Fresh memory means "not set", so the
+/// first write fills nothing in.
 /// </summary>
-internal struct CellRow
+internal struct CellPage
 {
+    public const int Cells = 64;
+
     private const int Known = 1, Unknown = 2, Mixed = 3;
 
     /// <summary>For each cell, a tag and then its value. A tag is the origin, above two bits for how much is known.</summary>
@@ -16,12 +18,10 @@ internal struct CellRow
     /// <summary>The unknown bits of each <see cref="Mixed"/> cell, and last their count. Null while there is none.</summary>
     private uint[]? masks;
 
-    public readonly bool IsEmpty => units is null;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly bool TryGet(int column, uint planes, out Cell cell)
+    public readonly bool TryGet(int index, uint planes, out Cell cell)
     {
-        var at = column * Stride(planes);
+        var at = index * Stride(planes);
         if (units is null || units[at] is not (var tag and not 0))
         {
             cell = default;
@@ -29,20 +29,20 @@ internal struct CellRow
         }
 
         var value = planes > ushort.MaxValue ? units[at + 1] | ((uint)units[at + 2] << 16) : units[at + 1];
-        var unknown = (tag & Mixed) switch { Known => 0u, Unknown => planes, _ => masks![column] };
+        var unknown = (tag & Mixed) switch { Known => 0u, Unknown => planes, _ => masks![index] };
         cell = new(new(value, unknown), (Origin)(tag >> 2));
         return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Set(int column, int columns, uint planes, Cell cell)
+    public void Set(int index, uint planes, Cell cell)
     {
-        var (at, value, unknown) = (column * Stride(planes), cell.Word.Value & planes, cell.Unknown & planes);
+        var (at, value, unknown) = (index * Stride(planes), cell.Word.Value & planes, cell.Unknown & planes);
         var kind = unknown == 0 ? Known : unknown == planes ? Unknown : Mixed;
-        units ??= new ushort[columns * Stride(planes)];
+        units ??= new ushort[Cells * Stride(planes)];
         if (kind == Mixed || masks is not null)
         {
-            SetMask(column, columns, kind == Mixed ? unknown : 0);
+            SetMask(index, kind == Mixed ? unknown : 0);
         }
 
         (units[at], units[at + 1]) = ((ushort)(((int)cell.Origin << 2) | kind), (ushort)value);
@@ -54,11 +54,11 @@ internal struct CellRow
 
     private static int Stride(uint planes) => planes > ushort.MaxValue ? 3 : 2;
 
-    private void SetMask(int column, int columns, uint mask)
+    private void SetMask(int index, uint mask)
     {
-        masks ??= new uint[columns + 1];
-        masks[columns] += Math.Min(mask, 1) - Math.Min(masks[column], 1);
-        masks[column] = mask;
-        masks = masks[columns] == 0 ? null : masks;
+        masks ??= new uint[Cells + 1];
+        masks[Cells] += Math.Min(mask, 1) - Math.Min(masks[index], 1);
+        masks[index] = mask;
+        masks = masks[Cells] == 0 ? null : masks;
     }
 }
