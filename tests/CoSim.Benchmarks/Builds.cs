@@ -46,7 +46,8 @@ internal static class Builds
     private static string Name(string bench, string? model) =>
         $"{Path.GetFileNameWithoutExtension(bench)}-{Path.GetFileNameWithoutExtension(model ?? "cosim")}";
 
-    private static string[] Chip(string flag, string? model) => model is null ? Config(flag) : [Source(model)];
+    private static string[] Chip(string flag, string? model) =>
+        model is null ? Config(flag, "--part", "mt48lc16m16a2") : [Source(model)];
 
-    private static string[] Config(string flag) => new Command(Repository.Cosim, "config", flag).Ask();
+    private static string[] Config(params string[] flags) => new Command([Repository.Cosim, "config", .. flags]).Ask();
 }

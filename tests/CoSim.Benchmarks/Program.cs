@@ -1,11 +1,11 @@
 using CoSim.Benchmarks;
 using CoSim.Cli;
 
-// Prints the tables of docs/performance.md. The arguments are the number of rounds, and "all", "server" or "plugin".
+// Prints the tables of docs/performance.md. The arguments are the number of rounds, and which tables to give.
 var rounds = int.Parse(args[0]);
-if (args[1] == "plugin")
+if (args[1] is "plugin" or "sdram")
 {
-    Console.WriteLine(PluginSpeed.Table(rounds));
+    Console.WriteLine(args[1] == "plugin" ? PluginSpeed.Table(rounds) : SdramSpeed.Table(rounds));
     return;
 }
 
@@ -46,6 +46,7 @@ foreach (var (name, bench) in traffic)
 Console.WriteLine(TextTable.Render(["The model alone", "Million events a second", "MB for an instance"], models));
 Console.WriteLine(new Workloads(rounds).Run(name => modelSeconds[$"KM428C258 {name}"]));
 Console.WriteLine(PluginSpeed.Table(rounds));
+Console.WriteLine(SdramSpeed.Table(rounds));
 Console.WriteLine(Costs.StartUp(rounds));
 Console.WriteLine(Costs.Growth(rounds));
 Console.WriteLine(Captures.Table(rounds));

@@ -23,6 +23,11 @@ internal sealed class RandomBench(Part part, int seed, bool hasStrengths)
     /// <summary>For each line, how many calls the simulator had made. That places it among a bench's own lines.</summary>
     public List<int> PrintedDuring { get; } = [];
 
+    /// <summary>As the glue does, it leaves in the queue each sample that can wait.</summary>
+    public bool UsesQueue { get; init; } = true;
+
+    public int Queued { get; private set; }
+
     public Report Run(int steps, params (string Name, string Value)[] variables)
     {
         using var scratch = new Scratch();
@@ -103,6 +108,15 @@ internal sealed class RandomBench(Part part, int seed, bool hasStrengths)
         var nets = hasStrengths
             ? ours.With(its.Strong, new(its.Value, its.Unknown | fight, its.Strong))
             : new((ours.Value | its.Value) ^ its.Value, 0, ulong.MaxValue);
+        var (queue, watch) = (simulation.Queue, simulation.Queue[chip]);
+        if (UsesQueue && ((nets.Value ^ watch.Levels) & watch.Wires & ~nets.Unknown) != 0
+            && queue.Count < SampleQueue.Capacity)
+        {
+            queue.Samples[(int)queue.Count++] = new() { Time = now, Module = chip, Nets = nets };
+            Queued++;
+            return;
+        }
+
         SetAlarm(chip, now, simulation.Sample(chip, now, nets));
     }
 

@@ -74,10 +74,10 @@ internal sealed class PropertyTests(string name)
         bench.ExpectFindings();
         var steps = bench.Chip.Steps.ToArray();
         using var session = Open($"power_up=skip init=zero {Waivers(Part)}");
-        for (var row = 0; row < LegalMix.Rows; row++)
+        for (var address = 0u; address < LegalMix.Rows * Part.Columns; address++)
         {
-            // A row takes its memory when it is first written.
-            session.Poke(Time.Zero, 0, (uint)(row * Part.Columns), new(1));
+            // A word takes its memory when it is first written.
+            session.Poke(Time.Zero, 0, address, new(1));
         }
 
         Assert.That(Allocated(() => Replay(session, steps)), Is.Zero);

@@ -22,7 +22,10 @@ internal sealed class PropertyTests(SdramSheet sheet)
         using var session = Open(LegalMix.Options, finding => Assert.Fail(finding.Message));
         foreach (var row in Enumerable.Range(0, 4).SelectMany(bank => new[] { bank * 8192, (bank * 8192) + 8191 }))
         {
-            session.Poke(Time.Zero, 0, (uint)(row * Part.Columns), default);
+            for (var column = 0; column < Part.Columns; column++)
+            {
+                session.Poke(Time.Zero, 0, (uint)((row * Part.Columns) + column), default);
+            }
         }
 
         var before = GC.GetAllocatedBytesForCurrentThread();

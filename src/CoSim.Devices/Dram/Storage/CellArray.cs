@@ -4,8 +4,8 @@ using CoSim.Core;
 namespace CoSim.Devices.Dram;
 
 /// <summary>
-/// The dynamic cells. A page of a row takes memory only once it differs from its initial contents. The indexer gives the cells as
-/// they are. What comes from the pins or goes to them passes the injected faults.
+/// The dynamic cells. A page of a row takes memory only once it differs from its initial contents. The indexer gives the
+/// cells as they are. What comes from the pins or goes to them passes the injected faults.
 /// </summary>
 internal sealed class CellArray(int rows, int columns, uint planes, InitialContents initial, CellFaults? faults)
 {

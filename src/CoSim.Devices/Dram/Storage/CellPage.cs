@@ -12,7 +12,9 @@ internal struct CellPage
 
     private const int Known = 1, Unknown = 2, Mixed = 3;
 
-    /// <summary>For each cell, a tag and then its value. A tag is the origin, above two bits for how much is known.</summary>
+    /// <summary>
+    /// For each cell, a tag and then its value. A tag is the origin, above two bits for how much is known.
+    /// </summary>
     private ushort[]? units;
 
     /// <summary>The unknown bits of each <see cref="Mixed"/> cell, and last their count. Null while there is none.</summary>
