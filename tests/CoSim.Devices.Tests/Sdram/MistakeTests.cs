@@ -270,6 +270,21 @@ internal sealed class MistakeTests
         Assert.That(rules["tDS"].Single().Worst, Is.EqualTo(Time.Ns(10)));
     }
 
+    [TestCase("a", "ba", 0)]
+    [TestCase("a", "ba", Chip.Ps, "tAH")]
+    [TestCase("cs_n", "cas_n", 0)]
+    [TestCase("cs_n", "cas_n", Chip.Ps, "tCMH")]
+    public void APinThatChangesWithTheClock_DoesNotHideTheHoldOfAnother(
+        string instant, string late, double miss, params string[] findings)
+    {
+        var bench = Ready(Micron).Open(0);
+        var rise = bench.Clock("WR0", ">1111");
+        bench.Chip.At(rise, (instant, 1));
+        bench.Chip.At(rise + 0.8 - miss, (late, 1));
+
+        bench.ExpectFindings(findings);
+    }
+
     [TestCase(7_800)]
     [TestCase(7_900, "refresh-rate")]
     public void RefreshesThatComeTooSlowly_AreAWarning(double interval, params string[] findings)

@@ -25,7 +25,7 @@ internal sealed class InputTiming
     /// <summary>The wires that have changed since a clock last used them.</summary>
     private ulong fresh;
 
-    /// <summary>The wires that the last clock used, in groups that have not changed since.</summary>
+    /// <summary>The wires that the last clock used, and whose hold time is still to be judged.</summary>
     private ulong held;
 
     public InputTiming(
@@ -78,7 +78,7 @@ internal sealed class InputTiming
             {
                 if ((due & group.Wires) != 0)
                 {
-                    held &= ~group.Wires;
+                    held &= ~(now == clock.Now.Time ? due & group.Wires : group.Wires);
                     JudgeHold(group, due & group.Wires, now);
                 }
             }
