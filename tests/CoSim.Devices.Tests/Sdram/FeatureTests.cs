@@ -92,8 +92,17 @@ internal sealed class FeatureTests
     [TestCase("[timing]\ntAS = { min = '1 clk' }", "tAS min must be a time for every grade.")]
     [TestCase("[timing]\ntRP = { min = 'none' }", "tRP min must be a time for every grade.")]
     [TestCase("[timing]\ntAC3 = { max = 'none' }", "grade 6A has no CAS latency.")]
+    [TestCase("[timing]\ntIS = { min = 3 }", "line 4: tIS would not replace the base's tCMS, tAS, tCKS, tDS.")]
+    [TestCase("[timing]\ntAH = { min = 2 }\ntih = { min = 2 }", "tih would not replace the base's tCMH, tCKH, tDH.")]
+    [TestCase("[timing]\ntHZ = { max = 9 }", "tHZ would not replace the base's tHZ2, tHZ3.")]
     public void AMistakeInAPartFile_IsNamed(string rest, string words) =>
         Assert.That(Assert.Throws<InputException>(() => Heir(rest)).Message, Does.Contain(words));
+
+    [TestCase(60)]
+    [TestCase(60.001, "tRC")]
+    public void APartFile_CanReplaceTrc_ThoughItsBaseHasTrfc(double figure, params string[] findings) => new SdramBench(
+        Of(Micron), 10, "waive=tRAS", part: Heir(FormattableString.Invariant($"[timing]\ntRC = {{ min = {figure} }}")))
+        .Play("ACT0 . . . PRE0 . ACT0").ExpectFindings(findings);
 
     [Test]
     public void APresetMode_MustBeValid() => Assert.That(

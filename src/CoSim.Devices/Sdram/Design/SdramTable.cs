@@ -31,6 +31,7 @@ internal sealed class SdramTable
         bool IsCovered(Parameter row) => Covers.TryGetValue(row.Name, out var cover) && sheet.Gives(cover, row.Bound);
         parameters = [.. Parameters(sheet).Select(row => IsCovered(row) ? row.Optional() : row)];
         Figures = new(sheet, parameters);
+        RefuseHiddenRows(sheet);
         var untimed = sheet.Grades.Where((_, grade) => !HasLatency(2, grade) && !HasLatency(3, grade));
         if (untimed.FirstOrDefault() is { } name)
         {
@@ -57,6 +58,20 @@ internal sealed class SdramTable
     public bool HasLatency(int latency, int grade) =>
         ((string[])[$"tAC{latency}", $"tHZ{latency}"]).All(
             name => DelayOf(name, Bound.Max) is { } delay && delay.Times[grade] != Time.Never);
+
+    /// <summary>A row that only stands for others, such as tIS, would count for nothing where a base has them.</summary>
+    private static void RefuseHiddenRows(Datasheet sheet)
+    {
+        foreach (var row in sheet.Timing.Where(row => row.NotChecked is null && !row.Is("tRC")))
+        {
+            var hiding = sheet.Timing.Where(other => other.NotChecked is null && other.Depth > row.Depth
+                && Covers.Any(cover => other.Is(cover.Key) && row.Is(cover.Value)));
+            if (string.Join(", ", hiding.Select(other => other.Symbol)) is { Length: > 0 } symbols)
+            {
+                throw row.Error($"{row.Symbol} would not replace the base's {symbols}. Give your figure for each of those.");
+            }
+        }
+    }
 
     private static Parameter Min(string symbols, string description) => Parameter.Measured(symbols, Bound.Min, description);
 
