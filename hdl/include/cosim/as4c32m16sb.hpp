@@ -8,9 +8,11 @@
 namespace cosim {
 
 struct As4c32m16sb : Chip {
-  As4c32m16sb(Simulation& simulation, const std::string& name, std::int32_t grade = 7, const std::string& options = "")
+  As4c32m16sb(Simulation& simulation, const std::string& name, std::int32_t grade = 7,
+              const std::string& options = "")
       : Chip{simulation, name, "as4c32m16sb", grade, options} {}
-  As4c32m16sb(Simulation& simulation, const std::string& name, const std::string& grade, const std::string& options = "")
+  As4c32m16sb(Simulation& simulation, const std::string& name, const std::string& grade,
+              const std::string& options = "")
       : Chip{simulation, name, "as4c32m16sb", grade, options} {}
 
   Input clk{*this, "clk", 1};      // clock

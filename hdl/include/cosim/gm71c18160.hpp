@@ -8,9 +8,11 @@
 namespace cosim {
 
 struct Gm71c18160 : Chip {
-  Gm71c18160(Simulation& simulation, const std::string& name, std::int32_t grade = 7, const std::string& options = "")
+  Gm71c18160(Simulation& simulation, const std::string& name, std::int32_t grade = 7,
+             const std::string& options = "")
       : Chip{simulation, name, "gm71c18160", grade, options} {}
-  Gm71c18160(Simulation& simulation, const std::string& name, const std::string& grade, const std::string& options = "")
+  Gm71c18160(Simulation& simulation, const std::string& name, const std::string& grade,
+             const std::string& options = "")
       : Chip{simulation, name, "gm71c18160", grade, options} {}
 
   Input ras_n{*this, "ras_n", 1};    // row address strobe

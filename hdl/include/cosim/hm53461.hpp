@@ -8,9 +8,11 @@
 namespace cosim {
 
 struct Hm53461 : Chip {
-  Hm53461(Simulation& simulation, const std::string& name, std::int32_t grade = 15, const std::string& options = "")
+  Hm53461(Simulation& simulation, const std::string& name, std::int32_t grade = 15,
+          const std::string& options = "")
       : Chip{simulation, name, "hm53461", grade, options} {}
-  Hm53461(Simulation& simulation, const std::string& name, const std::string& grade, const std::string& options = "")
+  Hm53461(Simulation& simulation, const std::string& name, const std::string& grade,
+          const std::string& options = "")
       : Chip{simulation, name, "hm53461", grade, options} {}
 
   Input ras_n{*this, "ras_n", 1};      // row address strobe

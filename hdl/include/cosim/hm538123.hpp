@@ -8,9 +8,11 @@
 namespace cosim {
 
 struct Hm538123 : Chip {
-  Hm538123(Simulation& simulation, const std::string& name, std::int32_t grade = 15, const std::string& options = "")
+  Hm538123(Simulation& simulation, const std::string& name, std::int32_t grade = 15,
+           const std::string& options = "")
       : Chip{simulation, name, "hm538123", grade, options} {}
-  Hm538123(Simulation& simulation, const std::string& name, const std::string& grade, const std::string& options = "")
+  Hm538123(Simulation& simulation, const std::string& name, const std::string& grade,
+           const std::string& options = "")
       : Chip{simulation, name, "hm538123", grade, options} {}
 
   Input ras_n{*this, "ras_n", 1};      // row address strobe

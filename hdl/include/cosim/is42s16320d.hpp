@@ -8,9 +8,11 @@
 namespace cosim {
 
 struct Is42s16320d : Chip {
-  Is42s16320d(Simulation& simulation, const std::string& name, std::int32_t grade = 7, const std::string& options = "")
+  Is42s16320d(Simulation& simulation, const std::string& name, std::int32_t grade = 7,
+              const std::string& options = "")
       : Chip{simulation, name, "is42s16320d", grade, options} {}
-  Is42s16320d(Simulation& simulation, const std::string& name, const std::string& grade, const std::string& options = "")
+  Is42s16320d(Simulation& simulation, const std::string& name, const std::string& grade,
+              const std::string& options = "")
       : Chip{simulation, name, "is42s16320d", grade, options} {}
 
   Input clk{*this, "clk", 1};      // clock

@@ -8,9 +8,11 @@
 namespace cosim {
 
 struct Km428c258 : Chip {
-  Km428c258(Simulation& simulation, const std::string& name, std::int32_t grade = 8, const std::string& options = "")
+  Km428c258(Simulation& simulation, const std::string& name, std::int32_t grade = 8,
+            const std::string& options = "")
       : Chip{simulation, name, "km428c258", grade, options} {}
-  Km428c258(Simulation& simulation, const std::string& name, const std::string& grade, const std::string& options = "")
+  Km428c258(Simulation& simulation, const std::string& name, const std::string& grade,
+            const std::string& options = "")
       : Chip{simulation, name, "km428c258", grade, options} {}
 
   Input ras_n{*this, "ras_n", 1};      // row address strobe

@@ -8,7 +8,8 @@
 namespace cosim {
 
 struct Ks7308 : Chip {
-  Ks7308(Simulation& simulation, const std::string& name, const std::string& options = "")
+  Ks7308(Simulation& simulation, const std::string& name,
+         const std::string& options = "")
       : Chip{simulation, name, "ks7308", slowest_grade, options} {}
 
   Input wck{*this, "wck", 1};      // write clock

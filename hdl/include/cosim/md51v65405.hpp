@@ -8,9 +8,11 @@
 namespace cosim {
 
 struct Md51v65405 : Chip {
-  Md51v65405(Simulation& simulation, const std::string& name, std::int32_t grade = 60, const std::string& options = "")
+  Md51v65405(Simulation& simulation, const std::string& name, std::int32_t grade = 60,
+             const std::string& options = "")
       : Chip{simulation, name, "md51v65405", grade, options} {}
-  Md51v65405(Simulation& simulation, const std::string& name, const std::string& grade, const std::string& options = "")
+  Md51v65405(Simulation& simulation, const std::string& name, const std::string& grade,
+             const std::string& options = "")
       : Chip{simulation, name, "md51v65405", grade, options} {}
 
   Input ras_n{*this, "ras_n", 1};  // row address strobe

@@ -8,9 +8,11 @@
 namespace cosim {
 
 struct Msm5118160 : Chip {
-  Msm5118160(Simulation& simulation, const std::string& name, std::int32_t grade = 70, const std::string& options = "")
+  Msm5118160(Simulation& simulation, const std::string& name, std::int32_t grade = 70,
+             const std::string& options = "")
       : Chip{simulation, name, "msm5118160", grade, options} {}
-  Msm5118160(Simulation& simulation, const std::string& name, const std::string& grade, const std::string& options = "")
+  Msm5118160(Simulation& simulation, const std::string& name, const std::string& grade,
+             const std::string& options = "")
       : Chip{simulation, name, "msm5118160", grade, options} {}
 
   Input ras_n{*this, "ras_n", 1};    // row address strobe

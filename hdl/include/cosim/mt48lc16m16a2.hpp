@@ -8,9 +8,11 @@
 namespace cosim {
 
 struct Mt48lc16m16a2 : Chip {
-  Mt48lc16m16a2(Simulation& simulation, const std::string& name, std::int32_t grade = slowest_grade, const std::string& options = "")
+  Mt48lc16m16a2(Simulation& simulation, const std::string& name, std::int32_t grade = slowest_grade,
+                const std::string& options = "")
       : Chip{simulation, name, "mt48lc16m16a2", grade, options} {}
-  Mt48lc16m16a2(Simulation& simulation, const std::string& name, const std::string& grade, const std::string& options = "")
+  Mt48lc16m16a2(Simulation& simulation, const std::string& name, const std::string& grade,
+                const std::string& options = "")
       : Chip{simulation, name, "mt48lc16m16a2", grade, options} {}
 
   Input clk{*this, "clk", 1};      // clock

@@ -8,9 +8,11 @@
 namespace cosim {
 
 struct Tms417400 : Chip {
-  Tms417400(Simulation& simulation, const std::string& name, std::int32_t grade = 70, const std::string& options = "")
+  Tms417400(Simulation& simulation, const std::string& name, std::int32_t grade = 70,
+            const std::string& options = "")
       : Chip{simulation, name, "tms417400", grade, options} {}
-  Tms417400(Simulation& simulation, const std::string& name, const std::string& grade, const std::string& options = "")
+  Tms417400(Simulation& simulation, const std::string& name, const std::string& grade,
+            const std::string& options = "")
       : Chip{simulation, name, "tms417400", grade, options} {}
 
   Input ras_n{*this, "ras_n", 1};  // row address strobe

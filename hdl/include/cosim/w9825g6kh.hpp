@@ -8,9 +8,11 @@
 namespace cosim {
 
 struct W9825g6kh : Chip {
-  W9825g6kh(Simulation& simulation, const std::string& name, std::int32_t grade = slowest_grade, const std::string& options = "")
+  W9825g6kh(Simulation& simulation, const std::string& name, std::int32_t grade = slowest_grade,
+            const std::string& options = "")
       : Chip{simulation, name, "w9825g6kh", grade, options} {}
-  W9825g6kh(Simulation& simulation, const std::string& name, const std::string& grade, const std::string& options = "")
+  W9825g6kh(Simulation& simulation, const std::string& name, const std::string& grade,
+            const std::string& options = "")
       : Chip{simulation, name, "w9825g6kh", grade, options} {}
 
   Input clk{*this, "clk", 1};      // clock

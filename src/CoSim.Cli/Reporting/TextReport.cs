@@ -45,12 +45,14 @@ internal static class TextReport
             Lines([ReportWords.Title(device), $"  {overview}", .. findings]),
             Table(
                 ["Rule", "Slack", "Worst", "Limit", "Checks", "Outcome", "Worst at"],
-                Slack.Rows(device).Select(rule => new[]
+                from rule in Slack.Rows(device)
+                let span = Slack.Figures(rule)
+                select new[]
                 {
-                    rule.Rule, $"{rule.Slack}", $"{rule.Worst}", $"{ReportWords.Of(rule.Bound)} {rule.Limit}",
+                    rule.Rule, $"{span.Slack}", $"{span.Worst}", $"{ReportWords.Of(rule.Bound)} {span.Limit}",
                     $"{rule.Checked}", Slack.Outcome(rule),
                     $"{rule.WorstTime}{(rule.WorstRun is { } run ? $" in {run}" : "")}".TrimStart(),
-                })),
+                }),
             Table(
                 ["Cycle", "Count", "Share of the time"],
                 device.Cycles.Where(cycle => cycle.Count > 0).Select(cycle =>

@@ -16,11 +16,14 @@ internal static class HtmlTables
         string[] run = isMerged ? ["In run"] : [];
         string[] header =
             ["Rule", "Slack (ns)", "Worst (ns)", "Limit (ns)", "Bound", "At (ns)", "Checks", "Outcome", .. run];
-        Write(
-            page, "slack", header, Slack.Rows(device), rule => new(
+        Write(page, "slack", header, Slack.Rows(device), rule =>
+        {
+            var (slack, worst, limit) = Slack.Figures(rule);
+            return new(
                 rule.Violated > 0 ? "bad" : rule.Slack < Time.Zero || rule.Warned + rule.Waived > 0 ? "doubt" : "",
-                rule.Rule, rule.Slack, rule.Worst, rule.Limit, ReportWords.Of(rule.Bound) ?? "", rule.WorstTime,
-                rule.Checked, Slack.Outcome(rule), rule.WorstRun ?? ""));
+                rule.Rule, slack, worst, limit, ReportWords.Of(rule.Bound) ?? "", rule.WorstTime,
+                rule.Checked, Slack.Outcome(rule), rule.WorstRun ?? "");
+        });
     }
 
     public static void WriteCoverage(Markup page, RunReport report)

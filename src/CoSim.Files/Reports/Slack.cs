@@ -14,6 +14,15 @@ internal static class Slack
         TightestFirst(device.Rules)
             .Concat(device.Rules.Where(rule => rule.Slack is null && (rule.Checked > 0 || rule.NotProven is not null)));
 
+    /// <summary>Each is a <see cref="Time"/>, null, or for a limit in clocks a text such as "2 clk".</summary>
+    public static (object? Slack, object? Worst, object? Limit) Figures(RuleReport rule)
+    {
+        static string? Count(long? clocks) => clocks is null ? null : $"{clocks} clk";
+        return rule.Clocks is var (limit, worst)
+            ? (Count(worst - limit), Count(worst), Count(limit))
+            : (rule.Slack, rule.Worst, rule.Limit);
+    }
+
     public static string Outcome(RuleReport rule)
     {
         (long Count, string Word)[] counts =

@@ -30,6 +30,21 @@ internal sealed class FeatureTests
         Assert.That((cycles["write"], cycles["burst read"], cycles["auto refresh"]), Is.EqualTo((10m, 10m, 70m)));
     }
 
+    [Test]
+    public void AnAddressThatStaysPastTheNextClock_HasItsHoldMeasured()
+    {
+        var chip = new Chip(Catalog.Find(Micron, []), options: "power_up=skip mode=0x020");
+        chip.At(0, ("clk", 0), ("cke", 1), ("cs_n", 1), ("ras_n", 0), ("cas_n", 1), ("we_n", 1), ("ba", 0), ("a", 7));
+        for (var ns = 10; ns < 100; ns += 10)
+        {
+            chip.At(ns, ("clk", 1));
+            chip.At(ns + 5, ("clk", 0), ("cs_n", ns == 40 ? 0 : 1), ("a", ns < 70 ? 7 : 0));
+        }
+
+        // The ACTIVE is at 50 ns.
+        Assert.That(chip.End().Rules.Single(rule => rule.Rule == "tAH").Worst, Is.EqualTo(Time.Ns(25)));
+    }
+
     [TestCase(Issi, "", "tDPL")]
     [TestCase(Issi, "waive=tWR")]
     [TestCase(Issi, "limit=tWR:10")]

@@ -12,7 +12,7 @@ internal sealed class CApiTests(Via via)
     [Category("Slow")]
     public void MostChipsAllowed_Run() => Assert.That(Run("most_chips").IsClean().Report.Devices, Has.Length.EqualTo(1024));
 
-    [TestCase("newer_header", "API version 2", "cosim config")]
+    [TestCase("newer_header", "API version 3", "cosim config")]
     [TestCase("too_many_chips", "'chip1024'", "1024 chips")]
     [TestCase("same_name", "'tb.vram'", "another chip")]
     [TestCase("no_name", "chip", "needs a name")]

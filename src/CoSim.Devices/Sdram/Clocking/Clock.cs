@@ -16,7 +16,10 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
     /// <summary>The last rise.</summary>
     public Moment Now { get; private set; } = new(Time.LongAgo, 0);
 
-    /// <summary>The last one that was timed. It turns times into clocks.</summary>
+    /// <summary>The rise before it.</summary>
+    public Time Before { get; private set; }
+
+    /// <summary>The last period that was timed. It turns times into clocks.</summary>
     public Time Period { get; private set; } = new(1);
 
     /// <summary>False before the controller is out of reset, in power-down and in self refresh.</summary>
@@ -37,7 +40,7 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Rise(Time now)
     {
-        var rose = Now.Time;
+        var rose = Before = Now.Time;
         Now = new(now, Now.Edge + 1);
         if (IsTimed && IsJudged(rose))
         {

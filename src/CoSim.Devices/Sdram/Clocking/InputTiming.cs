@@ -28,6 +28,9 @@ internal sealed class InputTiming
     /// <summary>The wires that the last clock used, and whose hold time is still to be judged.</summary>
     private ulong held;
 
+    /// <summary>Likewise, those that an earlier clock was the last to use, and when that was.</summary>
+    private (ulong Wires, Time Rose) dropped;
+
     public InputTiming(
         SdramPins pins, SdramTable table, DeviceContext context, Clock clock, CommandChecker commands, Bursts bursts)
     {
@@ -49,6 +52,7 @@ internal sealed class InputTiming
     /// </summary>
     public void Sample(ulong wires)
     {
+        dropped = (held & ~wires) is var unused and not 0 ? (unused, clock.Before) : (dropped.Wires & ~wires, dropped.Rose);
         held = wires;
         if ((wires & fresh) is var due and not 0)
         {
@@ -72,14 +76,16 @@ internal sealed class InputTiming
             fresh |= wires;
         }
 
-        if ((wires & held) is var due and not 0)
+        if ((wires & (held | dropped.Wires)) is var due and not 0)
         {
             foreach (var group in groups)
             {
-                if ((due & group.Wires) != 0)
+                if ((due & group.Wires) is var moved and not 0)
                 {
-                    held &= ~(now == clock.Now.Time ? due & group.Wires : group.Wires);
-                    JudgeHold(group, due & group.Wires, now);
+                    var isHeld = (moved & held) != 0;
+                    JudgeHold(group, isHeld ? moved & held : moved, isHeld ? clock.Now.Time : dropped.Rose, now);
+                    held &= ~(isHeld && now > clock.Now.Time ? group.Wires : moved);
+                    dropped.Wires &= ~group.Wires;
                 }
             }
         }
@@ -102,9 +108,8 @@ internal sealed class InputTiming
         }
     }
 
-    private void JudgeHold(Group group, ulong wires, Time now)
+    private void JudgeHold(Group group, ulong wires, Time rose, Time now)
     {
-        var rose = clock.Now.Time;
         if (now == rose)
         {
             group.Hold.Skipped ??= group.Hold.IsLive ? NoDelay : null;
