@@ -8,7 +8,12 @@ namespace CoSim.Files;
 /// </summary>
 internal static class AtomicFile
 {
-    public static void Write(string path, ReadOnlySpan<byte> contents)
+    public static void Write(string path, ReadOnlySpan<byte> contents) =>
+        Write(path, contents, static (file, bytes) => file.Write(bytes));
+
+    /// <summary>The stream has no buffer.</summary>
+    public static void Write<T>(string path, T contents, Action<Stream, T> write)
+        where T : allows ref struct
     {
         string? draft = null;
         try
@@ -17,22 +22,28 @@ internal static class AtomicFile
             if (SpecialFile.IsAt(target))
             {
                 using var stream = new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0);
-                stream.Write(contents);
+                write(stream, contents);
                 return;
             }
 
             draft = Path.Combine(Path.GetDirectoryName(target)!, $".cosim-{Guid.NewGuid():N}");
-            File.WriteAllBytes(draft, contents);
+            using (var stream = new FileStream(draft, FileMode.Create, FileAccess.Write, FileShare.Read, 0))
+            {
+                write(stream, contents);
+            }
+
             File.Move(draft, target, overwrite: true);
         }
         catch (Exception failure) when (FileFailure.Is(failure))
+        {
+            throw CannotWrite(path, failure);
+        }
+        finally
         {
             if (File.Exists(draft))
             {
                 File.Delete(draft);
             }
-
-            throw CannotWrite(path, failure);
         }
     }
 

@@ -11,7 +11,7 @@ internal sealed class CommandQueue(int chips)
     /// </summary>
     private const int FullBytes = 64 << 10;
 
-    private const int CommandBytes = 16;
+    private const int CommandBytes = 16, WordBytes = 8;
 
     // A timestep is never split, so the one that fills the queue can add an entry for each chip.
     private readonly StepPacker steps = new(chips, FullBytes + (chips * StepPacker.MaxEntryBytes));
@@ -20,12 +20,13 @@ internal sealed class CommandQueue(int chips)
 
     public bool IsFull => bytes + steps.Length >= FullBytes;
 
-    public void Add(Time time, V1.Command command)
+    /// <summary>A block costs the server as much as its <paramref name="words"/> do, even if they are not sent.</summary>
+    public void Add(Time time, V1.Command command, int words = 0)
     {
         EndSteps();
         command.TimePs = time.Ps;
         request.Commands.Add(command);
-        bytes += CommandBytes;
+        bytes += CommandBytes + (words * WordBytes);
     }
 
     /// <summary>Only for a chip that is predicted.</summary>

@@ -18,6 +18,7 @@ internal sealed class RemoteSession : ISession
     private readonly LocalCopy copy;
     private readonly Chip[] chips;
     private readonly bool takesVerdict;
+    private readonly bool takesBlocks;
     private Action<string>? notify;
     private bool awaitsVerdict;
     private long sendBy = Environment.TickCount64 + MaxQuietMilliseconds;
@@ -44,6 +45,7 @@ internal sealed class RemoteSession : ISession
             copy = new(parts, request, isPredicted, FoundHere, lines.Logged);
             Apply(response);
             takesVerdict = response.Opened.Features.Contains(VerdictWire.Feature);
+            takesBlocks = response.Opened.Features.Contains(BlockWire.Feature);
             WhyItAsks = offer.WhyItAsks(response.Opened);
         }
         catch
@@ -94,43 +96,68 @@ internal sealed class RemoteSession : ISession
 
     public void Peek(Time time, int instance, uint address, Span<Word> words)
     {
-        for (var (asked, read) = (0, 0); read < words.Length; address++)
+        if (copy.Has(instance))
         {
-            if (copy.Has(instance))
-            {
-                words[read++] = Peek(time, instance, address);
-                continue;
-            }
+            copy.Session.Peek(time, copy[instance], address, words);
+        }
 
-            queue.Add(time, PeekCommand(instance, address));
-            if (++asked == words.Length || queue.IsFull)
-            {
-                foreach (var word in Exchange(time).Words)
-                {
-                    words[read++] = word.ToCore();
-                }
-            }
+        if (takesBlocks)
+        {
+            var block = new V1.PeekBlock { Instance = (uint)instance, Address = address, Count = (uint)words.Length };
+            queue.Add(time, new V1.Command { PeekBlock = block }, words.Length);
+        }
+
+        for (var index = 0u; index < words.Length && !takesBlocks; index++)
+        {
+            queue.Add(time, PeekCommand(instance, address + index));
+        }
+
+        if (copy.Has(instance))
+        {
+            SendIfDue(time);
+        }
+        else if (takesBlocks)
+        {
+            Exchange(time).Blocks[0].CopyTo(words, uint.MaxValue);
+        }
+        else
+        {
+            Exchange(time).Words.Select(word => word.ToCore()).ToArray().CopyTo(words);
         }
     }
 
     public void Poke(Time time, int instance, uint address, Word word)
     {
-        var command = new V1.Command { Poke = new() { Instance = (uint)instance, Address = address, Word = word.ToWire() } };
         if (copy.Has(instance))
         {
             copy.Session.Poke(time, copy[instance], address, word);
-            Tell(time, command);
+        }
+
+        var poke = new V1.Poke { Instance = (uint)instance, Address = address, Word = word.ToWire() };
+        queue.Add(time, new V1.Command { Poke = poke });
+        Stored(time, instance, address);
+    }
+
+    public void Load(Time time, int instance, uint address, ReadOnlySpan<Word> words)
+    {
+        if (!takesBlocks)
+        {
+            foreach (var word in words)
+            {
+                Poke(time, instance, address++, word);
+            }
+
             return;
         }
 
-        // Only the passing of time can bring a finding, so the later words of a load need not wait.
-        var mayFind = chips[instance].PokedAt != time;
-        (chips[instance].PokedAt, awaitsPokes) = (time, true);
-        queue.Add(time, command);
-        if (mayFind || queue.IsFull || address >= Instances[instance].Words)
+        if (copy.Has(instance))
         {
-            Exchange(time);
+            copy.Session.Load(time, copy[instance], address, words);
         }
+
+        var block = new V1.LoadBlock { Instance = (uint)instance, Address = address, Words = BlockWire.ToWire(words) };
+        queue.Add(time, new V1.Command { LoadBlock = block }, words.Length);
+        Stored(time, instance, address);
     }
 
     public long ViolationCount(Time time, int instance)
@@ -201,6 +228,23 @@ internal sealed class RemoteSession : ISession
     {
         lines.Found(chip, finding);
         sendBy = 0;
+    }
+
+    /// <summary>Only the passing of time can bring a finding, so the later words of a load need not wait.</summary>
+    private void Stored(Time time, int instance, uint address)
+    {
+        if (copy.Has(instance))
+        {
+            SendIfDue(time);
+            return;
+        }
+
+        var mayFind = chips[instance].PokedAt != time;
+        (chips[instance].PokedAt, awaitsPokes) = (time, true);
+        if (mayFind || queue.IsFull || address >= Instances[instance].Words)
+        {
+            Exchange(time);
+        }
     }
 
     private void AskStep(Time time, ReadOnlySpan<PinChange> changes)

@@ -18,7 +18,7 @@ internal static class Wire
         ProtocolVersion = Version,
         Overrides = request.Overrides,
         SeesHandOver = request.SeesTurnaround,
-        Features = { Fingerprint.Feature, ReportWire.SnippetsFeature, VerdictWire.Feature, LanesFeature },
+        Features = { Fingerprint.Feature, ReportWire.SnippetsFeature, VerdictWire.Feature, LanesFeature, BlockWire.Feature },
         Instances = { request.Instances.Select(ToWire) },
     };
 

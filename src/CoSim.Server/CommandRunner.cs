@@ -8,6 +8,9 @@ namespace CoSim.Server;
 /// <summary>The server's side of one stream: it runs each request's commands on a <see cref="Session"/>.</summary>
 internal sealed class CommandRunner(ServerOptions options) : IDisposable
 {
+    /// <summary>For one request, so that a small one cannot ask for a huge answer.</summary>
+    private const int MaxPeekedWords = 1 << 16;
+
     private readonly List<SentOutput> outputs = [];
     private V1.SimulateResponse response = new();
     private Session? session;
@@ -15,6 +18,8 @@ internal sealed class CommandRunner(ServerOptions options) : IDisposable
     private StepUnpacker? unpacker;
     private int[] marked = [];
     private bool sendsSnippets;
+    private Word[]? blockWords;
+    private int peekedWords;
 
     /// <summary>Null until it is opened.</summary>
     public Session? Session => session;
@@ -28,7 +33,7 @@ internal sealed class CommandRunner(ServerOptions options) : IDisposable
 
     public V1.SimulateResponse Answer(V1.SimulateRequest request)
     {
-        response = new();
+        (response, peekedWords) = (new(), 0);
         foreach (var command in request.Commands)
         {
             Run(command);
@@ -88,6 +93,12 @@ internal sealed class CommandRunner(ServerOptions options) : IDisposable
             case { Poke: { } poke }:
                 session.Poke(Now, (int)poke.Instance, poke.Address, poke.Word.ToCore());
                 break;
+            case { PeekBlock: { } block }:
+                Run(session, block);
+                break;
+            case { LoadBlock: { } load }:
+                Run(session, load);
+                break;
             case { CountViolations: { } count }:
                 var violations = session.ViolationCount(Now, (int)count.Instance);
                 Asked((int)count.Instance)?.ViolationCounts.Add(violations);
@@ -117,6 +128,29 @@ internal sealed class CommandRunner(ServerOptions options) : IDisposable
             open.Step(Now = time, new(in change));
         }
     }
+
+    private void Run(Session open, V1.PeekBlock peek)
+    {
+        var words = Block(peek.Count);
+        if ((peekedWords += words.Length) > MaxPeekedWords)
+        {
+            throw new InputException($"the blocks of one request can read at most {MaxPeekedWords} words.");
+        }
+
+        open.Peek(Now, (int)peek.Instance, peek.Address, words);
+        Asked((int)peek.Instance)?.Blocks.Add(BlockWire.ToWire(words));
+    }
+
+    private void Run(Session open, V1.LoadBlock load)
+    {
+        var words = Block((uint)(load.Words?.Values.Count ?? 0));
+        load.Words?.CopyTo(words, Word.Ones(open.Instances.ElementAtOrDefault((int)load.Instance)?.WordWidth ?? 0));
+        open.Load(Now, (int)load.Instance, load.Address, words);
+    }
+
+    private Span<Word> Block(uint count) => count <= ISession.BlockWords
+        ? (blockWords ??= new Word[ISession.BlockWords]).AsSpan(0, (int)count)
+        : throw new InputException($"a block has {count} words, and the limit is {ISession.BlockWords}.");
 
     private void Run(Session open, V1.Steps steps)
     {
@@ -167,7 +201,7 @@ internal sealed class CommandRunner(ServerOptions options) : IDisposable
 
         sendsSnippets = open.Features.Contains(ReportWire.SnippetsFeature);
         response.Opened.Features.AddRange(open.Features.Intersect(
-            [Fingerprint.Feature, ReportWire.SnippetsFeature, PartFileWire.Feature, Wire.LanesFeature]));
+            [Fingerprint.Feature, ReportWire.SnippetsFeature, PartFileWire.Feature, Wire.LanesFeature, BlockWire.Feature]));
         var asked = session.Instances.Index().Where(one => !prediction.IsPredicted[one.Index]);
         marked = [.. asked.Where(one => one.Item.HasMarkers).Select(one => one.Index)];
         outputs.AddRange(

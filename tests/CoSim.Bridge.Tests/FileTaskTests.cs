@@ -19,6 +19,22 @@ internal sealed class FileTaskTests
         Assert.That(words, Is.EqualTo(new Word[] { new(1), new(0), new(3), new(0) }));
     }
 
+    /// <summary>Storing its million words would take 4 MB, and the text has 5 MB.</summary>
+    [Test]
+    public void ImageOfAnUntouchedChip_TakesNoMemoryForItsWords(
+        [Values(".hex", ".png")] string extension, [Values("unknown", "zero")] string init)
+    {
+        using var scratch = new Scratch();
+        using var session =
+            new Session(Catalog.Parts, new([new("chip", "msm5118160", Options: $"init={init}")]), (_, _) => { });
+        var before = GC.GetAllocatedBytesForCurrentThread();
+
+        Backdoor.Run(session, 0, Time.Zero, BackdoorTask.Dump, scratch[$"image{extension}"]);
+        Backdoor.Run(session, 0, Time.Zero, BackdoorTask.Load, scratch[$"image{extension}"]);
+
+        Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.LessThan(3 << 20));
+    }
+
     [Test]
     public void Name_LosesTheEscapesOfIcarus11_ButNoOtherBackslash() =>
         Assert.That(FileName.Of(@"\000\303\251\189\.hex"u8), Is.EqualTo(@"é\189\.hex"));

@@ -64,6 +64,30 @@ internal sealed class HexImageTests
         Assert.That(Refusal(() => TenBits.Load(text)), Does.StartWith("cannot load '").And.Contain(complaint));
 
     [Test]
+    public void Token_HasAtMost4096Characters()
+    {
+        Assert.That(Bytes.Load("7".PadLeft(4096, '0')).Shown(), Is.EqualTo("7"));
+        Assert.That(Refusal(() => Bytes.Load("7".PadLeft(4097, '0'))), Does.Contain("is longer than 4096 characters"));
+    }
+
+    /// <summary>The reader sees a window of the text, whose edge each shift puts in another place.</summary>
+    [Test]
+    public void LongText_ReadsTheSameWhereverItIsCut([Range(0, 40, 1)] int shift)
+    {
+        const int Repeats = 4000;
+        var text = new string(' ', shift)
+            + string.Concat(Enumerable.Repeat("/*\r\n*/3X // 8'b001101xx\r\n12, #\u00E9\r", Repeats));
+        var shape = Bytes with { Words = 2 * Repeats };
+
+        Assert.That(shape.Load(text).Shown(), Is.EqualTo(string.Join(' ', Enumerable.Repeat("34/3 12", Repeats))));
+        Assert.That(Refusal(() => shape.Load($"{text}g")), Does.Contain($"line {(3 * Repeats) + 1}: 'g'"));
+    }
+
+    [Test]
+    public void Prefix_IsToldFromAWordFarAhead_PastALongComment([Values("//", "/*")] string comment) =>
+        Assert.That(TenBits.Load($"0x5 {comment}{new string('g', 200_000)}*/\n0x3ff 0x6").Shown(), Is.EqualTo("5 3ff 6"));
+
+    [Test]
     public void Dump_HasOneWordToALine_AndTheExactBitsInAComment()
     {
         var text = TenBits.Dump(".hex", new(0x3A5), new(0x155, 0x3FF), new(0x0F5, 0x0F0), new(0x234, 0x103));

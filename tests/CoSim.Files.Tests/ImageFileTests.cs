@@ -41,14 +41,70 @@ internal sealed class ImageFileTests
         Assert.That(Refusal(() => Bytes.Load(".bin", new byte[33])), Does.Contain("33 bytes, and the memory holds 32"));
     }
 
-    [Test]
-    public void FileAtTheSizeLimit_IsRead_AndALargerOneIsNot()
+    [TestCase(32, 64)]
+    [TestCase(2 << 20, 128)]
+    public void FileAtTheSizeLimit_IsRead_AndALargerOneIsNot(int words, int megabytes)
     {
-        var file = new byte[ImageFile.MaxBytes + 1];
-        "1 //"u8.CopyTo(file);
+        using var scratch = new Scratch();
+        using var file = new FileStream(scratch["long.hex"], FileMode.Create, FileAccess.Write, FileShare.ReadWrite, 0);
+        var shape = Bytes with { Words = words };
+        file.Write("1 //"u8);
 
-        Assert.That(Bytes.Load(".hex", file[..^1]).Shown(), Is.EqualTo("1"));
-        Assert.That(Refusal(() => Bytes.Load(".hex", file)), Does.Contain("limit of 64 MB"));
+        file.SetLength(megabytes << 20);
+        Assert.That(shape.LoadFile(file.Name)[..2].Shown(), Is.EqualTo("1"));
+        file.SetLength((megabytes << 20) + 1);
+        Assert.That(Refusal(() => shape.LoadFile(file.Name)), Does.Contain($"limit of {megabytes} MB"));
+    }
+
+    /// <summary>Each is larger than every block, window and chunk of its format, and ends inside one.</summary>
+    [Test]
+    public void LargeDump_LoadsBack([Values(".hex", ".bin", ".png")] string extension, [Values(4, 16)] int width)
+    {
+        var shape = new MemoryShape(Words: 1000 * 601, width, Columns: 1000);
+        var random = new Random(width);
+        Word[] words = [.. Enumerable.Range(0, shape.Words).Select(_ => new Word((uint)random.Next() & shape.Ones))];
+
+        Assert.That(shape.Load(extension, shape.Dump(extension, words)).SequenceEqual(words.Select(word => (Word?)word)));
+    }
+
+    [TestCase(".hex", "is not a hex word")]
+    [TestCase(".bin", "is too large")]
+    [TestCase(".png", "checksum")]
+    public void FileThatIsBadAtItsEnd_StoresNothing(string extension, string complaint)
+    {
+        using var scratch = new Scratch();
+        var (shape, stores) = (TenBits with { Words = 1 << 16 }, 0);
+        File.WriteAllBytes(scratch[$"bad{extension}"], [.. shape.Dump(extension)[..^1], (byte)'g']);
+
+        var refusal = Refusal(() => new ImageFile(scratch[$"bad{extension}"], shape).Read((_, _) => stores++));
+
+        Assert.That((stores, refusal.Contains(complaint, StringComparison.Ordinal)), Is.EqualTo((0, true)), refusal);
+    }
+
+    [Test]
+    public void DumpThatBreaksOff_LeavesTheOldFile_AndNoOther()
+    {
+        using var scratch = new Scratch();
+        File.WriteAllText(scratch["a.hex"], "old");
+        var words = Enumerable.Range(0, 1 << 16).Select(n => n < 60000 ? new Word(0) : throw new InputException("lost"));
+
+        Assert.That(Refusal(() => new ImageFile(scratch["a.hex"], Bytes).Write(words)), Is.EqualTo("lost"));
+        Assert.That(Directory.GetFiles(scratch.Folder).Select(File.ReadAllText), Is.EqualTo(["old"]));
+    }
+
+    [Test]
+    public void Pipe_IsRead()
+    {
+        using var scratch = new Scratch();
+        using (var maker = System.Diagnostics.Process.Start("mkfifo", [scratch["pipe.hex"]]))
+        {
+            maker.WaitForExit();
+        }
+
+        var writer = Task.Run(() => AtomicFile.Write(scratch["pipe.hex"], "1 2"u8));
+
+        Assert.That(Bytes.LoadFile(scratch["pipe.hex"]).Shown(), Is.EqualTo("1 2"));
+        Assert.That(writer.Wait(TimeSpan.FromSeconds(30)));
     }
 
     [Test]
@@ -70,7 +126,7 @@ internal sealed class ImageFileTests
         using var scratch = new Scratch();
         Directory.CreateDirectory(scratch["folder.hex"]);
 
-        Assert.That(Refusal(() => new ImageFile(scratch[name], Bytes).Read()), Does.Contain(name).And.Contain(complaint));
+        Assert.That(Refusal(() => Bytes.LoadFile(scratch[name])), Does.Contain(name).And.Contain(complaint));
     }
 
     [Test]
@@ -78,26 +134,25 @@ internal sealed class ImageFileTests
     {
         var text = "// title\r\n@4 0x3c, 8'h1_2 /* a */ zz # b\n3X // 8'b001101xx\n@1e ff"u8.ToArray();
 
-        Survives(shape, random => HexReader.Read(Mutated(random, text), shape));
+        Survives(shape, random => HexReader.Read(new MemoryStream(Mutated(random, text)), shape));
     }
 
     [Test]
     public void MutatedBinary_GivesWordsOrARefusal() =>
-        Survives(TenBits, random => BinaryImage.Read(Mutated(random, new byte[62]), TenBits));
+        Survives(TenBits, random => BinaryImage.Read(new MemoryStream(Mutated(random, new byte[62])), TenBits));
 
     [Test]
     public void MutatedPng_GivesWordsOrARefusal([ValueSource(nameof(Shapes))] MemoryShape shape)
     {
         var file = shape.Dump(".png", RandomWords(new(1), shape));
-        var chunks = PngChunks.Read(file, "IHDR", "PLTE", "tRNS", "sBIT", "IDAT");
+        var chunks = PngChunks.Read(new MemoryStream(file), "IHDR", "PLTE", "tRNS", "sBIT", "IDAT");
 
         // Most changes get new checksums, or they would reach nothing else.
-        Survives(shape, random => PngImage.Read(
-            random.Next(8) == 0
-                ? Mutated(random, file)
-                : PngChunks.Write(
-                    [.. chunks.Select(one => (one.Key, random.Next(3) == 0 ? Mutated(random, one.Value) : one.Value))]),
-            shape));
+        byte[] Damaged(Random random) => random.Next(8) == 0
+            ? Mutated(random, file)
+            : PngChunks.Write(
+                [.. chunks.Select(one => (one.Key, random.Next(3) == 0 ? Mutated(random, one.Value) : one.Value))]);
+        Survives(shape, random => PngImage.Read(new MemoryStream(Damaged(random)), shape));
     }
 
     private static Word[] RandomWords(Random random, MemoryShape shape)
@@ -126,14 +181,17 @@ internal sealed class ImageFileTests
         return [.. bytes];
     }
 
-    private static void Survives(MemoryShape shape, Func<Random, Word?[]> read)
+    private static void Survives(MemoryShape shape, Func<Random, IEnumerable<PlacedWord>> read)
     {
         var refused = 0;
         for (var seed = 0; seed < Mutations; seed++)
         {
             try
             {
-                Assert.That(read(new(seed)).All(word => (word?.Value | word?.Unknown ?? 0) <= shape.Ones), $"seed {seed}");
+                Assert.That(
+                    read(new(seed)).All(one => one.Address < shape.Words
+                        && (one.Word.Value | one.Word.Unknown) <= shape.Ones),
+                    $"seed {seed}");
             }
             catch (InputException refusal)
             {

@@ -13,7 +13,21 @@ internal static class Images
     {
         using var scratch = new Scratch();
         File.WriteAllBytes(scratch[$"image{extension}"], contents);
-        return new ImageFile(scratch[$"image{extension}"], shape).Read();
+        return shape.LoadFile(scratch[$"image{extension}"]);
+    }
+
+    /// <summary>One entry for each address, which is null where the file gives no word.</summary>
+    public static Word?[] LoadFile(this MemoryShape shape, string path)
+    {
+        var memory = new Word?[shape.Words];
+        new ImageFile(path, shape).Read((address, words) =>
+        {
+            foreach (var word in words)
+            {
+                memory[address++] = word;
+            }
+        });
+        return memory;
     }
 
     public static Word?[] Load(this MemoryShape shape, string text) => shape.Load(".hex", Encoding.UTF8.GetBytes(text));

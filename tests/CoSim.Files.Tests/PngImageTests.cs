@@ -87,6 +87,14 @@ internal sealed class PngImageTests
             Does.Contain(complaint));
 
     [Test]
+    public void WordOfOver16Bits_KeepsItsTop16()
+    {
+        var shape = Bytes with { Width = 32 };
+
+        Assert.That(shape.Load(".png", shape.Dump(".png", new Word(0x1234_5678)))[0], Is.EqualTo(new Word(0x1234_1234)));
+    }
+
+    [Test]
     public void DamagedFile_IsRefused()
     {
         var file = Bytes.Dump(".png");

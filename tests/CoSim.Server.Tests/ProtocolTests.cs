@@ -20,6 +20,16 @@ internal sealed class ProtocolTests
         Mistake("TimeGoesBack", StatusCode.InvalidArgument, "went back", Open(), Step(5, 0), Step(4, 1)),
         Mistake("NoSuchInstance", StatusCode.InvalidArgument, "no instance",
             Open(), new() { Peek = new() { Instance = uint.MaxValue } }),
+        Mistake("BlockPastTheEnd", StatusCode.InvalidArgument, "peek of address 1 is outside the memory",
+            Open(), new() { PeekBlock = new() { Count = 2 } }),
+        Mistake("LoadPastTheEnd", StatusCode.InvalidArgument, "load of address 4294967295 is outside the memory",
+            Open(), new() { LoadBlock = new() { Address = uint.MaxValue, Words = new() { Values = { 1 } } } }),
+        Mistake("LoadOfNoSuchInstance", StatusCode.InvalidArgument, "no instance",
+            Open(), new() { LoadBlock = new() { Instance = uint.MaxValue } }),
+        Mistake("LongBlock", StatusCode.InvalidArgument, "4097 words, and the limit is 4096",
+            Open(), new() { PeekBlock = new() { Count = 4097 } }),
+        Mistake("UnevenBlock", StatusCode.InvalidArgument, "does not have its 1 words",
+            Open(), new() { LoadBlock = new() { Words = new() { Values = { 1 }, Unknown = { 1, 2 } } } }),
         Mistake("UnknownPart", StatusCode.InvalidArgument, "Valid parts: latch, broken", Open("z80")),
         Mistake("OtherVersion", StatusCode.FailedPrecondition, "protocol 2, and this server (CoSim",
             new V1.Command { Open = new() { ProtocolVersion = 2 } }),
@@ -29,7 +39,11 @@ internal sealed class ProtocolTests
     [OneTimeSetUp]
     public async Task Start()
     {
-        Part[] parts = [Latch.Part, Latch.Named("broken", _ => throw new InvalidOperationException("on fire"))];
+        Part[] parts =
+        [
+            Latch.Part, Latch.Named("broken", _ => throw new InvalidOperationException("on fire")),
+            Latch.Part with { Name = "large", Words = 4096 },
+        ];
         server = await ModelServer.StartAsync(new(ServerAddress.ToListen("127.0.0.1:0", "test"), parts, _ => { }));
         client = new(server.Address);
     }
@@ -39,6 +53,27 @@ internal sealed class ProtocolTests
     {
         client.Dispose();
         await server.DisposeAsync();
+    }
+
+    [Test]
+    public async Task Blocks_AreCutToTheWord_AndOneRequestReadsAtMost65536Words()
+    {
+        using var call = client.Call();
+        var open = Open("large");
+        open.Open.Features.Add("blocks");
+        V1.Command[] Reads(int blocks) =>
+            [.. Enumerable.Repeat(new V1.Command { PeekBlock = new() { Count = 4096 } }, blocks)];
+
+        var opened = (await call.Ask(open)).Opened;
+        await call.Ask(new V1.Command { LoadBlock = new() { Words = new() { Values = { 0x19 }, Unknown = { 0x12 } } } });
+        var blocks = (await call.Ask(Reads(16))).Blocks;
+
+        Assert.That(opened.Features, Is.EqualTo(["blocks"]));
+        Assert.That(blocks.Select(block => (block.Values.Count, block.Values[0], block.Unknown[0])),
+            Is.EqualTo(Enumerable.Repeat((4096, 9u, 2u), 16)));
+        Assert.That((await call.Ask(Reads(1))).Blocks, Has.Count.EqualTo(1));
+        await call.Ask([.. Reads(16), new() { PeekBlock = new() { Count = 1 } }])
+            .IsRefused(StatusCode.InvalidArgument, "at most 65536 words");
     }
 
     [Test]

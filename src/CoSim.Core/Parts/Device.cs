@@ -51,6 +51,19 @@ public abstract class Device
 
     public abstract void Poke(Time now, int address, Word word);
 
+    /// <summary>
+    /// Stores neighbouring words of an image. A word that was never written and already is what the image says may stay
+    /// as it is, with its own stand-in.
+    /// </summary>
+    [Experimental(Unsettled.Id)]
+    public virtual void Load(Time now, int address, ReadOnlySpan<Word> words)
+    {
+        foreach (var word in words)
+        {
+            Poke(now, address++, word);
+        }
+    }
+
     /// <summary>Makes unknown what a violation has harmed, and says so: "Row 0x012 is now unknown."</summary>
     public abstract string Spoil(Harm harm, Rule rule, Time time);
 }

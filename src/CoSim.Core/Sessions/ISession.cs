@@ -39,6 +39,9 @@ internal delegate void CycleHandler(int instance, LoggedCycle cycle);
 /// </summary>
 internal interface ISession : IDisposable
 {
+    /// <summary>The most words that one call reads or loads.</summary>
+    const int BlockWords = 4096;
+
     IReadOnlyList<InstanceInfo> Instances { get; }
 
     /// <summary>How often the session has waited for a server.</summary>
@@ -61,10 +64,13 @@ internal interface ISession : IDisposable
 
     Word Peek(Time time, int instance, uint address);
 
-    /// <summary>Reads the words from <paramref name="address"/> on, in few round trips.</summary>
+    /// <summary>Reads the words from <paramref name="address"/> on, in at most one round trip.</summary>
     void Peek(Time time, int instance, uint address, Span<Word> words);
 
     void Poke(Time time, int instance, uint address, Word word);
+
+    /// <summary>See <see cref="Device.Load"/>.</summary>
+    void Load(Time time, int instance, uint address, ReadOnlySpan<Word> words);
 
     long ViolationCount(Time time, int instance);
 

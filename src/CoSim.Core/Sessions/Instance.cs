@@ -107,10 +107,27 @@ internal sealed class Instance
 
     public Word Peek(Time now, uint address)
     {
-        Advance(now);
-        var word = device.Peek(now, Checked(address, "peek"));
-        digest?.Add(word);
+        Word word = default;
+        Peek(now, address, new(ref word));
         return word;
+    }
+
+    public void Peek(Time now, uint address, Span<Word> words)
+    {
+        Advance(now);
+        var at = Checked(address, "peek", words.Length);
+        foreach (ref var word in words)
+        {
+            word = device.Peek(now, at++);
+            digest?.Add(word);
+        }
+    }
+
+    /// <summary>No word has a bit above the chip's width.</summary>
+    public void Load(Time now, uint address, ReadOnlySpan<Word> words)
+    {
+        Advance(now);
+        device.Load(now, Checked(address, "load", words.Length), words);
     }
 
     public void Poke(Time now, uint address, Word word)
@@ -167,8 +184,8 @@ internal sealed class Instance
     private InputException SecondStep(Time now) =>
         new($"{Info.Name} was given two steps at {now}. Send only the settled pins of a timestep.");
 
-    private int Checked(uint address, string task) => address < Info.Words
+    private int Checked(uint address, string task, int count = 1) => (long)address + count <= Info.Words
         ? (int)address
-        : throw new InputException(
-            $"{Info.Name}: {task} of address {address} is outside the memory. Valid addresses: 0 to {Info.Words - 1}.");
+        : throw new InputException($"{Info.Name}: {task} of address {Math.Max(address, Info.Words)} is outside the memory. "
+            + $"Valid addresses: 0 to {Info.Words - 1}.");
 }

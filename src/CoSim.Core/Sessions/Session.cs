@@ -72,15 +72,13 @@ internal sealed class Session : ISession
 
     public Word Peek(Time time, int instance, uint address) => Get(instance).Peek(MoveTo(time), address);
 
-    public void Peek(Time time, int instance, uint address, Span<Word> words)
-    {
-        foreach (ref var word in words)
-        {
-            word = Peek(time, instance, address++);
-        }
-    }
+    public void Peek(Time time, int instance, uint address, Span<Word> words) =>
+        Get(instance).Peek(MoveTo(time), address, words);
 
     public void Poke(Time time, int instance, uint address, Word word) => Get(instance).Poke(MoveTo(time), address, word);
+
+    public void Load(Time time, int instance, uint address, ReadOnlySpan<Word> words) =>
+        Get(instance).Load(MoveTo(time), address, words);
 
     public long ViolationCount(Time time, int instance) => Get(instance).ViolationCount(MoveTo(time));
 

@@ -139,6 +139,15 @@ internal class DynamicRam : Device, IInspectableMemory
         PowerUp.Overwrite(address);
     }
 
+    public override void Load(Time now, int address, ReadOnlySpan<Word> words)
+    {
+        Storage.Load(now, address, words);
+        for (var index = 0; index < words.Length; index++)
+        {
+            PowerUp.Overwrite(address + index);
+        }
+    }
+
     /// <summary>It only makes data unknown, and changes nothing that a step decides by. So it is safe in mid-step.</summary>
     public sealed override string Spoil(Harm harm, Rule rule, Time time) =>
         Corrupt(harm, Storage.Provenance.Add(rule, time));

@@ -122,6 +122,8 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
 
     public override void Poke(Time now, int address, Word word) => storage.Poke(now, address, word);
 
+    public override void Load(Time now, int address, ReadOnlySpan<Word> words) => storage.Load(now, address, words);
+
     public void Inspect(Time now, int first, int step, Span<Word?> words) => storage.Inspect(now, first, step, words);
 
     public override string Spoil(Harm harm, Rule rule, Time time) => harms.Apply(harm, rule, time);

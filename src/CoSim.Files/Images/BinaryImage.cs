@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using CoSim.Core;
 
 namespace CoSim.Files;
@@ -5,48 +6,51 @@ namespace CoSim.Files;
 /// <summary>Raw words from address 0, each in as few bytes as hold it, low byte first.</summary>
 internal static class BinaryImage
 {
-    public static Word?[] Read(byte[] file, MemoryShape shape)
+    public static IEnumerable<PlacedWord> Read(Stream file, MemoryShape shape)
     {
-        var size = BytesOfWord(shape);
-        if (file.Length > shape.Words * size)
+        var (size, length) = (BytesOfWord(shape), file.Length);
+        if (length > shape.Words * size)
         {
-            throw new InputException($"it has {file.Length} bytes, and the memory holds {shape.Words * size}.");
+            throw new InputException($"it has {length} bytes, and the memory holds {shape.Words * size}.");
         }
 
         var layout = $"A word has {shape.Width} bits and takes {size} bytes, low byte first.";
-        if (file.Length % size != 0)
+        if (length % size != 0)
         {
-            throw new InputException($"its {file.Length} bytes end inside a word. {layout}");
+            throw new InputException($"its {length} bytes end inside a word. {layout}");
         }
 
-        var words = new Word?[shape.Words];
-        for (var offset = 0; offset < file.Length; offset += size)
+        var block = new byte[ISession.BlockWords * size];
+        for (var address = 0; address * size < length;)
         {
-            var value = 0u;
-            for (var index = 0; index < size; index++)
+            var count = (int)Math.Min(block.Length, length - (address * size));
+            file.ReadExactly(block, 0, count);
+            for (var offset = 0; offset < count; offset += size, address++)
             {
-                value |= (uint)file[offset + index] << (8 * index);
+                var value = 0u;
+                for (var index = 0; index < size; index++)
+                {
+                    value |= (uint)block[offset + index] << (8 * index);
+                }
+
+                yield return value <= shape.Ones
+                    ? new(address, new(value))
+                    : throw new InputException($"byte {address * size}: 0x{value:X} is too large. {layout}");
             }
-
-            words[offset / size] = value <= shape.Ones
-                ? new Word(value)
-                : throw new InputException($"byte {offset}: 0x{value:X} is too large. {layout}");
         }
-
-        return words;
     }
 
     /// <summary>An unknown bit is written as its stand-in, so spoiled data never compares equal to the good data.</summary>
-    public static byte[] Write(Word[] words, MemoryShape shape)
+    public static void Write(Stream file, IEnumerable<Word> words, MemoryShape shape)
     {
-        var size = BytesOfWord(shape);
-        var file = new byte[words.Length * size];
-        for (var offset = 0; offset < file.Length; offset++)
+        var (size, output) = (BytesOfWord(shape), new BlockWriter(file));
+        foreach (var word in words)
         {
-            file[offset] = (byte)(words[offset / size].Value >> (8 * (offset % size)));
+            BinaryPrimitives.WriteUInt32LittleEndian(output.Room, word.Value);
+            output.Advance(size);
         }
 
-        return file;
+        output.Flush();
     }
 
     private static int BytesOfWord(MemoryShape shape) => (shape.Width + 7) / 8;

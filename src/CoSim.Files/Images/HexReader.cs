@@ -4,74 +4,76 @@ using CoSim.Core;
 namespace CoSim.Files;
 
 /// <summary>Reads <c>$readmemh</c> text, and the other spellings of hex that can mean only one thing.</summary>
-internal sealed class HexReader(string text, MemoryShape shape)
+internal sealed class HexReader(Stream file, MemoryShape shape)
 {
+    private const byte Unknown = 0x10, Invalid = 0x20;
+
     private static readonly SearchValues<char> KnownDigits = SearchValues.Create("0123456789abcdefABCDEF");
     private static readonly SearchValues<char> UnknownDigits = SearchValues.Create("xXzZ?_");
 
-    private readonly HexScanner scanner = new(text);
+    /// <summary>What each ASCII character is as a digit.</summary>
+    private static readonly byte[] Meanings =
+    [
+        .. Enumerable.Range(0, 128).Select(code => (char)code).Select(letter =>
+            KnownDigits.Contains(letter) ? Convert.ToByte($"{letter}", 16)
+            : letter != '_' && UnknownDigits.Contains(letter) ? Unknown
+            : Invalid),
+    ];
+
+    private readonly HexScanner scanner = new(file);
     private readonly int digitsOfWord = HexWriter.Digits(shape);
     private bool? usesPrefix;
 
-    public static Word?[] Read(byte[] file, MemoryShape shape)
-    {
-        // The reader follows a BOM, which is how PowerShell's UTF-16 is told from UTF-8.
-        using var decoder = new StreamReader(new MemoryStream(file));
-        return new HexReader(decoder.ReadToEnd(), shape).Words();
-    }
+    public static IEnumerable<PlacedWord> Read(Stream file, MemoryShape shape) => new HexReader(file, shape).Words();
 
     private static bool StartsWith0x(ReadOnlySpan<char> token) => token is ['0', 'x' or 'X', _, ..];
 
     /// <summary>Null if it is not a number. Bits past the 32nd only set <paramref name="overflows"/>.</summary>
     private static Word? Number(ReadOnlySpan<char> digits, int bitsOfDigit, out bool overflows)
     {
-        (ulong value, ulong unknown, overflows) = (0, 0, false);
+        var (value, unknown, reached, count) = (0UL, 0UL, 0UL, 0);
+        overflows = false;
         foreach (var digit in digits)
         {
-            var known = char.IsAsciiHexDigit(digit) ? (digit & 0xF) + (digit > '9' ? 9 : 0) : 0;
-            if (known >> bitsOfDigit != 0 || !(char.IsAsciiHexDigit(digit) || UnknownDigits.Contains(digit)))
+            var meaning = digit < Meanings.Length ? Meanings[digit] : Invalid;
+            if (meaning >> bitsOfDigit == 0 || meaning == Unknown)
+            {
+                value = (value << bitsOfDigit) | (meaning & 0xFu);
+                unknown = (unknown << bitsOfDigit) | (meaning == Unknown ? Word.Ones(bitsOfDigit) : 0);
+                (reached, count) = (reached | value | unknown, count + 1);
+            }
+            else if (digit != '_')
             {
                 return null;
             }
-
-            if (digit != '_')
-            {
-                value = (value << bitsOfDigit) | (uint)known;
-                unknown = (unknown << bitsOfDigit) | (char.IsAsciiHexDigit(digit) ? 0 : Word.Ones(bitsOfDigit));
-                overflows |= (value | unknown) > uint.MaxValue;
-            }
         }
 
-        return digits.ContainsAnyExcept('_') ? new((uint)value, (uint)unknown) : null;
+        overflows = reached > uint.MaxValue;
+        return count > 0 ? new((uint)value, (uint)unknown) : null;
     }
 
     /// <summary>What follows the <c>8'h</c> or <c>'h</c> of a Verilog literal. It is empty for other text.</summary>
     private static ReadOnlySpan<char> AfterBase(ReadOnlySpan<char> token, char letter) =>
-        token.TrimStart("0123456789") is ['\'', var given, .. var digits] && char.ToLowerInvariant(given) == letter
+        token.Contains('\'') && token.TrimStart("0123456789") is ['\'', var given, .. var digits]
+        && char.ToLowerInvariant(given) == letter
             ? digits
             : [];
 
-    private Word?[] Words()
+    private IEnumerable<PlacedWord> Words()
     {
-        var words = new Word?[shape.Words];
         for (var address = 0; scanner.Next();)
         {
-            if (scanner.Token is ['@', .. var digits])
+            if (scanner.Token[0] == '@')
             {
-                address = Address(digits);
+                address = Address(scanner.Token[1..]);
                 continue;
             }
 
             var word = Refined(Data(scanner.Token));
-            if (address == words.Length)
-            {
-                throw scanner.Refusal($"is past the end of the memory, which has {shape.Words} words.");
-            }
-
-            words[address++] = shape.WordOf(word.Value, word.Unknown);
+            yield return address < shape.Words
+                ? new(address++, shape.WordOf(word.Value, word.Unknown))
+                : throw scanner.Refusal($"is past the end of the memory, which has {shape.Words} words.");
         }
-
-        return words;
     }
 
     private int Address(ReadOnlySpan<char> digits) =>
@@ -106,7 +108,7 @@ internal sealed class HexReader(string text, MemoryShape shape)
     private bool OtherWordsUsePrefix()
     {
         var (anyWith, anyWithout) = (false, false);
-        for (var other = new HexScanner(text); other.Next();)
+        for (var other = new HexScanner(file); other.Next();)
         {
             if (other.Token[0] != '@' && !IsAmbiguous(other.Token))
             {

@@ -2,37 +2,53 @@ using CoSim.Core;
 
 namespace CoSim.Files;
 
-/// <summary>Splits <c>$readmemh</c> text into its words and addresses, and knows the line of each.</summary>
-internal sealed class HexScanner(string text)
+/// <summary>
+/// Splits <c>$readmemh</c> text into its words and addresses, and knows the line of each. It holds only a window of the
+/// text, and several can read one file at once.
+/// </summary>
+internal sealed class HexScanner(Stream file)
 {
+    public const int MaxToken = 4096;
+
     private const int MaxQuoted = 24;
 
+    /// <summary>A token and its remark.</summary>
+    private const int Lookahead = 2 * MaxToken;
+
+    // The reader follows a BOM, which is how PowerShell's UTF-16 is told from UTF-8.
+    private readonly StreamReader reader = new(file, bufferSize: Lookahead, leaveOpen: true);
+    private readonly char[] text = new char[8 * Lookahead];
+    private long position;
+    private bool hasAll;
+    private int length;
     private int start;
     private int end;
-    private int line = 1;
+    private long line = 1;
 
     public ReadOnlySpan<char> Token => text.AsSpan(start, end - start);
 
     /// <summary>The text of a <c>//</c> comment that follows the token directly, or nothing.</summary>
-    public ReadOnlySpan<char> Remark
-    {
-        get
-        {
-            var rest = text.AsSpan(end).TrimStart(" \t,;");
-            return rest.StartsWith("//") ? RestOfLine(rest[2..]).Trim() : [];
-        }
-    }
+    public ReadOnlySpan<char> Remark => Rest is not ['\n', ..] && Rest.TrimStart(" \t,;") is ['/', '/', .. var remark]
+        ? RestOfLine(remark).Trim()
+        : [];
+
+    private ReadOnlySpan<char> Rest => text.AsSpan(end, length - end);
 
     public bool Next()
     {
         var commas = SkipGap();
-        while (end < text.Length && !EndsToken(end))
+        var rest = Rest;
+        var count = Math.Min(1, rest.Length);
+        while (count < rest.Length && (rest[count] is >= '0' and <= 'z' and not (';' or '@') || !EndsToken(rest[count..])))
         {
-            end++;
+            count++;
         }
 
-        var found = end > start;
-        return found && commas > 1 ? throw Refusal("has an empty cell before it, which could be any word.") : found;
+        (start, end) = (end, end + count);
+        return count > MaxToken
+            ? throw Refusal($"is longer than {MaxToken} characters. Separate the words, or name raw binary .bin.")
+            : count > 0 && commas > 1 ? throw Refusal("has an empty cell before it, which could be any word.")
+            : count > 0;
     }
 
     /// <summary>An error that names the line and the token, and goes on with <paramref name="complaint"/>.</summary>
@@ -50,38 +66,76 @@ internal sealed class HexScanner(string text)
     /// <summary>Spreadsheets quote cells, DOS ends a file with Ctrl-Z, and joined files have a BOM in the middle.</summary>
     private static bool IsGap(char letter) => char.IsWhiteSpace(letter) || letter is ',' or ';' or '"' or '\x1A' or '\uFEFF';
 
-    private bool EndsToken(int at) =>
-        IsGap(text[at]) || (text[at] == '@' && at > start) || text.AsSpan(at) is ['#', ..] or ['/', '/' or '*', ..];
+    private static bool EndsToken(ReadOnlySpan<char> rest) =>
+        IsGap(rest[0]) || rest is ['@' or '#', ..] or ['/', '/' or '*', ..];
 
     /// <summary>Moves to the next token, and counts the separators between it and what precedes it on its line.</summary>
     private int SkipGap()
     {
-        var commas = 0;
-        for (start = end; start < text.Length; start = end)
+        for (var commas = 0; ;)
         {
-            var rest = text.AsSpan(start);
-            if (rest is ['#', ..] or ['/', '/', ..])
+            switch (Ahead())
             {
-                end += RestOfLine(rest).Length;
-            }
-            else if (rest is ['/', '*', ..])
-            {
-                end += 2;
-                end += rest[2..].IndexOf("*/") is var length and >= 0 ? length + 2 : throw Refusal("is never closed by */.");
-            }
-            else if (IsGap(rest[0]))
-            {
-                end += rest is ['\r', '\n', ..] ? 2 : 1;
-                commas = rest[0] switch { ',' or ';' => commas + 1, '\r' or '\n' => 0, _ => commas };
-            }
-            else
-            {
-                break;
-            }
+                case ['\r' or '\n', ..]:
+                    SkipCharacter();
+                    commas = 0;
+                    break;
+                case ['#', ..] or ['/', '/', ..]:
+                    while (RestOfLine(Ahead()).Length is var count and > 0)
+                    {
+                        end += count;
+                    }
 
-            line += Token.Count('\n') + Token.Count('\r') - Token.Count("\r\n");
+                    break;
+                case ['/', '*', ..]:
+                    SkipBlockComment();
+                    break;
+                case [var letter, ..] when IsGap(letter):
+                    end++;
+                    commas += letter is ',' or ';' ? 1 : 0;
+                    break;
+                default:
+                    return commas;
+            }
+        }
+    }
+
+    private void SkipBlockComment()
+    {
+        var opened = line;
+        for (end += 2; Ahead() is not ['*', '/', ..]; SkipCharacter())
+        {
+            if (end == length)
+            {
+                throw new InputException($"line {opened}: '/*' is never closed by */.");
+            }
         }
 
-        return commas;
+        end += 2;
+    }
+
+    private void SkipCharacter()
+    {
+        line += text[end] is '\r' or '\n' ? 1 : 0;
+        end += Rest is ['\r', '\n', ..] ? 2 : 1;
+    }
+
+    /// <summary>The text after the token: all of it, or at least <see cref="Lookahead"/> characters.</summary>
+    private ReadOnlySpan<char> Ahead()
+    {
+        if (length - end < Lookahead && !hasAll)
+        {
+            Refill();
+        }
+
+        return Rest;
+    }
+
+    private void Refill()
+    {
+        Rest.CopyTo(text);
+        (length, end, file.Position) = (length - end, 0, position);
+        length += reader.ReadBlock(text.AsSpan(length));
+        (hasAll, position) = (length < text.Length, file.Position);
     }
 }

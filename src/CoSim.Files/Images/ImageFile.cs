@@ -2,13 +2,19 @@ using CoSim.Core;
 
 namespace CoSim.Files;
 
-/// <summary>A file that holds a memory's contents. Its extension picks the format.</summary>
+/// <summary>A word that a file gives, and where it goes.</summary>
+internal readonly record struct PlacedWord(int Address, Word Word);
+
+/// <summary>
+/// A file that holds a memory's contents. Its extension picks the format. Neither the file nor its words are ever held
+/// whole, so they can be many times the size of the chip's own storage.
+/// </summary>
 internal sealed class ImageFile(string path, MemoryShape shape)
 {
-    /// <summary>The limit for a small memory. That of a large one has room for a line of hex for each word.</summary>
-    public const int MaxBytes = 64 << 20;
+    private const int LeastLimit = 64 << 20, PipeLimit = 1 << 30;
 
-    private const int MaxBytesOfWord = 12;
+    /// <summary>More than the longest line of a text dump.</summary>
+    private const long BytesForWord = 64;
 
     private static readonly Format[] Formats =
     [
@@ -22,13 +28,34 @@ internal sealed class ImageFile(string path, MemoryShape shape)
         ?? throw new InputException($"cannot tell the format of the image '{path}'. "
             + $"Valid extensions: {string.Join(", ", Formats.SelectMany(one => one.Extensions))}.");
 
-    /// <summary>One entry for each address, which is null where the file gives no word.</summary>
-    public Word?[] Read()
+    public delegate void Store(int address, ReadOnlySpan<Word> words);
+
+    /// <summary>Checks the whole file. Then it reads it again, and stores each run of neighbouring words.</summary>
+    public void Read(Store store)
     {
         try
         {
-            var words = format.Read(Contents(), shape);
-            return Array.Exists(words, word => word is not null) ? words : throw new InputException("it holds no words.");
+            using var file = Open();
+            if (format.Read(file, shape).LongCount() == 0)
+            {
+                throw new InputException("it holds no words.");
+            }
+
+            file.Position = 0;
+            var (run, first, count) = (new Word[ISession.BlockWords], 0, 0);
+            foreach (var (address, word) in format.Read(file, shape))
+            {
+                if (count > 0 && (address != first + count || count == run.Length))
+                {
+                    store(first, run.AsSpan(0, count));
+                    count = 0;
+                }
+
+                (first, run[count]) = (address - count, word);
+                count++;
+            }
+
+            store(first, run.AsSpan(0, count));
         }
         catch (Exception failure) when (failure is InputException || FileFailure.Is(failure))
         {
@@ -36,7 +63,11 @@ internal sealed class ImageFile(string path, MemoryShape shape)
         }
     }
 
-    public void Write(Word[] words) => AtomicFile.Write(path, format.Write(words, shape));
+    /// <summary>It may go through <paramref name="words"/> twice.</summary>
+    public void Write(IEnumerable<Word> words) =>
+        AtomicFile.Write(path, words, (file, all) => format.Write(file, all, shape));
+
+    private static InputException TooLarge(long limit) => new($"it is larger than the limit of {limit >> 20} MB.");
 
     /// <summary>A simulator may run in another folder than the user expects.</summary>
     private string Cause(Exception failure) => FileFailure.Reading(path, failure) switch
@@ -46,13 +77,27 @@ internal sealed class ImageFile(string path, MemoryShape shape)
         var cause => $"{cause}.",
     };
 
-    private byte[] Contents()
+    /// <summary>A pipe cannot be read twice, so it is kept in memory.</summary>
+    private Stream Open()
     {
-        var limit = Math.Max(MaxBytes, MaxBytesOfWord * shape.Words);
-        return BoundedFile.Read(path, limit)?.ToArray()
-            ?? throw new InputException($"it is larger than the limit of {limit >> 20} MB.");
+        var limit = Math.Max(LeastLimit, shape.Words * BytesForWord);
+        if (SpecialFile.IsAt(path))
+        {
+            limit = Math.Min(limit, PipeLimit);
+            return BoundedFile.Read(path, (int)limit) ?? throw TooLarge(limit);
+        }
+
+        var file = File.OpenRead(path);
+        if (file.Length > limit)
+        {
+            file.Dispose();
+            throw TooLarge(limit);
+        }
+
+        return file;
     }
 
     private sealed record Format(
-        string[] Extensions, Func<byte[], MemoryShape, Word?[]> Read, Func<Word[], MemoryShape, byte[]> Write);
+        string[] Extensions, Func<Stream, MemoryShape, IEnumerable<PlacedWord>> Read,
+        Action<Stream, IEnumerable<Word>, MemoryShape> Write);
 }

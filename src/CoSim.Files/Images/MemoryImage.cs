@@ -5,36 +5,33 @@ namespace CoSim.Files;
 /// <summary>The <c>load</c> and <c>dump</c> tasks. The files are the client's, wherever the session is.</summary>
 internal static class MemoryImage
 {
-    /// <summary>The whole file is read before the first word is stored, so a bad one changes nothing.</summary>
-    public static void Load(this ISession session, Time time, int instance, string path)
+    /// <summary>The whole file is checked before the first word is stored, so a bad one changes nothing.</summary>
+    public static void Load(this ISession session, Time time, int instance, string path) => Use(
+        session.Instances[instance], path,
+        file => file.Read((address, words) => session.Load(time, instance, (uint)address, words)));
+
+    public static void Dump(this ISession session, Time time, int instance, string path) =>
+        Use(session.Instances[instance], path, file => file.Write(Words(session, time, instance)));
+
+    private static IEnumerable<Word> Words(ISession session, Time time, int instance)
     {
-        var chip = session.Instances[instance];
-        Word?[] words = [];
-        Naming(chip, () => words = new ImageFile(path, ShapeOf(chip)).Read());
-        for (var address = 0u; address < words.Length; address++)
+        var (block, total) = (new Word[ISession.BlockWords], session.Instances[instance].Words);
+        for (var first = 0; first < total; first += block.Length)
         {
-            if (words[address] is { } word)
+            var count = Math.Min(block.Length, total - first);
+            session.Peek(time, instance, (uint)first, block.AsSpan(0, count));
+            for (var index = 0; index < count; index++)
             {
-                session.Poke(time, instance, address, word);
+                yield return block[index];
             }
         }
     }
 
-    public static void Dump(this ISession session, Time time, int instance, string path)
-    {
-        var chip = session.Instances[instance];
-        var words = new Word[chip.Words];
-        session.Peek(time, instance, 0, words);
-        Naming(chip, () => new ImageFile(path, ShapeOf(chip)).Write(words));
-    }
-
-    private static MemoryShape ShapeOf(InstanceInfo chip) => new(chip.Words, chip.WordWidth, chip.Columns);
-
-    private static void Naming(InstanceInfo chip, Action useFile)
+    private static void Use(InstanceInfo chip, string path, Action<ImageFile> use)
     {
         try
         {
-            useFile();
+            use(new(path, new(chip.Words, chip.WordWidth, chip.Columns)));
         }
         catch (InputException refusal)
         {

@@ -35,58 +35,52 @@ internal sealed record PngRaster(int Width, int Height, int Depth, PngColour Col
 
     public static InputException Damaged(string why) => new($"the PNG is damaged, since {why}.");
 
-    /// <summary>Each pixel's channels, row by row. Only as much is inflated as the header calls for.</summary>
-    public ushort[] Decode(byte[] data)
+    /// <summary>
+    /// Each line of pixels in the order of the file, valid until the next is taken. Only as much is inflated as the header
+    /// calls for.
+    /// </summary>
+    public IEnumerable<PngLine> Decode(Stream file)
     {
-        var samples = new ushort[Width * Height * Channels];
-        using var stream = new ZLibStream(new MemoryStream(data), CompressionMode.Decompress);
+        using var stream = new ZLibStream(new PngPixelStream(file), CompressionMode.Decompress);
         foreach (var (left, top, across, down) in IsInterlaced ? Adam7 : [(0, 0, 1, 1)])
         {
-            var count = (Width - left + across - 1) / across * Channels;
-            var (line, above) = (new byte[1 + (((count * Depth) + 7) / 8)], new byte[1 + (((count * Depth) + 7) / 8)]);
-            for (var y = top; y < Height && count > 0; y += down, (line, above) = (above, line))
+            var samples = new ushort[(Width - left + across - 1) / across * Channels];
+            var bytes = 1 + ((((long)samples.Length * Depth) + 7) / 8);
+            var (line, above) = (new byte[bytes], new byte[bytes]);
+            for (var y = top; y < Height && samples.Length > 0; y += down, (line, above) = (above, line))
             {
                 Inflate(stream, line);
                 Unfilter(line[0], line.AsSpan(1), above.AsSpan(1));
-                for (var index = 0; index < count; index++)
+                for (var index = 0; index < samples.Length; index++)
                 {
-                    var pixel = (y * Width) + left + (index / Channels * across);
-                    samples[(pixel * Channels) + (index % Channels)] = Sample(line.AsSpan(1), index);
+                    samples[index] = Sample(line.AsSpan(1), index);
+                }
+
+                yield return new(y, left, across, samples);
+            }
+        }
+    }
+
+    /// <summary>Compresses rows of bytes, with no interlacing, into pieces that are valid until the next is taken.</summary>
+    public static IEnumerable<ReadOnlyMemory<byte>> Pack(IEnumerable<byte[]> lines, CompressionLevel effort)
+    {
+        const int Unfiltered = 0, PieceBytes = 1 << 16;
+        using var data = new MemoryStream();
+        using (var stream = new ZLibStream(data, effort, leaveOpen: true))
+        {
+            foreach (var line in lines)
+            {
+                stream.WriteByte(Unfiltered);
+                stream.Write(line);
+                if (data.Length >= PieceBytes)
+                {
+                    yield return data.GetBuffer().AsMemory(0, (int)data.Length);
+                    data.SetLength(0);
                 }
             }
         }
 
-        return samples;
-    }
-
-    /// <summary>The reverse of <see cref="Decode"/>, for a depth of 8 or 16 with no interlacing.</summary>
-    public byte[] Encode(IReadOnlyList<ushort> samples)
-    {
-        var bytes = new byte[samples.Count * (Depth / 8)];
-        for (var index = 0; index < samples.Count; index++)
-        {
-            bytes[index * (Depth / 8)] = (byte)(samples[index] >> 8);
-            bytes[((index + 1) * (Depth / 8)) - 1] = (byte)samples[index];
-        }
-
-        return Pack(bytes, CompressionLevel.Optimal);
-    }
-
-    /// <summary>Compresses samples that are bytes already, row after row.</summary>
-    public byte[] Pack(byte[] bytes, CompressionLevel effort)
-    {
-        const byte Unfiltered = 0;
-        using var data = new MemoryStream();
-        using (var stream = new ZLibStream(data, effort))
-        {
-            for (var (first, length) = (0, Width * Channels * Depth / 8); first < bytes.Length; first += length)
-            {
-                stream.WriteByte(Unfiltered);
-                stream.Write(bytes.AsSpan(first, Math.Min(length, bytes.Length - first)));
-            }
-        }
-
-        return data.ToArray();
+        yield return data.GetBuffer().AsMemory(0, (int)data.Length);
     }
 
     private static void Inflate(ZLibStream stream, byte[] line)
@@ -111,12 +105,11 @@ internal sealed record PngRaster(int Width, int Height, int Depth, PngColour Col
     private void Unfilter(byte filter, Span<byte> line, ReadOnlySpan<byte> above)
     {
         var step = Math.Max(1, Channels * Depth / 8);
-        for (var at = 0; at < line.Length; at++)
+        for (var at = 0; at < line.Length && filter != 0; at++)
         {
             var (left, corner) = at < step ? (0, 0) : (line[at - step], above[at - step]);
             line[at] += (byte)(filter switch
             {
-                0 => 0,
                 1 => left,
                 2 => above[at],
                 3 => (left + above[at]) / 2,
@@ -128,8 +121,11 @@ internal sealed record PngRaster(int Width, int Height, int Depth, PngColour Col
 
     private ushort Sample(ReadOnlySpan<byte> line, int index) => Depth == 16
         ? BinaryPrimitives.ReadUInt16BigEndian(line[(2 * index)..])
-        : (ushort)((line[index * Depth / 8] >> (8 - Depth - (index * Depth % 8))) & Word.Ones(Depth));
+        : (ushort)((line[(int)((long)index * Depth / 8)] >> (8 - Depth - ((index * Depth) & 7))) & Word.Ones(Depth));
 }
+
+/// <summary>Some pixels of one row, a fixed step apart, with the channels of each in turn.</summary>
+internal readonly record struct PngLine(int Row, int FirstColumn, int Step, ushort[] Samples);
 
 internal enum PngColour : byte
 {

@@ -39,8 +39,8 @@ internal sealed record MemoryPicture(byte[] Png, long Revision)
     public static MemoryPicture Of(byte[] pixels, PictureGrid grid, long revision)
     {
         var raster = new PngRaster(grid.Width, grid.Height, 8, PngColour.Palette);
-        var data = raster.Pack(pixels, CompressionLevel.Fastest);
-        return new(PngChunks.Write(("IHDR", raster.Header), ("PLTE", Palette), ("IDAT", data)), revision);
+        var data = PngRaster.Pack(pixels.Chunk(grid.Width), CompressionLevel.Fastest).Select(one => ("IDAT", one.ToArray()));
+        return new(PngChunks.Write([("IHDR", raster.Header), ("PLTE", Palette), .. data]), revision);
     }
 
     private static void Paint(Word?[] words, double scale, Span<byte> pixels)

@@ -71,6 +71,30 @@ internal sealed class Storage
         Retention.Written(row);
     }
 
+    /// <summary>Like a poke of each word, but a word that has its initial contents already takes no memory.</summary>
+    public void Load(Time now, int address, ReadOnlySpan<Word> words)
+    {
+        for (var (row, column) = int.DivRem(address, shape.Columns); !words.IsEmpty; row++, column = 0)
+        {
+            var count = Math.Min(words.Length, shape.Columns - column);
+            weakRows?.Refresh(row, now);
+            foreach (var word in words[..count])
+            {
+                if (Cells[row, column] is not { Origin: Origin.NeverWritten, Word: var old }
+                    || old.Unknown != word.Unknown || ((old.Value ^ word.Value) & ~word.Unknown) != 0)
+                {
+                    Cells[row, column] = new(word, Origin.Poked);
+                }
+
+                column++;
+            }
+
+            Retention.Restart(row, now);
+            Retention.Written(row);
+            words = words[count..];
+        }
+    }
+
     public void Inspect(Time now, int first, int step, Span<Word?> words) =>
         Cells.Inspect(first, step, hasLeaked: weakRows?.HasLeaked(first / shape.Columns, now) == true, words);
 }
