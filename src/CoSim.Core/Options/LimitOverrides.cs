@@ -29,10 +29,12 @@ internal sealed class LimitOverrides(Part part)
         if (Find(rows, colon < 0 ? item : item[..colon]) is not { } row)
         {
             var alias = item.Split(':', '.')[0];
-            var meant = part.Rules.Where(rule => rule.Aliases.Contains(alias, StringComparer.OrdinalIgnoreCase)).ToList();
+            var meant = part.Rules.Select(rule => (Symbol: rule.Name, rule.Aliases))
+                .Concat(part.Delays.Select(delay => (delay.Symbol, delay.Aliases)))
+                .Where(one => one.Aliases.Contains(alias, StringComparer.OrdinalIgnoreCase)).ToList();
             if (meant.Count > 0)
             {
-                return meant.Select(rule => TrySet(rule.Name + item[alias.Length..])).FirstOrDefault(why => why is not null);
+                return meant.Select(one => TrySet(one.Symbol + item[alias.Length..])).FirstOrDefault(why => why is not null);
             }
 
             var symbols = string.Join(", ", rows.Select(one => Spelling(rows, one)).DefaultIfEmpty(Option.None));

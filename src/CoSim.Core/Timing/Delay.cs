@@ -15,6 +15,10 @@ public sealed class Delay
     [Experimental(Unsettled.Id)]
     public string Symbol { get; }
 
+    /// <summary>Other makers' symbols for it, which the option <c>limit=</c> accepts too.</summary>
+    [Experimental(Unsettled.Id)]
+    public IReadOnlyList<string> Aliases { get; init; } = [];
+
     internal Bound Bound { get; }
 
     /// <summary>What it is, for <c>cosim parts</c>.</summary>

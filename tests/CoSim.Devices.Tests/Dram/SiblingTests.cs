@@ -51,6 +51,41 @@ internal sealed class SiblingTests
     public void AMistake_IsPlacedInTheUsersFile(string of, string lines, string start) =>
         Assert.That(Assert.Throws<InputException>(() => Sibling(of, lines)).Message, Does.StartWith(start));
 
+    [TestCase(Msm, "grades = [70, 60]", "tRAC falls from 70 ns to 60 ns")]
+    [TestCase(Md, "[timing]\ntRAC.max = [60, 59.999]", "tRAC falls from 60 ns to 59.999 ns")]
+    [TestCase("mt48lc16m16a2", "grades = ['75', '7E', '6A']", "tCK3 falls from 7.5 ns to 6 ns")]
+    public void GradesListedSlowestFirst_AreRefused(string of, string lines, string why) => Assert.That(
+        Assert.Throws<InputException>(() => Sibling(of, lines)).Message,
+        Does.StartWith("mine.toml: line").And.Contain($"listed slowest first, since {why}. List them fastest first"));
+
+    [TestCase(Md, "[timing]\ntRAC.max = [60, 60]")]
+    [TestCase(Msm, "[timing]\ntRAC.max = [60, 50, 70]")]
+    [TestCase(Msm, "grades = [70]")]
+    public void GradesInNoPlainlyWrongOrder_AreTaken(string of, string lines) =>
+        Assert.That(() => Sibling(of, lines), Throws.Nothing);
+
+    [TestCase(Md, "tPC:33", "tHPC", Bound.Min)]
+    [TestCase(Msm, "thpc:33", "tPC", Bound.Min)]
+    [TestCase(Msm, "tHCAS.max:33000ps", "tCAS", Bound.Max)]
+    [TestCase(Md, "tOE:33", "tOEA", Bound.Max)]
+    public void Limit_TakesAnotherMakersSymbol(string of, string item, string symbol, Bound bound)
+    {
+        var settings = new SessionRequest([new("chip", of, Options: $"limit={item}")]).Resolve(Catalog.Parts)[0];
+
+        Assert.That(
+            settings.Replaced.Select(one => (one.Symbol, one.Bound, one.Limit)), Is.EqualTo([(symbol, bound, Time.Ns(33))]));
+    }
+
+    [Test]
+    public void ASymbolThatAFileGivesAnotherMeaning_WaivesOnlyThat()
+    {
+        var part = Sibling(Msm, "complete = false\n[timing]\ntRAL = { min = 9, as = 'tRAL_read' }");
+        var settings = new SessionRequest([new("chip", part.Name, Options: "waive=tRAL,tHPC")]).Resolve([part])[0];
+
+        Assert.That(
+            part.Rules.Where(settings.IsWaived).Select(rule => rule.Name).Distinct(), Is.EquivalentTo(["tRAL", "tPC"]));
+    }
+
     [Test]
     public void ASelfRefresh_CanStartAfterOneMicrosecond() =>
         Assert.That(Sibling(Msm, "[timing]\ntRASS.min = 1000").Delays.Select(delay => delay.Symbol), Does.Contain("tRASS"));

@@ -20,8 +20,12 @@ internal sealed class Figures
     private readonly Dictionary<string, IReadOnlyList<int>> clocks = [];
     private readonly HashSet<(string Name, Bound Bound)> given = [];
 
+    /// <summary>The symbols that the file gives a meaning with <c>as</c>. They stand for no other row.</summary>
+    private readonly string[] borrowed;
+
     public Figures(Datasheet sheet, Parameter[] parameters)
     {
+        borrowed = [.. sheet.Timing.Where(row => row.As is not null).Select(row => row.Symbol)];
         foreach (var parameter in parameters)
         {
             foreach (var symbol in parameter.Symbols.Split(' '))
@@ -50,6 +54,8 @@ internal sealed class Figures
         }
 
         AddMissing(sheet, parameters);
+        RefuseSlowestFirst(sheet, "tRAC", delays.GetValueOrDefault(("tRAC", Bound.Max))?.Times);
+        RefuseSlowestFirst(sheet, "tCK3", RuleOf("tCK3", Bound.Min)?.Limits);
     }
 
     public List<Rule> Rules { get; } = [];
@@ -83,6 +89,18 @@ internal sealed class Figures
     private static string Count(IReadOnlyList<int> counts) => counts.Distinct().ToList() is [var only]
         ? $"{only} clock{(only == 1 ? "" : "s")}"
         : $"{string.Join(", ", counts)} clocks, by grade";
+
+    /// <summary>The default grade and a sweep rest on the order. Figures that merely tie prove nothing.</summary>
+    private static void RefuseSlowestFirst(Datasheet sheet, string symbol, IReadOnlyList<Time>? times)
+    {
+        if (times is [var first, _, ..] && first != Time.Never
+            && times.Zip(times.Skip(1)).All(one => one.Second < one.First))
+        {
+            throw sheet.Error(
+                "grades", $"the grades are listed slowest first, since {symbol} falls from {first} to {times[^1]}. "
+                + "List them fastest first, here and in each row of figures.");
+        }
+    }
 
     private List<Parameter> Find(TimingRow row)
     {
@@ -136,6 +154,7 @@ internal sealed class Figures
         given.Add((parameter.Name, parameter.Bound));
         var isCounted = counts is not null && times.All(time => time == Time.Zero);
         var description = parameter.Description;
+        string[] aliases = [.. parameter.Symbols.Split(' ').Except([symbol, .. borrowed], StringComparer.OrdinalIgnoreCase)];
         if (counts is not null)
         {
             clocks[parameter.Name] = counts;
@@ -146,8 +165,14 @@ internal sealed class Figures
         {
             rule = counts is null ? rule : new("", description) { IsCounted = isCounted, Counts = isCounted ? counts : [] };
             var harm = rule.IsSetUp && times.Count > 0 && times.All(time => time == Time.Zero) ? null : rule.Harm;
-            Rules.Add(rules[(parameter.Name, parameter.Bound)] =
-                rule with { Name = symbol, Bound = parameter.Bound, Limits = isCounted ? [] : times, Harm = harm });
+            Rules.Add(rules[(parameter.Name, parameter.Bound)] = rule with
+            {
+                Name = symbol,
+                Aliases = aliases,
+                Bound = parameter.Bound,
+                Limits = isCounted ? [] : times,
+                Harm = harm,
+            });
         }
         else if (parameter.IsNote)
         {
@@ -156,7 +181,7 @@ internal sealed class Figures
         else
         {
             Delays.Add(delays[(parameter.Name, parameter.Bound)] =
-                new(symbol, parameter.Bound, description, times) { IsThreshold = parameter.IsThreshold });
+                new(symbol, parameter.Bound, description, times) { IsThreshold = parameter.IsThreshold, Aliases = aliases });
         }
     }
 
