@@ -15,6 +15,9 @@ public readonly record struct RequiredPins(ulong Wires, ulong Bus = 0)
     /// <summary>It rests on all that happened since power-up.</summary>
     public bool Past { get; init; }
 
+    /// <summary>It rests on the order of edges that come together, which only exact times show.</summary>
+    public bool Order { get; init; }
+
     /// <summary>Wires that it needs as well, if the capture lacks any of some others.</summary>
     public (ulong Of, ulong Wires) Instead { get; init; }
 
@@ -24,6 +27,7 @@ public readonly record struct RequiredPins(ulong Wires, ulong Bus = 0)
         Blurs = a.Blurs | b.Blurs,
         IsLasting = a.IsLasting || b.IsLasting,
         Past = a.Past || b.Past,
+        Order = a.Order || b.Order,
         Instead = (a.Instead.Of | b.Instead.Of, a.Instead.Wires | b.Instead.Wires),
     };
 

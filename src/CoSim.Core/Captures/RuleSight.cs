@@ -67,6 +67,11 @@ internal sealed class RuleSight
         var (rule, all) = (check.Rule, rows.Aggregate((a, b) => a | b));
         var lacking = rows.Select(row => row.Lacking(capture)).ToList();
         var unseen = (all.Wires | all.Bus) & capture.Missing;
+        if (all.Order && capture.SamplePeriod > Time.Zero)
+        {
+            check.Overlook("a sample does not show the order of its edges");
+        }
+
         if (rule.IsTurnaround || (all.Past && !capture.IsFromPowerUp))
         {
             check.Overlook(rule.IsTurnaround ? NoDrivers : MidRun);

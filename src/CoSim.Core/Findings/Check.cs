@@ -37,6 +37,10 @@ public sealed class Check
     /// <summary>With no figure, a minimum is zero and a maximum is longer than any simulation.</summary>
     public Time Limit => bound;
 
+    /// <summary>The longest span that is not certain to break a maximum. In a simulation that is the limit.</summary>
+    [Experimental(Unsettled.Id)]
+    public Time Patience => bound + Time.Max(Time.Zero, findings.Capture.SamplePeriod - new Time(1));
+
     /// <summary>The option <c>limit=</c> gave its figure.</summary>
     [Experimental(Unsettled.Id)]
     public bool IsReplaced { get; internal init; }

@@ -74,6 +74,10 @@ public sealed class Settings
     /// <summary>Why the options cannot all hold, or null.</summary>
     internal string? Contradiction => limits.Contradiction(OfGrade);
 
+    /// <summary>When a pause after power-up is over. One that is skipped ends as the run starts.</summary>
+    [Experimental(Unsettled.Id)]
+    public Time EndOfPause(Time pause) => Capture.Start + (SkipsPowerUp ? Time.Zero : pause);
+
     public long Number(Option option) => long.Parse(this[option], CultureInfo.InvariantCulture);
 
     internal string[] Items(Option list) => this[list] == Option.None ? [] : this[list].Split(',');

@@ -42,7 +42,7 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, Settings se
     private bool hadDummyAccess;
     private bool isInUse;
 
-    public Time PauseEnd { get; } = settings.Capture.Start + (settings.SkipsPowerUp ? Time.Zero : sequence.Pause);
+    public Time PauseEnd { get; } = settings.EndOfPause(sequence.Pause);
 
     /// <summary>The RAS cycles that wake the chip are not yet done.</summary>
     public bool IsDue => cyclesDue > 0;

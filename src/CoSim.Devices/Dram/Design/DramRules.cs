@@ -46,7 +46,7 @@ internal static class DramRules
             (true, UnknownRead, needs.Past | every),
             (true, Rule.OpenPin, needs.Past | new RequiredPins(inputs & ~pins.Wires)),
             (true, RefreshRate, needs.Lasting | Whole(pins.Address.Mask)),
-            (true, EdgeRace, needs.Kind),
+            (true, EdgeRace, needs.Kind with { Order = true }),
             (pins.HasOe, ReadWithoutOe, needs.Past | Whole(pins.In.Mask)),
             (pins.Cas.Length > 1, StaggeredCas, needs.Direction | Whole(pins.In.Mask)),
             (!design.HasCbr, NoCbr, needs.Kind),

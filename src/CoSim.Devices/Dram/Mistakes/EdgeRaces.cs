@@ -6,24 +6,13 @@ namespace CoSim.Devices.Dram;
 /// Warns of a pin that changes at the instant of the strobe that samples it. That meets a set-up time of zero, and any
 /// skew on a board turns it into a broken hold time. The set-up rows already say what each cycle samples.
 /// </summary>
-internal sealed class EdgeRaces
+internal sealed class EdgeRaces(DramDesign design, DeviceContext context)
 {
-    private readonly DramEvents events;
-    private readonly DramPins pins;
-    private readonly Check check;
-    private readonly bool seesWrites;
+    private readonly DramEvents events = design.Events;
+    private readonly DramPins pins = design.Pins;
+    private readonly Check check = context.Check(DramRules.EdgeRace);
+    private readonly bool seesWrites = !context.Settings.Capture.Lacks(design.Pins.Strobes);
     private (string? Symbol, Time Time) last;
-
-    public EdgeRaces(DramDesign design, DeviceContext context)
-    {
-        var capture = context.Settings.Capture;
-        (events, pins, check) = (design.Events, design.Pins, context.Check(DramRules.EdgeRace));
-        seesWrites = !capture.Lacks(pins.Strobes);
-        if (capture.SamplePeriod > Time.Zero)
-        {
-            check.Overlook("a sample does not show the order of its edges");
-        }
-    }
 
     /// <summary>Both events of a set-up row have come at <paramref name="time"/>.</summary>
     public void Coincided(Rule row, Time time)

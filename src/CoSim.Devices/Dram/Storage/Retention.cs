@@ -15,8 +15,6 @@ internal sealed class Retention
     private readonly CellArray cells;
     private readonly Provenance provenance;
     private readonly Check check;
-
-    /// <summary>The longest wait that is not certain to be too long. In a simulation that is the limit.</summary>
     private readonly Time patience;
 
     /// <summary>One for each row, and then the head of the circular queue.</summary>
@@ -47,7 +45,7 @@ internal sealed class Retention
         (this.shape, var count) = (shape, shape.Rows);
         (planes, holdsUnseenData) = (shape.AllPlanes, capture.Lacks(shape.Data.Mask));
         (this.cells, this.provenance, this.check, head) = (cells, provenance, check, count);
-        patience = check.Limit + Time.Max(Time.Zero, capture.SamplePeriod - new Time(1));
+        patience = check.Patience;
         Counter = capture.IsFromPowerUp ? null : new(shape.CbrCycles, patience);
         heldSince = (Time.Never, initialFrom ?? Time.Never);
         rows = new Row[count + 1];

@@ -31,8 +31,7 @@ internal sealed class Initialization(InitializationSequence sequence, SdramPins 
     private bool watchesLevels = sequence.HasLevels && !context.Settings.SkipsPowerUp;
     private int refreshes;
 
-    public Time PauseEnd { get; } =
-        context.Settings.Capture.Start + (context.Settings.SkipsPowerUp ? Time.Zero : sequence.Pause);
+    public Time PauseEnd { get; } = context.Settings.EndOfPause(sequence.Pause);
 
     /// <summary>The first clock is left out, since a controller with a synchronous reset has not had one yet.</summary>
     public void Watch(Moment now, in Pins levels)

@@ -6,9 +6,10 @@ namespace CoSim.Devices.Vram;
 /// The set-up and hold of a signal that RAS samples, but that matters only if the cycle goes on to write. Its changes
 /// are kept until that is known.
 /// </summary>
-internal sealed class RasSample(TimingChecker timing, TimingEvent change, TimingEvent sample, Time start)
+internal sealed class RasSample(DeviceContext context, TimingEvent change, TimingEvent sample)
 {
-    private Time lastChange = start;
+    private readonly TimingChecker timing = context.Timing;
+    private Time lastChange = context.Settings.Capture.Start;
     private Time valid;
     private Time sampled;
     private Time held;

@@ -11,13 +11,8 @@ namespace CoSim.Devices.Vram;
 internal sealed class WriteMask(VideoDesign design, DeviceContext context, Provenance provenance, PlainDramHabits habits)
 {
     private readonly DramPins pins = design.Pins;
-
-    private readonly RasSample we =
-        new(context.Timing, design.VideoEvents.WeChange, design.VideoEvents.WeSampled, context.Settings.Capture.Start);
-
-    private readonly RasSample dq =
-        new(context.Timing, design.VideoEvents.MaskChange, design.VideoEvents.MaskSampled, context.Settings.Capture.Start);
-
+    private readonly RasSample we = new(context, design.VideoEvents.WeChange, design.VideoEvents.WeSampled);
+    private readonly RasSample dq = new(context, design.VideoEvents.MaskChange, design.VideoEvents.MaskSampled);
     private Origin doubtOrigin;
     private uint doubtful;
     private uint unreported;
