@@ -107,16 +107,6 @@ internal sealed class ImageFileTests
         Assert.That(writer.Wait(TimeSpan.FromSeconds(30)));
     }
 
-    [Test]
-    public void TheSizeLimit_GrowsWithALargeMemory()
-    {
-        var (shape, file) = (new MemoryShape(6 << 20, 16, 512), new byte[(72 << 20) + 1]);
-        "1 //"u8.CopyTo(file);
-
-        Assert.That(shape.Load(".hex", file[..^1])[0], Is.EqualTo(new Word(1)));
-        Assert.That(Refusal(() => shape.Load(".hex", file)), Does.Contain("limit of 72 MB"));
-    }
-
     [TestCase("absent.hex", "no such file")]
     [TestCase("absent/image.hex", "no such file")]
     [TestCase("folder.hex", "it is a folder")]

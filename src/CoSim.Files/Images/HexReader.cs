@@ -20,7 +20,7 @@ internal sealed class HexReader(Stream file, MemoryShape shape)
             : Invalid),
     ];
 
-    private readonly HexScanner scanner = new(file);
+    private readonly HexScanner scanner = HexScanner.Of(file);
     private readonly int digitsOfWord = HexWriter.Digits(shape);
     private bool? usesPrefix;
 
@@ -108,7 +108,7 @@ internal sealed class HexReader(Stream file, MemoryShape shape)
     private bool OtherWordsUsePrefix()
     {
         var (anyWith, anyWithout) = (false, false);
-        for (var other = new HexScanner(file); other.Next();)
+        for (var other = HexScanner.Of(file); other.Next();)
         {
             if (other.Token[0] != '@' && !IsAmbiguous(other.Token))
             {

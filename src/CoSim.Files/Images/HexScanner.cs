@@ -6,18 +6,15 @@ namespace CoSim.Files;
 /// Splits <c>$readmemh</c> text into its words and addresses, and knows the line of each. It holds only a window of the
 /// text, and several can read one file at once.
 /// </summary>
-internal sealed class HexScanner(Stream file)
+internal sealed class HexScanner(StreamReader reader)
 {
-    public const int MaxToken = 4096;
-
-    private const int MaxQuoted = 24;
+    private const int MaxToken = 4096, MaxQuoted = 24;
 
     /// <summary>A token and its remark.</summary>
     private const int Lookahead = 2 * MaxToken;
 
-    // The reader follows a BOM, which is how PowerShell's UTF-16 is told from UTF-8.
-    private readonly StreamReader reader = new(file, bufferSize: Lookahead, leaveOpen: true);
-    private readonly char[] text = new char[8 * Lookahead];
+    private readonly Stream file = reader.BaseStream;
+    private readonly char[] text = new char[4 * Lookahead];
     private long position;
     private bool hasAll;
     private int length;
@@ -33,6 +30,9 @@ internal sealed class HexScanner(Stream file)
         : [];
 
     private ReadOnlySpan<char> Rest => text.AsSpan(end, length - end);
+
+    /// <summary>The reader follows a BOM, which is how PowerShell's UTF-16 is told from UTF-8.</summary>
+    public static HexScanner Of(Stream file) => new(new(file, bufferSize: Lookahead, leaveOpen: true));
 
     public bool Next()
     {

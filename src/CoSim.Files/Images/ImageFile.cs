@@ -36,7 +36,8 @@ internal sealed class ImageFile(string path, MemoryShape shape)
         try
         {
             using var file = Open();
-            if (format.Read(file, shape).LongCount() == 0)
+            var total = format.Read(file, shape).LongCount();
+            if (total == 0)
             {
                 throw new InputException("it holds no words.");
             }
