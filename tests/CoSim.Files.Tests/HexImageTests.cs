@@ -84,6 +84,11 @@ internal sealed class HexImageTests
     }
 
     [Test]
+    public void LongDump_HasItsLinesCounted() => Assert.That(
+        Refusal(() => (Bytes with { Words = 30000 }).Load($"{string.Concat(Enumerable.Repeat("3c\n", 20000))}3g")),
+        Does.Contain("line 20001: '3g'"));
+
+    [Test]
     public void Prefix_IsToldFromAWordFarAhead_PastALongComment([Values("//", "/*")] string comment) =>
         Assert.That(TenBits.Load($"0x5 {comment}{new string('g', 200_000)}*/\n0x3ff 0x6").Shown(), Is.EqualTo("5 3ff 6"));
 

@@ -22,6 +22,7 @@ internal sealed class HexReader(Stream file, MemoryShape shape)
 
     private readonly HexScanner scanner = HexScanner.Of(file);
     private readonly int digitsOfWord = HexWriter.Digits(shape);
+    private readonly uint ones = shape.Ones;
     private bool? usesPrefix;
 
     public static IEnumerable<PlacedWord> Read(Stream file, MemoryShape shape) => new HexReader(file, shape).Words();
@@ -54,8 +55,7 @@ internal sealed class HexReader(Stream file, MemoryShape shape)
 
     /// <summary>What follows the <c>8'h</c> or <c>'h</c> of a Verilog literal. It is empty for other text.</summary>
     private static ReadOnlySpan<char> AfterBase(ReadOnlySpan<char> token, char letter) =>
-        token.Contains('\'') && token.TrimStart("0123456789") is ['\'', var given, .. var digits]
-        && char.ToLowerInvariant(given) == letter
+        token.TrimStart("0123456789") is ['\'', var given, .. var digits] && char.ToLowerInvariant(given) == letter
             ? digits
             : [];
 
@@ -83,7 +83,13 @@ internal sealed class HexReader(Stream file, MemoryShape shape)
             ? throw scanner.Refusal($"is outside the memory. Valid addresses: @0 to @{shape.Words - 1:x}.")
         : (int)address.Value;
 
-    private Word Data(ReadOnlySpan<char> token)
+    /// <summary>Nearly every word of a large file is plain digits, so those are tried first.</summary>
+    private Word Data(ReadOnlySpan<char> token) =>
+        token.Length <= digitsOfWord && !StartsWith0x(token) && Number(token, 4, out _) is { } word && word.Value <= ones
+            ? new(word.Value, word.Unknown & ones)
+            : Spelled(token);
+
+    private Word Spelled(ReadOnlySpan<char> token)
     {
         var digits = AfterBase(token, 'h') is { IsEmpty: false } literal ? literal : HasPrefix(token) ? token[2..] : token;
         var word = Number(digits, 4, out var overflows) ?? throw scanner.Refusal(token switch
@@ -92,9 +98,9 @@ internal sealed class HexReader(Stream file, MemoryShape shape)
             _ when token.Contains('\0') => "is not text. Raw binary needs the extension .bin, and UTF-16 needs a BOM.",
             _ => "is not a hex word. A title or a comment needs // before it, and an address needs @.",
         });
-        var fits = !overflows && word.Value <= shape.Ones && word.Unknown <= Word.Ones(4 * digitsOfWord);
+        var fits = !overflows && word.Value <= ones && word.Unknown <= Word.Ones(4 * digitsOfWord);
         return fits || !digits.ContainsAnyExcept(UnknownDigits)
-            ? word with { Unknown = word.Unknown & shape.Ones }
+            ? word with { Unknown = word.Unknown & ones }
             : throw scanner.Refusal($"does not fit in a word of {shape.Width} bits.");
     }
 
@@ -124,13 +130,14 @@ internal sealed class HexReader(Stream file, MemoryShape shape)
     /// <summary>Takes the exact bits from a comment like <see cref="HexWriter"/>'s, if the word still agrees.</summary>
     private Word Refined(Word word)
     {
-        if (word.IsKnown || Number(AfterBase(scanner.Remark, 'b'), 1, out var overflows) is not { } exact || overflows)
+        if (word.IsKnown || scanner.Remark is not { IsEmpty: false } remark
+            || Number(AfterBase(remark, 'b'), 1, out var overflows) is not { } exact || overflows)
         {
             return word;
         }
 
         var inDoubt = exact.Unknown | (exact.Unknown >> 2);
-        var digitsInDoubt = ((inDoubt | (inDoubt >> 1)) & 0x1111_1111) * 0xF & shape.Ones;
+        var digitsInDoubt = ((inDoubt | (inDoubt >> 1)) & 0x1111_1111) * 0xF & ones;
         return word == new Word(exact.Value & ~digitsInDoubt, digitsInDoubt) ? exact : word;
     }
 }

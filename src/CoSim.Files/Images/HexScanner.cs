@@ -36,7 +36,10 @@ internal sealed class HexScanner(StreamReader reader)
 
     public bool Next()
     {
-        var commas = SkipGap();
+        // What lies between the words of a dump needs no closer look.
+        var isNextLine = length - end > Lookahead && text[end] == '\n' && char.IsAsciiLetterOrDigit(text[end + 1]);
+        (end, line) = isNextLine ? (end + 1, line + 1) : (end, line);
+        var commas = isNextLine ? 0 : SkipGap();
         var rest = Rest;
         var count = Math.Min(1, rest.Length);
         while (count < rest.Length && (rest[count] is >= '0' and <= 'z' and not (';' or '@') || !EndsToken(rest[count..])))
@@ -67,7 +70,7 @@ internal sealed class HexScanner(StreamReader reader)
     private static bool IsGap(char letter) => char.IsWhiteSpace(letter) || letter is ',' or ';' or '"' or '\x1A' or '\uFEFF';
 
     private static bool EndsToken(ReadOnlySpan<char> rest) =>
-        IsGap(rest[0]) || rest is ['@' or '#', ..] or ['/', '/' or '*', ..];
+        rest[0] == '\n' || IsGap(rest[0]) || rest is ['@' or '#', ..] or ['/', '/' or '*', ..];
 
     /// <summary>Moves to the next token, and counts the separators between it and what precedes it on its line.</summary>
     private int SkipGap()

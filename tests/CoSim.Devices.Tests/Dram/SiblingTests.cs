@@ -73,7 +73,8 @@ internal sealed class SiblingTests
         var settings = new SessionRequest([new("chip", of, Options: $"limit={item}")]).Resolve(Catalog.Parts)[0];
 
         Assert.That(
-            settings.Replaced.Select(one => (one.Symbol, one.Bound, one.Limit)), Is.EqualTo([(symbol, bound, Time.Ns(33))]));
+            settings.Replaced.Select(one => (one.Symbol, one.Bound, one.Figure)),
+            Is.EqualTo([(symbol, bound, Time.Ns(33))]));
     }
 
     [Test]

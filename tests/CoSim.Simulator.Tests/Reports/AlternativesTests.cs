@@ -51,7 +51,7 @@ internal sealed class AlternativesTests
     [Test]
     public void OptionsOfThePart_HoldForItsAlternative_ExceptThoseThatNameWhatItLacks()
     {
-        var run = Sweep.With("COSIM_OPTIONS=grade=50 waive=tOED MSM5118160:limit=tCAS:10").Run("+pulse=10").Exits(0);
+        var run = Sweep.With("COSIM_OPTIONS=grade=50 waive=tROH MSM5118160:limit=tCAS:10").Run("+pulse=10").Exits(0);
 
         Assert.That(DramRows(run), Has.Count.EqualTo(6).And.All.Contain("pass least slack 0 ns (tCAS)"));
     }
