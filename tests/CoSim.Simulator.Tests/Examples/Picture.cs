@@ -35,19 +35,19 @@ internal sealed record Picture(int Width, int Height, int[] Pixels)
     /// <summary>The decoder skips each chunk's CRC and zlib's Adler-32, but browsers do not.</summary>
     private static void VerifyChecksums(byte[] file)
     {
+        using var pixels = new MemoryStream();
         for (var at = 8; at < file.Length;)
         {
             var length = BinaryPrimitives.ReadInt32BigEndian(file.AsSpan(at));
             var chunk = file.AsSpan(at + 4, 4 + length);
             Assert.That(BinaryPrimitives.ReadUInt32BigEndian(file.AsSpan(at + 8 + length)), Is.EqualTo(Crc32(chunk)));
-            if (chunk.StartsWith("IDAT"u8))
-            {
-                using var inflated = new ZLibStream(new MemoryStream(chunk[4..].ToArray()), CompressionMode.Decompress);
-                inflated.CopyTo(Stream.Null);
-            }
-
+            pixels.Write(chunk.StartsWith("IDAT"u8) ? chunk[4..] : []);
             at += 12 + length;
         }
+
+        pixels.Position = 0;
+        using var inflated = new ZLibStream(pixels, CompressionMode.Decompress);
+        inflated.CopyTo(Stream.Null);
     }
 
     /// <summary>A gzip stream ends with the same CRC of its data, then the length.</summary>
