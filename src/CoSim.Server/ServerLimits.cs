@@ -15,7 +15,7 @@ internal sealed record ServerLimits
 
     public const int DefaultSimulations = 1024;
     public const int DefaultChips = 4096;
-    public const int DefaultPartWords = 1 << 24;
+    public const int DefaultPartWords = 1 << 25;
     public const int DefaultMessageBytes = 4 << 20;
     public const int DefaultFindings = 100_000;
     public const int DefaultRequestSeconds = 60;

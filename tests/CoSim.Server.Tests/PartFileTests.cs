@@ -34,9 +34,10 @@ internal sealed class PartFileTests
     public async Task Words_AreRefusedPastTheLimit()
     {
         using var call = client.Call();
-        Assert.That(await Width(call, "mine", $"{Mine}rows = 4096\ncolumns = 4096"), Is.EqualTo(4));
+        const string Largest = "name = 'mine'\nbase = 'as4c32m16sb'\nwidth = 8\n";
+        Assert.That(await Width(call, "mine", Largest), Is.EqualTo(8));
 
-        await Refused(StatusCode.ResourceExhausted, "16777216 (--max-part-words)", $"{Mine}rows = 4096\ncolumns = 8192");
+        await Refused(StatusCode.ResourceExhausted, "33554432 (--max-part-words)", $"{Largest}columns = 2048");
     }
 
     [Test]
