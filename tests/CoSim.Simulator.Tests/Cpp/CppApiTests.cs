@@ -17,6 +17,7 @@ internal sealed class CppApiTests(Via via)
     [TestCase("image", TestName = "DumpedMemory_LoadsAgain")]
     [TestCase("paused", TestName = "ChecksThatArePaused_NeitherReportNorSpoil")]
     [TestCase("time_zero", TestName = "PinsFloatingOrLowFromTheStart_OpenNoCycle")]
+    [TestCase("sdram", TestName = "BurstOfAnSdram_IsWrittenAndReadBack")]
     public void LegalScenario_IsClean(string scenario) =>
         Assert.That(Run(scenario).IsClean().Output, Does.EndWith("done\n"));
 

@@ -1,6 +1,7 @@
 // Harnesses for cosim.hpp, picked by the first argument. One that comes to its end prints "done".
 #include <unistd.h>
 
+#include <cosim/mt48lc16m16a2.hpp>
 #include <functional>
 #include <map>
 #include <random>
@@ -25,6 +26,43 @@ int timeZero() {
   bench.rest();
   CHECK(is(bench.read(511, 511), 0xc3));
   return bench.sim.finish();
+}
+
+// A burst of two is written and read back at 100 MHz, with CAS latency 2.
+int sdramBurst() {
+  enum Command : unsigned { loadMode = 0, active = 3, write = 4, read = 5, nop = 7 };
+  cosim::Simulation sim;
+  cosim::Mt48lc16m16a2 sdram{sim, "tb.sdram", "7E", "power_up=skip"};
+  const auto clock = [&](Command command, unsigned address = 0) {
+    sdram.ras_n.set(command >> 2);
+    sdram.cas_n.set(command >> 1 & 1);
+    sdram.we_n.set(command & 1);
+    sdram.a.set(address);
+    sim.advance_to(sim.now() + 5ns);
+    sdram.clk.set(1);
+    const cosim::Level shown = sdram.dq.get();
+    sim.advance_to(sim.now() + 5ns);
+    sdram.clk.set(0);
+    return shown;
+  };
+  for (cosim::Input* pin : {&sdram.clk, &sdram.cs_n, &sdram.ba, &sdram.dqm}) pin->set(0);
+  sdram.cke.set(1);
+  clock(loadMode, 0x021);
+  clock(nop);
+  sdram.ba.set(2);
+  clock(active, 0x012);
+  clock(nop);
+  sdram.dq.set(0x1234);
+  clock(write, 0x034);
+  sdram.dq.set(0x5678);
+  clock(nop);
+  sdram.dq.release();
+  clock(read, 0x034);
+  CHECK(clock(nop).driven == 0);
+  for (const unsigned word : {0x1234, 0x5678}) CHECK((clock(nop) == cosim::Level{word, 0, 0xffff}));
+  CHECK(clock(nop).driven == 0);
+  CHECK(sdram.peek((2 * 8192 + 0x012) * 512 + 0x035).value == 0x5678);
+  return sim.finish();
 }
 
 // Each chip is shown the other's data, as on a shared bus, and one of them goes without a generated class.
@@ -190,6 +228,7 @@ int main(int argc, char** argv) try {
       {"interrupted", atRest(&P::windows, cosim::Ending::interrupted)},
       {"busy", atRest(busy)},
       {"time_zero", timeZero},
+      {"sdram", sdramBurst},
       {"shared_bus", sharedBus},
       {"in_turn", [] { return twoSimulations(false); }},
       {"threads", [] { return twoSimulations(true); }},
