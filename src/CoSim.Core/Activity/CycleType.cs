@@ -15,6 +15,9 @@ public enum CycleRole
 
     /// <summary>A mistake, or a cycle that has not shown what it is. It is logged, but a bench need not cover it.</summary>
     Uncounted,
+
+    /// <summary>A word that goes on with a burst. With these, each read or write lasts for one word.</summary>
+    Burst,
 }
 
 /// <summary>A kind of cycle or frame, as the cycle log names it and coverage counts it.</summary>

@@ -17,6 +17,14 @@ internal static class CycleShares
         return new(refreshes.Sum(cycle => (decimal)cycle.Duration.Ps), refreshes.Count == 0 ? 0 : report.Elapsed(device).Ps);
     }
 
+    /// <summary>Only a part with bursts times its words. Another's reads and writes include their strobes.</summary>
+    public static Share BusUse(RunReport report, DeviceReport device)
+    {
+        var words = device.Cycles.Where(cycle => cycle.Role is CycleRole.Access or CycleRole.PageHit or CycleRole.Burst);
+        var hasBursts = device.Cycles.Any(cycle => cycle.Role == CycleRole.Burst);
+        return new(words.Sum(cycle => (decimal)cycle.Duration.Ps), hasBursts ? report.Elapsed(device).Ps : 0);
+    }
+
     /// <summary>Null for what is counted but not timed, such as a video line.</summary>
     public static Share? OfTime(RunReport report, DeviceReport device, CycleCount cycle) =>
         cycle.Duration == Time.Zero ? null : new(cycle.Duration.Ps, report.Elapsed(device).Ps);
@@ -27,6 +35,7 @@ internal static class CycleShares
         {
             ("Coverage", new Coverage([device]).Whole),
             ("Page-hit rate", PageHits(device)),
+            ("Bus use", BusUse(report, device)),
             ("Time in refresh", Refresh(report, device)),
         }.Where(figure => figure.Share.Total > 0);
 }

@@ -58,15 +58,16 @@ internal sealed record JsonRun(
 
 internal sealed record JsonDevice(
     string Instance, string Part, int? Grade, string? GradeName, Time? MarginPs, JsonReplacedLimit[]? ReplacedLimits,
-    long? ElapsedPs, decimal? CoveragePercent, decimal? PageHitPercent, decimal? RefreshPercent, JsonFinding[] Violations,
-    JsonFinding[]? Warnings, JsonRule[] Rules, JsonCycle[]? Cycles, JsonSnippet[]? Scenes,
+    long? ElapsedPs, decimal? CoveragePercent, decimal? PageHitPercent, decimal? RefreshPercent,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] decimal? BusUsePercent,
+    JsonFinding[] Violations, JsonFinding[]? Warnings, JsonRule[] Rules, JsonCycle[]? Cycles, JsonSnippet[]? Scenes,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Time? ChecksOffFromPs)
 {
     public static JsonDevice Of(RunReport report, DeviceReport device) => new(
         device.Instance, device.Part, device.Grade?.Number, device.Grade?.Name, device.Margin,
         device.Replaced.Count == 0 ? null : [.. device.Replaced.Select(JsonReplacedLimit.Of)], report.Elapsed(device).Ps,
         new Coverage([device]).Whole.Percent, CycleShares.PageHits(device).Percent,
-        CycleShares.Refresh(report, device).Percent,
+        CycleShares.Refresh(report, device).Percent, CycleShares.BusUse(report, device).Percent,
         [.. device.Findings.Where(finding => !finding.IsWarning).Select(JsonFinding.Of)],
         [.. device.Findings.Where(finding => finding.IsWarning).Select(JsonFinding.Of)],
         [.. device.Rules.Select(JsonRule.Of)], [.. device.Cycles.Select(JsonCycle.Of)],

@@ -15,6 +15,7 @@ internal static class ReportWords
         CycleRole.Access => "access",
         CycleRole.PageHit => "page_hit",
         CycleRole.Refresh => "refresh",
+        CycleRole.Burst => "burst",
         _ => "other",
     };
 

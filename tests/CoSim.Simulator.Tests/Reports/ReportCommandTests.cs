@@ -33,6 +33,23 @@ internal sealed class ReportCommandTests
         Assert.That(output, Does.Contain("FAIL: Of 2 runs, 1 passed, 1 failed and 0 did not finish. 1 violation."));
     }
 
+    /// <summary>In 155 ns at 100 MHz, the bench writes a word and reads it from the open row.</summary>
+    [Test]
+    public void AnSdram_ShowsItsRowHitsItsBusUseAndItsLimitsInClocks([Values] Via via)
+    {
+        using var scratch = new Scratch();
+        using var job = new Bench(Sim.Icarus, "sdram_zero_delay.v") { Via = via }.Start(scratch["a.json"], "+shift=0");
+        job.Wait().Exits(0);
+
+        var output = Cosim(scratch, "a.json").Exits(0).Output;
+        Cosim(scratch, "a.json", "-o", "a.html").Exits(0);
+
+        Assert.That(output, Does.Contain("Page-hit rate: 50%. Bus use: 12.9%."));
+        Assert.That(output, Does.Match(@"\| tMRD +\| 0 clk +\| 2 clk +\| min 2 clk "));
+        Assert.That(File.ReadAllText(scratch["a.json"]), Does.Match(@"""bus_use_percent"": ?12.9"));
+        Assert.That(File.ReadAllText(scratch["a.html"]), Does.Contain("<dt>Bus use</dt><dd>12.9%").And.Contain(">2 clk<"));
+    }
+
     [TestCase("clean", 0)]
     [TestCase("short_precharge", 1)]
     [TestCase("fatal", 1)]

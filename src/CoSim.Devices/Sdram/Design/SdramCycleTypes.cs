@@ -51,5 +51,5 @@ internal sealed class WordTypes(string name, (string, int)[] fields)
     public CycleType PageHit { get; } = new($"page {name}", CycleRole.PageHit, fields);
 
     /// <summary>It goes on with a burst.</summary>
-    public CycleType Next { get; } = new($"burst {name}", CycleRole.Other, fields);
+    public CycleType Next { get; } = new($"burst {name}", CycleRole.Burst, fields);
 }
