@@ -148,8 +148,11 @@ internal sealed class LegalMix
             EndBurst(now);
         }
 
-        foreach (var bank in some.Where(bank => bank.Row is not null))
+        var isWhole = sheet.Has("whole-precharge");
+        foreach (var bank in some.Where(bank => bank.Row is not null || (isWhole && some.Any(one => one.Row is not null)))
+            .ToList())
         {
+            bank.Precharge = isWhole ? now + Clocks("tRP") : bank.Precharge;
             (bank.Row, bank.Active) = (null, Math.Max(bank.Active, now + Clocks("tRP")));
         }
 
@@ -179,8 +182,9 @@ internal sealed class LegalMix
             var start =
                 owner.IsWrite ? (recoveryFrom * Bench.Period) + sheet.WriteRecovery(Bench.Period) : now * Bench.Period;
             start = Math.Max(start, (bank.Opened * Bench.Period) + sheet["tRAS"]);
+            var idle = Clocks(start + sheet["tRP"]);
             (bank.Row, bank.Precharge, bank.Active) =
-                (null, Clocks(start), Math.Max(bank.Active, Clocks(start + sheet["tRP"])));
+                (null, sheet.Has("whole-precharge") ? idle : Clocks(start), Math.Max(bank.Active, idle));
         }
 
         owner = default;

@@ -19,6 +19,7 @@ internal sealed class LimitTests(SdramSheet sheet)
         ("tRFC", ".", "REF", "REF"),
         ("tMRD", ".", "LMR:30", "ACT0"),
         ("tMRD", ".", "LMR:30", "REF"),
+        ("tMRD", ".", "LMR:30", "BST"),
     ];
 
     /// <summary>The fastest is 1 ps slow, so that a span can be cut by that much.</summary>
@@ -42,6 +43,11 @@ internal sealed class LimitTests(SdramSheet sheet)
             AtEachPeriod(span, (bench, limit) => bench.ClockAt(bench.Play(before).Rest().Clock(first) + limit, second));
         }
     }
+
+    [TestCase("PRE3", "PRE3")]
+    [TestCase("PREA", "ACT0")]
+    public void APrecharge_IsNotInterruptedWhereTheMakerSaysSo(string first, string second) => AtEachPeriod(
+        "whole-precharge", (bench, limit) => bench.ClockAt(bench.Open(3).Clock(first) + limit, second));
 
     [TestCase("tRC", "ACT0")]
     [TestCase("active-to-refresh", "REF")]

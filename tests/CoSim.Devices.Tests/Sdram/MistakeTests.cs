@@ -76,7 +76,7 @@ internal sealed class MistakeTests
     [TestCase(4, "RD0 BST", Winbond)]
     [TestCase(0, "RD0 BST")]
     [TestCase(0, "RDA0 BST RD0 BST", Winbond)]
-    [TestCase(4, "PRE2 BST PRE0 PREA")]
+    [TestCase(4, "PRE2 BST PRE0 . PREA")]
     public void SomeCommands_AreForbiddenOnlyBySomeMakers(int burst, string commands, params string[] forbidding)
     {
         foreach (var sheet in Slowest)
@@ -84,6 +84,32 @@ internal sealed class MistakeTests
             SdramBench.Ready(sheet, burst).Open(0, 1).Play(commands).Rest()
                 .ExpectFindings(forbidding.Contains(sheet.Part) ? [Illegal] : []);
         }
+    }
+
+    [TestCase("PRE0 PRE0", "PRECHARGE to bank 0 came 1 clock (10 ns) after its PRECHARGE, needs 2 (20 ns).")]
+    [TestCase("PRE1 PREA", "PRECHARGE ALL came 1 clock (10 ns) after the PRECHARGE of bank 1, needs 2 (20 ns).")]
+    [TestCase("PREA PREA", "PRECHARGE ALL came 1 clock (10 ns) after a PRECHARGE ALL, needs 2 (20 ns).")]
+    [TestCase("PREA ACT2", "ACTIVE to bank 2 came 1 clock (10 ns) after a PRECHARGE ALL, needs 2 (20 ns).")]
+    [TestCase("RDA0 . PRE0", "PRECHARGE to bank 0 came 2 clocks (20 ns) after the READ with auto precharge to bank 0")]
+    [TestCase("PRE0 PRE1 PRE2 PRE2", null)]
+    [TestCase("PREA . . PREA ACT0", null)]
+    public void OnlyMicron_ForbidsInterruptingAPrecharge(string commands, string? message)
+    {
+        foreach (var sheet in Slowest)
+        {
+            var (bench, isBroken) =
+                (SdramBench.Ready(sheet).Open(0, 1).Play(commands), message is not null && sheet.Part == Micron);
+
+            bench.ExpectStored(0, 0, "A000").ExpectFindings(isBroken ? ["tRP"] : []);
+            Assert.That(bench.Chip.Findings.Select(finding => finding.Message), Has.All.StartsWith(message ?? ""));
+        }
+    }
+
+    [TestCaseSource(typeof(SdramSheet), nameof(Slowest))]
+    public void LoadingTheMode_TakesTwoClocksHoweverSlow(SdramSheet sheet)
+    {
+        SdramBench.Ready(sheet, period: 50).Play("LMR:30 . ACT0").ExpectFindings();
+        SdramBench.Ready(sheet, period: 50).Play("LMR:30 ACT0").ExpectFindings(sheet.Symbol("tMRD"));
     }
 
     [TestCase(Micron)]
@@ -207,6 +233,7 @@ internal sealed class MistakeTests
         var bench = Ready(Micron, burst: 4).Open(0, 1).Play("RD0 . . WR1 BST", "z z z >1111 A001");
 
         Assert.That(bench.Chip.Broken, Is.Not.Empty.And.All.EqualTo("contention"));
+        Assert.That(bench.Chip.Findings.Select(finding => finding.Message), Has.One.EndsWith("That word is now unknown."));
         bench.ExpectStored(1, 0, "xxxx B001");
     }
 

@@ -93,6 +93,7 @@ internal sealed class Bank
 internal enum PrechargeCause
 {
     Command,
+    All,
     Read,
     Write,
 }

@@ -84,7 +84,7 @@ internal sealed class Banks
         commands.Judge(forbidden, bothRows);
         if (forbidden is null)
         {
-            RequirePrecharged(bank, isItsOwn: true);
+            RequirePrecharged(bank, isItsOwn: true, commands.Harm);
             commands.Require(tRC, before, "its last ACTIVE", bank.RowHarm);
         }
 
@@ -99,8 +99,11 @@ internal sealed class Banks
     /// <summary>To an idle bank it is a NOP. Returns whether tWR was met in every bank.</summary>
     public bool Precharge(in Command command, string? forbidden)
     {
-        var (isRecovered, harm) = (true, (Harm?)null);
-        foreach (var bank in command.HasA10 ? banks : banks.AsSpan(command.Bank, 1))
+        var (isRecovered, harm, lastClosed) = (true, (Harm?)null, (Bank?)null);
+        var precharge = new Precharge(clock.Now, Time.Zero, command.HasA10 ? PrechargeCause.All : PrechargeCause.Command);
+        var holdsIdleBanks = design.HasUninterruptiblePrecharge && command.HasA10 && HasOpenRow;
+        var reached = command.HasA10 ? banks : banks.AsSpan(command.Bank, 1);
+        foreach (var bank in reached)
         {
             if (bank.State == BankState.Closing || (bank.State == BankState.Idle && clock.Now.Time < bank.Precharge.Start))
             {
@@ -111,11 +114,23 @@ internal sealed class Banks
                 commands.Require(tRAS, bank.Activated, command.HasA10 ? bank.ItsActive : "its ACTIVE", bank.RowHarm);
                 isRecovered &= commands.Require(tWR, bank.Written, "the last word written", unrecovered[bank.Index]);
             }
+            else if (design.HasUninterruptiblePrecharge && !(lastClosed?.Precharge.Start >= bank.Precharge.Start))
+            {
+                lastClosed = bank;
+            }
+        }
 
-            if (bank.State != BankState.Idle)
+        if (lastClosed is not null && forbidden is null)
+        {
+            RequirePrecharged(lastClosed, isItsOwn: !command.HasA10, harm: null);
+        }
+
+        foreach (var bank in reached)
+        {
+            if (bank.State != BankState.Idle || (holdsIdleBanks && bank.Precharge.Start < clock.Now.Time))
             {
                 var mayHaveBeenIdle = bank.State == BankState.Unknown && !context.Settings.Capture.IsFromPowerUp;
-                Close(bank, new(mayHaveBeenIdle ? Moment.None : clock.Now, Time.Zero, PrechargeCause.Command));
+                Close(bank, mayHaveBeenIdle ? precharge with { Since = Moment.None } : precharge);
             }
         }
 
@@ -167,7 +182,7 @@ internal sealed class Banks
         commands.Judge(open is null ? null : Describe(open), isRefresh ? open?.RowHarm : null);
         if (open is null)
         {
-            RequirePrecharged(last, isItsOwn: false);
+            RequirePrecharged(last, isItsOwn: false, commands.Harm);
             if (isRefresh && design.RefreshNeedsTrc)
             {
                 commands.Require(tRC, lastActivated.Activated, lastActivated.ItsActive, commands.Harm);
@@ -175,23 +190,24 @@ internal sealed class Banks
         }
     }
 
-    private void RequirePrecharged(Bank bank, bool isItsOwn)
+    private void RequirePrecharged(Bank bank, bool isItsOwn, Harm? harm)
     {
         var (since, lead, cause) = bank.Precharge;
         string Earlier() => (cause, isItsOwn) switch
         {
             (PrechargeCause.Command, true) => "its PRECHARGE",
             (PrechargeCause.Command, false) => $"the PRECHARGE of bank {bank.Index}",
+            (PrechargeCause.All, _) => "a PRECHARGE ALL",
             (PrechargeCause.Read, _) => $"the READ with auto precharge to bank {bank.Index}",
             _ => $"the end of the WRITE with auto precharge to bank {bank.Index}",
         };
         if (cause == PrechargeCause.Write && tDAL?.IsMet(since) == false)
         {
-            tDAL.Fail(since, Time.Zero, $"{commands.Current}", Earlier(), commands.Harm);
+            tDAL.Fail(since, Time.Zero, $"{commands.Current}", Earlier(), harm);
         }
         else if (!tRP.IsMet(since, lead))
         {
-            tRP.Fail(since, lead, $"{commands.Current}", Earlier(), commands.Harm);
+            tRP.Fail(since, lead, $"{commands.Current}", Earlier(), harm);
         }
     }
 

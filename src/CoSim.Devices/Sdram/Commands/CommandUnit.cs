@@ -51,7 +51,7 @@ internal sealed class CommandUnit
     public void Execute(in Command command, in Pins levels)
     {
         var (now, before, types) = (clock.Now, wait, design.Types);
-        var isNop = command.Kind == CommandKind.BurstTerminate && !Bursts.IsBusy;
+        var isNop = command.Kind == CommandKind.BurstTerminate && !Bursts.IsBusy && before.Spacing != tMRD;
         (HasHadCommands, RefreshEnd) = (true, Time.LongAgo);
         initialization.Judge(now.Time, command, Banks, Mode);
         switch (command.Kind)

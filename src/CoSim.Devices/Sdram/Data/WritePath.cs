@@ -45,13 +45,13 @@ internal sealed class WritePath(SdramPins pins, DeviceContext context, Storage s
     /// <summary>A lane that the chip still drives is lost. A two-state simulator shows contention in no other way.</summary>
     private Cell Collide(Cell cell, in Pins levels)
     {
-        var (now, planes, isReported) = (clock.Now.Time, 0u, false);
+        var (now, planes) = (clock.Now.Time, 0u);
         for (var lane = 0; lane < outputs.Length; lane++)
         {
             if (outputs[lane] is { IsIdle: false } output && (pins.PlanesOf(1u << lane) & Planes) != 0
                 && output.IsDriving(now))
             {
-                (planes, isReported) = (planes | pins.PlanesOf(1u << lane), isReported || output.ContentionIsReported);
+                planes |= pins.PlanesOf(1u << lane);
                 output.ContentionIsReported = levels.IsDriven(pins.Dq.Lanes[lane]);
             }
         }
@@ -62,10 +62,6 @@ internal sealed class WritePath(SdramPins pins, DeviceContext context, Storage s
         }
 
         const string What = "a WRITE took its word while the chip drove DQ for a READ. Raise DQM two clocks sooner.";
-        return cell.Corrupt(
-            !isReported ? storage.Provenance.Blame(contention, now, What, "That word is now unknown.")
-            : contention.Corrupts ? storage.Provenance.Add(Rule.Contention, now)
-            : null,
-            planes);
+        return cell.Corrupt(storage.Provenance.Blame(contention, now, What, "That word is now unknown."), planes);
     }
 }

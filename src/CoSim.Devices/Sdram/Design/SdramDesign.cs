@@ -43,6 +43,7 @@ internal sealed class SdramDesign
         EarlyAutoPrecharge = Enum.Parse<EarlyAutoPrecharge>(
             sheet.Choice("early_auto_precharge", ["delay", "warn", "forbid"], "warn"), ignoreCase: true);
         HasConcurrentAutoPrecharge = sheet.Flag("concurrent_auto_precharge", false);
+        HasUninterruptiblePrecharge = sheet.Flag("uninterruptible_precharge", false);
         ForbidsFullPageAutoPrecharge = sheet.Choice("full_page_auto_precharge", ["ignore", "forbid"], "ignore") == "forbid";
         TerminatesOnlyFullPages = sheet.Choice("burst_terminate", ["any", "full-page"], "any") == "full-page";
         ShortestInterleavedBurst = Geometry.PowerOfTwo(sheet, "shortest_interleaved_burst", LongestBurst, 1, least: 1);
@@ -65,6 +66,9 @@ internal sealed class SdramDesign
 
     /// <summary>Another bank can take a READ, WRITE or PRECHARGE during a burst with auto precharge.</summary>
     public bool HasConcurrentAutoPrecharge { get; }
+
+    /// <summary>tRP also runs to a PRECHARGE, and a PRECHARGE ALL that closes a row starts it in every bank.</summary>
+    public bool HasUninterruptiblePrecharge { get; }
 
     /// <summary>Otherwise A10 does nothing in a READ or WRITE of a full page.</summary>
     public bool ForbidsFullPageAutoPrecharge { get; }
