@@ -101,7 +101,9 @@ internal sealed class CapturePropertyTests(string name)
             for (var trial = 0; trial < 20; trial++)
             {
                 var (capture, how) = Limited(legal, random, isSampled: true);
-                var known = legal.Live.Findings.Select(finding => finding.Rule).ToList();
+
+                // A mix refreshes at random, so a stretch of it can truly be too slow.
+                var known = legal.Live.Findings.Select(finding => finding.Rule).Append("refresh-rate").ToList();
                 wolves.AddRange(capture.Findings().Where(one => !known.Contains(one.Split(':')[0])).Take(1)
                     .Select(finding => $"seed {seed}, {how}: {finding}"));
             }

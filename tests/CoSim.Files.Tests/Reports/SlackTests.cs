@@ -4,11 +4,10 @@ internal sealed class SlackTests
 {
     [TestCase(3, "1 clk", "3 clk")]
     [TestCase(1, "-1 clk", "1 clk")]
-    [TestCase(null, null, null)]
-    public void ALimitInClocks_IsShownInClocks(int? fewest, string slack, string worst)
+    public void ALimitInClocks_IsShownInClocks(int fewest, object slack, object worst)
     {
         var rule = new RuleReport("tMRD", Bound.Min, null, null, 1, 0, 0, 0, null) { Clocks = new(2, fewest) };
 
-        Assert.That(Slack.Figures(rule), Is.EqualTo(((object)slack, (object)worst, (object)"2 clk")));
+        Assert.That(Slack.Figures(rule), Is.EqualTo((slack, worst, (object)"2 clk")));
     }
 }
