@@ -16,6 +16,7 @@ internal sealed class PartFormTests
     [TestCase("delays", "tA has 2 times for 0 grades")]
     [TestCase("rows differ", "rows of tH have different limits")]
     [TestCase("two sets", "'it rose' and 'it sank' must come from one TimingEvents")]
+    [TestCase("null event", "an event of tH is null")]
     [TestCase("rule name", "'a,b'")]
     [TestCase("same grade", "grade '5' twice")]
     [TestCase("common option", "option 'seed' twice")]
