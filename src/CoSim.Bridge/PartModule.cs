@@ -33,7 +33,7 @@ internal sealed record PartModule(InstanceRequest Instance, string Version, int?
         {
             throw new InputException(
                 $"{Instance.Name}: its module is that of your own {Instance.Part}, but only CoSim's is known here. "
-                + "Set COSIM_PARTS or COSIM_PLUGINS for the simulator too.");
+                + "Set COSIM_PARTS or COSIM_PLUGINS for the simulator too, or give the part to its server.");
         }
     }
 

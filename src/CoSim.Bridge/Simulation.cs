@@ -81,6 +81,12 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         Verdict.Chips = session.Instances;
         foreach (var (chip, module) in moduleOfChip.Index())
         {
+            if (session is RemoteSession remote && remote.Predicts(chip)
+                && session.Instances[chip].Part == modules[module].Instance.Part)
+            {
+                modules[module].CheckSource(own);
+            }
+
             modules[module].CheckPins(session.Instances[chip]);
         }
 

@@ -63,6 +63,9 @@ internal sealed class RemoteSession : ISession
     /// <summary>Waits for a server that has fallen behind do not count, so the number is the same in every run.</summary>
     public long RoundTrips { get; private set; } = 1;
 
+    /// <summary>The server has the very model of this chip that is known here.</summary>
+    public bool Predicts(int instance) => copy.Has(instance);
+
     public Schedule Output(int instance, int pin, int lane = 0) =>
         copy.Has(instance) ? copy.Session.Output(copy[instance], pin, lane) : chips[instance].Schedules[pin][lane];
 

@@ -60,6 +60,13 @@ internal sealed class WayInTests : IDisposable
 
         Shell(Run).IsRefused("your own tms417400", "COSIM_PARTS");
         Assert.That(Shell(Run, "COSIM_PARTS=own.toml").Exits(1).Violations, Does.Contain("tRP"));
+
+        using var server = new Server(["--parts", scratch["own.toml"]]);
+        Shell(Run, $"COSIM_SERVER={Server.Shared.Address}").IsRefused("your own tms417400", "its server");
+        Assert.That(Shell(Run, $"COSIM_SERVER={server.Address}").Exits(1).Violations, Does.Contain("tRP"));
+        Assert.That(
+            Shell($"COSIM_PARTS=own.toml {Run}", $"COSIM_SERVER={Server.Shared.Address}").Exits(1).Violations,
+            Does.Contain("tRP"));
     }
 
     [Test]
