@@ -48,8 +48,18 @@ internal sealed class SiblingTests
     [TestCase(Msm, "[timing]\ntX = { as = 'tRPP', not_checked = 'x' }", "mine.toml: line 4: the family has no row 'tRPP'")]
     [TestCase(Msm, "[timing]\ntRASS.min = 999.999", "mine.toml: line 4: tRASS is 999.999 ns, and must be at least 1 us")]
     [TestCase(Msm, "[timing]\ntASC.min = -10", "mine.toml: line 4: tASC min must be 0 or more, not -10. Where a")]
+    [TestCase(Msm, "power_up_refreshes = 9", "mine.toml: line 3: power_up_refreshes is 9, but power_up_cycles")]
+    [TestCase(Msm, "power_up_cycles = 2\npower_up_refreshes = 3", "mine.toml: line 4: power_up_refreshes is 3")]
+    [TestCase(Msm, "power_up_pause = 999.999", "mine.toml: line 3: power_up_pause is 999.999 ns, and must be 0 or")]
+    [TestCase("w9825g6kh", "power_up_pause = 200", "mine.toml: line 3: power_up_pause is 200 ns")]
     public void AMistake_IsPlacedInTheUsersFile(string of, string lines, string start) =>
         Assert.That(Assert.Throws<InputException>(() => Sibling(of, lines)).Message, Does.StartWith(start));
+
+    [TestCase("power_up_refreshes = 8")]
+    [TestCase("power_up_cycles = 2")]
+    [TestCase("power_up_pause = 0")]
+    [TestCase("power_up_pause = 1000")]
+    public void APowerUpThatCanBeMeant_IsTaken(string line) => Assert.That(() => Sibling(Msm, line), Throws.Nothing);
 
     [TestCase(Msm, "grades = [70, 60]", "tRAC falls from 70 ns to 60 ns")]
     [TestCase(Md, "[timing]\ntRAC.max = [60, 59.999]", "tRAC falls from 60 ns to 59.999 ns")]

@@ -19,10 +19,24 @@ internal sealed record PowerUpSequence(Time Pause, int Cycles, int Refreshes, bo
 
     public static PowerUpSequence Of(Datasheet sheet)
     {
-        var (pause, cycles) =
-            (sheet.Duration("power_up_pause", Time.Us(100)), sheet.Number("power_up_cycles", 0, MaxCycles, 8));
-        var refreshes = Math.Min(cycles, sheet.Number("power_up_refreshes", 0, MaxCycles, 0));
-        return new(pause, cycles, refreshes, sheet.Flag("power_up_cbr", false));
+        const string Cycles = "power_up_cycles", Refreshes = "power_up_refreshes";
+        var (pause, cycles) = (PauseOf(sheet, Time.Us(100)), sheet.Number(Cycles, 0, MaxCycles, 8));
+        var refreshes = sheet.Number(Refreshes, 0, MaxCycles, 0);
+
+        // A file that asks for fewer cycles than its base need not lower the base's refreshes too.
+        return refreshes > cycles && sheet.Depth(Refreshes) <= sheet.Depth(Cycles)
+            ? throw sheet.Error(Refreshes, $"{Refreshes} is {refreshes}, but {Cycles}, which includes them, is {cycles}.")
+            : new(pause, cycles, Math.Min(cycles, refreshes), sheet.Flag("power_up_cbr", false));
+    }
+
+    /// <summary>A bare 200 is in nanoseconds, and would let nearly any controller pass.</summary>
+    public static Time PauseOf(Datasheet sheet, Time? fallback = null)
+    {
+        const string Key = "power_up_pause";
+        var pause = sheet.Duration(Key, fallback);
+        return pause > Time.Zero && pause < Time.Us(1)
+            ? throw sheet.Error(Key, $"{Key} is {pause}, and must be 0 or at least 1 us. Give its unit, as in \"200 us\".")
+            : pause;
     }
 }
 

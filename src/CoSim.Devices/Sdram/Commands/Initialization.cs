@@ -1,4 +1,5 @@
 using CoSim.Core;
+using CoSim.Devices.Dram;
 
 namespace CoSim.Devices.Sdram;
 
@@ -14,7 +15,7 @@ internal sealed record InitializationSequence(Time Pause, int Refreshes, Level? 
         Level? LevelOf(string key, string[] choices) =>
             sheet.Choice(key, choices, "any") switch { "high" => Level.High, "low" => Level.Low, _ => null };
         return new(
-            sheet.Duration("power_up_pause"), sheet.Number("power_up_refreshes", 0, MaxRefreshes),
+            PowerUpSequence.PauseOf(sheet), sheet.Number("power_up_refreshes", 0, MaxRefreshes),
             LevelOf("power_up_cke", ["any", "high", "low"]), LevelOf("power_up_dqm", ["any", "high"]));
     }
 }
