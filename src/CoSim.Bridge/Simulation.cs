@@ -117,11 +117,6 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         }
 
         var result = Backdoor.Run(session!, chipOfModule[module], live.BackdoorTime(), task, address, data);
-        if (task == BackdoorTask.SetChecks)
-        {
-            Verdict.ChecksSet(chipOfModule[module], live.SessionTime, data.Value != 0);
-        }
-
         StopIfDue();
         return result;
     }

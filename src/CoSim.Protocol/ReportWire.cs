@@ -9,19 +9,20 @@ internal static class ReportWire
     /// <summary>Snippets are sent only when asked for, since they can pass a stock client's limit on a message.</summary>
     public const string SnippetsFeature = "scenes";
 
-    public static V1.ChipReport ToWire(this DeviceReport report, int instance, bool withSnippets) => new()
+    public static V1.ChipReport ToWire(this DeviceReport report, int instance, bool withSnippets) => new V1.ChipReport
     {
         Rules = { report.Rules.Select(ToWire) },
         MarginPs = report.Margin.Ps,
         ReplacedLimits = { report.Replaced.Select(ToWire) },
         Cycles = { report.Cycles.Select(ToWire) },
         Scenes = { withSnippets ? report.Snippets.Select(snippet => ToWire(snippet, instance)) : [] },
-    };
+    }.WithOptional(report.ChecksOffFrom, (to, time) => to.ChecksOffFromPs = time.Ps);
 
     public static DeviceReport ToCore(this V1.ChipReport report, InstanceInfo chip, IReadOnlyList<Finding> findings) =>
         new(chip.Name, chip.Part, chip.Grade, findings, [.. report.Rules.Select(ToCore)])
         {
             Margin = new(report.MarginPs),
+            ChecksOffFrom = Optional(report.HasChecksOffFromPs, report.ChecksOffFromPs),
             Replaced = [.. report.ReplacedLimits.Select(ToCore)],
             Cycles = [.. report.Cycles.Select(ToCore)],
             Snippets = [.. report.Scenes.Select(ToCore)],

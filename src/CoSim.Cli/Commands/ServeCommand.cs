@@ -72,7 +72,7 @@ internal static class ServeCommand
             "cosim serve --listen 127.0.0.1:0 --address-file addr")
         {
             Listen, AddressFile, OwnParts.Files, OwnParts.Plugins, Anonymous, Certificate, Key, Metrics, Web,
-            WebHistory.Option, LogFormat, Simulations.Option, Chips.Option, PartWords.Option, MessageBytes.Option, 
+            WebHistory.Option, LogFormat, Simulations.Option, Chips.Option, PartWords.Option, MessageBytes.Option,
             Findings.Option, RequestTimeout.Option, IdleTimeout.Option, DrainTimeout.Option,
         };
         command.Variables = [.. Variable.ForOwnParts, Variable.Token];

@@ -14,6 +14,7 @@ internal sealed class Instance
     private readonly ulong buses;
     private ResultDigest? digest;
     private Pins pins = Pins.Floating;
+    private Time? checksOffFrom;
     private Time lastStep = Time.LongAgo;
 
     public Instance(Settings settings, int maxSnippets, Action<Finding> found, Action<LoggedCycle> logged)
@@ -147,6 +148,7 @@ internal sealed class Instance
     {
         Advance(now);
         context.Findings.Enabled = on;
+        checksOffFrom = on ? null : checksOffFrom ?? now;
     }
 
     public DeviceReport End(Time now)
@@ -162,6 +164,7 @@ internal sealed class Instance
         {
             Margin = findings.Margin,
             Replaced = findings.Replaced,
+            ChecksOffFrom = checksOffFrom,
             Cycles = context.Cycles.Report(),
             Snippets = snippets.Finish(now),
         };

@@ -14,7 +14,6 @@ internal sealed class RunVerdict(Action<string> print)
     private readonly List<(int Chip, Finding Finding)> printed = [];
     private readonly Dictionary<(int Chip, string Rule, bool IsUncertain), int> repeats = [];
     private readonly List<string> simulatorErrors = [];
-    private readonly Dictionary<int, Time?> checksOffFrom = [];
     private IReadOnlyList<DeviceReport>? devices;
     private RunEnding ending;
     private string? cause;
@@ -66,9 +65,6 @@ internal sealed class RunVerdict(Action<string> print)
 
     public void Logged(int chip, LoggedCycle cycle) => print(LogLines.Cycle(Chips[chip], cycle));
 
-    public void ChecksSet(int chip, Time time, bool on) =>
-        checksOffFrom[chip] = on ? null : checksOffFrom.GetValueOrDefault(chip) ?? time;
-
     /// <summary>A C# test can catch the stop and go on.</summary>
     public void GoOn() => Stop = null;
 
@@ -89,8 +85,7 @@ internal sealed class RunVerdict(Action<string> print)
     public void Take(Time end, IReadOnlyList<DeviceReport>? reports)
     {
         endTime = Time.Max(endTime, end);
-        devices = reports?.Select((device, chip) => device with { ChecksOffFrom = checksOffFrom.GetValueOrDefault(chip) })
-            .ToList() ?? devices;
+        devices = reports ?? devices;
         Ended(Stop is null ? RunEnding.Unknown : RunEnding.StoppedAtViolation);
     }
 

@@ -46,9 +46,11 @@ internal sealed class EarlierReleaseTests
         server.WaitFor("listening on");
         var address = server.Output.Trim().Split(' ')[^1];
         scratch.Write("sram.v", Job.Run([Earlier, "shim", "sram", "--server", address]).Exits(0).Output);
-        Outcome Short(params string[] command) =>
-            Job.Run([.. command, "--report", "r.json", "sram_tb.v", "--", "+short"], scratch.Folder).Exits(1)
-                with { Report = Report.Read(scratch["r.json"]) };
+        Outcome Short(params string[] command)
+        {
+            var run = Job.Run([.. command, "--report", "r.json", "sram_tb.v", "--", "+short"], scratch.Folder).Exits(1);
+            return run with { Report = Report.Read(scratch["r.json"]) };
+        }
 
         var there = Short(Earlier, "run", "--server", address, "sram.v");
 
