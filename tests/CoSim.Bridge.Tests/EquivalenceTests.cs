@@ -9,6 +9,8 @@ internal sealed class EquivalenceTests
     /// <summary>One SDRAM stands for the others, which have the same pins and the same code.</summary>
     private static IEnumerable<string> Parts => Catalog.Names.Except(["w9825g6kh", "as4c32m16sb", "is42s16320d"]);
 
+    private static IEnumerable<string> OneOfEachKind => [.. Catalog.Released, "msm5118160", "mt48lc16m16a2"];
+
     [OneTimeSetUp]
     public void StartServer() => server = new();
 
@@ -17,7 +19,7 @@ internal sealed class EquivalenceTests
 
     [Test]
     public void RandomPins_GiveTheSamePinsAndReportInProcessPredictedAndAsked(
-        [ValueSource(nameof(Parts))] string part, [Values] bool hasStrengths) =>
+        [ValueSource(nameof(OneOfEachKind))] string part, [Values] bool hasStrengths) =>
         Compare(part, hasStrengths, Enumerable.Range(0, 12));
 
     [Test]

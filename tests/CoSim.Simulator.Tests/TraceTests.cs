@@ -1,9 +1,9 @@
 namespace CoSim.Simulator.Tests;
 
-[Category(Bench.EveryVersion)]
 internal sealed class TraceTests
 {
     [Test]
+    [Category(Bench.EveryVersion)]
     public void MegaDriveVideoProcessor_ReadsEveryWordAndBreaksNoRule([Values] Sim sim, [Values] Via via)
     {
         var replay = new Bench(sim, Benches.Cycles, Repository.File("tests/data/traces/replay.v")) { Via = via };

@@ -3,14 +3,17 @@ namespace CoSim.Simulator.Tests;
 /// <summary>The macros with which <c>drivers.v</c> holds every part, or plain drivers in their place.</summary>
 internal static class EveryOutput
 {
-    /// <summary>Every second output drives only the middle of its net.</summary>
+    /// <summary>
+    /// Every second output drives only the middle of its net, unless it has lanes. Icarus 13 does not start the logic
+    /// behind two plain drivers that leave some of their net open, so there would be nothing to compare with.
+    /// </summary>
     private const int Margin = 4;
 
     private static readonly Net[] Nets =
     [
         .. PartModule.All
             .SelectMany(part => part.Ports.Where(port => !port.IsInput), (part, port) => (part, port))
-            .Select((one, index) => new Net(one.part, one.port, index % 2 * Margin)),
+            .Select((one, index) => new Net(one.part, one.port, one.part.Lanes(one.port) > 1 ? 0 : index % 2 * Margin)),
     ];
 
     public static IReadOnlyList<Lane> Lanes { get; } =
