@@ -209,6 +209,21 @@ internal sealed class MistakeTests
         }
     }
 
+    [TestCase(Micron, false, "REF", "PREA", "power-up")]
+    [TestCase(Micron, false, "REF", ".")]
+    [TestCase(Winbond, false, ".", ".", "power-up-levels")]
+    [TestCase(Micron, true, "RD0", "ACT0 . RD0", "mode-register")]
+    [TestCase(Micron, true, "RD0", "LMR:30 . ACT0 . RD0")]
+    public void AFaultWhileTheChecksAreOff_DoesNotHideTheNext(
+        string part, bool skipsPowerUp, string stray, string later, params string[] findings)
+    {
+        var bench = new SdramBench(Of(part), options: "init=zero", skipsPowerUp: skipsPowerUp);
+        bench.Chip.SetChecks(1, false);
+        bench.Play($". . {stray}").Rest().Chip.SetChecks(bench.Now + 1, true);
+
+        bench.Play($". {later}").ExpectFindings(findings);
+    }
+
     [Test]
     public void AControllerInReset_BreaksNothing([Values] bool isTwoState)
     {

@@ -38,7 +38,7 @@ internal sealed class Initialization(InitializationSequence sequence, SdramPins 
     public void Watch(Moment now, in Pins levels)
     {
         watchesLevels = watchesLevels && now.Time < PauseEnd;
-        if (!watchesLevels || now.Edge <= 1)
+        if (!watchesLevels || now.Edge <= 1 || !context.ChecksAreOn)
         {
             return;
         }
@@ -70,6 +70,12 @@ internal sealed class Initialization(InitializationSequence sequence, SdramPins 
             : refreshes < sequence.Refreshes ? $"after {refreshes} AUTO REFRESH since power-up, needs {sequence.Refreshes}"
             : !mode.IsLoaded ? "before any LOAD MODE REGISTER"
             : null;
+        if (fault is not null && !context.ChecksAreOn)
+        {
+            // A stray command in a reset must not use up the one report.
+            return;
+        }
+
         refreshes += command.Kind == CommandKind.AutoRefresh ? 1 : 0;
         (isDone, watchesLevels) = (isUse || fault is not null, false);
         if (fault is not null)

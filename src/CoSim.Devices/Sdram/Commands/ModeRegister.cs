@@ -109,7 +109,7 @@ internal sealed class ModeRegister
     {
         if (isMissed)
         {
-            isMissed = false;
+            isMissed = !check.IsLive;
             Fault = provenance.Blame(check, clock.Now.Time, $"{command} came before any LOAD MODE REGISTER.", Consequence);
         }
     }
