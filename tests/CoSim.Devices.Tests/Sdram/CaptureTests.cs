@@ -31,6 +31,21 @@ internal sealed class CaptureTests(SdramSheet sheet)
             "data-mismatch: DQ[15:8] showed 0x13 for row 0x012 of bank 1, column 0x005"));
     }
 
+    [TestCase(9, 0)]
+    [TestCase(8, 1)]
+    public void AnUncertainClockPeriod_DoesNotHideASureOne(int period, int violations)
+    {
+        var bench = SdramBench.Ready(sheet, period: 20);
+        bench.Offset = 2;
+        bench.Period = 9;
+        bench.Play(". .").Period = period;
+        bench.Play(". .");
+        var rule = Probing.Of(bench.Chip, "limit=tCK3:9.5").SampledEvery(1).Rule("tCK3");
+
+        Assert.That(rule.Violated, Is.EqualTo(violations));
+        Assert.That(rule.Uncertain, Is.Positive);
+    }
+
     [Test]
     public void TheCommandPinsAlone_FindAShortTrcd_AndNameWhatTheOtherRulesLack()
     {

@@ -103,10 +103,13 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
     private void Change(Pulse pulse, Time from, Time now)
     {
         const string Consequence = "Each word that is read or written is unknown until the clock meets that again.";
-        pulse.IsBroken = !pulse.IsBroken;
+        var (check, before) = (pulse.Check, pulse.Check.Violated + pulse.Check.Waived);
         pulse.Fault = pulse.IsBroken
-            ? provenance.Blame(pulse.Check, now, $"{pulse.Says} {now - from} (from {from})", Consequence, now - from)
-            : null;
+            ? null
+            : provenance.Blame(check, now, $"{pulse.Says} {now - from} (from {from})", Consequence, now - from);
+
+        // A capture's uncertain miss starts no run, or it would hide the sure ones that follow.
+        pulse.IsBroken = check.Violated + check.Waived > before;
     }
 
     private sealed record Pulse(Check Check, string Says)
