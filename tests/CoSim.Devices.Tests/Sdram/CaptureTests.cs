@@ -46,6 +46,17 @@ internal sealed class CaptureTests(SdramSheet sheet)
         Assert.That(rule.Uncertain, Is.Positive);
     }
 
+    [TestCase(". . . . PRE0 . .", 0, 1)]
+    [TestCase(". . . . . . .", 1, 0)]
+    public void ARowThatStaysOpen_IsUncertainOnlyIfItClosesWithinASampleOfTheLimit(string then, int violated, int uncertain)
+    {
+        var bench = SdramBench.Ready(sheet).Play($"ACT0 {then}");
+        var rule = Probing.Of(bench.Chip, "limit=tRAS.max:49.5").SampledEvery(1).Check().Rules
+            .Single(one => one is { Rule: "tRAS", Bound: Bound.Max });
+
+        Assert.That((rule.Violated, rule.Uncertain), Is.EqualTo(((long)violated, (long)uncertain)));
+    }
+
     [Test]
     public void TheCommandPinsAlone_FindAShortTrcd_AndNameWhatTheOtherRulesLack()
     {

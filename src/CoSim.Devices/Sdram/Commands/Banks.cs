@@ -80,7 +80,7 @@ internal sealed class Banks
         (bank.State, bank.Row, bank.Activated) = (BankState.RowActive, storage.Cells.ReachedRow(asked), now);
         (bank.WasAccessed, bank.IsOverdue, bank.Written, lastActivated) = (false, false, Moment.None, bank);
         storage.Open(now.Time, asked, bank.Row, design.Shape.Rows);
-        due = Time.Min(due, now.Time + tRASMax.Limit);
+        due = Time.Min(due, now.Time + tRASMax.Patience);
         commands.Judge(forbidden, bothRows);
         if (forbidden is null)
         {
@@ -227,7 +227,7 @@ internal sealed class Banks
         due = Time.Never;
         foreach (var bank in banks)
         {
-            var limit = bank.IsOpen && !bank.IsOverdue ? bank.Activated.Time + tRASMax.Limit : Time.Never;
+            var limit = bank.IsOpen && !bank.IsOverdue ? bank.Activated.Time + tRASMax.Patience : Time.Never;
             if (now > limit)
             {
                 JudgeOpenTime(bank, now);
