@@ -24,7 +24,10 @@ internal sealed class BuildTests(Sim sim)
         using var scratch = new Scratch();
         var compiler = sim == Sim.Icarus ? "iverilog" : "verilator";
         var real = Job.Run(["sh", "-c", $"command -v {compiler}"]).Output.Trim();
-        Job.Run(["chmod", "+x", scratch.Write($"bin/{compiler}", $"#!/bin/sh\necho >> builds\nexec '{real}' \"$@\"\n")]);
+
+        // One build can ask Verilator for the design's tree as well.
+        var counter = $"#!/bin/sh\ncase \"$*\" in *--xml-only*) ;; *) echo >> builds ;; esac\nexec '{real}' \"$@\"\n";
+        Job.Run(["chmod", "+x", scratch.Write($"bin/{compiler}", counter)]);
         scratch.Write("tb.v", Top);
         scratch.Write("first/unrelated", "");
         var path = $"PATH={scratch["bin"]}:{Environment.GetEnvironmentVariable("PATH")}";
