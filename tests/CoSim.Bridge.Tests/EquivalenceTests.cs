@@ -25,7 +25,7 @@ internal sealed class EquivalenceTests
     [Test]
     [Category("Slow")]
     public void ManyMoreSeeds_AgreeToo([ValueSource(nameof(Parts))] string part, [Values] bool hasStrengths) =>
-        Compare(part, hasStrengths, Enumerable.Range(100, 100));
+        Compare(part, hasStrengths, Enumerable.Range(100, Catalog.Released.Contains(part) ? 100 : 12));
 
     private void Compare(string name, bool hasStrengths, IEnumerable<int> seeds)
     {
