@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace CoSim.Core;
 
-/// <summary>One decoded cycle.</summary>
+/// <summary>One line of the cycle log: when the cycle began, and what it did.</summary>
 internal sealed record LoggedCycle(Time Start, string Text);
 
 /// <summary>
@@ -13,7 +13,9 @@ public sealed class CycleLog
 {
     private const int Shown = 16;
 
-    /// <summary>A worst case is copied some timesteps late, and needs the cycles before it.</summary>
+    /// <summary>
+    /// The diagram of a worst case is copied some timesteps late, and the cycles before it must still be here.
+    /// </summary>
     private const int Kept = 128;
     private const int Slots = 2 * Kept;
 
@@ -39,14 +41,17 @@ public sealed class CycleLog
     /// <summary>The name of the cycle under way. It is empty between cycles.</summary>
     internal string Current => isUnderWay ? tallies[Next.Type].Type!.Name : "";
 
-    /// <summary>The cycle under way is kept where it will be once it has ended.</summary>
+    /// <summary>The cycle under way is built in the slot that it will keep once it has ended.</summary>
     private ref Entry Next
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => ref recent[(int)ended & (Slots - 1)];
     }
 
-    /// <summary>Ends the cycle under way, if any, and starts another. The words are its type's fields.</summary>
+    /// <summary>
+    /// Ends the cycle under way, if any, and starts another. The words are the values of its type's fields, such as the
+    /// row and the column.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Begin(Time now, CycleType type, Word a = default, Word b = default, Word c = default, Word d = default)
     {
@@ -66,7 +71,9 @@ public sealed class CycleLog
         }
     }
 
-    /// <summary>Says whether the read under way has put out its word, which is its type's last field.</summary>
+    /// <summary>
+    /// Says whether the read under way has driven its word onto the pins. That word is the last field of its cycle type.
+    /// </summary>
     [Experimental(Unsettled.Id)]
     public void Drove(bool hasDriven) => Next.IsUndriven = !hasDriven;
 
@@ -119,7 +126,9 @@ public sealed class CycleLog
         return count;
     }
 
-    /// <summary>It holds nothing of the chip.</summary>
+    /// <summary>
+    /// A function that turns a copied entry into text. It does not refer to the chip, so a report can outlive that.
+    /// </summary>
     internal Func<Entry, LoggedCycle> Describer()
     {
         var types = tallies;

@@ -13,10 +13,12 @@ public enum CycleRole
 
     Refresh,
 
-    /// <summary>A mistake, or a cycle that has not shown what it is. It is logged, but a bench need not cover it.</summary>
+    /// <summary>A mistake, or a cycle whose kind is not known yet. It is logged, but coverage leaves it out.</summary>
     Uncounted,
 
-    /// <summary>A word that goes on with a burst. With these, each read or write lasts for one word.</summary>
+    /// <summary>
+    /// A word of a burst after the first. In a part that has these, each read or write lasts for one word.
+    /// </summary>
     Burst,
 }
 

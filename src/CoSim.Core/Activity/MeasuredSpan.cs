@@ -1,6 +1,6 @@
 namespace CoSim.Core;
 
-/// <summary>When a rule's first and second events came. That can be in the wrong order.</summary>
+/// <summary>The times of a rule's first and second events. In a violation, the second can be the earlier.</summary>
 internal readonly record struct MeasuredSpan(Time From, Time To)
 {
     public Time Start => Time.Min(From, To);

@@ -9,8 +9,8 @@ namespace CoSim.Core;
 internal sealed class SnippetRecorder
 {
     /// <summary>
-    /// Of findings, and again of worst cases. It is shared among a simulation's chips, each of which gets at least one. It
-    /// keeps a report small.
+    /// The most snippets of findings in one simulation, and also the most of worst cases, so that a report stays small.
+    /// The chips share them, and each gets at least one.
     /// </summary>
     public const int MaxPerSimulation = 512;
 
@@ -42,7 +42,7 @@ internal sealed class SnippetRecorder
     /// <summary>Sets room aside for a check's worst case.</summary>
     public void Watch(Check check) => worstCases.Watch(check);
 
-    /// <summary>Comes before the device's step.</summary>
+    /// <summary>Records a timestep. Call it before the device takes that step.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Time now, in Pins pins)
     {
@@ -63,7 +63,7 @@ internal sealed class SnippetRecorder
         }
     }
 
-    /// <summary>A check has a new worst case. Returns the number of the present timestep.</summary>
+    /// <summary>Notes that a check has a new worst case, and returns the number of the present timestep.</summary>
     public long Worsened()
     {
         worstCasesDue = Math.Min(worstCasesDue, steps.Count + WorstCaseRecorder.Batch);
@@ -97,7 +97,10 @@ internal sealed class SnippetRecorder
         due = Math.Min(worstCasesDue, waiting.TryPeek(out var later) ? later.Step + 1 + StepsAfter : long.MaxValue);
     }
 
-    /// <summary>A snippet starts a little before the measured span, unless that began longer ago than is kept.</summary>
+    /// <summary>
+    /// Makes the snippets that are due. Each starts a little before its measured span, unless the recorded timesteps do
+    /// not reach back that far.
+    /// </summary>
     private void Cut(Time to)
     {
         var (finding, found, before) = waiting.Dequeue();

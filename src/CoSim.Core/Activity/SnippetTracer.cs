@@ -43,7 +43,10 @@ internal sealed class SnippetTracer(Pinout pinout, Pin[] lanes)
         return traces;
     }
 
-    /// <summary>Keeps the last level of each instant, from the one in force at the start, and only real changes.</summary>
+    /// <summary>
+    /// Turns levels into a trace's changes: first the level at <paramref name="from"/>, and then the last level of each
+    /// instant at which it really changed.
+    /// </summary>
     private static List<TraceChange> Changes(Time from, Time to, IEnumerable<TraceChange> levels)
     {
         var changes = new List<TraceChange>();

@@ -3,7 +3,10 @@ namespace CoSim.Core;
 /// <summary>Finds the traces on which a rule's span starts and ends.</summary>
 internal sealed class SpanMarker(Part part)
 {
-    /// <summary><see cref="Bound.None"/> stands for either bound.</summary>
+    /// <summary>
+    /// Marks the two ends of a rule's span. A <paramref name="bound"/> of <see cref="Bound.None"/> matches both its
+    /// minimum and its maximum.
+    /// </summary>
     public void Mark(List<Trace> traces, string rule, Bound bound, MeasuredSpan span)
     {
         var rows =
@@ -19,7 +22,7 @@ internal sealed class SpanMarker(Part part)
         var hasEvents = rows.Exists(row => row.From is not null);
         var (first, second) = (Find(sides, from, span.From, hasEvents), Find(sides, to, span.To, hasEvents));
 
-        // The finding of a limit in clocks does not tell when its span began.
+        // A finding about a limit in clocks does not carry the time at which its span began, so no start is marked.
         first = span.From == span.To && rows.Exists(row => row.IsCounted) ? [] : first;
         Add(traces, span.From > span.To ? SpanEnds.End : SpanEnds.Start, first);
         Add(traces, span.From > span.To ? SpanEnds.Start : SpanEnds.End, second);
@@ -44,8 +47,9 @@ internal sealed class SpanMarker(Part part)
     private bool Has(Trace trace, ulong wires) => part.Pins.Any(pin => pin.Name == trace.Pin && (pin.Mask & wires) != 0);
 
     /// <summary>
-    /// Of an event's pins, those that changed at its time, and on a bus the controller's side before the chip's. A
-    /// plugin's event may name no pin, and is then taken for the input that changed, if only one did.
+    /// The traces to mark for one end of a span: those of the event's pins that changed at that time. On a bus, the
+    /// controller's trace is preferred to the chip's. If a plugin's event names no pin and exactly one input changed, that
+    /// input is marked.
     /// </summary>
     private List<Trace> Find(List<Trace> traces, ulong wires, Time time, bool isAnEvent)
     {

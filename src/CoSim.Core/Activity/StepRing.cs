@@ -32,7 +32,10 @@ internal struct StepRing
         return last < Oldest ? null : last;
     }
 
-    /// <summary>The steps from one to another, and in <paramref name="rest"/> those after the ring's seam.</summary>
+    /// <summary>
+    /// The steps from <paramref name="first"/> to <paramref name="last"/>. If they wrap round the end of the ring, the
+    /// later ones are in <paramref name="rest"/>.
+    /// </summary>
     public readonly ReadOnlySpan<Timestep> Slice(long first, long last, out ReadOnlySpan<Timestep> rest)
     {
         var (start, length) = ((int)(first & (Depth - 1)), (int)(last + 1 - first));

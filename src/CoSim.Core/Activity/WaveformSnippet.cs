@@ -7,7 +7,7 @@ internal sealed record WaveformSnippet(
     /// <summary>In a merged report, the run that it came from.</summary>
     public string? Run { get; init; }
 
-    /// <summary>For a worst case, which of the rule's limits it is of.</summary>
+    /// <summary>For a worst case, whether it is of the rule's minimum or its maximum.</summary>
     public Bound Bound { get; init; }
 
     /// <summary>For a worst case or a sample, when its span began. That can be before <see cref="From"/>.</summary>

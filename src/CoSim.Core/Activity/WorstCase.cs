@@ -1,8 +1,8 @@
 namespace CoSim.Core;
 
 /// <summary>
-/// Room for a raw copy of what happened around one limit's worst measurement. It is filled anew for each worse one, and
-/// allocates nothing then. It holds nothing of its chip, so a report can outlive that.
+/// A buffer for the pins and cycles around one limit's worst measurement. Each worse measurement overwrites it without
+/// allocating. It does not refer to its chip, so a report can outlive the chip.
 /// </summary>
 internal sealed class WorstCase(int lanes)
 {
@@ -21,7 +21,7 @@ internal sealed class WorstCase(int lanes)
     private Time to;
     private MeasuredSpan span;
 
-    /// <summary>Null while it is empty.</summary>
+    /// <summary>The rule whose worst case it holds, or null while it is empty.</summary>
     public Rule? Rule { get; private set; }
 
     public long Tightness { get; private set; }

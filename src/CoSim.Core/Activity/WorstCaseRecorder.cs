@@ -7,7 +7,7 @@ namespace CoSim.Core;
 /// </summary>
 internal sealed class WorstCaseRecorder(Output[] outputs, CycleLog cycles, int most)
 {
-    /// <summary>So few that the pins, drives and cycles before a measurement are all still kept.</summary>
+    /// <summary>Small enough that the recorders still hold what came before a measurement when it is copied.</summary>
     public const int Batch = 48;
 
     private const int StepsBefore = 12;
@@ -16,7 +16,7 @@ internal sealed class WorstCaseRecorder(Output[] outputs, CycleLog cycles, int m
     private readonly List<Check> checks = [];
     private readonly List<WorstCase> cases = [];
 
-    /// <summary>The case that each check has, or had until a tighter check took it.</summary>
+    /// <summary>The buffer that each check has, or had until a check with less slack took it.</summary>
     private readonly List<WorstCase?> held = [];
 
     public void Watch(Check check)
@@ -35,8 +35,8 @@ internal sealed class WorstCaseRecorder(Output[] outputs, CycleLog cycles, int m
     }
 
     /// <summary>
-    /// Copies each new worst case whose later steps have come, or with <paramref name="end"/> all of them. Returns whether
-    /// any is left waiting.
+    /// Copies each new worst case for which the timesteps just after it have been recorded. At the <paramref name="end"/>
+    /// of the run it copies them all. Returns whether any is still waiting.
     /// </summary>
     public bool Copy(in StepRing steps, Time? end)
     {
@@ -62,7 +62,9 @@ internal sealed class WorstCaseRecorder(Output[] outputs, CycleLog cycles, int m
         return isWaiting;
     }
 
-    /// <summary>Those whose measurement is in the report, the tightest first. They are drawn as they are read.</summary>
+    /// <summary>
+    /// The snippets of the worst cases that the report lists, least slack first. Each is built only when it is read.
+    /// </summary>
     public IEnumerable<WaveformSnippet> Snippets(SnippetTracer tracer, SpanMarker marker)
     {
         var reported = checks.Index().Where(one => !one.Item.IsMoot && one.Item.Report().WorstTime is not null);
@@ -93,7 +95,10 @@ internal sealed class WorstCaseRecorder(Output[] outputs, CycleLog cycles, int m
         (held[index] = room).Fill(check, head, rest, until, outputs, cycles);
     }
 
-    /// <summary>An empty case, or else the loosest, if that is looser than this.</summary>
+    /// <summary>
+    /// A buffer for a new worst case: an empty one, or else the one with the most slack, if that has more slack than the
+    /// new case.
+    /// </summary>
     private WorstCase? Spare(long tightness)
     {
         WorstCase? loosest = null;

@@ -12,13 +12,16 @@ public sealed class Capture
     /// <summary>Its first instant, which can be negative.</summary>
     public Time Start { get; }
 
-    /// <summary>The chip was switched on then. Otherwise nothing is known of its state.</summary>
+    /// <summary>Whether the chip was switched on at <see cref="Start"/>. If not, nothing is known of its state.</summary>
     public bool IsFromPowerUp { get; }
 
-    /// <summary>Zero where times are exact.</summary>
+    /// <summary>The time between two samples, or zero if the times are exact.</summary>
     public Time SamplePeriod { get; }
 
-    /// <summary>Zero unless it has one sample for each clock of the design, as an on-chip analyser takes.</summary>
+    /// <summary>
+    /// The design's clock period, if the capture has one sample for each clock, as an on-chip analyser's does. Otherwise
+    /// zero.
+    /// </summary>
     internal Time ClockPeriod { get; init; }
 
     /// <summary>The wires that it lacks, or has lacked at some time.</summary>
@@ -27,7 +30,7 @@ public sealed class Capture
     /// <summary>The wires that it lacked at the last step.</summary>
     internal ulong Unrecorded { get; set; }
 
-    /// <summary>The wires without which the cycles cannot be named.</summary>
+    /// <summary>The wires that tell which kind of cycle the chip is in.</summary>
     internal ulong CycleWires { get; set; }
 
     /// <summary>Whether it has all the wires that tell which cycle the chip is in.</summary>

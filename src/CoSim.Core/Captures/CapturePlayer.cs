@@ -1,8 +1,9 @@
 namespace CoSim.Core;
 
 /// <summary>
-/// Plays a capture in which some wires go unrecorded for a while. A run that loses a wire gives up the rules that need it
-/// and goes on with the others. When the wire is back, a new run starts beside it for the rules that nobody judges.
+/// Plays a capture in which some wires are unknown for a while. Each <see cref="CaptureRun"/> is one copy of the model.
+/// When a wire is lost, a run drops the rules that need it and goes on with the rest. When the wire is back, a new run
+/// starts beside it, for the rules that no run is judging.
 /// </summary>
 internal sealed class CapturePlayer
 {
@@ -12,7 +13,7 @@ internal sealed class CapturePlayer
     private readonly Action<LoggedCycle> logged;
     private readonly Action<DeviceReport> ended;
 
-    /// <summary>It is never stepped. It shows what can be judged with all of the capture's wires.</summary>
+    /// <summary>A run that is never stepped. It only tells which rules can be judged when no wire is unknown.</summary>
     private readonly CaptureRun trial;
     private readonly List<CaptureRun> runs = [];
     private readonly HashSet<RuleKey> paused = [];
@@ -43,14 +44,14 @@ internal sealed class CapturePlayer
     /// <summary>For how long at least one rule was being judged.</summary>
     public Time Checked { get; private set; }
 
-    /// <summary>How often all checking has started, which is once in a capture with no pause.</summary>
+    /// <summary>How often checking has started from scratch: once, and again after each pause in the recording.</summary>
     public int Stretches { get; private set; }
 
     /// <summary>The pins that were unknown in the <see cref="Checked"/> time, and for how long.</summary>
     public IEnumerable<(Pin Pin, Time Span)> UnknownPins =>
         Info.Pins.Zip(unknownFor).Where(one => one.Second > Time.Zero);
 
-    /// <summary>The rules that waited for those pins while others went on.</summary>
+    /// <summary>The rules that were paused while those pins were unknown.</summary>
     public IEnumerable<string> PausedRules =>
         trial.Sight.Judged.Where(paused.Contains).Select(rule => rule.Name).Distinct();
 

@@ -6,25 +6,30 @@ namespace CoSim.Core;
 [Experimental(Unsettled.Id)]
 public readonly record struct RequiredPins(ulong Wires, ulong Bus = 0)
 {
-    /// <summary>The wires that make a miss uncertain when the order of their edges is not known.</summary>
+    /// <summary>
+    /// The rule's wires whose timing a slow sample can hide. While the order of their edges is not known, a miss is only
+    /// uncertain.
+    /// </summary>
     public ulong Blurs { get; init; }
 
-    /// <summary>It rests on state that outlasts a cycle, so it stays uncertain.</summary>
+    /// <summary>The rule depends on state that outlasts a cycle, so once it is uncertain it stays so.</summary>
     public bool IsLasting { get; init; }
 
-    /// <summary>It rests on all that happened since power-up.</summary>
+    /// <summary>
+    /// The rule depends on all that happened since power-up, so a capture that starts later cannot judge it.
+    /// </summary>
     public bool Past { get; init; }
 
-    /// <summary>It rests on the order of edges that come together, which only exact times show.</summary>
+    /// <summary>The rule depends on the order of edges that are close together, which only exact times show.</summary>
     public bool Order { get; init; }
 
-    /// <summary>It rests on times within a period of the clock, which one sample for each clock does not show.</summary>
+    /// <summary>The rule measures times within one clock period, which one sample for each clock does not show.</summary>
     public bool WithinAClock { get; init; }
 
-    /// <summary>Wires that it needs as well, if the capture lacks any of some others.</summary>
+    /// <summary>If the capture lacks any wire in <c>Of</c>, the rule needs those in <c>Wires</c> as well.</summary>
     public (ulong Of, ulong Wires) Instead { get; init; }
 
-    /// <summary>All that either requires.</summary>
+    /// <summary>The requirements of both.</summary>
     public static RequiredPins operator |(RequiredPins a, RequiredPins b) => new(a.Wires | b.Wires, a.Bus | b.Bus)
     {
         Blurs = a.Blurs | b.Blurs,
@@ -35,22 +40,27 @@ public readonly record struct RequiredPins(ulong Wires, ulong Bus = 0)
         Instead = (a.Instead.Of | b.Instead.Of, a.Instead.Wires | b.Instead.Wires),
     };
 
-    /// <summary>What it comes to in a capture that lacks these wires.</summary>
+    /// <summary>The requirements in a capture that lacks these wires, with <see cref="Instead"/> applied.</summary>
     internal RequiredPins Without(ulong missing) =>
         (missing & Instead.Of) != 0 ? this | new RequiredPins(Instead.Wires) { Blurs = Instead.Wires } : this;
 
-    /// <summary>The needed wires that keep it from being judged at all.</summary>
+    /// <summary>The missing wires that keep the rule from being judged at all, or zero.</summary>
     internal ulong Lacking(Capture capture) => (Wires & capture.Missing) | ((Bus & ~capture.Missing) == 0 ? Bus : 0);
 }
 
-/// <summary>What one family of parts can make of a capture that lacks pins or is sampled slowly.</summary>
+/// <summary>
+/// Tells <c>cosim check</c> how to judge a family's rules in a capture that lacks pins or is sampled slowly.
+/// </summary>
 [Experimental(Unsettled.Id)]
 public abstract class CaptureProfile
 {
-    /// <summary>The levels that missing wires are given: those that ask least of the others.</summary>
+    /// <summary>
+    /// The levels to give the model for wires that were not recorded. Choose those that put the fewest demands on the
+    /// other pins.
+    /// </summary>
     public abstract Pins StandIns { get; }
 
-    /// <summary>The wires without which the cycles cannot be named.</summary>
+    /// <summary>The wires that tell which kind of cycle the chip is in.</summary>
     public abstract ulong CycleWires { get; }
 
     /// <summary>
@@ -59,22 +69,28 @@ public abstract class CaptureProfile
     /// </summary>
     public virtual Pin? Clock => null;
 
-    /// <summary>The outputs that return stored words, with what it takes to know those words.</summary>
+    /// <summary>
+    /// The outputs that give stored words, each with the pins that a capture needs to work out those words.
+    /// </summary>
     public abstract IEnumerable<(Pin Output, RequiredPins Requires)> Returns { get; }
 
-    /// <summary>By default, what the row and its two events declare.</summary>
+    /// <summary>
+    /// The pins that a row of the rule table requires. By default, those that the row and its two events declare.
+    /// </summary>
     public virtual RequiredPins Of(Rule row) =>
         row.Requires | (row.From?.Requires ?? default) | (row.To?.Requires ?? default);
 
     /// <summary>
-    /// The wires that the chip may have seen otherwise than this sample shows: two edges in it could have come in either
-    /// legal order, or pulses are so short that others may have been missed.
+    /// The wires on which the chip may have seen something other than this sample shows. Either two edges in the sample
+    /// could legally have come in either order, or pulses are so short that others may have been missed.
     /// </summary>
     public abstract ulong Blurred(Time now, in Edges edges);
 
-    /// <summary>Whether a new cycle starts, which leaves the doubts about the last one behind.</summary>
+    /// <summary>
+    /// Whether these edges start a new cycle. What was uncertain only in the last cycle is then forgotten.
+    /// </summary>
     public virtual bool StartsCycle(in Edges edges) => false;
 
-    /// <summary>Names a <see cref="Device.SourceOf"/>: "row 0x012, column 0x034".</summary>
+    /// <summary>Describes an address from <see cref="Device.SourceOf"/> for a message: "row 0x012, column 0x034".</summary>
     public abstract string Place(Pin output, int source);
 }

@@ -1,8 +1,8 @@
 namespace CoSim.Core;
 
 /// <summary>
-/// Plays one stretch of a capture into a session. A recorded bus holds both sides' levels, so while the chip drives
-/// one, its model keeps the controller's last level, and what is recorded is compared with the model's word.
+/// Plays one stretch of a capture into a session. A recorded bus does not show who drove it. So while the model drives a
+/// bus, it is given the controller's last level, and the recorded level is compared with the model's word.
 /// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "A session in this process holds nothing to release.")]
 internal sealed class CaptureRun
@@ -16,14 +16,17 @@ internal sealed class CaptureRun
     private readonly Check? contention;
     private readonly Pins standIns;
 
-    /// <summary>How long before the model's turn-off the recorded chip can be off. A simulator's is 1 ps early.</summary>
+    /// <summary>
+    /// How much sooner than the model the recorded chip may seem to turn off: one sample period, or 1 ps in a simulator's
+    /// waveform.
+    /// </summary>
     private readonly Time earlyOff;
     private (Time Time, Pins Levels) last = (Time.Never, Pins.Floating);
     private Pins given = Pins.Floating;
     private Time busReturns = Time.Never;
     private HashSet<RuleKey> ofOthers = [];
 
-    /// <summary>The cycles that had been counted when a wire that names them was lost.</summary>
+    /// <summary>The cycle counts at the time when a wire that is needed to tell cycles apart was lost.</summary>
     private (Time Time, CycleCount[] Counts)? lastCycles;
 
     /// <summary>The part of <paramref name="settings"/> must come from <see cref="Recorded"/>.</summary>
@@ -64,16 +67,20 @@ internal sealed class CaptureRun
     /// <summary>Whether this run counts and logs the cycles.</summary>
     public bool NamesCycles { get; private set; }
 
-    /// <summary>A part with the rule that only a recorded chip can break.</summary>
+    /// <summary>Adds the rule <c>data-mismatch</c> to a part. Only a recorded chip can break it.</summary>
     public static Part Recorded(Part part) => part.CaptureProfile is null
         ? throw new InputException($"a capture of the {part.Name} cannot be checked. Its Part can set CaptureProfile.")
         : part with { Rules = [.. part.Rules, DataComparer.Mismatch] };
 
-    /// <summary>Leaves out of the report what other runs beside it count.</summary>
+    /// <summary>
+    /// Leaves these rules, and perhaps the cycles, out of this run's report, because another run counts them.
+    /// </summary>
     public void LeaveToOthers(HashSet<RuleKey> rules, bool cycles) =>
         (ofOthers, NamesCycles) = (rules, NamesCycles && !cycles);
 
-    /// <summary>Comes before the first step that lacks these wires. What needs them is given up for good.</summary>
+    /// <summary>
+    /// Call it before the first step that lacks these wires. This run never again judges the rules that need them.
+    /// </summary>
     public void Lose(ulong wires, Time now)
     {
         PassTime(now);
@@ -95,7 +102,9 @@ internal sealed class CaptureRun
         capture.Unrecorded = unrecorded;
     }
 
-    /// <summary><paramref name="isWhole"/> says that the chip's life ends here too, as a simulation's does.</summary>
+    /// <summary>
+    /// Ends the run. <paramref name="isWhole"/> says that the chip stops here too, as at the end of a simulation.
+    /// </summary>
     public DeviceReport End(Time now, bool isWhole)
     {
         PassTime(now);
@@ -177,7 +186,7 @@ internal sealed class CaptureRun
         var blurred = profile.Blurred(now, edges);
         Sight.Blur(blurred);
 
-        // A write in the last period of the chip's turn-off may have come after it.
+        // A write in the last sample period of the chip's turn-off may really have come after the chip was off.
         var mayBeOff = contention is { IsInDoubt: false } && (Info.Pins[buses[0].Pin.Index].Mask & ~hidden) != 0;
         contention?.IsInDoubt |= mayBeOff;
         session.Step(now, [new(0, given)]);
@@ -188,7 +197,10 @@ internal sealed class CaptureRun
         }
     }
 
-    /// <summary>When the chip can first have left a bus. That is in the past if it does not drive it now.</summary>
+    /// <summary>
+    /// The earliest time at which the recorded chip can have released a bus. It is in the past if the chip does not drive
+    /// the bus now.
+    /// </summary>
     private Time DrivenUntil(Output bus, Time now)
     {
         var drives = bus.Schedule.Drives;

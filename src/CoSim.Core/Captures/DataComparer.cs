@@ -8,7 +8,8 @@ internal sealed class DataComparer(Output output, Device device, CaptureProfile 
     private readonly uint recorded = capture.Recorded(output.Pin);
 
     /// <summary>
-    /// Where the last words came from, by the time at which each is valid. The next can start before that.
+    /// The addresses of the last few words, each with the time at which it is valid. Several are kept, because the next
+    /// read can start before a word is valid.
     /// </summary>
     private readonly (Time Valid, int Source)[] sources = new (Time, int)[Remembered];
     private int newest;
@@ -19,7 +20,7 @@ internal sealed class DataComparer(Output output, Device device, CaptureProfile 
     public static Rule Mismatch { get; } =
         new("data-mismatch", "a recorded chip returns another word than was written") { IsSymptom = true };
 
-    /// <summary>Comes after each step.</summary>
+    /// <summary>Notes the address of the word that was last scheduled. Call it after each step.</summary>
     public void NoteSource()
     {
         var schedule = output.Schedule;
@@ -46,7 +47,7 @@ internal sealed class DataComparer(Output output, Device device, CaptureProfile 
         }
     }
 
-    /// <summary>A word has passed once all of its window has.</summary>
+    /// <summary>Counts a word as matching once its whole valid window has gone by with no mismatch.</summary>
     public void EndWindow()
     {
         if (isRight)
@@ -58,8 +59,9 @@ internal sealed class DataComparer(Output output, Device device, CaptureProfile 
     }
 
     /// <summary>
-    /// An edge came up to a period before its sample, so the window can truly end that much sooner. An on-chip analyser
-    /// too sees the chip's word only once in a period.
+    /// Whether a sample is certain to lie in a word's valid window. An edge can have come up to one period before the
+    /// sample that shows it, so the window may really end that much sooner. That holds for an on-chip analyser too, which
+    /// sees the chip's word only once in a period.
     /// </summary>
     private bool IsSampledWithin(Time sample, Time valid, Time end)
     {

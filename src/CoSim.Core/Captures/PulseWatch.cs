@@ -6,7 +6,10 @@ public sealed class PulseWatch(Time period)
 {
     private (Time Time, ulong Changes) last = (Time.LongAgo, 0);
 
-    /// <summary>The wires that changed in the sample before this one too. Times can be rounded, hence the half.</summary>
+    /// <summary>
+    /// The wires that changed both in this sample and in the one before. The test allows half a period more, because a
+    /// file's times can be rounded.
+    /// </summary>
     public ulong Step(Time now, in Edges edges)
     {
         var changes = edges.Changes & ~(edges.Before.Unknown | edges.After.Unknown);

@@ -3,7 +3,7 @@ namespace CoSim.Core;
 /// <summary>What a report counts as one rule.</summary>
 internal readonly record struct RuleKey(string Name, Bound Bound);
 
-/// <summary>Works out which rules a capture can judge, and keeps those in doubt that its samples leave open.</summary>
+/// <summary>Works out which rules a capture can judge, and marks those that its sample period makes uncertain.</summary>
 internal sealed class RuleSight
 {
     private const string MidRun = "the capture starts mid-run (see --from-power-up)";
@@ -14,10 +14,10 @@ internal sealed class RuleSight
     private readonly Capture capture;
     private readonly List<(Check Check, RequiredPins Requires)> judged = [];
 
-    /// <summary>The rules that can be found broken, but never passed, each with the reason.</summary>
+    /// <summary>The rules that the capture can show to be broken but never to be met, each with the reason.</summary>
     private readonly Dictionary<RuleKey, string> partial = [];
 
-    /// <summary>The rules that were given up on the way, each with its counts by then.</summary>
+    /// <summary>The rules that were dropped when a wire was lost, each with its counts at that time.</summary>
     private readonly Dictionary<RuleKey, (Check Check, RuleReport Report)> givenUp = [];
     private ulong inCycle;
     private ulong ever;
@@ -36,14 +36,20 @@ internal sealed class RuleSight
 
     public IEnumerable<RuleKey> Judged => judged.Select(one => KeyOf(one.Check));
 
-    /// <summary>Any one pin can be seen to be unknown, so that alone is no reason to check.</summary>
+    /// <summary>
+    /// Whether these rules are enough to check a capture for. <c>unknown-input</c> alone is not, since any single pin
+    /// allows it.
+    /// </summary>
     public static bool AreWorthARun(IEnumerable<RuleKey> rules) => rules.Any(rule => rule.Name != Rule.UnknownInput.Name);
 
     /// <summary>The rules that could still be judged if these wires were lost.</summary>
     public IEnumerable<RuleKey> Without(ulong lost) =>
         judged.Where(one => !Needs(one.Check, one.Requires, lost)).Select(one => KeyOf(one.Check));
 
-    /// <summary>Comes before the first step. The other rules wait for <paramref name="awaited"/> wires.</summary>
+    /// <summary>
+    /// Judges only these rules, and lists the others as lacking the <paramref name="awaited"/> wires. Call it before the
+    /// first step.
+    /// </summary>
     public void Keep(HashSet<RuleKey> rules, ulong awaited)
     {
         foreach (var (check, _) in judged.Where(one => !rules.Contains(KeyOf(one.Check))))
@@ -55,7 +61,10 @@ internal sealed class RuleSight
         judged.RemoveAll(one => !rules.Contains(KeyOf(one.Check)));
     }
 
-    /// <summary>Gives up the rules that need these wires. A timing table counts some passes only at its end.</summary>
+    /// <summary>
+    /// Drops the rules that need these wires. <paramref name="uncounted"/> has the passes that the timing checker has not
+    /// yet added to their counts.
+    /// </summary>
     public void Lose(ulong wires, ILookup<Check, long> uncounted)
     {
         foreach (var (check, _) in judged.Where(one => Needs(one.Check, one.Requires, wires)))
@@ -68,7 +77,9 @@ internal sealed class RuleSight
         judged.RemoveAll(one => givenUp.ContainsKey(KeyOf(one.Check)));
     }
 
-    /// <summary>Comes before a step in which these wires are blurred.</summary>
+    /// <summary>
+    /// Makes uncertain the rules that depend on these wires. Call it before a step in which their timing is not known.
+    /// </summary>
     public void Blur(ulong wires)
     {
         if ((wires & ~inCycle) != 0)
@@ -77,7 +88,10 @@ internal sealed class RuleSight
         }
     }
 
-    /// <summary>Comes after the step that starts a cycle, in which these wires were blurred.</summary>
+    /// <summary>
+    /// Forgets what was uncertain only in the last cycle. Call it after the step that starts a cycle, with that step's
+    /// uncertain wires.
+    /// </summary>
     public void StartCycle(ulong wires)
     {
         if (wires != inCycle)
@@ -104,7 +118,10 @@ internal sealed class RuleSight
 
     private string Lack(ulong wires) => $"the capture lacks {pinout.Names(wires)}";
 
-    /// <summary>The stored words rest on every wire.</summary>
+    /// <summary>
+    /// Whether a rule needs any of the lost wires. <c>data-mismatch</c> needs all, since any wire can change what is
+    /// stored.
+    /// </summary>
     private bool Needs(Check check, RequiredPins all, ulong lost)
     {
         var missing = capture.Missing | lost;

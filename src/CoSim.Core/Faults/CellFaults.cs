@@ -13,7 +13,9 @@ public sealed class CellFaults
     private readonly double flipRate;
     private readonly SeededNumbers numbers;
 
-    /// <summary>It counts down, to stay clear of the numbers that the initial contents take.</summary>
+    /// <summary>
+    /// The index of the last random number. It counts down, because the initial contents use the indexes from 0 up.
+    /// </summary>
     private long draws;
 
     private CellFaults(FaultOptions options, Settings settings)
@@ -33,20 +35,25 @@ public sealed class CellFaults
         }
     }
 
-    /// <summary>Null for a good memory, which then pays nothing.</summary>
+    /// <summary>Null if no fault is asked for, so that a good memory is not slowed.</summary>
     public static CellFaults? Of(FaultOptions options, Settings settings) =>
         options.All.All(option => settings[option] == option.Default) ? null : new(options, settings);
 
-    /// <summary>The row that the pins reach when they ask for this one.</summary>
+    /// <summary>
+    /// The row that is really selected when the controller asks for this one, given the stuck address lines.
+    /// </summary>
     public int Row(int row) => (int)lines.Force((uint)(row * columns)) / columns;
 
-    /// <summary>The column that the pins reach when they ask for this one.</summary>
+    /// <summary>The column that is really selected when the controller asks for this one.</summary>
     public int Column(int column) => (int)lines.Force((uint)column) & (columns - 1);
 
     /// <summary>What a cell gives when it holds <paramref name="word"/>.</summary>
     public Word Read(int address, Word word) => ofEveryWord.And(ofWord.GetValueOrDefault(address)).Force(word);
 
-    /// <summary>What a cell holds after a write to some of its bits has asked for <paramref name="word"/>.</summary>
+    /// <summary>
+    /// What a cell holds after <paramref name="bits"/> of it were written, with any random flip. <paramref name="word"/>
+    /// is what it should hold.
+    /// </summary>
     public Word Written(Word word, uint bits)
     {
         var (draw, candidates) = (numbers[--draws], bits & ~word.Unknown);

@@ -7,7 +7,7 @@ internal readonly record struct Stuck(uint Bits, uint Levels)
 {
     public static Stuck At(uint bits, bool isHigh) => new(bits, isHigh ? bits : 0);
 
-    /// <summary>Where both hold a bit, the later one wins.</summary>
+    /// <summary>Combines two faults. Where both hold the same bit, <paramref name="later"/> wins.</summary>
     public Stuck And(Stuck later) => new(Bits | later.Bits, later.Force(Levels));
 
     public uint Force(uint value) => (value & ~Bits) | Levels;
@@ -67,11 +67,11 @@ public sealed class FaultOptions(int rows, int columns, int width, bool isDynami
 
     internal static double FlipRateOf(Settings settings) => Decimal(settings[FlipRate])!.Value;
 
-    /// <summary>A null address means every word.</summary>
+    /// <summary>What <c>stuck_bit</c> asks for. A null address means every word.</summary>
     internal IEnumerable<(int? Address, Stuck Bit)> StuckBits(Settings settings) =>
         settings.Items(StuckBit).Select(text => ParseBit(text)!.Value);
 
-    /// <summary>As bits of a word's whole address.</summary>
+    /// <summary>What <c>stuck_address</c> asks for, as bits of a word's whole address.</summary>
     internal Stuck StuckLines(Settings settings) =>
         settings.Items(StuckAddress).Aggregate(default(Stuck), (lines, text) => lines.And(ParseLine(text)!.Value));
 
@@ -90,7 +90,7 @@ public sealed class FaultOptions(int rows, int columns, int width, bool isDynami
             ? number
             : null;
 
-    /// <summary>In decimal, or in hex after 0x.</summary>
+    /// <summary>Parses a number below <paramref name="limit"/>, in decimal or in hex after 0x. Null if it is none.</summary>
     private static int? Below(int limit, string text)
     {
         var (digits, style) = text is ['0', 'x', .. var hex] ? (hex, NumberStyles.HexNumber) : (text, NumberStyles.None);

@@ -20,7 +20,7 @@ public sealed class Check
     private Time worstClocksFrom;
     private long passed;
 
-    /// <summary>The <see cref="Routine"/> spans, or none while it is not live.</summary>
+    /// <summary>A copy of <see cref="Routine"/> for the hot path. It is empty while the check is not live.</summary>
     private SpanRange routine;
     private long broken;
     private long uncertain;
@@ -34,25 +34,30 @@ public sealed class Check
         worst = isMax ? Time.LongAgo : Time.Never;
     }
 
-    /// <summary>Its rule, or the first row of one that has several.</summary>
+    /// <summary>The rule. If the table has several rows for it, the first.</summary>
     [Experimental(Unsettled.Id)]
     public Rule Rule { get; }
 
-    /// <summary>With no figure, a minimum is zero and a maximum is longer than any simulation.</summary>
+    /// <summary>
+    /// The limit. If the part gives no figure, a minimum is zero and a maximum is longer than any simulation.
+    /// </summary>
     public Time Limit => bound;
 
-    /// <summary>The longest span that is not certain to break a maximum. In a simulation that is the limit.</summary>
+    /// <summary>
+    /// How long a span can last before it certainly breaks a maximum: the limit, and in a capture up to one sample period
+    /// more.
+    /// </summary>
     [Experimental(Unsettled.Id)]
     public Time Patience => bound + Time.Max(Time.Zero, findings.Capture.SamplePeriod - new Time(1));
 
-    /// <summary>The option <c>limit=</c> gave its figure.</summary>
+    /// <summary>Whether the option <c>limit=</c> gave the limit.</summary>
     [Experimental(Unsettled.Id)]
     public bool IsReplaced { get; internal init; }
 
     /// <summary>Neither the part nor the option <c>limit=</c> gives a figure, so it is never judged.</summary>
     internal bool LacksFigure => limit is null && (Rule.LacksFigure || Rule.Limits.Count > 0);
 
-    /// <summary>Null unless the limit is a number of clock edges.</summary>
+    /// <summary>The limit, if it is a number of clock edges. Otherwise null.</summary>
     [Experimental(Unsettled.Id)]
     public int? LeastClocks { get; internal init; }
 
@@ -72,11 +77,16 @@ public sealed class Check
     [Experimental(Unsettled.Id)]
     public string? NotProven { get; set; }
 
-    /// <summary>Why some of its spans could not be judged. Unless another breaks it, the rule is then not checked.</summary>
+    /// <summary>
+    /// Why some measurements had to be skipped. The rule is then reported as not checked, unless another measurement
+    /// breaks it.
+    /// </summary>
     [Experimental(Unsettled.Id)]
     public string? Skipped { get; set; }
 
-    /// <summary>It is for a mode that the run never chose. The report leaves it out, so it is no hole in coverage.</summary>
+    /// <summary>
+    /// The rule is for a mode that the run never chose. The report leaves it out, so that it does not lower the coverage.
+    /// </summary>
     [Experimental(Unsettled.Id)]
     public bool IsMoot { get; set; }
 
@@ -95,20 +105,25 @@ public sealed class Check
     [Experimental(Unsettled.Id)]
     public long Waived => isWaived ? broken : 0;
 
-    /// <summary>The spans that are legal and no new worst case. There are none until one has been measured.</summary>
+    /// <summary>
+    /// The spans that meet the limit and are no worse than the worst so far, so that they need only be counted. It is
+    /// empty before the first measurement.
+    /// </summary>
     internal SpanRange Routine =>
         isMax ? new(Time.LongAgo, Time.Min(worst, bound)) : new(Time.Max(worst, bound), Time.Never);
 
-    /// <summary>The checks have been turned off or on.</summary>
+    /// <summary>Sends the next measurement down the slow path. Call it when the checks are turned off or on.</summary>
     internal void ForgetRoutine() => routine = default;
 
     /// <summary>The timestep of a worst case that the <see cref="WorstCaseRecorder"/> has yet to copy.</summary>
     internal long? NewWorstStep { get; set; }
 
-    /// <summary>For a rule of the controller's sample, how much later than at the chip its times are reported.</summary>
+    /// <summary>
+    /// For a rule of <c>sampled</c>, the board delay from the chip to the controller, where its times are reported.
+    /// </summary>
     internal Time BoardDelay { get; init; }
 
-    /// <summary>It must have measured something.</summary>
+    /// <summary>The two ends of the worst measurement. Only for a check that has measured something.</summary>
     internal MeasuredSpan WorstSpan =>
         LeastClocks is null ? SpanOf(worstTime!.Value, worst) : new(worstClocksFrom, worstTime!.Value);
 
@@ -128,18 +143,18 @@ public sealed class Check
     internal void AddPasses(long count) => passed += count;
 
     /// <summary>
-    /// A capture cannot judge the rule. What looks like a breach then stands for something that it does not show, so
-    /// the data becomes unknown without a report.
+    /// Marks the rule as one that this capture cannot judge. What looks like a violation may then come from a pin that was
+    /// not recorded, so it makes the data unknown but is not reported.
     /// </summary>
     [Experimental(Unsettled.Id)]
     public void Overlook(string reason) => (notChecked, isOverlooked, routine) = (reason, true, default);
 
-    /// <summary>The bench has begun to say who drives the bus of this turnaround rule.</summary>
+    /// <summary>Starts to check this turnaround rule, because the bench now says who drives its bus.</summary>
     internal void Reveal() => notChecked = notChecked == Findings.TurnaroundIsHidden ? null : notChecked;
 
     /// <summary>
-    /// This check, if a capture shows the pins that a breach would rest on. Otherwise one that is overlooked, as by
-    /// <see cref="Overlook"/>.
+    /// This check, if the capture shows the pins that a violation would depend on. Otherwise a copy that reports nothing,
+    /// as after <see cref="Overlook"/>.
     /// </summary>
     [Experimental(Unsettled.Id)]
     public Check If(bool isShown) => isShown ? this : new(Rule, limit, isWaived, "", findings) { isOverlooked = true };
@@ -159,7 +174,9 @@ public sealed class Check
     /// </summary>
     public void Fail(Time time, string what, Harm? harm = null) => Break(time, null, what, harm ?? Rule.Harm);
 
-    /// <summary>Warns of a likely mistake, unless a capture's samples leave even the evidence for it open.</summary>
+    /// <summary>
+    /// Warns of a likely mistake, unless a capture's samples are too coarse to show the edges that suggest it.
+    /// </summary>
     [Experimental(Unsettled.Id)]
     public void Suspect(Time time, string what)
     {
@@ -193,8 +210,8 @@ public sealed class Check
     }
 
     /// <summary>
-    /// Judges a minimum whose second event came at <paramref name="to"/>, and whose first has not come by the end.
-    /// The cycle that it could have harmed is long over, so it spoils nothing.
+    /// Judges a minimum whose second event came at <paramref name="to"/>, and whose first has not come by the end. The
+    /// cycle that it could have affected is long over, so it corrupts nothing.
     /// </summary>
     internal void MeasureUnstarted(Rule row, Time to, Time end, string occasion)
     {
@@ -257,7 +274,10 @@ public sealed class Check
     /// <summary>Reports a span that <see cref="Meets"/> refused, in whole sentences of the caller's own.</summary>
     internal void FailMeasured(Time time, Time measured, string what) => Break(time, measured, what, Rule.Harm);
 
-    /// <summary>Reports a span in clocks. <paramref name="figure"/> words the limit, as in "2 (20 ns)".</summary>
+    /// <summary>
+    /// Reports a span that is too few clocks. <paramref name="figure"/> is the limit as the message gives it, such as "2
+    /// (20 ns)".
+    /// </summary>
     [Experimental(Unsettled.Id)]
     public void FailInClocks(Time time, Time? measured, string what, string figure, Harm? harm) =>
         Break(time, measured, $"{what}, {DemandOf(figure)}.", harm);
@@ -283,7 +303,7 @@ public sealed class Check
         return Corrupts;
     }
 
-    /// <summary>Reports a miss of a capture that may be none. It spoils nothing.</summary>
+    /// <summary>Warns of a miss that a capture is too coarse to prove. It corrupts nothing.</summary>
     internal void AddUncertain(Time time, Time? measured, string what)
     {
         if (IsLive && !isWaived && uncertain++ < Findings.KeptPerRule)
@@ -355,7 +375,10 @@ public sealed class Check
         + (IsReplaced ? " (replaced by limit=)" : "")
         + (findings.Margin == Time.Zero || LeastClocks is not null ? "" : $" with the margin of {findings.Margin}");
 
-    /// <summary>A pin's first level is no edge, so a span that starts there is told from the start of the run.</summary>
+    /// <summary>
+    /// The start of a violation's message. A pin's first level is no edge, so a span that starts there is described as
+    /// starting with the run.
+    /// </summary>
     private string Describe(Rule row, Time from, Time to) =>
         to < from ? $"{row.To?.Phrase} (at {to}) before {row.From?.Phrase}, which makes {to - from}"
         : from == findings.Capture.Start && row.Says is null

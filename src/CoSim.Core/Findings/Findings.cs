@@ -43,7 +43,7 @@ internal sealed class Findings
     /// <summary>Checks are on again after a pause. Whatever was being timed is to be forgotten.</summary>
     public event Action? Resumed;
 
-    /// <summary>While false, nothing is counted, reported or spoiled.</summary>
+    /// <summary>While false, nothing is counted, reported or corrupted.</summary>
     public bool Enabled
     {
         get;
@@ -83,7 +83,10 @@ internal sealed class Findings
     public Check For(Rule rule) => checks.GetValueOrDefault((rule.Name, rule.Bound))
         ?? throw new ArgumentException($"the part does not list the rule '{rule.Name}'.");
 
-    /// <summary>Starts a rule that is not the part's own, and that counts for nothing until a bench asks for it.</summary>
+    /// <summary>
+    /// Adds the check of a rule that is not in the part's table, such as <c>dq-setup</c>. Such a rule counts only once a
+    /// bench asks for it.
+    /// </summary>
     public Check Start(Rule rule, Time boardDelay)
     {
         started.Add(new(rule, settings[rule], settings.IsWaived(rule), null, this) { BoardDelay = boardDelay });

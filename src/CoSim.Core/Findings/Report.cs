@@ -24,7 +24,9 @@ internal sealed record DeviceReport(
     /// <summary>One for the first finding of each rule.</summary>
     public IReadOnlyList<WaveformSnippet> Snippets { get; init; } = [];
 
-    /// <summary>One for each of the tightest limits. Few runs need them, so they can be drawn as they are read.</summary>
+    /// <summary>
+    /// A snippet of the worst measurement of each of the tightest limits. Few runs need them, so they can be built lazily.
+    /// </summary>
     public IEnumerable<WaveformSnippet> WorstCases { get; init; } = [];
 
     /// <summary>For how long it was simulated, in all of its runs. Null means until its report's end time.</summary>
@@ -36,7 +38,7 @@ internal sealed record DeviceReport(
     /// <summary>What the option <c>delay=</c> gave, as in "a:3,dq:2". Null if no pin has a delay.</summary>
     public string? BoardDelay { get; init; }
 
-    /// <summary>It was read, and the bench never said when with <c>sampled</c>.</summary>
+    /// <summary>The chip was read, but the bench never called <c>sampled</c>, so read timing was not checked.</summary>
     public bool ReadsAreUnchecked { get; init; }
 
     public long Violations => Rules.Sum(rule => rule.Violated);
@@ -55,7 +57,9 @@ internal sealed record CycleCount(string Name, CycleRole Role, long Count, Time 
 /// <summary>A least number of clock edges, and the fewest that were counted, if any were.</summary>
 internal sealed record ClockCounts(long Limit, long? Worst)
 {
-    /// <summary>A slack in clocks among those in picoseconds. A whole clock counts for more than any of them.</summary>
+    /// <summary>
+    /// Makes a slack in clocks comparable with slacks in picoseconds. One whole clock counts for more than any of those.
+    /// </summary>
     public static long Tightness(long clocks) => clocks + (Math.Sign(clocks) * (long.MaxValue / 4 * 3));
 }
 

@@ -1,7 +1,7 @@
 namespace CoSim.Core;
 
 /// <summary>
-/// What an onlooker may see of a running chip. It changes nothing, but must not be used while the session is in a call.
+/// A view of a running chip for the live page. It changes nothing, but must not be used while the session is in a call.
 /// </summary>
 internal readonly struct ChipView(Instance instance)
 {

@@ -3,7 +3,9 @@ namespace CoSim.Core;
 /// <summary>The times that <c>delay=</c> puts between the controller and the pins of one instance.</summary>
 internal sealed class BoardDelays(Pinout pins)
 {
-    /// <summary>An output's is less, since a chip remembers only so many of the words that it has put out.</summary>
+    /// <summary>
+    /// The longest board delays. An output's limit is lower, since a chip keeps only its last few output words.
+    /// </summary>
     private const int MaxInputNs = 1000, MaxOutputNs = 100;
 
     private const string Others = "*";

@@ -8,16 +8,18 @@ internal static class CommonOptions
     public const string Grade = "grade";
     public const string Waive = "waive";
 
-    /// <summary>The warning about a capture that ends in the middle of a line. It is a run's, and no part's.</summary>
+    /// <summary>
+    /// The warning about a capture that ends in the middle of a line. It belongs to the run, not to a part.
+    /// </summary>
     public const string CutOff = "cut-off";
 
-    /// <summary>The warning about a capture that its converter may have mislabelled. It too is a run's.</summary>
+    /// <summary>The run's warning about a capture whose channels may have been mislabelled by its converter.</summary>
     public const string ChannelOrder = "channel-order";
 
-    /// <summary>The warning about an error that the simulator printed and went on after. It too is a run's.</summary>
+    /// <summary>The run's warning about an error that the simulator printed and then ignored.</summary>
     public const string SimulatorError = "simulator-error";
 
-    /// <summary>The warning about a hex image that looks like <c>$readmemb</c> data. It too is no part's.</summary>
+    /// <summary>The warning about a hex image that looks like <c>$readmemb</c> data. It belongs to no part.</summary>
     public const string BinaryText = "binary-text";
 
     private const int MaxMarginNs = 1000;
@@ -67,7 +69,10 @@ internal static class CommonOptions
         "delay", "nanoseconds between the controller and each pin: a:3,dq:2,*:1", Option.None,
         "PIN:TIME, separated by commas", _ => true);
 
-    /// <summary>All the options of a part, these first. A part's own wins over one that came after CoSim 0.2.0.</summary>
+    /// <summary>
+    /// All the options of a part, the common ones first. If a part's own option has the name of a common one that was
+    /// added after CoSim 0.2.0, the part's is used, so that older plugins still work.
+    /// </summary>
     public static IReadOnlyList<Option> And(Part part) =>
     [
         .. GradeOf(part), PowerUp, Init, Seed, Corrupt, WaiveOf(part), OnViolation, Margin, Log, Markers, Lookahead,

@@ -20,7 +20,8 @@ public sealed class InitialContents(Settings settings)
         {
             var random = (uint)numbers[address] & ones;
 
-            // An unknown word never stands in as zero, which a bench in a two-state simulator might happen to expect.
+            // A two-state simulator shows an unknown word's value bits. They are never zero, which a bench might happen to
+            // expect.
             return isZero ? default : IsKnown ? new(random) : new(random == 0 ? ones : random, ones);
         }
     }

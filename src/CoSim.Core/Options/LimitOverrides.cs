@@ -56,7 +56,9 @@ internal sealed class LimitOverrides(Part part)
         return need is null ? null : $"'{item}' in limit= needs {need}.";
     }
 
-    /// <summary><paramref name="ofGrade"/> picks the instance's column of a row.</summary>
+    /// <summary>
+    /// The limits that were replaced. <paramref name="ofGrade"/> picks the instance's grade from a row of figures.
+    /// </summary>
     public ReplacedLimit[] List(Func<IReadOnlyList<Time>, Time?> ofGrade) =>
     [
         .. from row in figures.Count == 0 ? [] : Rows
@@ -64,7 +66,10 @@ internal sealed class LimitOverrides(Part part)
            select new ReplacedLimit(row.Symbol, row.Bound, figures[(row.Symbol, row.Bound)], ofGrade(row.Times)),
     ];
 
-    /// <summary>Why the figures cannot all hold, or null. A bare symbol was then most likely meant as a maximum.</summary>
+    /// <summary>
+    /// Why the figures contradict each other, or null. The likely cause is a symbol that set a minimum where the maximum
+    /// was meant.
+    /// </summary>
     public string? Contradiction(Func<IReadOnlyList<Time>, Time?> ofGrade)
     {
         foreach (var symbol in figures.Keys.Select(key => key.Symbol))
@@ -81,7 +86,7 @@ internal sealed class LimitOverrides(Part part)
         return null;
     }
 
-    /// <summary>A symbol in its own case comes first, since two can differ in nothing else.</summary>
+    /// <summary>Finds a row by its symbol. An exact match comes first, since two symbols can differ only in case.</summary>
     private static Row? Find(List<Row> rows, string name)
     {
         Row? Find(StringComparison comparison) => rows.Find(row =>

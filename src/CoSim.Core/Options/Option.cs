@@ -35,7 +35,7 @@ public sealed class Option
 
     internal bool IsList { get; private init; }
 
-    /// <summary>Then <see cref="Values"/> are the values themselves, and no description of them.</summary>
+    /// <summary>Whether <see cref="Values"/> lists the values themselves, rather than describing them.</summary>
     internal bool IsChoice { get; private init; }
 
     /// <summary>One of a few words. The first is the default.</summary>

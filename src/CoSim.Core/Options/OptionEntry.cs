@@ -8,7 +8,9 @@ internal sealed record OptionEntry(string? Scope, string Name, string Value)
 {
     public const int MaxListLength = 16384;
 
-    /// <summary>The value before it was split, for a part whose own option has the name of a common one.</summary>
+    /// <summary>
+    /// The value before it was split at commas. A plugin's own option that has the name of a common one needs it whole.
+    /// </summary>
     public string Whole { get; } = Value;
 
     /// <summary>

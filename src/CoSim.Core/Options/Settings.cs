@@ -37,7 +37,7 @@ public sealed class Settings
     /// <summary>Null also for a grade whose name is no number.</summary>
     public int? Grade => Core.Grade.Of(GradeName)?.Number;
 
-    /// <summary>Its place among the part's grades.</summary>
+    /// <summary>The place of this instance's grade among the part's grades.</summary>
     [Experimental(Unsettled.Id)]
     public int GradeIndex => Part.GradeNames.TakeWhile(name => name != GradeName).Count();
 
@@ -65,7 +65,10 @@ public sealed class Settings
     [Experimental(Unsettled.Id)]
     public Time Margin => Time.Ns(double.Parse(this[CommonOptions.Margin], CultureInfo.InvariantCulture));
 
-    /// <summary>With the margin, an output comes later and goes sooner, but never before the edge that causes it.</summary>
+    /// <summary>
+    /// An output delay with the margin applied: data comes later and ends sooner, but never before the edge that causes
+    /// it.
+    /// </summary>
     public Time this[Delay delay] => delay.IsThreshold ? Figure(delay)
         : delay.Bound == Bound.Max ? Figure(delay) + Margin
         : Time.Max(Time.Zero, Figure(delay) - Margin);
@@ -87,7 +90,7 @@ public sealed class Settings
     /// <summary>Why the options cannot all hold, or null.</summary>
     internal string? Contradiction => limits.Contradiction(OfGrade) ?? BoardDelays.Contradiction;
 
-    /// <summary>When a pause after power-up is over. One that is skipped ends as the run starts.</summary>
+    /// <summary>When the power-up pause is over. With <c>power_up=skip</c>, that is the start of the run.</summary>
     [Experimental(Unsettled.Id)]
     public Time EndOfPause(Time pause) => Capture.Start + (SkipsPowerUp ? Time.Zero : pause);
 

@@ -14,7 +14,7 @@ public readonly record struct AccessTime
 
     public Time Time { get; }
 
-    /// <summary>Its place among the <see cref="Part.Delays"/>, from 1. Zero is none.</summary>
+    /// <summary>Its place among the <see cref="Part.Delays"/>, counted from 1. Zero means that it has no symbol.</summary>
     internal int Row { get; }
 
     /// <summary>The later of two, or the first if they are over together.</summary>

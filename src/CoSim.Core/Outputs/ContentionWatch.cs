@@ -20,7 +20,8 @@ internal sealed class ContentionWatch(Output output, Check check, bool seesTurna
     }
 
     /// <summary>
-    /// Runs after the device's step. The chip can have turned on since the last one, with no event of its own.
+    /// Looks for contention. Call it after the device's step. The chip's output may have turned on between two steps, with
+    /// no change of a pin.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Step(Time now, in Edges edges)

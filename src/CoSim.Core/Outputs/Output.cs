@@ -35,8 +35,8 @@ public sealed class Output
     public bool IsEnabled { get; private set; }
 
     /// <summary>
-    /// Set by a device when a turnaround rule answers for the controller driving while this buffer turns on or off, so
-    /// that one mistake is not reported as contention too. It is cleared when the controller lets go.
+    /// A device sets it when a turnaround rule already judges the controller driving while this buffer turns on or off.
+    /// One mistake is then not reported as contention too. It is cleared when the controller releases the bus.
     /// </summary>
     [Experimental(Unsettled.Id)]
     public bool TurnaroundIsJudged { get; set; }
@@ -96,7 +96,10 @@ public sealed class Output
         }
     }
 
-    /// <summary>Turns on anew, even if it was on. An enable pin at X has a <paramref name="valid"/> of never.</summary>
+    /// <summary>
+    /// Starts to turn on again, even if it was on. For an enable pin at X, give a <paramref name="valid"/> of
+    /// <see cref="Time.Never"/>.
+    /// </summary>
     [Experimental(Unsettled.Id)]
     public void Reenable(Time from, AccessTime valid)
     {

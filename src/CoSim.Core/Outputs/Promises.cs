@@ -2,10 +2,16 @@ using System.Runtime.CompilerServices;
 
 namespace CoSim.Core;
 
-/// <summary>A word that set out for the pins at <paramref name="From"/>. It may have been cut off on its way.</summary>
+/// <summary>
+/// A word that the output began to fetch at <paramref name="From"/>, and when it is due. The output may have turned off or
+/// changed before then.
+/// </summary>
 internal readonly record struct Promise(Time From, AccessTime Valid);
 
-/// <summary>The last words that an output set out to show. Its schedule keeps no trace of one that was cut off.</summary>
+/// <summary>
+/// The last words that an output began to fetch. They are kept here because its schedule drops a word that was cancelled
+/// before it became valid.
+/// </summary>
 internal struct Promises
 {
     private const int Kept = 64;

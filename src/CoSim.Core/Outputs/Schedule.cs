@@ -11,7 +11,7 @@ internal sealed class Schedule
     private Drive[] drives;
     private int count = 1;
 
-    /// <summary>The drives that ended before this are history.</summary>
+    /// <summary>A drive that ended before this time is kept only for diagrams and for judging samples.</summary>
     private Time present = Time.LongAgo;
 
     /// <summary>A device's schedule starts at its full size, so that no cycle has to allocate.</summary>
@@ -21,7 +21,10 @@ internal sealed class Schedule
         drives[0] = new(Time.LongAgo, DriveState.Off);
     }
 
-    /// <summary>Never empty. Two entries share a time only where data is valid for that instant alone.</summary>
+    /// <summary>
+    /// The present drive and those to come. It is never empty. Two entries share a time only where data is valid for that
+    /// instant alone.
+    /// </summary>
     public ReadOnlySpan<Drive> Drives => drives.AsSpan(First..count);
 
     /// <summary>The last drives that have ended, and then <see cref="Drives"/>.</summary>
@@ -33,7 +36,7 @@ internal sealed class Schedule
     /// <summary>The last of <see cref="Drives"/>.</summary>
     public ref readonly Drive Last => ref drives[count - 1];
 
-    /// <summary>It is the only one.</summary>
+    /// <summary>Whether the present drive is the only one, with no change to come.</summary>
     public bool IsSteady => count == 1 || Last.Time < present;
 
     private int First => IndexAt(Time.LongAgo);
@@ -43,8 +46,9 @@ internal sealed class Schedule
     public ref readonly Drive At(Time time) => ref drives[IndexAt(time)];
 
     /// <summary>
-    /// Whether a change, other than the first, wins its race with a flop at its own time. Data and high-Z do, unless they
-    /// end a word, which is valid at both ends of its window.
+    /// Whether a flop that samples at the very time of this change sees the new drive. It does if the change is to data or
+    /// to high-Z, unless it ends a word, since a word is valid at both ends of its window. <paramref name="index"/> must
+    /// not be 0.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsEarly(ReadOnlySpan<Drive> drives, int index) =>

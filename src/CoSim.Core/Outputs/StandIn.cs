@@ -2,14 +2,17 @@ using System.Runtime.CompilerServices;
 
 namespace CoSim.Core;
 
-/// <summary>What a two-state simulator shows in place of X while an output is on its way to a word.</summary>
+/// <summary>
+/// A two-state simulator has no X. So while an output is on its way to a word, it drives a stand-in: data that is chosen
+/// to be wrong.
+/// </summary>
 internal static class StandIn
 {
     private static readonly uint[] Flips = [0xFFFF_FFFF, 0x5555_5555, 0xAAAA_AAAA, 0x3333_3333, 0xCCCC_CCCC];
 
     /// <summary>
-    /// It differs from the coming word and, where the width allows, from the previous one, and from what either held
-    /// before it was spoiled.
+    /// The stand-in between two words. It differs from the coming word and, where the width allows, from the previous one
+    /// and from what either held before it was corrupted.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint Between(Word previous, Word coming, uint ones) =>

@@ -11,7 +11,10 @@ public sealed class Turnaround
     private readonly TimingChecker timing;
     private readonly TimingEvent taken, released;
 
-    /// <summary>The rows that start or end at the two events are this bus's.</summary>
+    /// <summary>
+    /// Takes the table's rows that start or end at <paramref name="taken"/> or <paramref name="released"/> as the
+    /// turnaround rules of this bus.
+    /// </summary>
     public Turnaround(Output output, TimingChecker timing, TimingEvent taken, TimingEvent released)
     {
         (this.output, this.timing, this.taken, this.released) = (output, timing, taken, released);
@@ -25,7 +28,10 @@ public sealed class Turnaround
         return check;
     }
 
-    /// <summary>Runs before the timestep's strobes, because a release at the instant of one is in time.</summary>
+    /// <summary>
+    /// Call it before the timestep's strobes are handled, because releasing the bus at the same instant as a strobe is in
+    /// time.
+    /// </summary>
     public void NoteRelease(Time now, in Edges edges)
     {
         if (edges.Released(output.Pin))
@@ -34,7 +40,9 @@ public sealed class Turnaround
         }
     }
 
-    /// <summary>Runs after the edge that turns the chip off, because taking the bus at that instant is too soon.</summary>
+    /// <summary>
+    /// Call it after the edge that turns the chip off is handled, because taking the bus at that same instant is too soon.
+    /// </summary>
     public void NoteTake(Time now, in Edges edges)
     {
         if (edges.Took(output.Pin))

@@ -13,17 +13,18 @@ public abstract class Device
     public abstract void Step(Time now, in Edges edges);
 
     /// <summary>
-    /// How long the outputs would stay as scheduled if these edges came next, or <see cref="Time.Never"/>. Only
-    /// <see cref="Output.Spoil"/> is exempt, and it is all that a change of an inout pin may cause. A simulator holds
-    /// the timestep back that long, so zero is always right and more is faster.
+    /// How long the outputs would stay as scheduled if these edges came next, or <see cref="Time.Never"/>. The simulator
+    /// may wait that long before it passes the timestep on, so zero is always right and more is faster.
+    /// <see cref="Output.Spoil"/> does not count as a change, and is the only effect that a change of an inout pin may
+    /// have.
     /// </summary>
     [Experimental(Unsettled.Id)]
     public virtual Time LeastOutputDelay(in Edges edges) => Time.Zero;
 
     /// <summary>
-    /// Until this has happened, no step changes an output, other than by <see cref="Output.Spoil"/>. A simulator collects
-    /// those timesteps and hands them over together, so the default is always right and a narrower one is faster.
-    /// <paramref name="levels"/> are the pins as the last step left them.
+    /// What must happen before a step changes an output, other than by <see cref="Output.Spoil"/>. The simulator collects
+    /// the timesteps until then and passes them on together, so the default is always right and a narrower trigger is
+    /// faster. <paramref name="levels"/> are the pins as the last step left them.
     /// </summary>
     [Experimental(Unsettled.Id)]
     public virtual OutputTrigger Trigger(in Pins levels) => default;
@@ -44,7 +45,10 @@ public abstract class Device
     {
     }
 
-    /// <summary>Comes before <see cref="Finish"/> if only a capture ends. The cycle under way may yet become any.</summary>
+    /// <summary>
+    /// Called before <see cref="Finish"/> if a capture ends while the chip runs on. The cycle under way could still turn
+    /// out to be of any kind.
+    /// </summary>
     [Experimental(Unsettled.Id)]
     public virtual void BreakOff(Time now)
     {
@@ -59,8 +63,8 @@ public abstract class Device
     public abstract void Poke(Time now, int address, Word word);
 
     /// <summary>
-    /// Stores neighbouring words of an image. A word that was never written and already is what the image says may stay
-    /// as it is, with its own stand-in.
+    /// Stores consecutive words of a memory image. If a word was never written and already is what the image says, the
+    /// device may leave it, and so keep the value that a two-state simulator shows for its unknown bits.
     /// </summary>
     [Experimental(Unsettled.Id)]
     public virtual void Load(Time now, int address, ReadOnlySpan<Word> words)
@@ -71,6 +75,8 @@ public abstract class Device
         }
     }
 
-    /// <summary>Makes unknown what a violation has harmed, and says so: "Row 0x012 is now unknown."</summary>
+    /// <summary>
+    /// Makes unknown the data that a violation corrupts, and returns a sentence that says so: "Row 0x012 is now unknown."
+    /// </summary>
     public abstract string Spoil(Harm harm, Rule rule, Time time);
 }

@@ -9,7 +9,7 @@ public sealed class DeviceContext
     {
         (Settings, Findings, Cycles) = (settings, findings, cycles);
 
-        // The first sample of a capture that starts mid-run shows levels, not when they were taken.
+        // If a capture starts mid-run, its first sample is no edge, so no span is measured from it.
         var judgesFrom = settings.Capture.IsFromPowerUp ? Time.LongAgo : settings.Capture.Start + new Time(1);
         Timing = new(settings.Part.Rules, findings) { JudgesFrom = judgesFrom };
         Outputs = [.. settings.Part.Pins.DrivenLanes().Select(lane => new Output(lane))];

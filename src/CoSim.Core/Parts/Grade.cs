@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace CoSim.Core;
 
-/// <summary>A speed grade. It is a name in any case, such as "7E". Where that is a plain number, it has one too.</summary>
+/// <summary>
+/// A speed grade, such as "6" or "7E", in upper or lower case. A name that is all digits also has a number.
+/// </summary>
 internal readonly record struct Grade(string Name)
 {
     public const int MaxLength = 16;
@@ -16,7 +18,9 @@ internal readonly record struct Grade(string Name)
 
     public static implicit operator Grade(int number) => new(number.ToString(CultureInfo.InvariantCulture));
 
-    /// <summary>From an interface that has a name beside a number. The name wins.</summary>
+    /// <summary>
+    /// The grade from an interface that can give both a name and a number. If it gives both, the name is used.
+    /// </summary>
     public static Grade? Of(string? name, int? number = null) => string.IsNullOrEmpty(name) ? number : new Grade(name);
 
     public bool Equals(Grade other) => string.Equals(Name, other.Name, StringComparison.OrdinalIgnoreCase);

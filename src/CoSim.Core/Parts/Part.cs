@@ -13,7 +13,9 @@ public sealed record Part
     /// <summary>Fastest first, like the limits of each rule. Empty for a part that has one set of limits.</summary>
     public IReadOnlyList<string> GradeNames { get; init; } = [];
 
-    /// <summary>The <see cref="GradeNames"/> as numbers, so give either. Empty if any name is no number.</summary>
+    /// <summary>
+    /// The <see cref="GradeNames"/> as numbers. Set one of the two. It is empty if any name is not a number.
+    /// </summary>
     public IReadOnlyList<int> Grades
     {
         get
@@ -22,7 +24,7 @@ public sealed record Part
             return numbers.Length == GradeNames.Count ? numbers : [];
         }
 
-        // A null is kept for PartForm, which explains it.
+        // A null is stored as it is, so that PartForm can refuse it with a clear message.
         init => GradeNames = value?.Select(number => ((Grade)number).Name).ToArray()!;
     }
 
@@ -60,8 +62,8 @@ public sealed record Part
     public Func<Part, string>? FirstVhdlBench { get; init; }
 
     /// <summary>
-    /// Changes whenever the code behind <see cref="Create"/> does, so that a client can predict a server's chip. Null where
-    /// that is unknown, as it is taken to be for any plugin.
+    /// A hash that changes whenever the code behind <see cref="Create"/> does. A client may run its own copy of a server's
+    /// chip only if the two hashes match. Null if it is unknown, as for any plugin.
     /// </summary>
     [Experimental(Unsettled.Id)]
     public string? Behaviour { get; init; }
@@ -79,7 +81,9 @@ public sealed record Part
     /// <summary>It was made here from a user's file or plugin.</summary>
     internal bool IsUsers => Files.Count > 0 || Plugin is not null;
 
-    /// <summary>What <c>cosim check</c> can make of a recording. Null for a part whose captures cannot be checked.</summary>
+    /// <summary>
+    /// Tells <c>cosim check</c> how to judge a recording. Null for a part whose captures cannot be checked.
+    /// </summary>
     [Experimental(Unsettled.Id)]
     public Func<Settings, CaptureProfile>? CaptureProfile { get; init; }
 

@@ -28,7 +28,10 @@ public static class PartForm
         }
     }
 
-    /// <summary>Null for each test that passes. A test can rely on those before it.</summary>
+    /// <summary>
+    /// The result of each test in turn: null if it passes, or else the flaw. A test can assume that those before it
+    /// passed.
+    /// </summary>
     private static IEnumerable<string?> Flaws(Part part)
     {
         yield return VerilogName.Refusal(part.Name) is { } refusal ? $"its name {refusal}" : null;
@@ -142,7 +145,9 @@ public static class PartForm
             ? $"it has the {kind} '{repeated}' twice"
             : null;
 
-    /// <summary>A space or a comma could not be written in <c>waive=</c>.</summary>
+    /// <summary>
+    /// Why a rule cannot have this name, or null. A space or a comma could not be written in <c>waive=</c>.
+    /// </summary>
     private static string? Symbol(string? name) =>
         name is { Length: > 0 and <= VerilogName.MaxLength }
         && !name.Any(letter => letter == ',' || char.IsWhiteSpace(letter) || char.IsControl(letter))

@@ -1,8 +1,8 @@
 namespace CoSim.Core;
 
 /// <summary>
-/// When a word is valid at the chip's pins, both ends included. It ends at <see cref="Time.Never"/> until its end is known,
-/// and before it starts if it was cut off on its way.
+/// When a word is valid at the chip's pins, both ends included. <paramref name="End"/> is <see cref="Time.Never"/> until
+/// the end is known. It is before the start if the word was cancelled before it became valid.
 /// </summary>
 internal readonly record struct ValidWindow(Promise Promise, Time End)
 {
@@ -17,7 +17,10 @@ internal sealed class LaneWindows(Output output)
     /// <summary>The start of the last window that a sample was meant for.</summary>
     public Time Taken { get; set; } = Time.Never;
 
-    /// <summary>The last sample of a word whose end is still to come, and an instant of that word's window.</summary>
+    /// <summary>
+    /// The last sample of a word whose hold time cannot be judged yet, because the word has not ended. <c>Inside</c> is
+    /// any instant in that word's window.
+    /// </summary>
     public (Time Sample, Time Inside)? Held { get; set; }
 
     /// <summary>The window in which a flop samples at this time, if any.</summary>
@@ -36,13 +39,13 @@ internal sealed class LaneWindows(Output output)
     public bool IsOffAt(Time time) =>
         output.Schedule.History[IndexAt(output.Schedule.History, time)].State == DriveState.Off;
 
-    /// <summary>The word that is on its way at this time, or else the first that has set out since.</summary>
+    /// <summary>The word that the output is fetching at this time, or else the first that it began to fetch later.</summary>
     public Promise? Next(Time time)
     {
         Promise? next = null;
         for (var age = 0; age < output.Promises.Count; age++)
         {
-            // Of two that set out at one instant, the newer has replaced the older.
+            // If two words were started at one instant, the newer has replaced the older.
             var promise = output.Promises[age];
             var isReplaced = age > 0 && output.Promises[age - 1].From <= promise.From;
             if (!isReplaced && promise.Valid.Time > time && promise.Valid.Time != Time.Never)

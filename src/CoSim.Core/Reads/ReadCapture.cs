@@ -6,7 +6,9 @@ namespace CoSim.Core;
 /// </summary>
 internal sealed class ReadCapture
 {
-    /// <summary>How long a sample that met no word waits for one to set out, so as to say how early it was.</summary>
+    /// <summary>
+    /// How long a sample that found no valid word waits for a read to start, so that its message can say how early it was.
+    /// </summary>
     private static readonly Time Patience = Time.Ns(200);
 
     private readonly Part part;
@@ -17,7 +19,7 @@ internal sealed class ReadCapture
     private Time leastSetUp = Time.Never;
     private (Time Sample, Time End) lastHold = (Time.Never, Time.Never);
 
-    /// <summary>A sample that met no word, while it is still open whether it was early or late.</summary>
+    /// <summary>A sample that found no valid word, until it is known whether it was early or late.</summary>
     private (Time At, LaneWindows[] Lanes)? miss;
 
     public ReadCapture(DeviceContext context, Pin pin)
@@ -30,7 +32,7 @@ internal sealed class ReadCapture
         lanes = [.. pin.Lanes.Select(lane => new LaneWindows(context.Output(lane)))];
     }
 
-    /// <summary>A lane that has none of the wires is not sampled.</summary>
+    /// <summary>Takes a sample of the lanes that have any of these wires.</summary>
     public void Sample(Time now, ulong wires)
     {
         Advance(now, waits: false);
@@ -96,7 +98,9 @@ internal sealed class ReadCapture
         return isOpen;
     }
 
-    /// <summary>A word that nothing has ended has met its hold time, by an unknown amount.</summary>
+    /// <summary>
+    /// Ends the run. A sampled word that is still valid has met its hold time, though by an unknown amount.
+    /// </summary>
     public void Finish()
     {
         if (Advance(Time.Limit, waits: false))
@@ -124,9 +128,9 @@ internal sealed class ReadCapture
     }
 
     /// <summary>
-    /// Judges a lane that has no word while another has. It is no part of the read if it is off, if its last word has been
-    /// sampled, or if its next comes only after the other's has gone.
-    /// Returns whether its word is still to come.
+    /// Judges a lane that has no valid word while another lane has one. The lane is not part of the read if it is off, if
+    /// its last word has been sampled, or if its next word comes only after the other lane's has ended. Returns whether
+    /// its word is still to come.
     /// </summary>
     private bool IsEarly(LaneWindows lane, Time at, ValidWindow valid)
     {
@@ -157,9 +161,9 @@ internal sealed class ReadCapture
     }
 
     /// <summary>
-    /// A sample is meant for the word whose limit it misses by less, or for the one on its way if the one before has been
-    /// sampled. A negative limit can let it pass, and then the word's other rule counts too. Returns false while a nearer
-    /// word could still set out.
+    /// Judges a sample that lies outside every valid window. It counts against the word whose limit it misses by less, or
+    /// against the next word if the one before has been sampled. If a negative limit lets it pass, that word's other rule
+    /// is judged too. Returns false while a nearer word could still be started.
     /// </summary>
     private bool JudgeMiss(Time at, LaneWindows[] sampled, Time waited)
     {
@@ -211,7 +215,7 @@ internal sealed class ReadCapture
         }
     }
 
-    /// <summary>Lanes that end together are judged once.</summary>
+    /// <summary>Judges the hold time after a sample. Lanes whose words end together count as one check.</summary>
     private void JudgeHold(Time at, ValidWindow window, string remark = "")
     {
         var (measured, now) = (window.End - at, at + delay);

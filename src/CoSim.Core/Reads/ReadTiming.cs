@@ -1,6 +1,9 @@
 namespace CoSim.Core;
 
-/// <summary>The captures of all of a chip's outputs. Each starts when its pin is first sampled.</summary>
+/// <summary>
+/// Judges the samples of all of a chip's outputs, with one <see cref="ReadCapture"/> for each pin from its first sample
+/// on.
+/// </summary>
 internal sealed class ReadTiming(DeviceContext context)
 {
     private readonly ReadCapture?[] captures = new ReadCapture[context.Settings.Part.Pins.Count];
@@ -13,7 +16,7 @@ internal sealed class ReadTiming(DeviceContext context)
             .Any(output => output.Promises
                 .Find(promise => promise.Valid.Time > promise.From && promise.Valid.Time != Time.Never) is not null);
 
-    /// <summary>A sample waits for later steps to be judged.</summary>
+    /// <summary>Whether a sample cannot be judged until later steps have come.</summary>
     public bool IsOpen { get; private set; }
 
     public void Sample(Time now, Pin pin, ulong wires)

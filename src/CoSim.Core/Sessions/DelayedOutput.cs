@@ -8,7 +8,10 @@ namespace CoSim.Core;
 /// <param name="hidesController">Whether the stand-in of a bus that is turning off would hide the controller's data.</param>
 internal sealed class DelayedOutput(Schedule source, Time delay, bool hidesController)
 {
-    /// <summary>Lets a word that ends at the same instant outlast the flop that samples it then.</summary>
+    /// <summary>
+    /// The shortest turn-off. It lets a word that ends as the turn-off starts last until a flop has sampled it at that
+    /// instant.
+    /// </summary>
     private static readonly Time LeastTurnOff = new(2);
 
     private readonly List<Drive> drives = [];
@@ -16,7 +19,7 @@ internal sealed class DelayedOutput(Schedule source, Time delay, bool hidesContr
 
     public Schedule Schedule { get; } = new();
 
-    /// <summary>Runs after each call that the chip gets.</summary>
+    /// <summary>Brings the delayed schedule up to date. Call it after each call to the chip.</summary>
     public void Follow(Time now)
     {
         if (revision == source.Revision)
@@ -24,7 +27,7 @@ internal sealed class DelayedOutput(Schedule source, Time delay, bool hidesContr
             return;
         }
 
-        // What the chip has already forgotten can still be on its way.
+        // Drives that have ended at the chip may not have reached the controller yet, so those are kept.
         revision = source.Revision;
         var oldest = source.Drives[0];
         Schedule.Forget(now);
@@ -47,8 +50,9 @@ internal sealed class DelayedOutput(Schedule source, Time delay, bool hidesContr
     }
 
     /// <summary>
-    /// The simulator has one net for both ends of a trace. A controller may drive it one delay before the chip is off, since
-    /// its level takes that long to get there, and so the stand-in must be gone by then.
+    /// When a drive reaches the controller. The simulator has one net for both ends of a trace, and a controller may start
+    /// to drive one delay before the chip is off, since its level takes that long to arrive. So the wrong data that stands
+    /// in for X during the turn-off must end by then.
     /// </summary>
     private Time Arrival(Drive drive) =>
         hidesController && drive.State == DriveState.Off && drives is [.., { State: DriveState.Turning } turning]

@@ -1,8 +1,9 @@
 namespace CoSim.Core;
 
 /// <summary>
-/// Puts the board between the controller and the chips of another session. That one gets the very timesteps that transport
-/// delays in the bench would give it, so a device, the server and the protocol know nothing of <c>delay=</c>.
+/// Wraps a session, and delays the pins between the controller and its chips. The inner session gets exactly the timesteps
+/// that transport delays in the bench would give it. So the devices, the server and the protocol need know nothing of
+/// <c>delay=</c>.
 /// </summary>
 internal sealed class DelayedSession : ISession
 {
@@ -17,7 +18,7 @@ internal sealed class DelayedSession : ISession
         boards = [.. chips.Instances.Select((_, index) => new Traces(chips, index, seesTurnaround))];
         arrived = new PinChange[boards.Length];
 
-        // A timestep that was held back could not be put on its way in time.
+        // The simulator must not hold back a delayed chip's timesteps, or their arrival would be scheduled too late.
         Instances = [.. chips.Instances.Select(chip => chip.Delays.Count > 0 ? chip with { IsPrompt = true } : chip)];
         Array.ForEach(boards, board => board.Follow(Time.Zero));
     }
@@ -32,7 +33,10 @@ internal sealed class DelayedSession : ISession
     /// <summary>When the next will, or <see cref="Time.Never"/>. Outputs are known only up to then.</summary>
     public Time NextArrival => onTheirWay.TryPeek(out _, out var next) ? next.Arrival : Time.Never;
 
-    /// <summary>Null if no chip has a delay. Whoever reads the outputs must first call <see cref="CatchUp"/>.</summary>
+    /// <summary>
+    /// Wraps a session, or gives null if no chip has a delay. Call <see cref="CatchUp"/> before reading the wrapper's
+    /// outputs.
+    /// </summary>
     public static DelayedSession? Around(ISession chips, bool seesTurnaround) =>
         chips.Instances.Any(chip => chip.Delays.Count > 0) ? new(chips, seesTurnaround) : null;
 
@@ -116,7 +120,7 @@ internal sealed class DelayedSession : ISession
 
     public void Dispose() => chips.Dispose();
 
-    /// <summary>The traces of one chip.</summary>
+    /// <summary>The board's wires between the controller and one chip.</summary>
     private sealed class Traces
     {
         private readonly DelayedOutput[] lanes;

@@ -7,7 +7,10 @@ internal sealed record InstanceInfo(
     /// <summary>See <see cref="Part.Columns"/>.</summary>
     public int Columns { get; init; } = Words;
 
-    /// <summary>The user watches it, so each timestep must reach it at once.</summary>
+    /// <summary>
+    /// Whether each timestep must reach the chip at once, and not in a later batch, as when the run is to stop at a
+    /// violation.
+    /// </summary>
     public bool IsPrompt { get; init; } = StopsOnViolation;
 
     /// <summary>Its <see cref="Marker"/> is to be shown as signals.</summary>

@@ -15,7 +15,10 @@ internal sealed class Instance
     private readonly ulong buses;
     private ResultDigest? digest;
 
-    /// <summary>The last step, and the one that may come next. As locals, they would be cleared at each call.</summary>
+    /// <summary>
+    /// The edges of the last step, and of the one that may come next. They are fields because locals would be zeroed at
+    /// each call.
+    /// </summary>
     private Edges edges = new(Pins.Floating, Pins.Floating), coming;
     private Time? checksOffFrom;
     private Time lastStep = Time.LongAgo;

@@ -20,21 +20,27 @@ internal sealed record Replacement(string Old, string New)
             ? new(old, found.Value)
             : null;
 
-    /// <summary>A module passes its wires on in their order, drives whole lanes, and has tasks for a word.</summary>
+    /// <summary>
+    /// Whether one part can stand behind the other's module. The module fixes the order of the wires, the lanes that are
+    /// driven, and the width of a word in its tasks.
+    /// </summary>
     public static bool Fits(Part old, Part other) =>
         other.Name != old.Name && other.WordWidth == old.WordWidth && Ports(other).SequenceEqual(Ports(old));
 
     public InstanceRequest[] Apply(IEnumerable<InstanceRequest> instances) =>
         [.. instances.Select(instance => IsOld(instance.Part) ? instance with { Part = New } : instance)];
 
-    /// <summary>What was meant for the old part holds for the new one.</summary>
+    /// <summary>The overrides, with those that name the old part applied to the new one.</summary>
     public List<OptionEntry> Apply(IEnumerable<OptionEntry> overrides) =>
     [
         .. overrides.Where(entry => !entry.Is(Name))
             .Select(entry => IsOld(entry.Scope) ? entry with { Scope = New } : entry),
     ];
 
-    /// <summary>Grades and symbols are a maker's own, so it is no mistake if the new part lacks one.</summary>
+    /// <summary>
+    /// Whether an option can be left out for the new part. Each maker has its own grades and symbols, so it is no mistake
+    /// if the new part lacks one.
+    /// </summary>
     public bool MayIgnore(Part part, OptionEntry entry) => part.Name == New
         && (entry.Is(CommonOptions.Grade) || entry.Is(CommonOptions.Waive) || entry.Is(CommonOptions.Limit.Name));
 

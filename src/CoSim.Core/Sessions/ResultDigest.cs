@@ -50,7 +50,9 @@ internal sealed class ResultDigest(Schedule[] outputs)
 
     private static long Bits(Word word) => ((long)word.Unknown << 32) | word.Value;
 
-    /// <summary>It is one-to-one in each argument, so a single difference can never be lost.</summary>
+    /// <summary>
+    /// Adds a number to the hash. It is one-to-one in each argument, so a single difference can never be lost.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mix(ulong hash, long number)
     {

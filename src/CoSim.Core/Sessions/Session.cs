@@ -34,7 +34,7 @@ internal sealed class Session : ISession
 
     public long RoundTrips => 0;
 
-    /// <summary>Of all chips. Unlike <see cref="ViolationCount"/>, it judges nothing new.</summary>
+    /// <summary>The violations of all chips so far. Unlike <see cref="ViolationCount"/>, it judges nothing new.</summary>
     public long Violations => instances.Sum(instance => instance.Marker.Violations);
 
     /// <summary>What <see cref="End"/> gave, or null before that.</summary>
@@ -99,7 +99,9 @@ internal sealed class Session : ISession
         Get(instance).SeeTurnaround(wires);
     }
 
-    /// <summary>Comes before <see cref="End"/> if the chips live on unseen, as they do after a capture.</summary>
+    /// <summary>
+    /// Call it before <see cref="End"/> if a capture ends while the chips run on. See <see cref="Device.BreakOff"/>.
+    /// </summary>
     public void BreakOff(Time time)
     {
         MoveTo(time);

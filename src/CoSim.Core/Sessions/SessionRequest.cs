@@ -19,7 +19,7 @@ internal sealed record SessionRequest(
 
     public const string OverridesVariable = "COSIM_OPTIONS";
 
-    /// <summary>Each names the part that is simulated, which a <see cref="Replacement"/> can change.</summary>
+    /// <summary>The chips. Each names the part that is really simulated, after any <see cref="Replacement"/>.</summary>
     public IReadOnlyList<InstanceRequest> Instances { get; init; } =
         Replacement.In(Overrides)?.Apply(Instances) ?? Instances;
 

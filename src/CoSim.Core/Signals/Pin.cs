@@ -12,10 +12,15 @@ public enum Polarity
 {
     ActiveHigh,
 
-    /// <summary>Found as <c>RAS</c>, and with a mark of its polarity, as in <c>/RAS</c> or <c>ras_n</c>.</summary>
+    /// <summary>
+    /// A capture's signal matches by its plain name, such as <c>RAS</c>, or with a mark, as in <c>/RAS</c> or
+    /// <c>ras_n</c>.
+    /// </summary>
     ActiveLow,
 
-    /// <summary>Found only with such a mark. In RTL, a reset that has none is active high.</summary>
+    /// <summary>
+    /// A signal matches only with such a mark. This is for a reset, since in RTL a plain <c>rst</c> is active high.
+    /// </summary>
     ActiveLowIfMarked,
 }
 
@@ -106,14 +111,14 @@ public static class PinLists
     internal static IEnumerable<Pin> Driven(this IEnumerable<Pin> pins) =>
         pins.Where(pin => pin.Direction != PinDirection.Input);
 
-    /// <summary>All that has an <see cref="Output"/> of its own.</summary>
+    /// <summary>Each lane of each output and inout pin. Each has an <see cref="Output"/> of its own.</summary>
     internal static IEnumerable<Pin> DrivenLanes(this IEnumerable<Pin> pins) => pins.Driven().SelectMany(pin => pin.Lanes);
 
     /// <summary>"dsf, a[8:4]": the pins and parts of pins that these wires belong to.</summary>
     public static string Names(this IEnumerable<Pin> pins, ulong wires) => string.Join(", ", pins.SelectMany(pin =>
         (wires & pin.Mask) == pin.Mask ? [pin.Name] : Runs((wires & pin.Mask) >> pin.Offset).Select(run => pin.Name + run)));
 
-    /// <summary>A mask of the wires that face one way.</summary>
+    /// <summary>A mask of the wires that have this direction.</summary>
     public static ulong Wires(this IEnumerable<Pin> pins, PinDirection direction) =>
         pins.Where(pin => pin.Direction == direction).Aggregate(0UL, (wires, pin) => wires | pin.Mask);
 

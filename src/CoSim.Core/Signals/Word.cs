@@ -17,7 +17,10 @@ public readonly record struct Word(uint Value, uint Unknown = 0)
     [Experimental(Unsettled.Id)]
     public static uint Ones(int width) => (uint)((1UL << width) - 1);
 
-    /// <summary>Makes bits unknown. Their stand-ins are the opposite of the lost data, so a bench still notices.</summary>
+    /// <summary>
+    /// Makes bits unknown. Their values become the opposite of the lost data, so that a bench in a two-state simulator
+    /// still notices.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Word Spoil(uint bits) => new(Value ^ (bits & ~Unknown), Unknown | bits);
 

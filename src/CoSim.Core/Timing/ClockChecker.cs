@@ -26,7 +26,9 @@ public sealed class ClockChecker(ClockEdge clock, DeviceContext context)
 
     private long edges;
 
-    /// <summary>Counts an edge. It comes before the marks of its timestep, since the edge saw the old levels.</summary>
+    /// <summary>
+    /// Counts an edge. Call it before marking the events of the same timestep, since the edge saw the old levels.
+    /// </summary>
     public void Tick() => edges++;
 
     /// <summary>

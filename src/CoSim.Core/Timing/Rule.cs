@@ -7,7 +7,7 @@ public enum Bound
     Max,
 }
 
-/// <summary>What a violation makes unknown, such as "the row". <see cref="Device.Spoil"/> carries it out.</summary>
+/// <summary>What a violation corrupts, such as "the row". <see cref="Device.Spoil"/> makes that data unknown.</summary>
 public sealed class Harm(string description)
 {
     /// <summary>How a message ends when a violation has corrupted nothing.</summary>
@@ -87,7 +87,10 @@ public sealed record Rule
     [Experimental(Unsettled.Id)]
     public (ulong From, ulong To) Wires { get; init; }
 
-    /// <summary>Which end of its span is the controller's sample of an output, if either is. Its time is reported.</summary>
+    /// <summary>
+    /// For a rule of <c>sampled</c>, which end of its span is the controller's sample. A finding gives the time of that
+    /// end.
+    /// </summary>
     internal SpanEnds Sample { get; init; }
 
     /// <summary>The pins that a capture must hold for it to be judged, besides those of its events.</summary>
@@ -100,7 +103,9 @@ public sealed record Rule
     /// <summary>Breaking it is worth a message, but does not fail the run.</summary>
     public bool IsWarning { get; init; }
 
-    /// <summary>It shows damage and does none, so its message names no consequence.</summary>
+    /// <summary>
+    /// The rule reports damage that something else did. Breaking it corrupts nothing, so its message names no consequence.
+    /// </summary>
     internal bool IsSymptom { get; init; }
 
     /// <summary>It measures against a data window, which <c>margin=</c> has already narrowed.</summary>

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace CoSim.Core;
 
-/// <summary>The spans from one length to another, in a form that takes one comparison. By default there are none.</summary>
+/// <summary>
+/// A range of lengths of time, stored so that one comparison tests whether a span is in it. The default range is empty.
+/// </summary>
 internal readonly struct SpanRange(Time least, Time most)
 {
     private readonly Time least = least;

@@ -21,7 +21,9 @@ public sealed class TimingChecker
     private RowSet open;
     private RowSet awaiting;
 
-    /// <summary>False only if no row is <see cref="awaiting"/>. It is quicker to test.</summary>
+    /// <summary>
+    /// True whenever a row is <see cref="awaiting"/>, and perhaps at other times. It is quicker to test than that set.
+    /// </summary>
     private bool mayAwait;
 
     /// <summary>The rows that apply to the <see cref="Current"/> cycles.</summary>
@@ -62,12 +64,15 @@ public sealed class TimingChecker
     }
 
     /// <summary>
-    /// A span that reaches back before this is not judged. It keeps a pause in the checks from leaking out.
+    /// A span that starts before this time is not judged, so that nothing from while the checks were off is reported
+    /// later.
     /// </summary>
     [Experimental(Unsettled.Id)]
     public Time JudgesFrom { get; set; } = Time.LongAgo;
 
-    /// <summary>Told of each row of a set-up time that is met by both events coming at one instant.</summary>
+    /// <summary>
+    /// Called for each row of a set-up time that is met only because both events came at the same instant.
+    /// </summary>
     [Experimental(Unsettled.Id)]
     public Action<Rule, Time>? Coincided { get; set; }
 
@@ -96,7 +101,8 @@ public sealed class TimingChecker
     }
 
     /// <summary>
-    /// Closes rows of which another may be met instead: those that are met count, and the rest are dropped.
+    /// Closes the rows that end at this event, where the datasheet lets another limit be met in their place. The rows that
+    /// are met count as checked, and the rest are dropped without a violation.
     /// </summary>
     [Experimental(Unsettled.Id)]
     public void CloseIfMet(TimingEvent happened, Time time)
@@ -166,7 +172,9 @@ public sealed class TimingChecker
         return checks;
     }
 
-    /// <summary>The passes that each check gets only from <see cref="Finish"/>.</summary>
+    /// <summary>
+    /// The passes that were counted here for speed, and that <see cref="Finish"/> has not yet added to each check.
+    /// </summary>
     internal ILookup<Check, long> UncountedPasses() =>
         rows[..].ToArray().Where(row => row.RoutinePasses > 0).ToLookup(row => row.Check, row => row.RoutinePasses);
 
@@ -246,7 +254,10 @@ public sealed class TimingChecker
         }
     }
 
-    /// <summary>Counts and removes rows, up to the first that needs judging. Returns whether it got through all.</summary>
+    /// <summary>
+    /// Counts and removes the rows whose spans are legal and no new worst case, and stops at the first other row. Returns
+    /// whether none is left.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool CountRoutine(ref ulong due, int first, Time time)
     {
@@ -283,7 +294,10 @@ public sealed class TimingChecker
         }
     }
 
-    /// <summary>A span of zero is never routine, so that it always comes here and the others pay nothing.</summary>
+    /// <summary>
+    /// Tells <see cref="Coincided"/> of a span of zero. Such a span always takes the slow path, so this test does not slow
+    /// the others.
+    /// </summary>
     private void NoticeCoincidence(ref Row row, Time since, Time time)
     {
         row.Routine = row.Routine.Positive();
@@ -308,7 +322,7 @@ public sealed class TimingChecker
         }
     }
 
-    /// <summary>Padded, so that finding one takes a shift.</summary>
+    /// <summary>Padded to a power of two, so that indexing takes a shift and no multiplication.</summary>
     [StructLayout(LayoutKind.Sequential, Size = 64)]
     private struct Event
     {
@@ -323,7 +337,10 @@ public sealed class TimingChecker
         public readonly Check Check = check;
         public readonly byte From = rule.From!.Id;
 
-        /// <summary>Nearly every span is one of these, and is only counted. The check gets the count at the end.</summary>
+        /// <summary>
+        /// The spans that are legal and no new worst case, as nearly all are. They are only counted here, and the check
+        /// gets the count at the end.
+        /// </summary>
         public SpanRange Routine = check.Routine;
         public long RoutinePasses;
 
