@@ -6,7 +6,7 @@ namespace CoSim.Core;
 /// <param name="Time">When the rule was broken.</param>
 /// <param name="Measured">Null unless the rule is a span of time.</param>
 /// <param name="Limit">Null unless the rule is a span of time.</param>
-/// <param name="Message">What happened and what it spoiled.</param>
+/// <param name="Message">What happened and what it corrupted.</param>
 internal sealed record Finding(string Rule, bool IsWarning, Time Time, Time? Measured, Time? Limit, string Message)
 {
     /// <summary>A warning of a miss that a capture is too coarse to prove.</summary>
