@@ -54,7 +54,10 @@ internal static class DramFamily
         return new(all, ras, cas, we, oe, address, data, output);
     }
 
-    /// <summary>One pin, or one for each lane. A net that joins those of the lanes goes by the plain name.</summary>
+    /// <summary>
+    /// Declares a strobe: one pin, or one for each lane. In a capture, a single net with the plain name can drive all the
+    /// lanes' pins.
+    /// </summary>
     private static Pin[] Strobes(Pinout all, Geometry geometry, string name, string use, bool isSplit, bool isCommon)
     {
         Pin Lane(string pin, int lane) => all.Input($"{pin}_n", $"{use} of {geometry.Bits(isCommon ? "DQ" : "D", lane)}");

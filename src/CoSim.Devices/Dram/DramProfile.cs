@@ -2,13 +2,16 @@ using CoSim.Core;
 
 namespace CoSim.Devices.Dram;
 
-/// <summary>What can be made of a capture of a DRAM.</summary>
+/// <summary>Tells <c>cosim check</c> how to judge a capture of a DRAM.</summary>
 internal class DramProfile(DramDesign design, Settings settings) : CaptureProfile
 {
     private readonly DramPins pins = design.Pins;
     private readonly PulseWatch pulses = new(settings.Capture.SamplePeriod);
 
-    /// <summary>A legal hold time or strobe pulse can fit between two samples. Until then, a change is a set-up.</summary>
+    /// <summary>
+    /// Whether a legal hold time or strobe pulse can fit between two samples. If not, a pin that changes in its strobe's
+    /// sample must have changed first.
+    /// </summary>
     private readonly bool hidesHolds = Hides(settings, design.Events.RasFall, design.Events.RowChange)
         || Hides(settings, design.Events.CasRise, design.Events.PageCasFall);
 
@@ -31,7 +34,8 @@ internal class DramProfile(DramDesign design, Settings settings) : CaptureProfil
             return base.Of(row);
         }
 
-        // A pulse that the analyser missed makes a span longer. A clock edge matters to all that a cycle decides.
+        // A pulse that the analyser missed makes a span look longer, so it puts a maximum in doubt. An uncertain edge of a
+        // clock, such as SC, affects every rule that depends on the cycle.
         var needs = base.Of(row) | OfCycles(row);
         return needs with
         {
@@ -57,10 +61,13 @@ internal class DramProfile(DramDesign design, Settings settings) : CaptureProfil
     protected static bool Hides(Settings settings, TimingEvent from, TimingEvent to) => settings.Part.Rules.Any(rule =>
         rule.From == from && rule.To == to && rule.Bound == Bound.Min && settings.Capture.SamplePeriod > settings[rule]);
 
-    /// <summary><paramref name="brief"/> are the wires that have just had a pulse of one sample.</summary>
+    /// <summary>
+    /// The wires of other clocks, such as SC, that this sample leaves uncertain. <paramref name="brief"/> has the wires
+    /// that have just had a pulse of one sample.
+    /// </summary>
     protected virtual ulong BlurredClocks(in Edges edges, ulong brief) => 0;
 
-    /// <summary>The wires that this sample's strobes take, or that they could have taken a moment sooner.</summary>
+    /// <summary>The wires that the strobes in this sample latch, or could have latched a moment sooner.</summary>
     protected virtual ulong Sampled(in Edges edges)
     {
         var (before, after, wires) = (edges.Before, edges.After, 0UL);
@@ -83,13 +90,14 @@ internal class DramProfile(DramDesign design, Settings settings) : CaptureProfil
             : wires;
     }
 
-    /// <summary>The pins whose level at RAS fall can move a cycle into the row's set or out of it.</summary>
+    /// <summary>The pins that a capture needs in order to tell whether a cycle is one that this rule applies to.</summary>
     private RequiredPins OfCycles(Rule row)
     {
         var (cycles, needs) = ((During)(row.During?.Bits ?? 0), design.Requires.Kind);
         if ((cycles & ~(During.OneAccess | During.Page)) == 0)
         {
-            // A page has the least width of a single access, and a longer greatest one.
+            // A page has the same minimum RAS width as a single access, but a longer maximum. So only the maximum needs to
+            // tell them apart.
             return cycles == During.Page ? design.Requires.Access
                 : cycles == During.OneAccess && row.Bound == Bound.Max
                 ? needs | new RequiredPins(pins.Selectors & ~pins.Oe.Mask)

@@ -4,8 +4,9 @@ using CoSim.Core;
 namespace CoSim.Devices.Dram;
 
 /// <summary>
-/// An asynchronous DRAM. It turns each timestep into named edges, in the order that puts a signal on the side of its strobe
-/// where the limit is zero: levels, then rising strobes, then WE and falling strobes.
+/// An asynchronous DRAM. It turns each timestep into named edges, and handles them in this order: levels, rising strobes,
+/// WE, falling strobes. So a pin that changes together with its strobe is on the side where the limit is zero. For
+/// example, an address that changes as RAS falls is latched, since tASR is 0.
 /// </summary>
 internal class DynamicRam : Device, IInspectableMemory
 {
@@ -19,10 +20,15 @@ internal class DynamicRam : Device, IInspectableMemory
     private readonly WritePath writes;
     private readonly Access word;
 
-    /// <summary>RAS and CAS, until each has first been high. Before that the controller is taken to be in reset.</summary>
+    /// <summary>
+    /// The strobes, of RAS and CAS, that have not yet been high. Until they have, the controller is taken to be in reset.
+    /// </summary>
     private ulong asleep;
 
-    /// <summary>While a strobe is asleep: the pins have shown that a low RAS is no mere level of reset.</summary>
+    /// <summary>
+    /// While a strobe is <see cref="asleep"/>: whether the pins have shown that RAS is low for a real cycle, and not just
+    /// because of a reset.
+    /// </summary>
     private bool isRasReal;
     private bool casFellForCbr;
     private bool isBrokenOff;
@@ -96,13 +102,13 @@ internal class DynamicRam : Device, IInspectableMemory
             return Time.Zero;
         }
 
-        // A lane that joins a read is read, unless WE is low.
+        // When another lane's CAS joins a read, that lane is read too, unless WE is low.
         var isRead = Row.IsOpen && !edges.After.IsHigh(pins.Oe) && pins.WeLevel(edges.After) != Level.Low
             && !Row.Kind.IsIn(During.Transfers);
         return isRead ? dataOut.LeastDelay(low & High(edges.Before)) : Time.Never;
     }
 
-    /// <summary>With OE high, reads and writes come and go unseen.</summary>
+    /// <summary>While OE is high, no read or write changes the outputs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override OutputTrigger Trigger(in Pins levels) =>
         levels.IsHigh(pins.Oe) && dataOut.IsOffForGood(Now) ? new(0, pins.Oe.Mask, pins.Oe.Mask) : default;
@@ -142,7 +148,7 @@ internal class DynamicRam : Device, IInspectableMemory
     {
         isBrokenOff = true;
 
-        // A capture with no further cycle still shows a precharge that has lasted long enough.
+        // If the capture ends before RAS falls again, it can still show that tRP was met.
         if (Timing.Between(events.RasRise, events.RasFall) is { } precharge
             && now - firstPrecharge >= precharge.Limit + Context.Settings.Capture.SamplePeriod)
         {
@@ -174,7 +180,10 @@ internal class DynamicRam : Device, IInspectableMemory
         }
     }
 
-    /// <summary>It only makes data unknown, and changes nothing that a step decides by. So it is safe in mid-step.</summary>
+    /// <summary>
+    /// It only makes data unknown, and changes no state that a step depends on. So it can be called in the middle of a
+    /// step.
+    /// </summary>
     public sealed override string Spoil(Harm harm, Rule rule, Time time) =>
         Corrupt(harm, Storage.Provenance.Add(rule, time));
 
@@ -198,10 +207,12 @@ internal class DynamicRam : Device, IInspectableMemory
             : access.CorruptWritten(origin, design.WriteLanes.First(lane => lane.Written == harm).Planes);
     }
 
-    /// <summary>False where the cycle times a pin that it ignores.</summary>
+    /// <summary>
+    /// Whether a set-up time of zero is a real race. It is not if the cycle ignores the pin, though the pin is timed.
+    /// </summary>
     protected virtual bool IsRace(Rule row, Time time) => row.From != events.RowValid || Row.HasRow;
 
-    /// <summary>RAS is about to start a cycle. <see cref="Row"/> is still the last one.</summary>
+    /// <summary>Decides which cycle a RAS fall starts. <see cref="Row"/> is still the previous cycle.</summary>
     protected virtual Cycle Select(in Pins levels) => design.Decode(levels);
 
     /// <summary>The pin that left the cycle unknown.</summary>
@@ -215,7 +226,7 @@ internal class DynamicRam : Device, IInspectableMemory
         Context.Cycles.Begin(Now, isHidden ? types.HiddenRefresh : type, Row.Address);
     }
 
-    /// <summary>What a CAS fall reaches, with RAS low.</summary>
+    /// <summary>The access that a CAS fall starts while RAS is low, if any.</summary>
     protected virtual Access? Reach(in Pins levels) =>
         Row.Kind == Cycle.ReadWrite || (Row.Kind == Cycle.Cbr && design.HasCounterTest) ? word : null;
 
@@ -230,8 +241,8 @@ internal class DynamicRam : Device, IInspectableMemory
     }
 
     /// <summary>
-    /// A pin that never has a level breaks no rule, since a controller may start in reset. It is worth a warning at the end
-    /// if the other pins show that the chip was meant to work.
+    /// Warns of pins that were X or Z for the whole run. That breaks no rule, since a controller may start in reset, so
+    /// the warning comes only if other pins show that the chip was in use.
     /// </summary>
     protected virtual void JudgeOpenPins(PinHistory history)
     {
@@ -309,7 +320,7 @@ internal class DynamicRam : Device, IInspectableMemory
         }
     }
 
-    /// <summary>The planes whose CAS is low.</summary>
+    /// <summary>The data bits whose CAS is low.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private uint Low(in Pins levels) => PlanesOf(~(levels.Value | levels.Unknown));
 
@@ -333,7 +344,10 @@ internal class DynamicRam : Device, IInspectableMemory
         return planes;
     }
 
-    /// <summary>Whether these edges gate a held word, or end it while it can be on the pins.</summary>
+    /// <summary>
+    /// Whether these edges can change the pins through a word that is already held: OE changes, or the word ends while it
+    /// is driven.
+    /// </summary>
     private bool MovesHeldData(in Edges edges, uint low)
     {
         var casEnds = (dataOut.Held & ~(Column.Strobed & low)) != 0;
@@ -342,7 +356,7 @@ internal class DynamicRam : Device, IInspectableMemory
         return edges.Changed(pins.Oe) || (ends && !dataOut.IsIdle);
     }
 
-    /// <summary>A strobe that goes from low to X has ended, as far as can be told.</summary>
+    /// <summary>Handles the strobes that have left low. One that goes to X is treated as having risen.</summary>
     private void StrobesRise(Time now, in Edges edges)
     {
         if ((edges.After.Unknown & ~edges.Before.Unknown & pins.Strobes) is var lost and not 0 && asleep == 0)
@@ -391,8 +405,9 @@ internal class DynamicRam : Device, IInspectableMemory
     }
 
     /// <summary>
-    /// A cycle that began before the strobes were awake is skipped, but the precharge after it is timed. RAS leaving its
-    /// level of reset is no such edge, so it must have been high before, or CAS must have fallen meanwhile.
+    /// A cycle that began before RAS and CAS had both been high is skipped, but the precharge after it is timed. RAS
+    /// rising at the end of a reset must not start that timing. So RAS must have been high before, or CAS must have fallen
+    /// while it was low.
     /// </summary>
     private void WatchFirstPrecharge(Time now, in Edges edges)
     {

@@ -3,7 +3,10 @@ using CoSim.Devices.Dram;
 
 namespace CoSim.Devices.Sdram;
 
-/// <summary>What each harm of one chip makes unknown. The block that owns the data declares the harm.</summary>
+/// <summary>
+/// Maps each <see cref="Harm"/> of one chip to the code that corrupts that data. The class that owns the data adds the
+/// entry.
+/// </summary>
 internal sealed class HarmTable(Provenance provenance)
 {
     private readonly Dictionary<Harm, Func<Origin, string>> actions = [];

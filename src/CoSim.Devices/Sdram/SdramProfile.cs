@@ -4,15 +4,18 @@ using CoSim.Devices.Dram;
 namespace CoSim.Devices.Sdram;
 
 /// <summary>
-/// What can be made of a capture of an SDRAM. Each rule rests on earlier commands, so each needs the pins that tell
-/// a command and its bank. The rest of A matters only to the mode, the rows and the data.
+/// Tells <c>cosim check</c> how to judge a capture of an SDRAM. Each rule depends on earlier commands, so each needs the
+/// pins that tell a command and its bank. The rest of A matters only to the mode, the rows and the data.
 /// </summary>
 internal sealed class SdramProfile(SdramDesign design, SdramTable table, Settings settings) : CaptureProfile
 {
     private readonly SdramPins pins = design.Pins;
     private readonly PulseWatch pulses = new(settings.Capture.SamplePeriod);
 
-    /// <summary>A legal set-up time fits between two samples, so a change beside a rise can have come before it.</summary>
+    /// <summary>
+    /// Whether a legal set-up time fits between two samples. If so, a pin that changes in the sample of a clock's rise may
+    /// have changed first.
+    /// </summary>
     private readonly bool hidesSetUps = settings.Capture.SamplePeriod > settings[table.RuleOf("tCMS")!];
 
     /// <summary>A missing DQM masks nothing.</summary>
@@ -22,7 +25,10 @@ internal sealed class SdramProfile(SdramDesign design, SdramTable table, Setting
 
     public override Pin Clock => pins.Clk;
 
-    /// <summary>The sample that holds a word depends on the phase of the chip's clock.</summary>
+    /// <summary>
+    /// Read data needs several samples in each clock, since which sample holds a word depends on the phase of the chip's
+    /// clock.
+    /// </summary>
     public override IEnumerable<(Pin Output, RequiredPins Requires)> Returns => pins.Dq.Lanes.Select(lane =>
         (lane, (Lasting(CycleWires | pins.Dqm.Mask) | PinRequirements.Some(lane.Mask)) with { WithinAClock = true }));
 
@@ -30,7 +36,8 @@ internal sealed class SdramProfile(SdramDesign design, SdramTable table, Setting
     {
         bool Is(params string[] names) => names.Any(name => table.RuleOf(name)?.Name == row.Name);
 
-        // A doubt about any bit of A can be one about the mode.
+        // Any bit of A may have gone into the mode register, so uncertainty about one makes these rules uncertain, though
+        // only A10 must be recorded.
         var commands = Lasting(CycleWires) with { Wires = CycleWires & ~pins.BesideA10 };
         var (masks, addresses) = (commands | Lasting(pins.Dqm.Mask), Lasting(CycleWires));
         var timed = (Is("tCMS", "tCMH") ? pins.Dqm.Mask : 0) | (Is("tAS", "tAH") ? pins.A.Mask : 0)

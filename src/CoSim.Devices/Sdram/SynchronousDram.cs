@@ -5,8 +5,8 @@ using CoSim.Devices.Dram;
 namespace CoSim.Devices.Sdram;
 
 /// <summary>
-/// An SDRAM. Each rise of the clock samples the levels from before its timestep, and CKE there decides whether the next
-/// rise counts. A rise that would only repeat the last one is timed and nothing more.
+/// An SDRAM. Each rise of the clock samples the levels from just before its timestep, and CKE at that rise decides whether
+/// the next rise counts. At a rise that only repeats an idle one, just the clock's own timing is checked.
 /// </summary>
 internal sealed class SynchronousDram : Device, IInspectableMemory
 {
@@ -265,7 +265,8 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
             unit.LeaveSelfRefresh(ckeChanged);
         }
 
-        // What looks like a power-down may have suspended a burst, and any command can come as that ends.
+        // If a burst may be running, what looked like a power-down may have been a clock suspend, and any command may
+        // follow that.
         if (command.Kind != CommandKind.Nop && (before == State.SelfRefresh || !bursts.MayBeBusy))
         {
             var mode = before == State.SelfRefresh ? "self refresh" : "power-down";

@@ -4,14 +4,14 @@ using CoSim.Core;
 namespace CoSim.Devices.Dram;
 
 /// <summary>
-/// What a CAS fall reached and wrote. It is kept until the next, for the hold times that end later. This class reaches one
-/// word of the open row. A family with other kinds of access derives them from it.
+/// One column access: what a CAS fall selected, and what it wrote. It is kept until the next access, because some hold
+/// times end later. This class selects one word of the open row, and a family with other kinds of access derives from it.
 /// </summary>
 internal class Access(DramDesign design, DeviceContext context, Storage storage, RowCycle cycle)
 {
     public const int MaxColumns = 4;
 
-    /// <summary>The planes written so far, for each column from <see cref="Column"/> on.</summary>
+    /// <summary>The data bits written so far, for each column from <see cref="Column"/> on.</summary>
     private PlanesByColumn written;
 
     /// <summary>How many neighbouring words of the row it reaches. It is zero for anything outside the array.</summary>
@@ -20,7 +20,7 @@ internal class Access(DramDesign design, DeviceContext context, Storage storage,
     /// <summary>False if CAS only latches an address, so that nothing is read or written.</summary>
     public bool HasData { get; protected init; } = true;
 
-    /// <summary>A read gives what it reaches, and not X.</summary>
+    /// <summary>Whether a read gives the stored data. If not, it gives X.</summary>
     public bool IsReadable { get; protected init; } = true;
 
     public int? Row { get; private set; }
@@ -31,10 +31,10 @@ internal class Access(DramDesign design, DeviceContext context, Storage storage,
     /// <summary>The address wires that CAS sampled. The others are neither read nor timed.</summary>
     public uint Wires { get; private set; }
 
-    /// <summary>When they last changed before that.</summary>
+    /// <summary>When those address wires last changed before CAS fell.</summary>
     public Time Valid { get; private set; }
 
-    /// <summary>The planes whose CAS has fallen in it.</summary>
+    /// <summary>The data bits whose CAS has fallen in this access.</summary>
     public uint Planes { get; set; }
 
     /// <summary>Set by a violation that corrupts the word. It corrupts all that the access goes on to write.</summary>
@@ -47,7 +47,7 @@ internal class Access(DramDesign design, DeviceContext context, Storage storage,
         get => Columns > 0 && Row is { } row && Column.IsKnown ? (row * design.Columns) + (int)Column.Value : -1;
     }
 
-    /// <summary>The planes that a write can change.</summary>
+    /// <summary>The data bits that a write can change.</summary>
     public virtual uint Touched => uint.MaxValue;
 
     protected DeviceContext Context => context;
@@ -58,7 +58,7 @@ internal class Access(DramDesign design, DeviceContext context, Storage storage,
 
     protected virtual string Place => $"row 0x{Row:X3}, column 0x{Column.Value:X3}";
 
-    /// <summary>The last field of its line in the log.</summary>
+    /// <summary>The write mask, for the last field of its line in the cycle log.</summary>
     protected virtual Word Mask => default;
 
     protected virtual Cell this[int offset]
@@ -80,7 +80,10 @@ internal class Access(DramDesign design, DeviceContext context, Storage storage,
     {
     }
 
-    /// <summary>Times what else CAS samples. <paramref name="isFirst"/> is for a RAS cycle's first access.</summary>
+    /// <summary>
+    /// Checks the timing of any other pins that CAS samples. <paramref name="isFirst"/> says that this is the RAS cycle's
+    /// first access.
+    /// </summary>
     public virtual void Judge(Time now, in Pins pins, bool isFirst)
     {
     }
@@ -89,10 +92,11 @@ internal class Access(DramDesign design, DeviceContext context, Storage storage,
         ? Cell.Unset(design.AllPlanes)
         : storage.Cells.Read(Row!.Value, storage.Cells.ReachedColumn((int)Column.Value));
 
-    /// <summary>Comes before a write. Returns the data wires that it is going to sample.</summary>
+    /// <summary>Called before a write. Returns the data wires that the write will sample.</summary>
     public virtual uint Prepare(Time now, uint planes)
     {
-        // A counter test in a capture that does not show where the counter stands.
+        // In a counter test, a capture that starts mid-run does not show the counter's row, so any row may have been
+        // written.
         for (var row = 0; cycle.Kind.IsIn(During.Cbr) && Row is null && Column.IsKnown && row < design.Rows; row++)
         {
             storage.Cells.Corrupt(row, (int)Column.Value, Origin.Unseen, planes);
@@ -101,16 +105,20 @@ internal class Access(DramDesign design, DeviceContext context, Storage storage,
         return planes;
     }
 
-    /// <summary><paramref name="lost"/> are the sampled wires that cannot be trusted.</summary>
+    /// <summary>
+    /// Stores the written word. <paramref name="lost"/> has the sampled bits that cannot be trusted, and why.
+    /// </summary>
     public virtual void Write(Time now, uint planes, Word data, (uint Planes, Origin? Origin) lost) =>
         Store(0, new(data), planes & ~data.Unknown, lost);
 
-    /// <summary>Names it in the log, where <paramref name="type"/> says whether it has read, written or both.</summary>
+    /// <summary>
+    /// Names the access in the cycle log. <paramref name="type"/> says whether it has read, written or both.
+    /// </summary>
     public virtual void Log(AccessType type, Word data) => context.Cycles.Become(
         cycle.Kind.IsIn(During.Cbr) ? design.Types.CounterTest : cycle.Accesses > 1 ? type.InPage : type.First,
         cycle.Address, Column, data, Mask);
 
-    /// <summary>Corrupts what has been written in some planes.</summary>
+    /// <summary>Corrupts these data bits in what the access has written.</summary>
     public string CorruptWritten(Origin origin, uint planes)
     {
         var outcome = Harm.Nothing;
@@ -146,7 +154,7 @@ internal class Access(DramDesign design, DeviceContext context, Storage storage,
             : $"Bits {design.Hex(Planes)} of the word at {Place} are now unknown.";
     }
 
-    /// <summary>For a write whose column address is not known.</summary>
+    /// <summary>Corrupts every word that a write with unknown bits in its column address could have reached.</summary>
     public void CorruptCandidates(Origin origin, uint planes)
     {
         if (Row is { } row)
@@ -173,7 +181,7 @@ internal class Access(DramDesign design, DeviceContext context, Storage storage,
         written[offset] |= touched;
         if (Columns > 0 && touched != 0)
         {
-            // Unknown data over a fresh word changes no bit, but the word has now been written.
+            // Unknown data over a word that was never written changes no bit, but the reason why it is unknown changes.
             if ((cell.UnsetPlanes & touched) != 0)
             {
                 cell = cell with { Origin = lost.Origin ?? fault ?? Origin.WrittenUnknown };

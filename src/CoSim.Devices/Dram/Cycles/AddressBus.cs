@@ -6,7 +6,7 @@ namespace CoSim.Devices.Dram;
 /// <summary>When each address wire last changed. A strobe is timed only against the wires that it samples.</summary>
 internal sealed class AddressBus(Pin pin, Time start)
 {
-    /// <summary>For the wires that were not in <see cref="last"/>.</summary>
+    /// <summary>When each wire last changed. The entries of the wires in <see cref="last"/> are out of date.</summary>
     private readonly Time[] changed = [.. Enumerable.Repeat(start, pin.Width)];
     private (uint Wires, Time Time) last;
 

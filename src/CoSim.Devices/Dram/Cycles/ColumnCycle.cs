@@ -26,13 +26,13 @@ internal sealed class ColumnCycle(
     private bool keepsWord;
     private bool oeWasLow;
 
-    /// <summary>What the last pulse reached, if anything.</summary>
+    /// <summary>The access of the last CAS pulse, if it had one.</summary>
     public Access? Access { get; private set; }
 
     /// <summary>The address wires that CAS last sampled.</summary>
     public uint Wires { get; private set; }
 
-    /// <summary>The planes whose CAS is low.</summary>
+    /// <summary>The data bits whose CAS is low.</summary>
     public uint Strobed { get; private set; }
 
     public Time CasFell { get; private set; }
@@ -40,7 +40,7 @@ internal sealed class ColumnCycle(
     /// <summary>CAS has been low in this RAS cycle.</summary>
     public bool HasPulsed { get; private set; }
 
-    /// <summary>CAS has stayed low since it reached data.</summary>
+    /// <summary>Whether CAS is still low from an access that has data.</summary>
     public bool HoldsAnAccess
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -78,7 +78,9 @@ internal sealed class ColumnCycle(
         }
     }
 
-    /// <summary>Whether the CAS of these planes, falling now, is part of the pulse under way.</summary>
+    /// <summary>
+    /// Whether the CAS of these data bits, falling now, joins the pulse under way and does not start another.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Joins(uint planes) => Strobed != 0 && !(IsWritable && (planes & Access!.Planes) != 0);
 
@@ -93,7 +95,8 @@ internal sealed class ColumnCycle(
         var isPage = cycle.IsOpen && HasPulsed;
         reads.End();
 
-        // The counter test comes after a CAS pulse, so it is never first and nothing in it is timed from RAS fall.
+        // In a counter test, CAS has already pulsed for the refresh. So its access is never the first, and is not timed
+        // from the RAS fall.
         (Strobed, CasFell, lastFall, HasPulsed, isFirst) = (Strobed | planes, now, now, true, !isPage);
         (isEarly, isWritten, isSlow, keepsWord, oeWasLow) = (false, false, false, false, pins.IsLow(design.Pins.Oe));
         Access = access;
@@ -108,7 +111,7 @@ internal sealed class ColumnCycle(
             reads.NoticeOutput(now, access);
         }
 
-        // Further pulses in a cycle that ignores CAS are no page and are not timed.
+        // In a cycle that ignores CAS, further pulses do not make a page, and are not timed.
         var isStrobe = access is not null || (cycle.IsOpen && cycle.Kind.IsIn(During.Transfers));
         if (isStrobe || !isPage)
         {
@@ -122,7 +125,7 @@ internal sealed class ColumnCycle(
         }
     }
 
-    /// <summary>The CAS of more planes falls in the pulse under way. They do as the first did.</summary>
+    /// <summary>Another lane's CAS falls in the pulse under way. That lane reads or writes as the first did.</summary>
     public void Join(Time now, uint planes, in Pins pins)
     {
         Strobed |= planes;
@@ -204,7 +207,8 @@ internal sealed class ColumnCycle(
         }
         else if (IsPlainRead && (Strobed != 0 || now - casRose < margin))
         {
-            // Either hold will do. The one from CAS is zero but for a margin, and it counts only while RAS is low.
+            // After a read, WE must meet either tRCH (from CAS) or tRRH (from RAS). tRCH is zero unless there is a margin,
+            // and is judged only while RAS is low.
             if (!cycle.IsOpen)
             {
                 timing.Cancel(events.ReadCasRise);
@@ -231,7 +235,8 @@ internal sealed class ColumnCycle(
     }
 
     /// <summary>
-    /// In a capture, a write is a read-modify-write only where the samples and the recorded wires prove it.
+    /// The least times before WE falls that make a write a read-modify-write. In a capture they are lengthened by the
+    /// sample period, so that only a proven one counts.
     /// </summary>
     private static (Time, Time, Time, Time) DelaysToWe(DramDesign design, Figures figures, Settings settings)
     {
@@ -305,7 +310,7 @@ internal sealed class ColumnCycle(
         }
     }
 
-    /// <summary>The access that follows the row address is timed from RAS too.</summary>
+    /// <summary>Times the column address. The first access after the row address is timed from the RAS fall too.</summary>
     private void TimeAddress(Time now, Access access)
     {
         if (access.Wires != 0)
@@ -343,7 +348,8 @@ internal sealed class ColumnCycle(
 
         if (!isWritten && access.Columns == 1)
         {
-            // A margin can take the read data away, but not the longer cycle time of a read-modify-write.
+            // A write that meets these delays is a read-modify-write, with its longer cycle time. It keeps its read data
+            // only if it also meets them with the margin.
             var spare = Time.Min(now - lastFall - toWe.Cas, now - access.Valid - toWe.Address);
             spare = Time.Min(spare, isFirst ? now - cycle.RasFell - toWe.Ras : now - casRose - toWe.Precharge);
             (isSlow, keepsWord) = (spare >= Time.Zero, spare >= margin);

@@ -39,10 +39,10 @@ internal sealed class DataOut
 
     public bool IsExtended => mode != PageMode.Fast;
 
-    /// <summary>The planes in which a read has left a word, which OE low puts on the pins.</summary>
+    /// <summary>The data bits for which a buffer holds a word from a read. OE low puts that word on the pins.</summary>
     public uint Held { get; private set; }
 
-    /// <summary>Those of them that OE lets out.</summary>
+    /// <summary>The bits of <see cref="Held"/> that OE has enabled.</summary>
     public uint Enabled { get; private set; }
 
     public Time OeFell { get; private set; } = Time.LongAgo;
@@ -64,7 +64,7 @@ internal sealed class DataOut
         }
     }
 
-    /// <summary>The soonest that a read's CAS fall in these planes changes the pins.</summary>
+    /// <summary>The least time from a read's CAS fall, for these data bits, to a change of the pins.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Time LeastDelay(uint planes) =>
         Time.Min((planes & Enabled) != 0 ? hold : Time.Never, (planes & ~Enabled) != 0 ? lowZ : Time.Never);
@@ -106,7 +106,7 @@ internal sealed class DataOut
         }
     }
 
-    /// <summary>OE has gone low, or to X. <paramref name="strobed"/> are the planes whose CAS is low.</summary>
+    /// <summary>OE has gone low, or to X. <paramref name="strobed"/> has the data bits whose CAS is low.</summary>
     public void OeOpened(Time now, uint strobed, in Pins after)
     {
         (OeFell, OeFellForData) = (now, mode == PageMode.GatedEdo ? now : OeFellForData);
@@ -146,7 +146,7 @@ internal sealed class DataOut
         Enabled = 0;
     }
 
-    /// <summary>Inside a RAS cycle. With extended data out, a word that OE does not let out ends here.</summary>
+    /// <summary>CAS has risen while RAS is low. With extended data out, a word is dropped here if OE is high.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CasRose(Time now, uint planes)
     {
@@ -158,8 +158,8 @@ internal sealed class DataOut
     }
 
     /// <summary>
-    /// CAS is high in these planes, and with extended data out RAS is too. In those of <paramref name="byCas"/> it has just
-    /// risen.
+    /// The strobes no longer hold the word of these data bits: CAS is high, and with extended data out RAS is too.
+    /// <paramref name="byCas"/> has the bits whose CAS has just risen.
     /// </summary>
     public void StrobesEnded(Time now, uint planes, uint byCas)
     {
@@ -181,7 +181,10 @@ internal sealed class DataOut
         }
     }
 
-    /// <summary>With extended data out, it ends held data. In a hidden refresh, only gated data ends so.</summary>
+    /// <summary>
+    /// With extended data out, a WE fall ends the word that is held. For the bits that are <paramref name="hidden"/> in a
+    /// hidden refresh, it does so only with <see cref="PageMode.GatedEdo"/>.
+    /// </summary>
     public void WeFell(Time now, uint hidden)
     {
         for (var i = 0; IsExtended && i < buffers.Length; i++)
@@ -190,7 +193,10 @@ internal sealed class DataOut
         }
     }
 
-    /// <summary>Without extended data out a buffer that is on stays on, but only a slow write leaves it its word.</summary>
+    /// <summary>
+    /// WE has fallen after CAS. Without extended data out, a buffer that is on stays on. Its word becomes unknown unless
+    /// the write <paramref name="keepsWord"/>, as a read-modify-write does.
+    /// </summary>
     public void LateWrite(Time now, bool keepsWord, Word word)
     {
         (writeEnds, Held) = (now + dataHold, drivesAfterWrite ? Held : Enabled);
@@ -216,8 +222,8 @@ internal sealed class DataOut
     }
 
     /// <summary>
-    /// Those of the planes that a write samples in which the chip itself drives. The caller reports it, and that stands for
-    /// the overlap and for the late release that is sure to follow.
+    /// The data bits that a write samples while the chip itself drives them. The caller reports that, so neither the
+    /// contention nor the controller's late release is reported again.
     /// </summary>
     public uint Clashes(Time now, uint sampled, in Pins levels)
     {

@@ -15,7 +15,9 @@ internal sealed record PowerUpSequence(Time Pause, int Cycles, int Refreshes, bo
     /// <summary>A cycle counts only with OE high.</summary>
     public bool NeedsOeHigh { get; init; }
 
-    /// <summary>Reads and writes may serve as the cycles, so one is early use only if its data is wanted.</summary>
+    /// <summary>
+    /// Whether reads and writes may serve as power-up cycles. If so, one is a violation only if its data is used.
+    /// </summary>
     public bool AllowsDummyAccesses => Refreshes < Cycles;
 
     public static PowerUpSequence Of(Datasheet sheet)
@@ -24,13 +26,16 @@ internal sealed record PowerUpSequence(Time Pause, int Cycles, int Refreshes, bo
         var (pause, cycles) = (PauseOf(sheet, Time.Us(100)), sheet.Number(Cycles, 0, MaxCycles, 8));
         var refreshes = sheet.Number(Refreshes, 0, MaxCycles, 0);
 
-        // A file that asks for fewer cycles than its base need not lower the base's refreshes too.
+        // If a part file asks for fewer cycles than the part it is based on, the inherited number of refreshes is cut to
+        // fit.
         return refreshes > cycles && sheet.Depth(Refreshes) <= sheet.Depth(Cycles)
             ? throw sheet.Error(Refreshes, $"{Refreshes} is {refreshes}, but {Cycles}, which includes them, is {cycles}.")
             : new(pause, cycles, Math.Min(cycles, refreshes), sheet.Flag("power_up_cbr", false));
     }
 
-    /// <summary>A bare 200 is in nanoseconds, and would let nearly any controller pass.</summary>
+    /// <summary>
+    /// The power-up pause. A figure with no unit, such as 200, would be nanoseconds and let nearly any controller pass.
+    /// </summary>
     public static Time PauseOf(Datasheet sheet, Time? fallback = null)
     {
         const string Key = "power_up_pause";
@@ -49,7 +54,9 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, Settings se
     private int cbrCyclesDue = settings.SkipsPowerUp || !sequence.CounterNeedsCbr ? 0 : sequence.Cycles;
     private int refreshesDue = sequence.AllowsDummyAccesses ? sequence.Refreshes : 0;
 
-    /// <summary>The kinds of which a cycle that was due went uncounted, only because OE was not high.</summary>
+    /// <summary>
+    /// Whether a RAS cycle, or a CBR cycle, failed to count towards power-up only because OE was not high.
+    /// </summary>
     private (bool Ras, bool Cbr) wasOeAmiss;
     private bool counts;
     private bool isCbr;
@@ -86,7 +93,9 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, Settings se
         cbrCyclesDue -= counts && isCbr && cbrCyclesDue > 0 ? 1 : 0;
     }
 
-    /// <summary><paramref name="what"/> starts a sentence: "a write came".</summary>
+    /// <summary>
+    /// Reports use of the chip if power-up is not done. <paramref name="what"/> starts the message: "a write came".
+    /// </summary>
     public void Use(Time now, string what)
     {
         if (IsDue || now < PauseEnd)
@@ -131,7 +140,10 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, Settings se
 
     public void BreakOff() => hadDummyAccess = false;
 
-    /// <summary>Accesses that never added up to the power-up cycles were meant as real ones.</summary>
+    /// <summary>
+    /// Ends the run. If there were reads or writes but never enough power-up cycles, they were meant as real accesses, and
+    /// are reported.
+    /// </summary>
     public void Finish(Time now)
     {
         if (hadDummyAccess && IsDue && check.Violated == 0)
@@ -140,7 +152,10 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, Settings se
         }
     }
 
-    /// <summary>Reports use with cycles of some <paramref name="kind"/> still due, at most once in a RAS cycle.</summary>
+    /// <summary>
+    /// Reports that the chip was used while power-up cycles of some <paramref name="kind"/> were still due, at most once
+    /// in a RAS cycle.
+    /// </summary>
     public void Report(Time now, string what, int due, int needed, string kind, string advice)
     {
         if (!isReported)

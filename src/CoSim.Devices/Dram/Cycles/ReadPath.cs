@@ -19,11 +19,11 @@ internal sealed class ReadPath(
     /// <summary>When the word is ready for a CAS to put out.</summary>
     private AccessTime ready;
 
-    /// <summary>The planes that were fetched, and have yet to reach the pins.</summary>
+    /// <summary>The data bits that were fetched, and have yet to reach the pins.</summary>
     private uint unseen;
     private bool isWakeUp;
 
-    /// <summary>The RAS fall of a read whose CAS pulse is over, with its word wanted by nobody so far.</summary>
+    /// <summary>The RAS fall of a read whose CAS pulse ended before OE enabled its word. OE may still do so.</summary>
     private Time? unwanted;
 
     public Word Word => cell.Word;
@@ -54,7 +54,7 @@ internal sealed class ReadPath(
         Log(access);
     }
 
-    /// <summary>The CAS of more planes has fallen in the read.</summary>
+    /// <summary>Another lane's CAS has fallen in the read under way.</summary>
     public void Join(Time now, Access access, uint planes, in Pins pins)
     {
         Drive(now, access, planes, pins);
@@ -64,7 +64,10 @@ internal sealed class ReadPath(
     /// <summary>The word that was fetched can no longer reach the pins.</summary>
     public void Discard() => unseen = 0;
 
-    /// <summary>A power-up cycle wants no data. One in which DQ moves or is driven is meant for another chip.</summary>
+    /// <summary>
+    /// Notes a read that ends with its word never driven. A power-up cycle does not count, since it wants no data. Nor
+    /// does a read in which DQ changes or is driven, which is meant for another chip.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CasRose(bool isQuietRead, in Pins before) =>
         unwanted = isQuietRead && unseen != 0 && !isWakeUp && !before.IsDriven(design.Pins.Out) ? cycle.RasFell : null;
@@ -81,7 +84,7 @@ internal sealed class ReadPath(
         (unseen, unwanted) = (0, null);
     }
 
-    /// <summary>A read counts as one only once OE lets its word out.</summary>
+    /// <summary>Once OE lets a read's word out, the read counts as a use of the stored data.</summary>
     public void NoticeOutput(Time now, Access access)
     {
         if ((unseen & dataOut.Enabled) is not (var planes and not 0))
@@ -109,7 +112,9 @@ internal sealed class ReadPath(
         dataOut.Read(now, planes, AccessTime.Later(ready, fromCas.From(now)), word, pins);
     }
 
-    /// <summary>The word is shown only once it has gone out, and a lane that is not read shows as unknown.</summary>
+    /// <summary>
+    /// Logs the read. Its word is shown only once it has been driven, and a lane that is not read shows as unknown.
+    /// </summary>
     private void Log(Access access)
     {
         access.Log(design.Types.Read, Word.Spoil(~access.Planes));

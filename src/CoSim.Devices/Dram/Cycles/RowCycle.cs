@@ -12,7 +12,7 @@ internal sealed class RowCycle(
     private readonly Time selfRefreshFrom =
         design.HasSelfRefresh ? figures.Min("tRASS", context.Settings) - context.Settings.Capture.SamplePeriod : Time.Never;
 
-    /// <summary>The rule that a CBR refresh with WE low breaks, if the part minds WE there.</summary>
+    /// <summary>The rule that a CBR refresh with WE low breaks. Null if the part ignores WE there.</summary>
     private readonly Check? weInCbr = design.HasTestMode
         ? context.Check(DramRules.TestMode)
         : context.Timing.Between(design.Events.WeRise, design.Events.CbrRasFall);
@@ -59,7 +59,7 @@ internal sealed class RowCycle(
         get => Accesses == 0 && Row is not null && Kind.IsIn(During.Accesses);
     }
 
-    /// <summary>Takes the row. <see cref="Judge"/> follows.</summary>
+    /// <summary>Starts the cycle and latches its row address. Call <see cref="Judge"/> next.</summary>
     public void Open(Time now, Cycle kind, in Pins pins)
     {
         var isCbr = kind.IsIn(During.Cbr);
@@ -113,7 +113,7 @@ internal sealed class RowCycle(
     }
 
     /// <summary>
-    /// The first access of a row belongs to the cycle that RAS began. Each further one is a cycle of the log too.
+    /// Counts a column access. In the cycle log, the first shares the RAS cycle's line, and each later one gets its own.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddAccess(Time now)
@@ -144,7 +144,9 @@ internal sealed class RowCycle(
         return true;
     }
 
-    /// <summary>The capture ends, and the cycle may yet become a page or a self refresh.</summary>
+    /// <summary>
+    /// The capture ends while the cycle could still become a page or a self refresh, which have longer limits.
+    /// </summary>
     public void BreakOff(Time now)
     {
         if (IsOpen && Kind.IsIn(During.Cbr) && design.HasSelfRefresh)

@@ -22,7 +22,7 @@ internal sealed class WritePath(
 
     public Time LastChange { get; private set; } = Time.LongAgo;
 
-    /// <summary>The planes whose write enable is at a known <paramref name="level"/>.</summary>
+    /// <summary>The data bits whose write enable is at this <paramref name="level"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public uint PlanesAt(Level level, in Pins pins)
     {
@@ -151,7 +151,7 @@ internal sealed class WritePath(
         }
     }
 
-    /// <summary>Reports the sampled bits that cannot be trusted, and returns them.</summary>
+    /// <summary>Reports the sampled data bits that cannot be trusted, and returns them with the reason.</summary>
     private (uint Bits, Origin? Origin) Doubt(Time now, uint sampled, Word data, in Pins pins)
     {
         if (dataOut.Clashes(now, sampled, pins) != 0)

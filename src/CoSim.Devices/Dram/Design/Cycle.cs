@@ -33,14 +33,18 @@ internal enum During : uint
     Rowless = 1 << 6,
 
     /// <summary>
-    /// At most one column access. A cycle is this or <see cref="Page"/>, or neither once it is a self refresh.
+    /// The cycle has had at most one column access. A cycle is in this set or in <see cref="Page"/>, and in neither once
+    /// it is a self refresh.
     /// </summary>
     OneAccess = 1 << 7,
 
     Page = 1 << 8,
 }
 
-/// <summary>What a RAS fall starts: a row of a part's truth table. Its value is the sets that it is in.</summary>
+/// <summary>
+/// The kind of cycle that a RAS fall starts: a row of the part's truth table. Its value has a bit for each
+/// <see cref="During"/> set that it is in.
+/// </summary>
 internal enum Cycle : uint
 {
     /// <summary>A pin that selects the cycle was X or Z.</summary>

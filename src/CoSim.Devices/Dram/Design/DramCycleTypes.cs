@@ -63,7 +63,10 @@ internal sealed class DramCycleTypes
 
     public CycleType SelfRefresh { get; } = new("self refresh", Refresh);
 
-    /// <summary>Those of a part, with its further <paramref name="accesses"/> and the rest of its truth table.</summary>
+    /// <summary>
+    /// All the cycle types of a part: the common ones, its further <paramref name="accesses"/>, and the rest of its truth
+    /// table.
+    /// </summary>
     public CycleType[] Of(DramDesign design, IEnumerable<CycleType> accesses, IEnumerable<CycleType> selected) =>
     [
         Read.First, EarlyWrite.First, LateWrite.First, Modify.First, Read.InPage, EarlyWrite.InPage, Modify.InPage,

@@ -86,7 +86,9 @@ internal class DramDesign
 
     public int Columns { get; }
 
-    /// <summary>A 1 for each bit of a word.</summary>
+    /// <summary>
+    /// A 1 for each bit of a word. A plane is one data bit of every word, so a set of planes is a mask of data bits.
+    /// </summary>
     public uint AllPlanes { get; }
 
     public PageMode PageMode { get; }
@@ -95,7 +97,8 @@ internal class DramDesign
     public bool DrivesAfterWrite { get; }
 
     /// <summary>
-    /// The cycles that reach every row. Where the rows are more, a cycle refreshes all that share its low bits.
+    /// How many refresh cycles cover all rows. If there are more rows than that, a cycle refreshes all that share its low
+    /// address bits.
     /// </summary>
     public int RefreshCycles { get; }
 
@@ -109,7 +112,7 @@ internal class DramDesign
 
     public bool HasSelfRefresh { get; }
 
-    /// <summary>WE low in a CBR refresh enters one.</summary>
+    /// <summary>Whether WE low in a CBR refresh puts the chip in a test mode.</summary>
     public bool HasTestMode { get; init; }
 
     /// <summary>An early write takes the data of all lanes as the first CAS falls, and not each with its own.</summary>
@@ -169,7 +172,10 @@ internal class DramDesign
         Create = create,
     };
 
-    /// <summary>With its unit left out, tRASS would make each CBR a self refresh, and no row would ever decay.</summary>
+    /// <summary>
+    /// Refuses a tRASS that has lost its unit. So short a time would make each CBR a self refresh, and no row would ever
+    /// decay.
+    /// </summary>
     private static void RefuseBriefSelfRefresh(Datasheet sheet)
     {
         if (sheet.Timing.FirstOrDefault(row => row.Is("tRASS") && row.NotChecked is null) is { Min: { } times } row

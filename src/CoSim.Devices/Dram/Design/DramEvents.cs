@@ -4,8 +4,9 @@ using static CoSim.Devices.Dram.PinRequirements;
 namespace CoSim.Devices.Dram;
 
 /// <summary>
-/// The moments that the family marks and a part's timing rows are measured between. One pin edge can be several
-/// events: a CAS fall is a <see cref="Strobe"/> only if it opens an access. Those of one lane are in the lane.
+/// The events that a part's timing rules are measured between. One pin edge can be several events: a CAS fall is also a
+/// <see cref="Strobe"/> if it opens an access. The events of a single lane are in <see cref="CasLane"/> and
+/// <see cref="WriteLane"/>.
 /// </summary>
 internal sealed class DramEvents(TimingEvents all, DramPins pins, PinRequirements needs, string oe)
 {
@@ -54,7 +55,8 @@ internal sealed class DramEvents(TimingEvents all, DramPins pins, PinRequirement
     public TimingEvent ColumnChange     { get; } =
         all.Add("the column address changed", needs.Decoded | Some(needs.ColumnWires)).On(pins.Address.Mask);
 
-    // The first access of a cycle, and its RAS fall once the access is known to sample each signal.
+    // The first access of a cycle. Its RAS fall is marked again for each signal, once the access turns out to sample that
+    // signal.
     public TimingEvent FirstAccess      { get; } = all.Add("CAS fell", needs.Access).On(pins.CasWires);
     public TimingEvent FirstColumnValid { get; } =
         all.Add("the column address was valid", needs.Decoded | Whole(needs.ColumnWires)).On(pins.Address.Mask);

@@ -4,8 +4,9 @@ using CoSim.Core;
 namespace CoSim.Devices.Dram;
 
 /// <summary>
-/// The pins of a DRAM, among <paramref name="All"/> those of its part. With lanes, there is a CAS or a WE for each, lowest
-/// bits first. <paramref name="In"/> and <paramref name="Out"/> are one pin, unless the part has separate data pins.
+/// The pins that the DRAM model uses, out of <paramref name="All"/> the part's pins. With lanes, there is a CAS or a WE
+/// for each, lowest bits first. <paramref name="In"/> and <paramref name="Out"/> are the same pin, unless the part has
+/// separate data pins.
 /// </summary>
 internal sealed record DramPins(Pinout All, Pin Ras, Pin[] Cas, Pin[] We, Pin Oe, Pin Address, Pin In, Pin Out)
 {

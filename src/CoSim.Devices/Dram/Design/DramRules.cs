@@ -6,7 +6,7 @@ namespace CoSim.Devices.Dram;
 /// <summary>What a timing row can corrupt. A fault in one lane's write corrupts <see cref="WriteLane.Written"/>.</summary>
 internal static class Corruptions
 {
-    /// <summary>With everything that the cycle takes from the row or puts into it.</summary>
+    /// <summary>The row, and everything that the cycle reads from it or writes to it.</summary>
     public static readonly Harm Row = new("the row");
 
     public static readonly Harm Column = new("the word");
@@ -58,11 +58,17 @@ internal static class DramRules
     public static void FailInput(this DeviceContext context, Time now, string what, Harm? harm = null) =>
         context.UnknownControl().Fail(now, what, harm);
 
-    /// <summary>The check for an unknown pin. A capture must show that the cycle samples it.</summary>
+    /// <summary>
+    /// The check for an unknown control pin. In a capture, it reports only if the pins that tell the kind of cycle were
+    /// recorded.
+    /// </summary>
     public static Check UnknownControl(this DeviceContext context) =>
         context.Check(Rule.UnknownInput).If(context.Settings.Capture.NamesCycles);
 
-    /// <summary>Likewise for <paramref name="unknown"/> bits of a bus, of which a capture must have one.</summary>
+    /// <summary>
+    /// The same for the <paramref name="unknown"/> bits of a bus. A capture must also have recorded at least one of those
+    /// bits.
+    /// </summary>
     public static Check UnknownBits(this DeviceContext context, Pin bus, uint unknown) =>
         context.UnknownControl().If((context.Settings.Capture.Recorded(bus) & unknown) != 0);
 

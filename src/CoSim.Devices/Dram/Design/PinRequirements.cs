@@ -2,15 +2,17 @@ using CoSim.Core;
 
 namespace CoSim.Devices.Dram;
 
-/// <summary>The pins that a capture must hold to show each kind of fact. Events and rules build on these.</summary>
+/// <summary>
+/// The pins that a capture needs in order to show each fact below. Events and rules state their needs in these terms.
+/// </summary>
 internal sealed class PinRequirements(DramPins pins, int columns)
 {
     /// <summary>Whether a cycle has a row or is a CBR refresh.</summary>
     public RequiredPins Kind { get; } = new(pins.Ras.Mask | pins.CasWires) { Blurs = pins.Strobes | pins.Selectors };
 
     /// <summary>
-    /// That CAS opens an access. A missing WE is taken for low and any further selector for high, so a cycle that could be
-    /// one that ignores CAS is taken for one. That takes one of the two.
+    /// That a CAS fall opens an access. A missing WE is taken as low, and a missing selector such as DSF as high. With
+    /// both missing, every cycle would look like one that ignores CAS, so the capture needs one of the two.
     /// </summary>
     public RequiredPins Access => Kind with { Instead = (pins.WeWires, pins.Selectors & ~pins.Strobes) };
 
@@ -20,10 +22,10 @@ internal sealed class PinRequirements(DramPins pins, int columns)
     /// <summary>Which cycle of the truth table it is.</summary>
     public RequiredPins Decoded => Kind | new RequiredPins(pins.Selectors);
 
-    /// <summary>All that a cycle does.</summary>
+    /// <summary>Everything that a cycle does.</summary>
     public RequiredPins Controls => Decoded | new RequiredPins(pins.Strobes);
 
-    /// <summary>What earlier cycles have left behind.</summary>
+    /// <summary>State that earlier cycles have left behind.</summary>
     public RequiredPins Lasting => Controls with { IsLasting = true };
 
     public RequiredPins Past => Lasting with { Past = true };

@@ -3,8 +3,8 @@ using CoSim.Core;
 namespace CoSim.Devices.Dram;
 
 /// <summary>
-/// Warns of a pin that changes at the instant of the strobe that samples it. That meets a set-up time of zero, and any
-/// skew on a board turns it into a broken hold time. The set-up rows already say what each cycle samples.
+/// Warns of a pin that changes at the instant of the strobe that samples it. That meets a set-up time of zero, but any
+/// skew on a board can turn it into a broken hold time. It learns what each cycle samples from the set-up rules.
 /// </summary>
 internal sealed class EdgeRaces(DramDesign design, DeviceContext context)
 {
@@ -17,7 +17,7 @@ internal sealed class EdgeRaces(DramDesign design, DeviceContext context)
     /// <summary>Both events of a set-up row have come at <paramref name="time"/>.</summary>
     public void Coincided(Rule row, Time time)
     {
-        // The lanes of one word have a row each.
+        // Each lane has its own row in the rule table, and one warning is enough for all.
         if (last == (row.Name, time))
         {
             return;
@@ -34,7 +34,9 @@ internal sealed class EdgeRaces(DramDesign design, DeviceContext context)
         }
     }
 
-    /// <summary>WE has fallen together with CAS. Either order writes the same word, unless the output can turn on.</summary>
+    /// <summary>
+    /// WE has fallen together with CAS. Either order writes the same word, so that matters only if the output can turn on.
+    /// </summary>
     public void WeFellWithCas(Time now, in Pins levels)
     {
         if (pins.HasCommonData && levels.IsLow(pins.Oe) && seesWrites && !check.WarnsSilently())

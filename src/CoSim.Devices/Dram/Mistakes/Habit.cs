@@ -2,7 +2,10 @@ using CoSim.Core;
 
 namespace CoSim.Devices.Dram;
 
-/// <summary>Cycles that are each legal, and that look like a mistake if nothing in the whole run explains them.</summary>
+/// <summary>
+/// Counts cycles that are each legal, but look like a mistake if nothing in the whole run explains them, such as reads
+/// with OE never low.
+/// </summary>
 internal sealed class Habit(Check check)
 {
     private bool isExplained;

@@ -3,19 +3,19 @@ using CoSim.Core;
 namespace CoSim.Devices.Dram;
 
 /// <summary>
-/// Most runs are too short to break tREF, so this judges the pace of the refresh cycles instead. It waits for the end,
-/// since a controller may catch up, and says nothing where other cycles may be doing the work. Rows that one CBR refreshes
-/// together count as one.
+/// Warns if refresh cycles come too slowly on average, since most runs are too short to break tREF. It waits for the end
+/// of the run, because a controller may catch up, and stays silent if other cycles may be refreshing the rows. Rows that
+/// one CBR refreshes together count as one.
 /// </summary>
 internal sealed class RefreshRate(ArrayShape shape, Retention retention, Check check, Capture capture)
 {
     /// <summary>Up to so many refreshes in quick succession at the start are taken for the power-up cycles.</summary>
     private const int WakeUpCycles = 16;
 
-    /// <summary>Fewer intervals than this show no pace.</summary>
+    /// <summary>With fewer intervals than this, the rate is not judged.</summary>
     private const int Few = 8;
 
-    /// <summary>Accesses stand for refresh if they come back to at least so many rows.</summary>
+    /// <summary>Repeated accesses count as refresh only if at least this many rows hold data.</summary>
     private const int ScannedRows = 8;
 
     /// <summary>The longest mean interval that reaches every row in time.</summary>
@@ -27,15 +27,20 @@ internal sealed class RefreshRate(ArrayShape shape, Retention retention, Check c
     private (int Transfer, int Other) lastOpened = (-1, -1);
     private int lastRasOnly = -1;
 
-    /// <summary>Fewer intervals than this may not show all jitter.</summary>
+    /// <summary>With fewer intervals than this, not all of the jitter may have shown, so more lateness is allowed.</summary>
     public int Many { get; init; } = 32;
 
-    /// <summary>In so many intervals, accesses must come back to each row with data to stand for its refresh.</summary>
+    /// <summary>
+    /// Repeated accesses count as refresh only if each row with data is opened in at least this many intervals.
+    /// </summary>
     public int Scans { get; init; } = 3;
 
     public void Cbr(Time now) => Count(now, isCounted: true);
 
-    /// <summary>Transfers scan the rows by themselves, whatever reads and writes come between them.</summary>
+    /// <summary>
+    /// Notes that a row was opened. Transfers are followed apart from reads and writes, since they step through the rows
+    /// in their own order.
+    /// </summary>
     public void Accessed(int row, bool isTransfer)
     {
         ref var last = ref isTransfer ? ref lastOpened.Transfer : ref lastOpened.Other;
@@ -48,7 +53,10 @@ internal sealed class RefreshRate(ArrayShape shape, Retention retention, Check c
         }
     }
 
-    /// <summary>An access to another chip looks the same, so only a step to the next row shows a refresh counter.</summary>
+    /// <summary>
+    /// Notes a RAS-only cycle. An access to another chip on the same RAS looks the same, so only a step to the next row is
+    /// taken as a sign of a refresh counter.
+    /// </summary>
     public void RasOnly(Time fell, int row)
     {
         if (row != lastRasOnly)
@@ -75,12 +83,12 @@ internal sealed class RefreshRate(ArrayShape shape, Retention retention, Check c
             return;
         }
 
-        // The first refresh may have been early by the spread of the intervals, and the last one late.
-        // No jitter explains a pace at which even the shortest interval is half as long again as is needed.
+        // Allow for jitter: the first refresh may have been early, and the last one late, by the spread of the intervals.
+        // But allow none if even the shortest interval is 1.5 times what is needed.
         var isAlwaysLate = 2 * (pace.Shortest - capture.SamplePeriod).Ps > 3 * needed.Ps;
         var jitter = isAlwaysLate ? 0 : 2 * (pace.Longest - pace.Shortest + capture.SamplePeriod).Ps;
 
-        // A refresh that waits for a memory slot can also drift later and later, with no spread, before it jumps back.
+        // A refresh that waits for a free memory slot can also drift later and later at an even pace, and then jump back.
         var drift = intervals < Many ? needed.Ps : needed.Ps / 8;
         if (span.Ps > (intervals * needed.Ps) + jitter + drift && !OtherCyclesMayRefresh(span))
         {
@@ -106,8 +114,8 @@ internal sealed class RefreshRate(ArrayShape shape, Retention retention, Check c
     }
 
     /// <summary>
-    /// They may if they step through the rows fast enough, if RAS-only cycles go round only the rows in use, or if they
-    /// keep coming back to every row that holds data.
+    /// Whether other cycles may be refreshing the rows. They may if they step through the rows fast enough, if RAS-only
+    /// cycles go round just the rows in use, or if accesses keep coming back to every row that holds data.
     /// </summary>
     private bool OtherCyclesMayRefresh(Time span)
     {
@@ -125,7 +133,7 @@ internal sealed class RefreshRate(ArrayShape shape, Retention retention, Check c
         /// <summary>The refreshes after the first that came from a counter, the chip's or the controller's.</summary>
         public long Counted;
 
-        /// <summary>The RAS-only refreshes of a row that had had one.</summary>
+        /// <summary>How many RAS-only refreshes went to a row that had already had one.</summary>
         public long Repeats;
     }
 

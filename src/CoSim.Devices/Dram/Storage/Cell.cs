@@ -13,7 +13,7 @@ internal enum Origin : ushort
     Poked,
     NoPointer,
 
-    /// <summary>An SDRAM took it before its mode register was loaded.</summary>
+    /// <summary>It was written to an SDRAM before its mode register was loaded.</summary>
     NoMode,
 
     /// <summary>A capture does not show it.</summary>
@@ -26,7 +26,10 @@ internal enum Origin : ushort
     Unlisted,
     FirstViolation,
 
-    /// <summary>Never written, though a masked write reached the word. This one came after the list was full.</summary>
+    /// <summary>
+    /// The bits were never written, because a masked write left them out. This value is for such a write after the list of
+    /// them is full.
+    /// </summary>
     MaskedOut = FirstViolation + Provenance.MaxListed,
     FirstMaskedOut,
 }
@@ -39,21 +42,25 @@ internal readonly record struct Cell(Word Word, Origin Origin = Origin.NeverWrit
     /// <summary>The bits that have held nothing since power-up, as opposed to those that a violation corrupted.</summary>
     public uint UnsetPlanes => Origin is Origin.NeverWritten or >= Origin.MaskedOut ? Unknown : 0u;
 
-    /// <summary>A register at power-up. Its stand-in is not zero, which a two-state bench might happen to expect.</summary>
+    /// <summary>
+    /// A register at power-up: unknown. A two-state simulator shows it as a pattern that is not zero, which a bench might
+    /// happen to expect.
+    /// </summary>
     public static Cell Unset(uint planes) => new(new(0xA5A5_A5A5 & planes, planes));
 
-    /// <summary>This cell with some bit planes taken from another.</summary>
+    /// <summary>This cell with some data bits taken from another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Cell With(uint planes, Cell other) =>
         new(Word.With(planes, other.Word), (other.Unknown & planes) != 0 ? other.Origin : Origin);
 
     /// <summary>
-    /// Makes bit planes unknown, if there is a <paramref name="fault"/>. A cell that loses nothing keeps its reason.
+    /// Makes these data bits unknown, if there is a <paramref name="fault"/>. If they were all unknown already, the cell
+    /// keeps its earlier reason.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Cell Corrupt(Origin? fault, uint planes) =>
         fault is { } origin && (planes & ~Unknown) != 0 ? new(Word.Spoil(planes), origin) : this;
 
-    /// <summary>Its known ones have become zeros.</summary>
+    /// <summary>The cell after a weak row has leaked: its known ones have become zeros.</summary>
     public Cell Leaked() => this with { Word = new(Word.Value & Unknown, Unknown) };
 }

@@ -4,8 +4,8 @@ using CoSim.Core;
 namespace CoSim.Devices.Dram;
 
 /// <summary>
-/// The dynamic cells. A page of a row takes memory only once it differs from its initial contents. The indexer gives the
-/// cells as they are. What comes from the pins or goes to them passes the injected faults.
+/// The dynamic cells. A page, which is part of a row, takes memory only once it differs from its initial contents. The
+/// indexer gives the cells as they are stored. Reads and writes through the pins also apply the injected faults.
 /// </summary>
 internal sealed class CellArray(int rows, int columns, uint planes, InitialContents initial, CellFaults? faults)
 {
@@ -55,7 +55,9 @@ internal sealed class CellArray(int rows, int columns, uint planes, InitialConte
         return faults is null ? cell : cell with { Word = faults.Read((row * columns) + column, cell.Word) };
     }
 
-    /// <summary>Stores some bit planes of a cell. A known word that fills it has no need of the old one.</summary>
+    /// <summary>
+    /// Stores some data bits of a cell. If all bits are written with known values, the old word need not be read.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(int row, int column, uint bits, Cell cell) => this[row, column] =
         bits == planes && cell.Unknown == 0 ? new(cell.Word) : this[row, column].With(bits, cell);

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace CoSim.Devices.Dram;
 
 /// <summary>
-/// Some neighbouring cells of a row, in four bytes each for words of up to 16 bits. Fresh memory means "not set", so the
-/// first write fills nothing in.
+/// Some neighbouring cells of a row, in four bytes each for words of up to 16 bits. Zeroed memory means "not set", so a
+/// new page needs no filling.
 /// </summary>
 internal struct CellPage
 {

@@ -9,7 +9,9 @@ internal sealed class Provenance(ArrayShape shape, DeviceContext context)
 
     private readonly List<(string Rule, Time Time)> violations = [];
 
-    /// <summary>These cycles are legal, so the list must never have to grow.</summary>
+    /// <summary>
+    /// It has its full size from the start, because masked writes are legal and a legal cycle must not allocate.
+    /// </summary>
     private readonly List<(Time Time, uint Mask)> maskedWrites = new(MaxListed);
     private readonly Check unknownRead = context.Check(DramRules.UnknownRead);
 
@@ -24,7 +26,9 @@ internal sealed class Provenance(ArrayShape shape, DeviceContext context)
         return Origin.FirstViolation + (ushort)(violations.Count - 1);
     }
 
-    /// <summary>For a write whose mask leaves out bits that hold nothing yet.</summary>
+    /// <summary>
+    /// Records a write whose mask leaves out bits that were never written, and returns the origin for those bits.
+    /// </summary>
     public Origin AddMaskedWrite(Time time, uint mask)
     {
         if (maskedWrites.Count == MaxListed)
@@ -36,7 +40,9 @@ internal sealed class Provenance(ArrayShape shape, DeviceContext context)
         return Origin.FirstMaskedOut + (ushort)(maskedWrites.Count - 1);
     }
 
-    /// <summary>Breaks a rule. Returns what to corrupt data with, or null if the options keep the data.</summary>
+    /// <summary>
+    /// Reports a broken rule. Returns the origin to mark corrupted data with, or null if the options keep the data.
+    /// </summary>
     public Origin? Blame(Check check, Time now, string what, string consequence, Time? measured = null) =>
         check.FailCorrupting(now, what, consequence, measured) ? Add(check.Rule, now) : null;
 

@@ -20,7 +20,10 @@ internal sealed class Retention
     /// <summary>One for each row, and then the head of the circular queue.</summary>
     private readonly Row[] rows;
 
-    /// <summary>For each row, a decay of initial contents that nothing has read yet. Null with no such contents.</summary>
+    /// <summary>
+    /// For each row, when its <c>init=</c> contents decayed, if nothing has read them since. Null if there are no such
+    /// contents.
+    /// </summary>
     private readonly (Time From, Time Age)?[]? lapses;
     private readonly int head;
     private readonly uint planes;
@@ -30,10 +33,14 @@ internal sealed class Retention
     private Time due = Time.Never;
     private bool isSuspended;
 
-    /// <summary>Data has been held for a whole refresh period, so a row that was left out would have shown.</summary>
+    /// <summary>
+    /// Whether data has survived a whole refresh period, so that a row which is never refreshed would have been noticed.
+    /// </summary>
     private bool isProven;
 
-    /// <summary>Since when written data, and initial contents, have been held with the checks on and none lost.</summary>
+    /// <summary>
+    /// Since when written data, and since when <c>init=</c> data, has been held with the checks on and no row lost.
+    /// </summary>
     private (Time Written, Time Initial) heldSince;
 
     /// <summary>
@@ -58,7 +65,9 @@ internal sealed class Retention
         }
     }
 
-    /// <summary>Null where it is known which row each CBR reaches.</summary>
+    /// <summary>
+    /// Set for a capture that starts mid-run, which does not show the row that each CBR refreshes. Otherwise null.
+    /// </summary>
     public UnknownCounter? Counter { get; }
 
     public Time Period => check.Limit;
@@ -89,7 +98,7 @@ internal sealed class Retention
         Restart(row, now);
     }
 
-    /// <summary>From now on, losing the row is worth a report.</summary>
+    /// <summary>Notes that the row holds written data, so that its decay will be reported.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Written(int row)
     {
@@ -101,7 +110,7 @@ internal sealed class Retention
         }
     }
 
-    /// <summary>A refresh that is not measured, as by the backdoor.</summary>
+    /// <summary>Makes a row fresh without checking tREF, as a write through the backdoor does.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Restart(int row, Time now)
     {
@@ -113,7 +122,7 @@ internal sealed class Retention
         }
     }
 
-    /// <summary>Every row that is alive counts as fresh.</summary>
+    /// <summary>Makes every row that has not decayed fresh.</summary>
     public void RestartAll(Time now)
     {
         for (var row = 0; row < head; row++)
@@ -132,7 +141,7 @@ internal sealed class Retention
         heldSince = (Time.Max(heldSince.Written, now), Time.Max(heldSince.Initial, now));
     }
 
-    /// <summary>A run that ends before a row could have decayed does not show that the rows are refreshed.</summary>
+    /// <summary>Ends the run. If it was too short for a row to decay, tREF is marked as not proven.</summary>
     public void Finish(Time now, bool hadCycles)
     {
         Suspend(false);

@@ -34,8 +34,8 @@ internal sealed class Storage
     }
 
     /// <summary>
-    /// A cycle has <paramref name="asked"/> for a row, and <paramref name="reached"/> one. It also refreshes each row that
-    /// is a multiple of <paramref name="cycles"/> away.
+    /// Refreshes a row. <paramref name="reached"/> differs from the row that was <paramref name="asked"/> for only with a
+    /// stuck address line. Each row that is a multiple of <paramref name="cycles"/> away is refreshed too.
     /// </summary>
     public void Refresh(Time now, int asked, int reached, int cycles)
     {
@@ -45,7 +45,7 @@ internal sealed class Storage
             weakRows?.Refresh(reached ^ group, now);
             if (reached != asked)
             {
-                // The controller did its part, so a row that a stuck line cuts off must not be reported as starved.
+                // The controller did ask for this row, so tREF must not be reported for it when a stuck line is to blame.
                 Retention.Refresh(asked ^ group, now);
             }
         }

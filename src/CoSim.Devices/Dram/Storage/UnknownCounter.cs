@@ -3,14 +3,15 @@ using CoSim.Core;
 namespace CoSim.Devices.Dram;
 
 /// <summary>
-/// The refresh counter in a capture that starts mid-run. A row is reached by every so-manyth CBR cycle, and nobody knows
-/// by which. So it has only been starved for certain if each of those turns left it too long.
+/// The refresh counter in a capture that starts mid-run. With N rows, every Nth CBR cycle refreshes a given row, but which
+/// of the N turns that is cannot be known. So a row has certainly missed its refresh only if every turn left too long a
+/// gap.
 /// </summary>
 internal sealed class UnknownCounter
 {
     private readonly Time limit;
 
-    /// <summary>For each turn, its last CBR, and its last wait that was too long.</summary>
+    /// <summary>For each turn, its last CBR, and its last gap that was longer than tREF.</summary>
     private readonly (Time Last, Time From, Time To)[] turns;
     private int next;
 
@@ -22,7 +23,9 @@ internal sealed class UnknownCounter
 
     public Time LastCycle { get; private set; } = Time.LongAgo;
 
-    /// <summary>A search takes long, so one that proves nothing is not repeated until a CBR is due.</summary>
+    /// <summary>
+    /// Going through all the turns is slow, so a search that proves nothing is not repeated before this time.
+    /// </summary>
     public Time NextSearch { get; private set; } = Time.LongAgo;
 
     public void Step(Time now)
@@ -32,7 +35,10 @@ internal sealed class UnknownCounter
         (next, LastCycle) = ((next + 1) % turns.Length, now);
     }
 
-    /// <summary>The least that a row can have waited since its own last cycle, if that is over the limit.</summary>
+    /// <summary>
+    /// The least time that a row which was last opened at <paramref name="refreshed"/> can have gone without a refresh, if
+    /// that is over tREF. Otherwise null.
+    /// </summary>
     public Time? ProvenWait(Time refreshed, Time now)
     {
         if (now <= NextSearch)

@@ -11,7 +11,7 @@ internal sealed class WeakRows
     private readonly Dictionary<int, (Time Retention, Time Charged)> rows = [];
     private readonly CellArray cells;
 
-    /// <summary>One for each bank.</summary>
+    /// <summary>The open row of each bank, if any.</summary>
     private readonly int?[] open;
 
     private WeakRows(CellArray cells, int banks, IEnumerable<(int Row, Time Retention)> weak)

@@ -60,7 +60,8 @@ internal static class DramTable
 
     private static IEnumerable<Parameter> Columns(DramDesign design, DramEvents e, Datasheet sheet)
     {
-        // With no row of its own, the precharge outside a page is tCP too, unless a part says that tCP is all it has.
+        // If the datasheet has no tCPN, tCP also covers the CAS precharge outside a page, unless the part file says
+        // otherwise.
         var isAnyPrecharge = !sheet.Gives("tCPN", Bound.Min);
         var pageEdge = sheet.Choice("page_cycle", ["falls", "rises", "both"], "falls");
         const string High = "CAS was high", Ran = "a page cycle ran";
@@ -122,7 +123,7 @@ internal static class DramTable
         ];
     }
 
-    /// <summary>Contention is reported anyway, so nothing is missed without these.</summary>
+    /// <summary>The rules of bus turnaround. A datasheet may leave them out, since contention is reported anyway.</summary>
     private static IEnumerable<Parameter> Turnarounds(CasLane lane, bool hasOe, string oe) => ((Parameter[])
     [
         Min("tCDD",   "CAS to data input",           lane.OffByCas, lane.Taken),

@@ -3,14 +3,14 @@ using CoSim.Core;
 namespace CoSim.Devices.Dram;
 
 /// <summary>
-/// A part file's timing table, joined to the family's <see cref="Parameter"/>s. Rules keep the order of the file: of those
-/// that one edge breaks, the first there is reported first.
+/// A part file's timing table, joined to the family's <see cref="Parameter"/>s. Rules keep the order of the file, so if
+/// one edge breaks several, they are reported in that order.
 /// </summary>
 internal sealed class Figures
 {
     private const string DoesNotApply = "this part has no pin or cycle that it applies to";
 
-    /// <summary>The keys that can bring a part rules which its base has no use for.</summary>
+    /// <summary>The keys of a part file that can add rules which the part it is based on does not have.</summary>
     private static readonly string[] Features = ["family", "page_mode", "cbr", "data_pins", "output_enable", "serial_port"];
 
     private readonly Dictionary<string, string> spellings = new(StringComparer.OrdinalIgnoreCase);
@@ -20,7 +20,7 @@ internal sealed class Figures
     private readonly Dictionary<string, IReadOnlyList<int>> clocks = [];
     private readonly HashSet<(string Name, Bound Bound)> given = [];
 
-    /// <summary>The symbols that the file gives a meaning with <c>as</c>. They stand for no other row.</summary>
+    /// <summary>The symbols to which the file gives another meaning with <c>as</c>. They lose their usual one.</summary>
     private readonly string[] borrowed;
 
     public Figures(Datasheet sheet, Parameter[] parameters)
@@ -38,7 +38,7 @@ internal sealed class Figures
         var rows = sheet.Timing.Select(row => (Row: row, Meanings: Find(row))).ToList();
         foreach (var (row, meanings) in rows)
         {
-            // A file can call a row by another maker's symbol than its base does.
+            // A part file can replace a row of its base under another maker's symbol for it.
             var twin = rows.Find(other =>
                 other.Meanings[0].Name == meanings[0].Name && other.Row.Depth <= row.Depth && other.Row != row).Row;
             if (twin?.Depth == row.Depth)
@@ -64,14 +64,14 @@ internal sealed class Figures
 
     public List<UncheckedRow> Unchecked { get; } = [];
 
-    /// <summary>By the family's name. Null if the part has no such figure.</summary>
+    /// <summary>A delay, by the family's own symbol for it. Null if the part has no such figure.</summary>
     public Delay? this[string name, Bound bound] =>
         bySymbol.ContainsKey(name) ? delays.GetValueOrDefault((name, bound)) : throw new ArgumentException(name);
 
-    /// <summary>By the family's name. Null if the row is optional and the part lacks it.</summary>
+    /// <summary>A rule, by the family's own symbol for it. Null if the row is optional and the part lacks it.</summary>
     public Rule? RuleOf(string name, Bound bound) => rules.GetValueOrDefault((name, bound));
 
-    /// <summary>For each grade, the clocks that a row's least time is added to. Null if it has none.</summary>
+    /// <summary>For a limit such as "1 clock + 7 ns", the clocks of each grade. Null if the row counts no clocks.</summary>
     public IReadOnlyList<int>? ClocksOf(string name) => clocks.GetValueOrDefault(name);
 
     /// <summary>An instance's delay, or zero if the part has no such figure.</summary>
@@ -93,7 +93,10 @@ internal sealed class Figures
         ? $"{only} clock{(only == 1 ? "" : "s")}"
         : $"{string.Join(", ", counts)} clocks, by grade";
 
-    /// <summary>The default grade and a sweep rest on the order. Figures that merely tie prove nothing.</summary>
+    /// <summary>
+    /// Refuses grades that are listed slowest first, because the default grade and a sweep depend on the order. Equal
+    /// figures are not taken as a sign of that.
+    /// </summary>
     private static void RefuseSlowestFirst(Datasheet sheet, string symbol, IReadOnlyList<Time>? times)
     {
         if (times is [var first, _, ..] && first != Time.Never
@@ -188,7 +191,10 @@ internal sealed class Figures
         }
     }
 
-    /// <summary>A base's word that it has every row does not cover a pin or a mode that a later file adds.</summary>
+    /// <summary>
+    /// Whether the part says that it gives every row of its datasheet. A base's <c>complete</c> does not count if a file
+    /// built on it adds a pin or a mode.
+    /// </summary>
     private static bool IsComplete(Datasheet sheet) => sheet.Flag("complete", false) && Features.Select(sheet.Depth)
         .Concat(sheet.Timing.Where(row => row.Is("tRASS")).Select(row => row.Depth))
         .All(depth => depth >= sheet.Depth("complete"));

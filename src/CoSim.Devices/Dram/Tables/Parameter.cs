@@ -31,7 +31,10 @@ internal sealed record Parameter(string Symbols, Bound Bound, string Description
     /// <summary>False if the part lacks the pin or the cycle.</summary>
     public bool Applies { get; private init; } = true;
 
-    /// <summary>Null if nothing is missed when a file leaves it out. True if no part works without it.</summary>
+    /// <summary>
+    /// What happens if a part file leaves it out. True: the file is refused. False: the rule is listed as not checked.
+    /// Null: nothing.
+    /// </summary>
     public bool? IsRequired { get; private init; } = false;
 
     public static Parameter Min(
@@ -47,7 +50,7 @@ internal sealed record Parameter(string Symbols, Bound Bound, string Description
         Min(symbols, description, from, to, harm, during, says) with { Bound = Bound.Max };
 
     /// <summary>
-    /// Where its figure is zero, a signal that comes late breaks the hold time instead, and that does the harm.
+    /// A set-up time. If its figure is zero, a late signal breaks the hold time instead, and that rule corrupts the data.
     /// </summary>
     public static Parameter SetUp(
         string symbols, string description, TimingEvent from, TimingEvent to, Harm? harm = null,
@@ -58,7 +61,7 @@ internal sealed record Parameter(string Symbols, Bound Bound, string Description
     public static Parameter Measured(string symbols, string description, Harm harm, RequiredPins needs) =>
         new(symbols, Bound.Max, description) { Rule = new("", description) { Harm = harm, Requires = needs } };
 
-    /// <summary>A limit that the device measures, and whose harm it chooses each time.</summary>
+    /// <summary>A limit that the device measures itself. It also chooses each time what a violation corrupts.</summary>
     public static Parameter Measured(string symbols, Bound bound, string description) =>
         new(symbols, bound, description) { Rule = new("", description) };
 
@@ -82,10 +85,10 @@ internal sealed record Parameter(string Symbols, Bound Bound, string Description
     public static IEnumerable<Parameter> If(bool applies, params IEnumerable<Parameter> rows) =>
         applies ? rows : rows.Select(row => row with { Applies = false });
 
-    /// <summary>It needs to see when the controller takes or releases a bus.</summary>
+    /// <summary>Marks a rule of bus turnaround, which needs to see when the controller takes or releases the bus.</summary>
     public Parameter Turnaround() => With(rule => rule with { IsTurnaround = true });
 
-    /// <summary>Another row covers its span, unless the datasheet has this one.</summary>
+    /// <summary>Marks a row that a datasheet may leave out, because another row then covers its span.</summary>
     public Parameter Optional() => this with { IsRequired = null };
 
     public Parameter Required() => this with { IsRequired = true };

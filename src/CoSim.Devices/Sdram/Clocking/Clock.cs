@@ -4,7 +4,7 @@ using CoSim.Devices.Dram;
 
 namespace CoSim.Devices.Sdram;
 
-/// <summary>Counts the clock's rises, and times its pulses. A run of bad ones is one violation.</summary>
+/// <summary>Counts the clock's rises, and times its pulses. Several bad pulses in a row are one violation.</summary>
 internal sealed class Clock(SdramTable table, DeviceContext context, Provenance provenance)
 {
     private readonly Pulse high = new(context.Check(table.RuleOf("tCH")!), "CLK was high for");
@@ -20,7 +20,7 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
     /// <summary>The rise before it.</summary>
     public Time Before { get; private set; }
 
-    /// <summary>The last period that was timed. It turns times into clocks.</summary>
+    /// <summary>The last period that was measured. It is used to convert times into clocks.</summary>
     public Time Period { get; private set; } = new(1);
 
     /// <summary>False before the controller is out of reset, in power-down and in self refresh.</summary>
@@ -29,7 +29,9 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
     /// <summary>In a clock suspend the clock may stop.</summary>
     public bool IsSuspended { get; set; }
 
-    /// <summary>What a word that moves now is corrupted by, if the last pulses were bad.</summary>
+    /// <summary>
+    /// If the last pulses broke a rule, the origin with which to corrupt a word that moves now. Otherwise null.
+    /// </summary>
     public Origin? Fault { get; private set; }
 
     /// <summary>"1 clock", "2 clocks".</summary>
@@ -46,7 +48,7 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
         }
     }
 
-    /// <summary>A clock that has stopped has no rise at which its period could be judged.</summary>
+    /// <summary>Judges the longest period of a clock that has stopped, since no further rise will come to do so.</summary>
     public void JudgeStop(Time now)
     {
         var since = now - Now.Time;
@@ -57,7 +59,9 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
         }
     }
 
-    /// <summary>A controller keeps to one CAS latency, and need not exercise the other's tCK.</summary>
+    /// <summary>
+    /// Ends the run. The tCK of a CAS latency that was never used is left out, so that it does not lower the coverage.
+    /// </summary>
     public void Finish(Time now)
     {
         JudgeStop(now);
@@ -108,14 +112,19 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
     /// <summary>The checks are on again after a pause.</summary>
     public void Resume(Time now) => judgesFrom = now;
 
-    /// <summary>False for what never happened, or came before a pause in the checks ended.</summary>
+    /// <summary>
+    /// Whether a span from this time is judged. It is not if its event never happened, or came before the checks were last
+    /// turned on.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsJudged(Time from) => from >= judgesFrom;
 
     /// <summary>The clocks that a span takes, rounded up.</summary>
     public long ClocksIn(Time span) => (span.Ps + (span.Ps > 0 ? Period.Ps - 1 : 0)) / Period.Ps;
 
-    /// <summary>A stopped clock can have any period, so this stops short of overflow.</summary>
+    /// <summary>
+    /// The length of some clocks. It is capped to avoid overflow, since a stopped clock can have any period.
+    /// </summary>
     public Time TimeOf(int clocks) => new(clocks * Math.Min(Period.Ps, Time.Limit.Ps / (8 * Figure.MaxClocks)));
 
     private static (Pulse?, Pulse?) Periods(SdramTable table, DeviceContext context, int latency)
@@ -148,7 +157,8 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
             ? null
             : provenance.Blame(check, now, $"{pulse.Says} {now - from} (from {from})", Consequence, now - from);
 
-        // A capture's uncertain miss starts no run, or it would hide the sure ones that follow.
+        // A miss that a capture leaves uncertain must not count as the first of a row of bad pulses, or it would hide the
+        // certain ones after it.
         pulse.IsBroken = check.Violated + check.Waived > before;
         FindFault();
     }

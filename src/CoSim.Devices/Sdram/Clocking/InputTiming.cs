@@ -5,8 +5,8 @@ using CoSim.Core;
 namespace CoSim.Devices.Sdram;
 
 /// <summary>
-/// The set-up and hold times. A wire is timed only at a clock that uses it. One that changes at the very instant of the
-/// rise gives its old level, as to a flip-flop, and its hold time cannot be told.
+/// The set-up and hold times. A wire is timed only at a clock that uses it. If it changes at the very instant of the rise,
+/// the chip takes its old level, as a flip-flop would, and its hold time cannot be judged.
 /// </summary>
 internal sealed class InputTiming
 {
@@ -15,7 +15,10 @@ internal sealed class InputTiming
 
     private const int Wires = 64;
 
-    /// <summary>At least one for each wire, so that a skewed bus cannot hide another's change.</summary>
+    /// <summary>
+    /// How many changes are kept: at least one for each wire, so that the changes of a skewed bus cannot push out another
+    /// pin's.
+    /// </summary>
     private const int Kept = Wires;
 
     private readonly SdramPins pins;
@@ -32,7 +35,7 @@ internal sealed class InputTiming
     /// <summary>The wires that the last clock used, and whose hold time is still to be judged.</summary>
     private ulong held;
 
-    /// <summary>Likewise, those that an earlier clock was the last to use, and when that was.</summary>
+    /// <summary>The wires whose hold time is still to be judged from an earlier clock, and when that clock rose.</summary>
     private (ulong Wires, Time Rose) dropped;
 
     public InputTiming(
@@ -56,7 +59,7 @@ internal sealed class InputTiming
     }
 
     /// <summary>
-    /// The clock has risen, and used these wires. Idle clocks that use the same ones again need not say so.
+    /// The clock has risen, and used these wires. It need not be called for an idle clock that uses the same ones again.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Sample(ulong wires)
@@ -73,7 +76,10 @@ internal sealed class InputTiming
         }
     }
 
-    /// <summary>Comes after the clock's rise of the same timestep. A pin's first level is no change.</summary>
+    /// <summary>
+    /// Notes that these wires changed. Call it after the clock's rise of the same timestep. A pin's first level is no
+    /// change.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Changed(Time now, ulong wires)
     {

@@ -47,7 +47,8 @@ internal sealed class Spacing
     }
 
     /// <summary>
-    /// Like <see cref="Fail"/>, for what the chip itself will do some time <paramref name="ahead"/> of now.
+    /// Like <see cref="Fail"/>, for something that the chip itself will do <paramref name="ahead"/> of now, such as an
+    /// auto precharge.
     /// </summary>
     public void FailAhead(Moment since, Time ahead, string subject, string earlier, Harm? harm)
     {

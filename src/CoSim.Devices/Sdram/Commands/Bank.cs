@@ -6,10 +6,12 @@ namespace CoSim.Devices.Sdram;
 
 internal enum BankState
 {
-    /// <summary>From power-up, or the start of a capture, until its first precharge or ACTIVE.</summary>
+    /// <summary>
+    /// The bank's state is not known: from power-up, or the start of a capture, until its first precharge or ACTIVE.
+    /// </summary>
     Unknown,
 
-    /// <summary>Or precharging, until tRP is met.</summary>
+    /// <summary>No row is open. The bank may still be precharging, until tRP is met.</summary>
     Idle,
     RowActive,
 
@@ -20,7 +22,7 @@ internal enum BankState
 /// <summary>One bank: its state, its row, and when it last took each command.</summary>
 internal sealed class Bank
 {
-    /// <summary>More than fit into any chip's tWR.</summary>
+    /// <summary>How many written words are remembered. It is more than fit into any chip's tWR.</summary>
     private const int KeptWrites = 8;
 
     private readonly (Time Time, int Column, uint Planes)[] writes = new (Time, int, uint)[KeptWrites];
@@ -39,20 +41,23 @@ internal sealed class Bank
 
     public Harm RowHarm { get; }
 
-    /// <summary>For the message about a command to another bank.</summary>
+    /// <summary>Names this bank's ACTIVE, for the message about a command to another bank.</summary>
     public string ItsActive { get; }
 
     public BankState State { get; set; }
 
     public bool IsOpen => State >= BankState.RowActive;
 
-    /// <summary>The row that is open, or was last, among those of all banks.</summary>
+    /// <summary>The row that is open, or was last. Rows are numbered through all banks, one bank after another.</summary>
     public int Row { get; set; }
 
     /// <summary>A capture lacked some bits of <see cref="Row"/>, so no message names it.</summary>
     public bool IsRowUnseen { get; set; }
 
-    /// <summary>Its auto precharge came in an unknown mode, and a burst of a full page would have had none.</summary>
+    /// <summary>
+    /// Whether the row may still be open. Its auto precharge came while the mode was unknown, and a full-page burst would
+    /// have ignored it.
+    /// </summary>
     public bool MayBeOpen { get; set; }
 
     /// <summary>The open row has had a READ or WRITE.</summary>

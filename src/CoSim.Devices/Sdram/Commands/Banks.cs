@@ -4,7 +4,7 @@ using CoSim.Devices.Dram;
 
 namespace CoSim.Devices.Sdram;
 
-/// <summary>Opens and closes the rows, and keeps the distances between the commands that do so.</summary>
+/// <summary>Opens and closes the rows, and checks the times between the commands that do so.</summary>
 internal sealed class Banks
 {
     private readonly SdramDesign design;
@@ -53,7 +53,7 @@ internal sealed class Banks
 
     public bool HasOpenRow => Array.Exists(banks, bank => bank.IsOpen);
 
-    /// <summary>Each has been precharged since power-up.</summary>
+    /// <summary>Whether every bank has been precharged since power-up.</summary>
     public bool AreKnown => Array.TrueForAll(banks, bank => bank.State != BankState.Unknown);
 
     public Bank this[int index] => banks[index];
@@ -70,7 +70,7 @@ internal sealed class Banks
         }
     }
 
-    /// <summary>Returns the row that was asked for, among those of all banks.</summary>
+    /// <summary>Carries out an ACTIVE. Returns the row that was asked for, numbered through all banks.</summary>
     public int Activate(in Command command)
     {
         var (bank, now, other) = (banks[command.Bank], clock.Now, lastActivated);
@@ -102,7 +102,9 @@ internal sealed class Banks
         return asked;
     }
 
-    /// <summary>To an idle bank it is a NOP. Returns whether tWR was met in every bank.</summary>
+    /// <summary>
+    /// Carries out a PRECHARGE, which is a NOP for an idle bank. Returns whether tWR was met in every bank.
+    /// </summary>
     public bool Precharge(in Command command, string? forbidden)
     {
         var (isRecovered, harm, lastClosed) = (true, (Harm?)null, (Bank?)null);
@@ -151,8 +153,8 @@ internal sealed class Banks
     }
 
     /// <summary>
-    /// A burst with auto precharge has ended, or was cut short, at this clock. A read's precharge is due now, and a write's
-    /// once it has recovered from <paramref name="since"/>.
+    /// A burst with auto precharge has ended, or was cut short, at this clock. After a read, the precharge starts now.
+    /// After a write, it starts once the write recovery time has passed from <paramref name="since"/>.
     /// </summary>
     public void AutoPrecharge(Bank bank, PrechargeCause cause, Moment since, bool isLengthKnown)
     {
@@ -182,7 +184,7 @@ internal sealed class Banks
         context.Cycles.Note(now.Time, design.Types.AutoPrecharge, new((uint)bank.Index));
     }
 
-    /// <summary>For a refresh or LOAD MODE REGISTER.</summary>
+    /// <summary>Checks that all banks are idle, as a refresh and LOAD MODE REGISTER require.</summary>
     public void RequireIdle(bool isRefresh)
     {
         var (last, open) = (banks[0], (Bank?)null);

@@ -11,10 +11,14 @@ internal sealed class CommandChecker(DeviceContext context, Clock clock, Harm ha
 
     public ref Command Current => ref current;
 
-    /// <summary>Corrupts whatever the command reaches. So a command is carried out first, and judged then.</summary>
+    /// <summary>
+    /// What a faulty command corrupts: whatever it reached. So a command must be carried out first, and judged afterwards.
+    /// </summary>
     public Harm Harm => harm;
 
-    /// <summary>Judges how long after <paramref name="earlier"/> it came, and returns whether that was enough.</summary>
+    /// <summary>
+    /// Checks that the command came long enough after the <paramref name="earlier"/> one, and returns whether it did.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Require(Spacing? spacing, Moment since, string earlier, Harm? corrupts, Time lead = default)
     {
@@ -27,7 +31,10 @@ internal sealed class CommandChecker(DeviceContext context, Clock clock, Harm ha
         return isMet;
     }
 
-    /// <summary>Counts it as legal, unless a <paramref name="state"/> forbids it, such as "bank 2 was idle".</summary>
+    /// <summary>
+    /// Counts the command as legal, or reports it if a <paramref name="state"/> that forbids it is given, such as "bank 2
+    /// was idle".
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Judge(string? state, Harm? corrupts)
     {

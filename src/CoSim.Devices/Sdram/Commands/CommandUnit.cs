@@ -3,7 +3,9 @@ using CoSim.Devices.Dram;
 
 namespace CoSim.Devices.Sdram;
 
-/// <summary>Hands each command to the block that carries it out, and keeps the waits that hold for the whole chip.</summary>
+/// <summary>
+/// Hands each command to the class that carries it out, and checks the waits that apply to the whole chip, such as tRFC.
+/// </summary>
 internal sealed class CommandUnit
 {
     private readonly SdramDesign design;
@@ -44,7 +46,9 @@ internal sealed class CommandUnit
 
     public bool HasHadCommands { get; private set; }
 
-    /// <summary>An AUTO REFRESH is in the log until tRFC is over.</summary>
+    /// <summary>
+    /// When tRFC of the last AUTO REFRESH is over. The cycle log counts the refresh as lasting until then.
+    /// </summary>
     public Time RefreshEnd { get; private set; } = Time.LongAgo;
 
     /// <summary>Carries out the <see cref="CommandChecker.Current"/> command, which is no NOP.</summary>
@@ -153,7 +157,7 @@ internal sealed class CommandUnit
         _ => Bursts.Corrupt(origin),
     };
 
-    /// <summary>For a command with unknown address bits.</summary>
+    /// <summary>Corrupts everything that a command with unknown address bits could have reached.</summary>
     private string CorruptCandidates(Origin origin)
     {
         var (command, pins) = (Checker.Current, design.Pins);

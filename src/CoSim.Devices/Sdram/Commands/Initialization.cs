@@ -35,7 +35,7 @@ internal sealed class Initialization(InitializationSequence sequence, SdramPins 
 
     public Time PauseEnd { get; } = context.Settings.EndOfPause(sequence.Pause);
 
-    /// <summary>Comes at each clock.</summary>
+    /// <summary>Checks the pins during the power-up pause. Call it at each clock.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Watch(Moment now, in Pins levels)
     {
@@ -45,7 +45,7 @@ internal sealed class Initialization(InitializationSequence sequence, SdramPins 
         }
     }
 
-    /// <summary>Comes before each command that is no NOP is carried out.</summary>
+    /// <summary>Checks a command against the sequence. Call it before carrying out any command other than a NOP.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Judge(Time now, in Command command, Banks banks, ModeRegister mode)
     {
@@ -55,7 +55,10 @@ internal sealed class Initialization(InitializationSequence sequence, SdramPins 
         }
     }
 
-    /// <summary>The first clock is left out, since a controller with a synchronous reset has not had one yet.</summary>
+    /// <summary>
+    /// Checks the levels that the maker requires during the pause. The first clock is left out, since a controller with a
+    /// synchronous reset has not yet been reset then.
+    /// </summary>
     private void JudgeLevels(Moment now, in Pins levels)
     {
         watchesLevels = now.Time < PauseEnd;
@@ -87,7 +90,8 @@ internal sealed class Initialization(InitializationSequence sequence, SdramPins 
             : null;
         if (fault is not null && !context.ChecksAreOn)
         {
-            // A stray command in a reset must not use up the one report.
+            // Only the first fault is reported, so a stray command while the checks are off, as in a reset, must not count
+            // as that fault.
             return;
         }
 

@@ -30,7 +30,10 @@ internal sealed class ModeRegister
     /// <summary>For CAS latency 2 and 3. Null where the grade has no figures.</summary>
     private readonly OutputWindow?[] windows;
 
-    /// <summary>A READ or WRITE with no mode is worth a report, unless the mode may have been loaded unseen.</summary>
+    /// <summary>
+    /// Whether a READ or WRITE with no mode is still to be reported. It is not if the mode may have been loaded before a
+    /// capture began.
+    /// </summary>
     private bool isMissed;
 
     public ModeRegister(SdramDesign design, SdramTable table, DeviceContext context, Provenance provenance, Clock clock)
@@ -65,10 +68,10 @@ internal sealed class ModeRegister
     /// <summary>It was loaded before a capture began, or from wires that the capture lacked. It can be any mode.</summary>
     public bool IsUnseen { get; private set; }
 
-    /// <summary>What corrupts every word while the mode is not valid.</summary>
+    /// <summary>While the mode is not valid, the origin with which every word is corrupted. Otherwise null.</summary>
     public Origin? Fault { get; private set; }
 
-    /// <summary>The columns that a burst goes round.</summary>
+    /// <summary>The burst length. A burst wraps round within a block of that many columns.</summary>
     public int BurstLength { get; private set; } = 1;
 
     public bool IsFullPage { get; private set; }
@@ -81,10 +84,10 @@ internal sealed class ModeRegister
 
     public OutputWindow Window => windows[Latency - 2]!;
 
-    /// <summary>No clock changes DQ sooner, even one that loads another CAS latency.</summary>
+    /// <summary>The least time from a clock's rise to a change of DQ, at any CAS latency.</summary>
     public Time Soonest { get; }
 
-    /// <summary>Likewise, for the end of a word that is on DQ.</summary>
+    /// <summary>The least time from a clock's rise to the end of a word that is on DQ, at any CAS latency.</summary>
     public Time SoonestEnd { get; }
 
     public void Load(in Command command)
@@ -123,7 +126,7 @@ internal sealed class ModeRegister
         return Consequence;
     }
 
-    /// <summary>Comes before each READ and WRITE.</summary>
+    /// <summary>Checks that the mode allows a READ or WRITE. Call it before each.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Use(in Command command)
     {

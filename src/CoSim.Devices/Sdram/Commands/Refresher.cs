@@ -6,7 +6,10 @@ namespace CoSim.Devices.Sdram;
 /// <summary>The chip's refresh counter, which AUTO REFRESH steps, and self refresh, which keeps every row.</summary>
 internal sealed class Refresher(SdramDesign design, DeviceContext context, Storage storage)
 {
-    /// <summary>A refresh waits for a few clocks rather than for a long cycle, so its jitter shows soon.</summary>
+    /// <summary>
+    /// An SDRAM's refresh is held up for only a few clocks, not for a long cycle, so all its jitter shows in few
+    /// intervals.
+    /// </summary>
     private const int IntervalsForJitter = 16;
 
     private readonly ArrayShape shape = design.Shape;
@@ -15,7 +18,8 @@ internal sealed class Refresher(SdramDesign design, DeviceContext context, Stora
         {
             Many = IntervalsForJitter,
 
-            // Coming back to a few rows is what any bench does. Only stepping through the rows stands for refresh.
+            // Any bench keeps coming back to a few rows, so that must not count as refresh. Only stepping through the rows
+            // does.
             Scans = int.MaxValue,
         };
 

@@ -45,10 +45,10 @@ internal sealed class Bursts
 
     public ReadPipeline Reads { get; }
 
-    /// <summary>For DQ at this clock.</summary>
+    /// <summary>What a violation on DQ at this clock corrupts.</summary>
     public Harm DataHarm { get; }
 
-    /// <summary>For DQM at this clock.</summary>
+    /// <summary>What a violation on DQM at this clock corrupts.</summary>
     public Harm MaskHarm { get; }
 
     public bool IsBusy
@@ -63,7 +63,9 @@ internal sealed class Bursts
         get => burst is { Bank: not null, IsWrite: false } || Reads.IsBusy;
     }
 
-    /// <summary>A burst of unknown length has begun since the last refresh.</summary>
+    /// <summary>
+    /// Whether a burst may still be running, because one of unknown length has begun since the last refresh.
+    /// </summary>
     public bool MayBeBusy { get; set; }
 
     /// <summary>Comes first at each clock that is not suspended. It ends a burst whose last word has moved.</summary>
@@ -200,7 +202,10 @@ internal sealed class Bursts
         unmasked.Fail(clock.Now.Time, $"{command} cut a write burst short, and DQM did not mask that clock. "
             + "The model writes no word there, but the datasheet asks for the mask.");
 
-    /// <summary>A write recovers from <paramref name="since"/>: its last word, or the command that cuts it short.</summary>
+    /// <summary>
+    /// Ends the burst. A write's recovery time runs from <paramref name="since"/>: its last word, or the command that cut
+    /// it short.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void End(Moment since)
     {
@@ -259,7 +264,7 @@ internal sealed class Bursts
         public long Left;
         public Origin? Fault;
 
-        /// <summary>They decide what the log calls its next word.</summary>
+        /// <summary>These decide what the cycle log calls the burst's next word.</summary>
         public bool IsPageHit, HasLogged;
     }
 }

@@ -5,7 +5,7 @@ namespace CoSim.Devices.Sdram;
 /// <summary>The times from a clock's rise at which DQ turns on, ends a word, shows the next and turns off.</summary>
 internal sealed record OutputWindow(Time TLZ, Time TOH, AccessTime TAC, Time THZ)
 {
-    /// <summary>No rise ends a word sooner.</summary>
+    /// <summary>The least time from a rise to the end of the word that is on DQ.</summary>
     public Time SoonestEnd => Time.Min(TOH, Time.Min(TAC.Time, THZ));
 
     /// <summary>Null if the grade has no figures for the CAS latency.</summary>

@@ -51,10 +51,12 @@ internal sealed class ReadPipeline(SdramPins pins, DeviceContext context, Storag
         }
     }
 
-    /// <summary>A WRITE drops the words on their way, except for the one that DQM has already let through.</summary>
+    /// <summary>
+    /// Drops the read words that a WRITE cuts off. The one that DQM has already let through still goes out.
+    /// </summary>
     public void Cancel() => later.HasWord = false;
 
-    /// <summary>Puts out the word that is due, and moves the other up.</summary>
+    /// <summary>Puts out the word that is due, and moves the one behind it forward.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Shift(Time now)
     {
@@ -73,7 +75,10 @@ internal sealed class ReadPipeline(SdramPins pins, DeviceContext context, Storag
         }
     }
 
-    /// <summary>With no <paramref name="row"/>, a violation has already said why the word is unknown.</summary>
+    /// <summary>
+    /// Adds a word to the pipeline. <paramref name="row"/> is null if a violation has already said why the word is
+    /// unknown.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Cell cell, int? row, int column)
     {

@@ -15,7 +15,8 @@ internal sealed class WritePath(SdramPins pins, DeviceContext context, Storage s
     public uint Planes { get; private set; }
 
     /// <summary>
-    /// With no <paramref name="row"/>, the word is lost. Returns it for the log, with masked bits unknown.
+    /// Writes the word on DQ, or drops it if there is no <paramref name="row"/>. Returns it for the cycle log, with masked
+    /// bits unknown.
     /// </summary>
     public Word Write(Bank bank, int? row, int column, Origin? fault, in Pins levels)
     {
@@ -58,7 +59,10 @@ internal sealed class WritePath(SdramPins pins, DeviceContext context, Storage s
         return true;
     }
 
-    /// <summary>A lane that the chip still drives is lost. A two-state simulator shows contention in no other way.</summary>
+    /// <summary>
+    /// Corrupts each lane that the chip itself still drives while it is written. In a two-state simulator, that is the
+    /// only sign of contention.
+    /// </summary>
     private Cell Judge(Cell cell, in Pins levels)
     {
         var (now, planes) = (clock.Now.Time, 0u);
@@ -81,7 +85,10 @@ internal sealed class WritePath(SdramPins pins, DeviceContext context, Storage s
         return cell.Corrupt(storage.Provenance.Blame(contention, now, What, "That word is now unknown."), planes);
     }
 
-    /// <summary>Wires that a capture lacks are unknown by no fault of the controller.</summary>
+    /// <summary>
+    /// Reports the written bits that are X or Z. Wires that a capture lacks are left out, since they are no fault of the
+    /// controller.
+    /// </summary>
     private Cell BlameUnknown(Cell cell, uint unknown)
     {
         var bits = unknown & context.Settings.Capture.Recorded(pins.Dq);

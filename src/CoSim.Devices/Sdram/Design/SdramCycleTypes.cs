@@ -3,7 +3,7 @@ using CoSim.Core;
 namespace CoSim.Devices.Sdram;
 
 /// <summary>
-/// What the cycle log calls each command and word. A word takes one clock, so their time is the bus's use.
+/// What the cycle log calls each command and word. Each word lasts one clock, so the words' total time gives the bus use.
 /// </summary>
 internal sealed class SdramCycleTypes(int bankBits, int rowBits, int columnBits, SdramPins pins)
 {
@@ -44,12 +44,12 @@ internal sealed class SdramCycleTypes(int bankBits, int rowBits, int columnBits,
 /// <summary>The words of reads, or those of writes.</summary>
 internal sealed class WordTypes(string name, (string, int)[] fields)
 {
-    /// <summary>It starts the first burst since its row was opened.</summary>
+    /// <summary>The first word of the first burst since the row was opened.</summary>
     public CycleType First { get; } = new(name, CycleRole.Access, fields);
 
-    /// <summary>It starts a later burst.</summary>
+    /// <summary>The first word of a later burst in the same row.</summary>
     public CycleType PageHit { get; } = new($"page {name}", CycleRole.PageHit, fields);
 
-    /// <summary>It goes on with a burst.</summary>
+    /// <summary>Any later word of a burst.</summary>
     public CycleType Next { get; } = new($"burst {name}", CycleRole.Burst, fields);
 }

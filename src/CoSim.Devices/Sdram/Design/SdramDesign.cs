@@ -81,7 +81,7 @@ internal sealed class SdramDesign
     /// <summary>tRP also runs to a PRECHARGE, and a PRECHARGE ALL that closes a row starts it in every bank.</summary>
     public bool HasUninterruptiblePrecharge { get; }
 
-    /// <summary>Otherwise A10 does nothing in a READ or WRITE of a full page.</summary>
+    /// <summary>Whether auto precharge is illegal in a full-page READ or WRITE. If not, A10 is ignored there.</summary>
     public bool ForbidsFullPageAutoPrecharge { get; }
 
     public bool TerminatesOnlyFullPages { get; }
@@ -91,7 +91,7 @@ internal sealed class SdramDesign
 
     public int ShortestInterleavedBurst { get; }
 
-    /// <summary>Otherwise CKE low with a row open is a clock suspend.</summary>
+    /// <summary>Whether CKE low with a row open is a power-down. If not, it is a clock suspend.</summary>
     public bool HasActivePowerDown { get; }
 
     public EarlyPowerDown EarlyPowerDown { get; }

@@ -6,7 +6,7 @@ namespace CoSim.Devices.Sdram;
 /// <summary>The pins of an SDRAM. DQ has a lane, with its own bit of DQM, for each byte.</summary>
 internal sealed class SdramPins
 {
-    /// <summary>It asks for auto precharge, or for all banks. So no column bit is on it.</summary>
+    /// <summary>A10 asks for auto precharge, or for all banks in a PRECHARGE. So it never carries a column bit.</summary>
     public const uint A10 = 1 << 10;
 
     private readonly uint[] planesOfLanes;
@@ -63,7 +63,7 @@ internal sealed class SdramPins
 
     public ulong CommandWires { get; }
 
-    /// <summary>Those of them that are high in a NO OPERATION.</summary>
+    /// <summary>The command wires that are high in a NO OPERATION.</summary>
     public ulong Nop { get; }
 
     /// <summary>The wires of <see cref="A"/> that do not tell one command from another.</summary>
@@ -85,7 +85,10 @@ internal sealed class SdramPins
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public uint PlanesOf(uint lanes) => planesOfLanes[lanes & (planesOfLanes.Length - 1)];
 
-    /// <summary>A set-up time ends at the clock, and a hold time starts there. Any other span has it at both ends.</summary>
+    /// <summary>
+    /// The wires on which a diagram marks a rule's two ends. A set-up time ends at the clock, a hold time starts there,
+    /// and any other span has the clock at both ends.
+    /// </summary>
     public (ulong From, ulong To) WiresOf(Rule rule)
     {
         ulong Timed(char end) => rule.Aliases.Append(rule.Name).Where(symbol => symbol[^1] == end).Aggregate(

@@ -41,7 +41,7 @@ internal sealed class SdramTable
 
     public Figures Figures { get; }
 
-    /// <summary>Each with the family's other symbols for it.</summary>
+    /// <summary>The rules, each with the other makers' symbols for it as aliases.</summary>
     public IEnumerable<Rule> Rules => Figures.Rules.Select(rule => rule with { Aliases = [.. AliasesOf(rule)] });
 
     /// <summary>Null if the part has no such row.</summary>
@@ -51,7 +51,7 @@ internal sealed class SdramTable
     public Delay? DelayOf(string name, Bound bound) =>
         Figures[name, bound] ?? (Covers.TryGetValue(name, out var cover) ? Figures[cover, bound] : null);
 
-    /// <summary>The clocks that a row's least time is added to.</summary>
+    /// <summary>For a limit such as "1 clock + 7 ns", the number of clocks.</summary>
     public int ClocksOf(string name, int grade) =>
         Figures.ClocksOf(Figures.RuleOf(name, Bound.Min) is null ? Covers.GetValueOrDefault(name, name) : name)?[grade] ?? 0;
 
@@ -59,7 +59,10 @@ internal sealed class SdramTable
         ((string[])[$"tAC{latency}", $"tHZ{latency}"]).All(
             name => DelayOf(name, Bound.Max) is { } delay && delay.Times[grade] != Time.Never);
 
-    /// <summary>A row that only stands for others, such as tIS, would count for nothing where a base has them.</summary>
+    /// <summary>
+    /// Refuses a general row, such as tIS, in a file whose base has the specific rows, such as tAS. Those would be used,
+    /// and the new figure silently ignored.
+    /// </summary>
     private static void RefuseHiddenRows(Datasheet sheet)
     {
         foreach (var row in sheet.Timing.Where(row => row.NotChecked is null && !row.Is("tRC")))
