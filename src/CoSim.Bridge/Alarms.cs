@@ -4,18 +4,24 @@ using CoSim.Core;
 namespace CoSim.Bridge;
 
 /// <summary>
-/// The times at which the simulator will wake one chip. Neither simulator cancels a timer cheaply, so a new one is set
-/// only if it is sooner than all that are running, and one that is no longer needed rings for nothing.
+/// The times at which the simulator will wake one chip. Neither simulator can cancel a timer cheaply. So a new one is
+/// started only if it is sooner than all that are running, and one that is no longer needed is left to expire.
 /// </summary>
 internal sealed class Alarms
 {
-    /// <summary>A timer that runs for longer would slow more of the simulator's timesteps than it is worth.</summary>
+    /// <summary>
+    /// The longest timer that is started on a guess. A running timer slows each of the simulator's timesteps, so a longer
+    /// one costs more than it saves.
+    /// </summary>
     private static Time LongestGuess => new(100_000);
 
     private readonly Stack<Time> later = new();
     private Time soonest = Time.Never;
 
-    /// <summary>The last that was expected, how long after the one before, and whether that interval was a repeat.</summary>
+    /// <summary>
+    /// The last time given to <see cref="Expect"/>, its distance from the one before, and whether the distance before that
+    /// was the same.
+    /// </summary>
     private (Time Time, Time Interval, bool IsRegular) expected;
 
     /// <summary>Like <see cref="Set"/>, for a change of the outputs that a pin's change may bring.</summary>
@@ -31,8 +37,8 @@ internal sealed class Alarms
     }
 
     /// <summary>
-    /// When the next will be expected if a burst goes on, or never. A timer that is running by then spares Verilator the
-    /// start of a process.
+    /// The time that <see cref="Expect"/> will get next if its times stay evenly spaced, as in a burst. Otherwise never.
+    /// If a timer is already running for that time, Verilator need not start a process for it.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Time Guess(Time now) =>

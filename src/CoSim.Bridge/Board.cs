@@ -4,9 +4,9 @@ using CoSim.Core;
 namespace CoSim.Bridge;
 
 /// <summary>
-/// Connects an event-driven simulator to a session. A simulator reports a timestep in pieces and in any order, and
-/// cannot say which piece is the last. So a timestep is held back until a call comes from a later one, and an alarm
-/// makes sure that one comes before the step could change an output.
+/// Connects an event-driven simulator to a session. A simulator reports a timestep's changes one by one, in any order, and
+/// cannot say which is the last. So a timestep is held back until a call comes from a later one. An alarm, which is a
+/// timer in the simulator, makes sure that such a call comes before the step could change an output.
 /// </summary>
 internal sealed class Board
 {
@@ -14,14 +14,20 @@ internal sealed class Board
     private readonly DelayedSession? delayed;
     private readonly SampleQueue queue;
 
-    /// <summary>In the order of the chips' names, in which they report, and in that of the simulator's modules.</summary>
+    /// <summary>
+    /// The chips in the order of their names, which reports use, and in the order in which the simulator added their
+    /// modules.
+    /// </summary>
     private readonly ChipSocket[] sockets, byModule;
 
-    /// <summary>Null unless there is exactly one.</summary>
+    /// <summary>The socket, if there is exactly one chip. Otherwise null.</summary>
     private readonly ChipSocket? only;
     private readonly PinChange[] changes;
 
-    /// <summary>The words that chips have put out in this timestep. Null where no bus could show whose they are.</summary>
+    /// <summary>
+    /// The words that chips have put out in this timestep, to tell another chip's data from the controller's. Null where
+    /// that cannot or need not be told.
+    /// </summary>
     private readonly List<(ChipSocket Chip, Pin Pin, Word Word)>? justDriven;
     private bool isHolding;
     private Time now;
@@ -83,12 +89,14 @@ internal sealed class Board
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Time Sample(int module, in Pins nets)
     {
-        // A bus alone starts no output change, and most changes of a bus are the echo of the chip's own output.
+        // A change of a bus alone never changes an output, and is mostly just the chip's own output coming back. So only
+        // new inputs need an alarm.
         var socket = byModule[module];
         var hasNewInputs = socket.ChangesInputs(nets);
         Take(socket, nets);
 
-        // The device has yet to see the sample that ended a calm, so there is no point in asking it.
+        // If this sample ended a calm watch, the device has not seen it yet and would give the same trigger. So close the
+        // watch without asking.
         ref var watch = ref queue.Watches[module];
         watch = watch.IsCalm ? default : WatchOf(socket);
         return socket.Info.IsPrompt ? socket.Alarms.Set(now, now + OutputPlayer.Nudge)
@@ -122,7 +130,8 @@ internal sealed class Board
         socket.Alarms.Rang(now);
         next = next == Time.Never ? socket.Alarms.Guess(now) : next;
 
-        // The last watch is still safe. A wider one is likely only once the chip has taken a step, or ended a burst.
+        // The last watch is still safe. Asking for a wider one pays only if none can wait now, or the outputs have no more
+        // changes to come.
         if (queue.Watches[module].IsClosed || next == Time.Never)
         {
             queue.Watches[module] = WatchOf(socket);
@@ -148,8 +157,9 @@ internal sealed class Board
     public Time BackdoorTime() => SessionTime = lastActivity = now;
 
     /// <summary>
-    /// Settles the last timestep and gives the time at which the simulation ended. An alarm that rang for nothing
-    /// does not count: it may be all that kept the simulator going, and a server needs more of them than a local session.
+    /// Passes on the last timestep, and gives the time at which the simulation ended. An alarm that changed nothing does
+    /// not count as activity. It may be all that kept the simulator going, and a server needs more alarms than a local
+    /// session, so the end would differ between the two.
     /// </summary>
     public Time Finish(Time time)
     {
@@ -184,12 +194,17 @@ internal sealed class Board
         (SessionTime, lastActivity) = (Time.Max(SessionTime, board.LastArrival), Time.Max(lastActivity, board.LastArrival));
     }
 
-    /// <summary>A chip with delays is woken after each arrival, since that can change an output.</summary>
+    /// <summary>
+    /// When to wake a chip that has board delays: after the next pin change arrives, since that can change an output.
+    /// </summary>
     private Time NextArrival(ChipSocket socket) =>
         socket.Info.Delays.Count > 0 && delayed!.NextArrival != Time.Never ? delayed.NextArrival + OutputPlayer.Nudge
         : Time.Never;
 
-    /// <summary>Icarus wraps its clock at a negative delay of 64 bits, such as <c>#(400 - $time)</c>.</summary>
+    /// <summary>
+    /// The error for a time that goes back. In Icarus, a negative 64-bit delay such as <c>#(400 - $time)</c> makes the
+    /// time wrap round.
+    /// </summary>
     private InputException WentBack() =>
         new($"simulated time went back after {now}. Look for a delay that is negative, or far too long.");
 
@@ -206,7 +221,8 @@ internal sealed class Board
     }
 
     /// <summary>
-    /// With one chip, the last sample of a timestep is all of it. So each timestep but the last needs no holding back.
+    /// A fast path for a single chip. A sample that is followed by one of a later time completes its timestep, so only the
+    /// last timestep need be held back.
     /// </summary>
     private void StepThrough(ChipSocket socket, ReadOnlySpan<Sample> samples)
     {

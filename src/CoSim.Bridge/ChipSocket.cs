@@ -41,7 +41,7 @@ internal sealed class ChipSocket
     /// <summary>Its index in the session.</summary>
     public int Chip => given.Instance;
 
-    /// <summary>Its samples may wait in the queue: nobody watches it live, and no chip can stop the run.</summary>
+    /// <summary>Whether its samples may wait in the queue: nobody watches it live, and no chip can stop the run.</summary>
     public bool CanWait { get; }
 
     /// <summary>The pins of the last timestep that has ended.</summary>
@@ -54,7 +54,10 @@ internal sealed class ChipSocket
     /// <summary>Something changed in the timestep that is being held back.</summary>
     public bool IsPending { get; set; }
 
-    /// <summary>Its nets have two states, and they are all that is known of the controller.</summary>
+    /// <summary>
+    /// Whether the simulator has only two states and the bench gives no <c>driving</c>, so that the nets' levels are all
+    /// that is known.
+    /// </summary>
     private bool IsPlain => !hasStrengths && claims is null;
 
     /// <summary>The pins with the inputs of this timestep, and the buses as the chip last saw them.</summary>
@@ -65,8 +68,9 @@ internal sealed class ChipSocket
     }
 
     /// <summary>
-    /// Comes after each wake that changes an output. Returns whether that can change the controller's side with no change of
-    /// a net: an output that lets go uncovers the controller's level, and a valid word shows a fight.
+    /// Call it after each wake that changes an output. Returns whether the controller's side may now read differently
+    /// though no net has changed: an output that turns off uncovers the controller's level, and a valid word shows
+    /// contention.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool FollowOutputs()
@@ -77,8 +81,9 @@ internal sealed class ChipSocket
     }
 
     /// <summary>
-    /// Which samples can wait. The timestep that is held back may already hold the trigger, and the device has yet to see
-    /// it. Then any later rise of its clock can change an output, or with no clock any sample.
+    /// Turns the device's trigger into a test of which samples can wait in the queue. The timestep that is held back,
+    /// which the device has not seen, may already meet the trigger. Then no later rise of its clock can wait, or with no
+    /// clock no sample at all.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Watch WatchFor(OutputTrigger trigger)
@@ -159,13 +164,16 @@ internal sealed class ChipSocket
     }
 
     /// <summary>
-    /// Drivers are ORed, and the stand-in of a chip that is turning off may be among them. Only a valid word that comes back
-    /// changed proves a fight.
+    /// The controller's side in a two-state simulator. There the drivers of a net are ORed, and the wrong data of a chip
+    /// that is turning off may be among them. So only a valid word that comes back changed proves contention.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Pins ByLevels(in Pins last) => See(last, open, released: 0, driven: inputs | (data & last.Value));
 
-    /// <summary>The controller shows through a weak X, and where it fights a valid word. A strong X hides it.</summary>
+    /// <summary>
+    /// The controller's side in a simulator with drive strengths. It shows through the chip's weak X, and where it differs
+    /// from a valid word. The chip's strong X hides it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Pins ByStrengths(in Pins last)
     {

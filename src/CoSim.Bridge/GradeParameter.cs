@@ -14,8 +14,9 @@ internal readonly record struct GradeParameter(int Number, int Bits, nint Text, 
     private const int IntegerBits = 32;
 
     /// <summary>
-    /// In Verilog a string is only a number, so "7" is 55. An integer of one byte is no text, and neither is a number that
-    /// is one of the part's grades while its letters are not.
+    /// Decides whether the parameter is a string or a number. In Verilog a string is only a number, so "7" is 55. It is
+    /// taken as a number if it is an integer with one byte set, or if its value is one of the part's grades and its
+    /// letters are not.
     /// </summary>
     public Grade? Read()
     {

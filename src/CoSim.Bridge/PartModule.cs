@@ -26,7 +26,10 @@ internal sealed record PartModule(InstanceRequest Instance, string Version, int?
         }
     }
 
-    /// <summary>The built-in part must not run in the place of a user's that has its name.</summary>
+    /// <summary>
+    /// Refuses a module of a user's own part if that part is not known here. The built-in part of the same name would
+    /// otherwise run in its place.
+    /// </summary>
     public void CheckSource(IReadOnlyList<Part> own)
     {
         if (Version.EndsWith(Product.OwnPartMark, StringComparison.Ordinal) && Part.Search(own, Instance.Part) is null)

@@ -45,7 +45,7 @@ internal sealed class ProcessReport
         }
         catch (InputException)
         {
-            // The simulation meets it again as it starts, and can print it.
+            // The same error comes again when the simulation starts, where it can be printed.
         }
     }
 

@@ -20,16 +20,16 @@ internal readonly struct Watch
     private Watch(ulong wires, ulong levels, ulong isCalm) =>
         (this.wires, this.levels, this.isCalm) = (wires, levels, isCalm);
 
-    /// <summary>It is a <see cref="While"/>.</summary>
+    /// <summary>Whether it was made by <see cref="While"/>.</summary>
     public bool IsCalm => isCalm != 0;
 
-    /// <summary>None can wait.</summary>
+    /// <summary>Whether no sample can wait.</summary>
     public bool IsClosed => wires == 0;
 
-    /// <summary>Those with all these wires at these levels.</summary>
+    /// <summary>A sample can wait if it has all these wires at these levels.</summary>
     public static Watch While(ulong wires, ulong levels) => new(wires, levels, 1);
 
-    /// <summary>Those with any of these wires at the opposite level.</summary>
+    /// <summary>A sample can wait if it has any of these wires at the opposite level.</summary>
     public static Watch Until(ulong wires, ulong levels) => new(wires, levels, 0);
 
     /// <summary>The test of <c>cosim_enqueue</c>. An unknown wire is at neither level.</summary>

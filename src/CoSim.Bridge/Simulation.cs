@@ -32,7 +32,10 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
     /// <summary>Null until it has started.</summary>
     public ISession? Session => session;
 
-    /// <summary>Once it has started, or failed to. Every later call first takes the samples that are in it.</summary>
+    /// <summary>
+    /// The queue of samples, which exists once the simulation has started or failed to. Every later call first takes the
+    /// samples that are in it.
+    /// </summary>
     public SampleQueue Queue => queue;
 
     /// <summary>Null until it is closed.</summary>
@@ -223,7 +226,7 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         Report = Verdict.Conclude(session?.RoundTrips ?? 0);
         using (session)
         {
-            // A report that cannot be written fails the run, so the server hears of no pass before that.
+            // Write the report first. If that fails, the run fails, and the server must not have been told of a pass.
             file?.Write(Report, isLast: true);
             remote?.TellVerdict(Report);
         }

@@ -63,7 +63,10 @@ internal static class SimulatorNews
         }
     }
 
-    /// <summary>Icarus calls some errors warnings. A file that is only shorter than its array is none.</summary>
+    /// <summary>
+    /// Whether a simulator's line is an error. Icarus calls some errors warnings. A memory file that is only shorter than
+    /// its array is not an error.
+    /// </summary>
     private static bool IsError(string line) =>
         line.StartsWith("ERROR:", StringComparison.Ordinal)
         || Troubles.Any(words => line.Contains(words, StringComparison.Ordinal));

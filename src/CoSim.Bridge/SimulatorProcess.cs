@@ -29,7 +29,8 @@ internal static partial class SimulatorProcess
         underRun = Environment.GetEnvironmentVariable(RunCommandLink.Variable);
         Origin = IsUnderRun ? RunOrigin.Decode(Environment.GetEnvironmentVariable(RunOrigin.Variable)) : null;
 
-        // A simulator that the bench starts with $system is no child of `cosim run`.
+        // Unset it, so that a simulator which the bench starts with $system does not take itself for the one that `cosim
+        // run` started.
         _ = Unset(RunCommandLink.Variable);
         ProcessReport.ClearStale(Environment.GetEnvironmentVariable);
     }

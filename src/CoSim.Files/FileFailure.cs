@@ -16,7 +16,9 @@ internal static class FileFailure
         _ => Cause(failure),
     };
 
-    /// <summary>.NET's own message ends with the path, which may be that of a draft.</summary>
+    /// <summary>
+    /// The cause without the path that ends .NET's own message, since that may be the path of a temporary file.
+    /// </summary>
     public static string Cause(Exception failure) =>
         failure is UnauthorizedAccessException ? "permission denied" : failure.Message.Split(" : ")[0].TrimEnd('.');
 }

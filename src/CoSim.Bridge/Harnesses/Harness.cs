@@ -105,7 +105,7 @@ internal sealed class Harness
         var name = Board.Chip(chip).Name;
         if (!simulation.IsOver)
         {
-            // It also judges what the passing of time alone has broken.
+            // Asking for the count makes the chip judge the limits that time alone has broken, such as tREF.
             Board.EnsureStarted();
             Board.RunTask(chip, BackdoorTask.ViolationCount);
         }
@@ -117,7 +117,7 @@ internal sealed class Harness
     {
         if (!isFinished)
         {
-            // Even after an error, since that replaces the report of an earlier run.
+            // Start even after an error, because starting replaces the report of an earlier run.
             Try(Board.EnsureStarted);
             Try(() => End(ending));
             Try(() => exitStatus = simulation.Close(benchFailed: ending == Ending.Failed));
@@ -155,7 +155,10 @@ internal sealed class Harness
         return isFinished ? CallStatus.BadInput : Status = CallStatus.Stopped;
     }
 
-    /// <summary>Once the verdict is out, a call that fails answers only for itself.</summary>
+    /// <summary>
+    /// Records an error. Once the simulation has finished, an error affects only its own call's status, and not the
+    /// verdict.
+    /// </summary>
     private CallStatus Fail(Exception cause)
     {
         if (HasFailed && !isFinished)

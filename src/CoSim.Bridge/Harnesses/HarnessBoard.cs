@@ -30,7 +30,8 @@ internal sealed class HarnessBoard(Simulation simulation)
             throw new InputException($"cannot add the chip '{instance.Name}': {refusal}");
         }
 
-        // A generated class marks the part's name, as a module marks its version.
+        // For a user's part with a built-in part's name, the generated class appends a mark to the name. A Verilog module
+        // appends it to its version, so move it there.
         var mark = instance.Part.EndsWith(Product.OwnPartMark, StringComparison.Ordinal) ? Product.OwnPartMark : "";
         var unmarked = instance with { Part = instance.Part[..^mark.Length] };
         chips.Add(new(instance.Name, simulation.Add(new(unmarked, $"{Product.Version}{mark}", Wires: null))));
@@ -113,7 +114,8 @@ internal sealed class HarnessBoard(Simulation simulation)
 
         Settle();
 
-        // What a change that is still on its way will do cannot be known yet.
+        // A pin change that is still delayed on the board may change an output, so the harness must look again once it has
+        // arrived.
         var next = simulation.Session is DelayedSession { NextArrival: var arrival } && arrival != Time.Never
             ? arrival + OutputPlayer.Nudge
             : Time.Never;

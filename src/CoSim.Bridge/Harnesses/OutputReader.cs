@@ -2,13 +2,19 @@ using CoSim.Core;
 
 namespace CoSim.Bridge;
 
-/// <summary>Reads one output for a harness. No flop races it, so no change has to come early.</summary>
+/// <summary>
+/// Reads one output for a harness. Unlike in a simulator, no flop races with the output, so no change has to be made 1 ps
+/// early.
+/// </summary>
 internal sealed class OutputReader(OutputPort port)
 {
     private PinLevel shown;
     private Time shownAt = Time.LongAgo;
 
-    /// <summary>The first answer for a time stands, so that no output changes at the instant of its cause.</summary>
+    /// <summary>
+    /// The level at this time. Reading again at the same time gives the same answer, so that an output never changes at
+    /// the instant of its cause.
+    /// </summary>
     public PinLevel Read(Time now)
     {
         if (now != shownAt)
@@ -30,7 +36,10 @@ internal sealed class OutputReader(OutputPort port)
         return next;
     }
 
-    /// <summary>A schedule can hold entries that change nothing, and a server's need not hold the same ones.</summary>
+    /// <summary>
+    /// The next real change of level. A schedule can hold entries that change nothing, and those can differ with a server,
+    /// so they are skipped.
+    /// </summary>
     private Time NextChange(Time now, Schedule schedule)
     {
         var present = Read(now);

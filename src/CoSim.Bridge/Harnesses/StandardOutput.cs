@@ -3,7 +3,9 @@ using System.Text;
 
 namespace CoSim.Bridge;
 
-/// <summary>C's <c>stdout</c>. Lines that went round its buffer would come out of order with the harness's own.</summary>
+/// <summary>
+/// Prints through C's <c>stdout</c>. Lines that bypassed its buffer would come out of order with the harness's own.
+/// </summary>
 internal static unsafe class StandardOutput
 {
     public static void WriteLine(string line)
@@ -13,7 +15,7 @@ internal static unsafe class StandardOutput
             ((delegate* unmanaged<byte*, int>)Find("puts"))(text);
         }
 
-        // A failed assertion in the design aborts the process, and a finding may be what explains it.
+        // Flush now: a failed assertion in the design aborts the process, and this line may be what explains it.
         ((delegate* unmanaged<nint, int>)Find("fflush"))(*(nint*)Find("stdout"));
     }
 

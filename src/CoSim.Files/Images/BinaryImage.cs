@@ -40,7 +40,10 @@ internal static class BinaryImage
         }
     }
 
-    /// <summary>An unknown bit is written as its stand-in, so spoiled data never compares equal to the good data.</summary>
+    /// <summary>
+    /// An unknown bit is written as the wrong value that a two-state simulator shows, so corrupted data never compares
+    /// equal to the good data.
+    /// </summary>
     public static void Write(Stream file, IEnumerable<Word> words, MemoryShape shape)
     {
         var (size, output) = (shape.BytesOfWord, new BlockWriter(file));

@@ -32,8 +32,8 @@ internal sealed class HexReader(Stream file, MemoryShape shape, bool isBinary)
         new HexReader(file, shape, true).Words();
 
     /// <summary>
-    /// Why a file that has been read as hex may be meant as bits, or null: each word is all 0s and 1s and longer than hex
-    /// needs, and one has another value as bits.
+    /// A warning if a file that was read as hex may be meant as binary, or else null. The signs are that each word is all
+    /// 0s and 1s and longer than hex needs, and that some word has another value as binary.
     /// </summary>
     public static string? Doubt(Stream file, MemoryShape shape)
     {
@@ -149,7 +149,10 @@ internal sealed class HexReader(Stream file, MemoryShape shape, bool isBinary)
                 + (LooksLikeBits(token, shape) ? " If the file is $readmemb data, name it .memb." : ""));
     }
 
-    /// <summary>To <c>$readmemh</c>, 0x5 is three digits with an unknown one in the middle.</summary>
+    /// <summary>
+    /// Whether a leading 0x is a prefix. To <c>$readmemh</c>, 0x5 is three digits with an unknown one in the middle, so
+    /// where both fit, the file's other words decide.
+    /// </summary>
     private bool HasPrefix(ReadOnlySpan<char> token) =>
         IsAmbiguous(token) ? usesPrefix ??= OtherWordsUsePrefix() : StartsWith0x(token) && token.Length > digitsOfWord;
 

@@ -10,7 +10,7 @@ internal sealed class HexScanner(StreamReader reader)
 {
     private const int MaxToken = 4096;
 
-    /// <summary>A token and its remark.</summary>
+    /// <summary>Enough characters for a token and the comment after it.</summary>
     private const int Lookahead = 2 * MaxToken;
 
     private readonly Stream file = reader.BaseStream;
@@ -37,7 +37,7 @@ internal sealed class HexScanner(StreamReader reader)
 
     public bool Next()
     {
-        // What lies between the words of a dump needs no closer look.
+        // A fast path for a dump, which has only a line end between two words.
         var isNextLine = length - end > Lookahead && text[end] == '\n' && char.IsAsciiLetterOrDigit(text[end + 1]);
         (end, Line) = isNextLine ? (end + 1, Line + 1) : (end, Line);
         var commas = isNextLine ? 0 : SkipGap();

@@ -4,7 +4,8 @@ namespace CoSim.Files;
 
 /// <summary>
 /// Reads Intel HEX. A linker's addresses count bytes, and a word has its low byte first, as in a binary image. Quartus's
-/// count words, with the high byte first. The file does not say which, so the steps between its records must.
+/// addresses count words, with the high byte first. The file does not say which it uses, so that is worked out from the
+/// addresses of its records.
 /// </summary>
 internal static class IntelHexReader
 {

@@ -13,6 +13,9 @@ internal readonly record struct MemoryShape(int Words, int Width, int Columns)
 
     public uint Ones => Word.Ones(Width);
 
-    /// <summary>Unknown bits do not all stand in as zero, which a two-state bench might expect.</summary>
+    /// <summary>
+    /// Makes a word. Its unknown bits get a pattern that is not all zero, which a bench in a two-state simulator might
+    /// expect.
+    /// </summary>
     public Word WordOf(uint value, uint unknown) => new(((value & ~unknown) | (StandIns & unknown)) & Ones, unknown & Ones);
 }

@@ -5,7 +5,10 @@ namespace CoSim.Files;
 /// <summary>Reads Quartus's Memory Initialization File: some settings, and then addresses with their words.</summary>
 internal sealed class MifReader(KeywordScanner scanner, MemoryShape shape)
 {
-    /// <summary>A range is short to write, so a small file could otherwise take hours.</summary>
+    /// <summary>
+    /// How many times over a file may fill the memory. A range is short to write, so a small file could otherwise take
+    /// hours to load.
+    /// </summary>
     private const int MaxFills = 16;
 
     private const string Settings = "DEPTH, WIDTH, ADDRESS_RADIX, DATA_RADIX or CONTENT BEGIN";

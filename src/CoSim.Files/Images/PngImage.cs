@@ -106,7 +106,10 @@ internal static class PngImage
                 + "Save the picture in greys, or with a palette, whose indices then are the words.");
     }
 
-    /// <summary>Scripts often put words in 16-bit samples as they are. Scaled, those would all be nearly black.</summary>
+    /// <summary>
+    /// Whether the pixels are the words themselves, and need no scaling. Scripts often put words into 16-bit samples as
+    /// they are, and scaling would turn those into nearly 0.
+    /// </summary>
     private static bool AreWords(IEnumerable<PlacedWord> levels, int depth, MemoryShape shape)
     {
         var opaque = levels.Where(level => level.Word.IsKnown).Select(level => level.Word.Value);

@@ -18,7 +18,7 @@ internal static class ModelFailure
             frame.GetMethod()?.DeclaringType is { } type
             && AssemblyLoadContext.GetLoadContext(type.Assembly) is PluginContext);
 
-    /// <summary>A client sees this, so it gets no folder.</summary>
+    /// <summary>The file and line of a frame. The folder is left out, since a server sends this to its clients.</summary>
     private static string Place(StackFrame frame) => frame.GetFileName() is { } file
         ? $"at {Path.GetFileName(file)}:{frame.GetFileLineNumber()}"
         : $"in {frame.GetMethod()!.DeclaringType!.Name}.{frame.GetMethod()!.Name}";

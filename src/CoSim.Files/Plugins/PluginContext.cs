@@ -13,7 +13,10 @@ internal sealed class PluginContext(string path) : AssemblyLoadContext(path)
 
     public static bool IsContract(AssemblyName name) => name.Name == typeof(Part).Assembly.GetName().Name;
 
-    /// <summary>A file loaded by its path is mapped, and copying a new build over it would kill the process.</summary>
+    /// <summary>
+    /// Loads a copy of the file from memory. A file loaded by its path is mapped, and copying a new build over it would
+    /// kill the process.
+    /// </summary>
     public Assembly LoadCopy(string file)
     {
         var symbolFile = Path.ChangeExtension(file, ".pdb");

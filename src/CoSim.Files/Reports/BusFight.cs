@@ -3,8 +3,9 @@ using CoSim.Core;
 namespace CoSim.Files;
 
 /// <summary>
-/// A simulator shows only the net. While the controller drives against a valid word, the wires that differ are X and the
-/// others seem undriven, which is enough to tell the controller's word.
+/// Works out the controller's word during contention, for a diagram. A simulator shows only the net. While the controller
+/// drives against a valid word, the wires that differ are X and the others seem undriven, which is enough to tell its
+/// word.
 /// </summary>
 internal static class BusFight
 {
@@ -22,7 +23,7 @@ internal static class BusFight
             var net = Advance(controller, ref seen, time) ?? drove;
             var told = own?.Length == net.Length ? string.Concat(net.Select((_, wire) => Level(net, own, wire))) : net;
 
-            // Between two words the chip hides the net, and the last that was seen of it still holds.
+            // Between two words, the chip's X hides the net, so the controller's last known word is kept.
             drove = seen != before || told != net ? told : drove;
             isChanged |= drove != net;
             if (changes is not [.., var last] || last.Bits != drove)
@@ -35,8 +36,9 @@ internal static class BusFight
     }
 
     /// <summary>
-    /// A two-state simulator proves a fight without showing the controller's word, and its trace keeps an older one. This
-    /// makes that unknown from the fight until the chip lets go. Null if the trace shows anything of the fight.
+    /// A two-state simulator shows that there was contention, but not the controller's word, so its trace still has an
+    /// older one. This makes the trace unknown from <paramref name="fight"/> until the chip releases the bus. Null if the
+    /// trace already shows the contention.
     /// </summary>
     public static List<TraceChange>? Hidden(Trace controller, Trace chip, Time fight)
     {

@@ -18,7 +18,7 @@ internal static class ClockSlack
     public static string? Text(DeviceReport device, RuleReport rule) =>
         Of(device, rule) is { } clocks ? string.Create(CultureInfo.InvariantCulture, $"{clocks:0.##} clk") : null;
 
-    /// <summary>Which minimums would be missed a clock sooner. Null with no clock or no measurement.</summary>
+    /// <summary>Names the minimums that have less than one clock of slack. Null with no clock or no measurement.</summary>
     public static string? Summary(DeviceReport device)
     {
         var rules = device.Rules.Where(rule => rule.Bound == Bound.Min && Of(device, rule) is not null)

@@ -17,7 +17,10 @@ internal static class CycleShares
         return new(refreshes.Sum(cycle => (decimal)cycle.Duration.Ps), refreshes.Count == 0 ? 0 : report.Elapsed(device).Ps);
     }
 
-    /// <summary>Only a part with bursts times its words. Another's reads and writes include their strobes.</summary>
+    /// <summary>
+    /// The share of the time in which a word moved. Only a part with bursts has one, since another part's reads and writes
+    /// are timed with their strobes.
+    /// </summary>
     public static Share BusUse(RunReport report, DeviceReport device)
     {
         var words = device.Cycles.Where(cycle => cycle.Role is CycleRole.Access or CycleRole.PageHit or CycleRole.Burst);

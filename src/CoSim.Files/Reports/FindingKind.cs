@@ -10,7 +10,10 @@ namespace CoSim.Files;
 /// <param name="Worst">The bound that was broken furthest. Null if no span was measured.</param>
 internal sealed record FindingKind(string Rule, bool IsWarning, long Count, IReadOnlyList<Finding> Listed, RuleReport? Worst)
 {
-    /// <summary>Violations come first. A run that lost its server has findings and no counts, so both are asked.</summary>
+    /// <summary>
+    /// A chip's kinds of finding, violations first. They are gathered from both its findings and its counts, since a run
+    /// that lost its server has no counts.
+    /// </summary>
     public static IEnumerable<FindingKind> In(DeviceReport device) => [.. In(device, false), .. In(device, true)];
 
     private static IEnumerable<FindingKind> In(DeviceReport device, bool warnings)

@@ -36,7 +36,7 @@ internal static class HtmlDiagram
             ? ($"{clocks.Worst} clk", $"{clocks.Limit} clk")
             : (subject.Measured?.ToString().Replace('-', '\u2212'), subject.Limit?.ToString().Replace('-', '\u2212'));
 
-        // Edges in the wrong order leave no place after the first where the second was due.
+        // Where the second edge was due. That is not drawn if the edges came in the wrong order.
         long? due = subject.Measured >= Time.Zero && subject.Limit > Time.Zero
             ? Since(subject.Start) + subject.Limit.Value.Ps
             : null;

@@ -76,7 +76,10 @@ internal static class HtmlFindings
         public string? Description =>
             (Kind.Worst ?? Device.Rules.FirstOrDefault(rule => rule.Rule == Kind.Rule))?.Description;
 
-        /// <summary>A rule's uncertain misses are warnings, and the snippet of its violation is not theirs.</summary>
+        /// <summary>
+        /// A rule can have both violations and uncertain misses, which are warnings. Its snippet then shows the violation,
+        /// so the warnings' card gets none.
+        /// </summary>
         public static Card Of(DeviceReport device, FindingKind kind)
         {
             var isAnothers = kind.IsWarning && device.Findings.Any(one => one.Rule == kind.Rule && !one.IsWarning);

@@ -47,7 +47,10 @@ internal static class HtmlSlack
     public static void WriteLive(Markup page, DeviceReport chip) => WriteTable(
         page, "slack", [.. Slack.Rows(chip).Select(rule => new Line(chip, rule, null))], namesChips: false, isMerged: false);
 
-    /// <summary>Chips that share their pins share their slack, so a rule is listed once for each part.</summary>
+    /// <summary>
+    /// Writes the table of the whole board. Chips that share their pins have the same slack, so a rule is listed once for
+    /// each part.
+    /// </summary>
     private static void WriteBoard(Markup page, List<Line> lines, bool isMerged)
     {
         var tightest = lines.Where(line => line.Rule.Tightness is not null).OrderBy(line => line.Rule.Tightness)

@@ -9,7 +9,10 @@ internal static class JsonReportReader
 {
     public const int MaxMegabytes = 256;
 
-    /// <summary>A real report spends over 16 bytes on each. Parsing takes 12 or more, however short the value is.</summary>
+    /// <summary>
+    /// The most JSON values in a file, in millions. It bounds the memory: parsing takes at least 12 bytes for each,
+    /// however short it is. A real report has over 16 bytes of text for each.
+    /// </summary>
     private const int MaxMillionValues = 16;
 
     private static readonly JsonDocumentOptions Syntax =
@@ -107,7 +110,10 @@ internal static class JsonReportReader
             : report;
     }
 
-    /// <summary>Releases up to 0.2.0 wrote no <c>not_proven</c>, but the length of a run shows it.</summary>
+    /// <summary>
+    /// Marks tREF as not proven in a short run. Releases up to 0.2.0 wrote no <c>not_proven</c>, so it is worked out from
+    /// the run's length.
+    /// </summary>
     private static DeviceReport QualifyRefresh(DeviceReport device, Time elapsed) => device with
     {
         Rules =

@@ -88,7 +88,8 @@ internal sealed class ReportFile
         }
         catch (InputException) when (File.Exists(Target))
         {
-            // Removal comes last, since `cosim report *.json` would not miss the run.
+            // Deleting the file is the last resort, since `cosim report *.json` would then not notice that the run is
+            // missing.
             _ = Succeeds(() => File.WriteAllBytes(Target, render(Unfinished)))
                 || Succeeds(() => File.WriteAllBytes(Target, []))
                 || Succeeds(() => File.Delete(Target));

@@ -99,7 +99,8 @@ internal sealed class ReportMerger
             WorstCases = [.. rules.SelectMany(rule => cases[(rule.Rule, rule.Bound, rule.WorstRun)].Take(1))],
             Cycles = [.. a.Cycles.Concat(b.Cycles).GroupBy(cycle => cycle.Name, (_, same) => same.Aggregate(Add))],
 
-            // A run that counted no cycles would only thin out the others' shares of the time.
+            // Leave out the time of a run that counted no cycles, or it would lower the shares of time, such as the time
+            // in refresh.
             Elapsed = (a.Cycles.Count, b.Cycles.Count) switch
             {
                 (0, > 0) => b.Elapsed,
@@ -125,7 +126,10 @@ internal sealed class ReportMerger
     private static RuleReport Tighter(RuleReport a, RuleReport b) =>
         a.Tightness is null || b.Tightness < a.Tightness ? b : a;
 
-    /// <summary>Short runs never add up to a proof, but one run that met or broke the rule is enough.</summary>
+    /// <summary>
+    /// Whether a run met or broke the rule. One such run is enough, but several that were too short never add up to a
+    /// proof.
+    /// </summary>
     private static bool Settles(RuleReport rule) => rule is { NotProven: null, Checked: > 0 };
 
     private static CycleCount Add(CycleCount a, CycleCount b) =>

@@ -31,7 +31,9 @@ internal sealed class RunVerdict(Action<string> print)
 
     public bool WaivesImageWarnings { get; set; }
 
-    /// <summary>A capture is checked for nothing else, so one with no check is an error.</summary>
+    /// <summary>
+    /// Whether a run with no check is an error. It is for a capture, whose pins were then probably not found.
+    /// </summary>
     public bool NeedsACheck { get; init; }
 
     /// <summary>The violation at which the run must stop, if one has come.</summary>
@@ -68,7 +70,10 @@ internal sealed class RunVerdict(Action<string> print)
         }
     }
 
-    /// <summary>A file that <c>load</c> read may mean something else. The chip cannot know: it gets words.</summary>
+    /// <summary>
+    /// Warns that a file which <c>load</c> read may be in another format. The chip cannot warn of that itself, since it
+    /// gets only words.
+    /// </summary>
     public void WarnOfImage(int chip, Time time, string message)
     {
         if (!WaivesImageWarnings)
@@ -79,7 +84,7 @@ internal sealed class RunVerdict(Action<string> print)
 
     public void Logged(int chip, LoggedCycle cycle) => print(LogLines.Cycle(Chips[chip], cycle));
 
-    /// <summary>A C# test can catch the stop and go on.</summary>
+    /// <summary>Withdraws the <see cref="Stop"/>, for a C# test that catches it and goes on.</summary>
     public void GoOn() => Stop = null;
 
     /// <summary>The simulator reported an error of its own and went on, as it does for a missing memory file.</summary>
@@ -173,7 +178,10 @@ internal sealed class RunVerdict(Action<string> print)
             };
     }
 
-    /// <summary>A strict chip answers for itself and for the run, but not for the other chips.</summary>
+    /// <summary>
+    /// Why a strict run fails. A chip with the option <c>strict</c> makes its own shortcomings and the run's count, but
+    /// not those of other chips.
+    /// </summary>
     private IEnumerable<string> StrictFailures(RunReport run)
     {
         var strict = run.Devices.Where((_, chip) => IsStrict || Chips[chip].IsStrict).ToList();

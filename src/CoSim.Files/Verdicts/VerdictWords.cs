@@ -7,12 +7,18 @@ internal static class VerdictWords
 {
     private const int NamedChips = 4;
 
-    /// <summary>A warning, waived or not, is no check: a chip that is never reset draws one.</summary>
+    /// <summary>
+    /// Whether any rule was checked on a chip. A warning, waived or not, does not count, since even a chip that is never
+    /// used can get one.
+    /// </summary>
     public static bool WasChecked(DeviceReport device) =>
         device.Rules.Any(rule => rule.Checked > rule.Warned + (rule.Bound == Bound.None ? rule.Waived : 0))
         || device.Findings.Any(finding => !finding.IsWarning);
 
-    /// <summary>A clock that runs beside a dead controller is checked, and proves next to nothing.</summary>
+    /// <summary>
+    /// Whether a chip had checks but no cycle, as when only its clock runs beside a dead controller. That proves next to
+    /// nothing.
+    /// </summary>
     public static bool RanNoCycle(DeviceReport device) =>
         WasChecked(device) && device.Cycles.Count > 0 && device.Cycles.All(cycle => cycle.Count == 0);
 
