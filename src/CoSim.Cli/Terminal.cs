@@ -10,8 +10,8 @@ internal static class Terminal
         && Environment.GetEnvironmentVariable("TERM") is not (null or "" or "dumb");
 
     /// <summary>
-    /// .NET sends the terminal's code for keypad mode before its first output, and never undoes it. It reads TERM only
-    /// once, so it is shown none.
+    /// Keeps .NET from putting the terminal in keypad mode, which it does before its first output and never undoes. It
+    /// reads TERM only once, so TERM is hidden from it then.
     /// </summary>
     public static void KeepMode()
     {

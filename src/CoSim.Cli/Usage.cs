@@ -57,7 +57,10 @@ internal static class Usage
         }
     }
 
-    /// <summary>The parser would print the version in place of running the command, and exit with 0.</summary>
+    /// <summary>
+    /// Whether <c>--version</c> comes with a command. The parser would print the version in place of running the command,
+    /// and exit with 0.
+    /// </summary>
     private static bool HidesACommand(ParseResult parsed) =>
         parsed.CommandResult.Command is not RootCommand
         && parsed.RootCommandResult.Children.Any(child => child is OptionResult { Option: VersionOption, Implicit: false });

@@ -6,7 +6,10 @@ namespace CoSim.Captures;
 /// <summary>Connects a capture to a chip, plays it, and tells the verdict what it finds.</summary>
 internal sealed class CaptureCheck
 {
-    /// <summary>In picoseconds. A larger number with no unit is more likely a design's clock rate in hertz.</summary>
+    /// <summary>
+    /// The longest clock period that may be given with no unit, in picoseconds. A larger number is more likely a clock
+    /// rate in hertz.
+    /// </summary>
     private const decimal LongestBareClock = 1e6m;
 
     private readonly CaptureReader reader;
@@ -46,7 +49,7 @@ internal sealed class CaptureCheck
         mappings = finder.Find(request.Scope);
         missing = ~(mappings[0].Wires | map.TiedWires);
 
-        // sigrok's scope says nothing, and a CSV has none.
+        // The chip is named after its scope, unless that is sigrok's fixed one or, as in a CSV, there is none.
         var scope = mappings[0].Name;
         var name = scope is "" or Channel.SigrokScope ? request.Name : PinFinder.Short(scope);
         clockPeriod = isExact && reader.Period is { Ps: > 0 } ? reader.Period : null;
@@ -115,7 +118,7 @@ internal sealed class CaptureCheck
         }
     }
 
-    /// <summary>Whatever ends it, <see cref="Report"/> then covers all that was read.</summary>
+    /// <summary>Plays the whole capture. However that ends, <see cref="Report"/> then covers all that was read.</summary>
     public void Run()
     {
         var probes = new Probes([.. mappings.Select(mapping => mapping.Leads.Select(lead => lead.Probe).ToList())]);
@@ -213,7 +216,9 @@ internal sealed class CaptureCheck
             ? $"If there is one sample for each rise of {clockPin.Name}, give --edges exact and --sample-period. "
             : "");
 
-    /// <summary>Joining two stretches groups their findings by rule.</summary>
+    /// <summary>
+    /// Sorts a report's findings by time again, since joining two stretches of a capture groups them by rule.
+    /// </summary>
     private static DeviceReport InTimeOrder(DeviceReport joined) =>
         joined with { Findings = [.. joined.Findings.OrderBy(finding => finding.Time)] };
 }

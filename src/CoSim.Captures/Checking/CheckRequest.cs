@@ -18,7 +18,7 @@ internal sealed record CheckRequest(string Name, Part Part, Grade? Grade, string
 
     public bool IsFromPowerUp { get; init; }
 
-    /// <summary>Null leaves it to the kind of analyser.</summary>
+    /// <summary>What <c>--edges</c> says. With null, the kind of analyser decides.</summary>
     public bool? HasExactEdges { get; init; }
 
     public bool IsStrict { get; init; }

@@ -8,10 +8,12 @@ namespace CoSim.Captures;
 /// </summary>
 internal sealed class ImpliedClock(Pin pin, SamplePeriod period)
 {
-    /// <summary>One line of a VCD can ask for any number of them.</summary>
+    /// <summary>
+    /// The most clocks in a capture. A limit is needed because one time in a VCD can imply any number of them.
+    /// </summary>
     public const long MaxClocks = 10_000_000;
 
-    /// <summary>A sample's time and that of its edge are both rounded.</summary>
+    /// <summary>How far a sample and its clock edge may differ, since both times are rounded.</summary>
     private static readonly Time Rounding = new(1);
 
     private readonly double periodPs = (double)period.Ps;
@@ -47,7 +49,7 @@ internal sealed class ImpliedClock(Pin pin, SamplePeriod period)
         edges += NextEdge <= sample + Rounding ? 1 : 0;
     }
 
-    /// <summary>When the last sample has had its rise.</summary>
+    /// <summary>A time by which the clock has risen in the last sample.</summary>
     public Time EndOf(Time sample) => origin is null ? sample : sample + new Time((long)(period.Ps * 3 / 4));
 
     /// <summary>The next sample starts a new stretch.</summary>

@@ -47,7 +47,9 @@ internal sealed partial class MapFlags
         return first.Count == 0 ? "none" : string.Join(", ", first.Take(Most)) + (first.Count > Most ? " and more" : "");
     }
 
-    /// <summary>The leads as seen from one scope. Null if a signal is not there, and is several nets elsewhere.</summary>
+    /// <summary>
+    /// The map's connections, with each name looked up in this scope first. Null if a name could mean several nets.
+    /// </summary>
     public List<Lead>? In(string scope)
     {
         var leads = new List<Lead>();
@@ -186,7 +188,8 @@ internal sealed partial class MapFlags
     }
 
     /// <summary>
-    /// The channels of a name or the end of a path, each with the bits asked for. Case counts only if it must.
+    /// The channels that match a name or the end of a path, each with the bits asked for. Case is ignored unless it is
+    /// needed to tell them apart.
     /// </summary>
     private List<(Channel Channel, int?[]? Places)> Named(string text)
     {

@@ -11,12 +11,15 @@ internal sealed class PinFinder(Part part, PinSpellings spellings, MapFlags map,
     /// <summary>A message names only a few scopes, and a long path for each of very many could fill the memory.</summary>
     private const int MaxSorted = 1000;
 
-    /// <summary>Scopes that have more pins than that of the map's signals, but of which none is the best.</summary>
+    /// <summary>
+    /// The scopes that have more pins than the one with the map's signals, and were not used because they tie with each
+    /// other.
+    /// </summary>
     public List<PinMapping> PassedOver { get; private set; } = [];
 
     /// <summary>
-    /// The best mapping, and after it any in scopes around or beside it that look like the same nets. Simulators give a
-    /// port its own code, so only the levels can tell.
+    /// The best mapping, and after it any in scopes around or beside it that may be the same nets. A VCD can give a port
+    /// another code than its net, so only comparing their levels can tell.
     /// </summary>
     public List<PinMapping> Find(string? scope)
     {
@@ -70,7 +73,7 @@ internal sealed class PinFinder(Part part, PinSpellings spellings, MapFlags map,
                 + $"{MapFlags.Listing(all.Select(one => Short(one.Name)))}."));
     }
 
-    /// <summary>The innermost comes first.</summary>
+    /// <summary>The mappings that tie for best, the innermost scope first.</summary>
     private List<PinMapping> Best(List<PinMapping> mappings) =>
     [
         .. (mappings.GroupBy(Merit).MaxBy(equals => equals.Key) ?? throw NoPins())

@@ -2,7 +2,7 @@ using CoSim.Core;
 
 namespace CoSim.Captures;
 
-/// <summary>One bit of a channel on one wire of the chip.</summary>
+/// <summary>A connection from one bit of a channel to one wire of the chip.</summary>
 internal sealed record Lead(int Wire, Channel Channel, int Place, bool IsInverted = false)
 {
     /// <summary>For a lead that was found by name: 0 for the pin's own, and more for a less likely spelling.</summary>

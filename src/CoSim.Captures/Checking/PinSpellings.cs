@@ -7,10 +7,10 @@ internal sealed class PinSpellings
 {
     private const string NotMarks = "/~!#*'";
 
-    /// <summary>A signal that is one pin's own is preferred to a net that joins several.</summary>
+    /// <summary>Added to the rank of a net that joins several pins, so that a pin's own signal is preferred.</summary>
     private const int JoinedRank = 20;
 
-    /// <summary>Any name that the user gave is preferred to one from synthesis.</summary>
+    /// <summary>Added to the rank of a name from synthesis, so that any name which the user gave is preferred.</summary>
     private const int SynthesisedRank = 40;
 
     private static readonly char[] Digits = [.. "0123456789"];
@@ -44,7 +44,8 @@ internal sealed class PinSpellings
         var ending = Array.Find(NetEndings, end => name.EndsWith(end, StringComparison.OrdinalIgnoreCase));
         name = name[..^(ending?.Length ?? 0)];
 
-        // A controller's output. Without the _n, we_o and adr_o are likelier to be those of its Wishbone port.
+        // The ending _o marks a controller's output. It is dropped only after _n, because we_o and adr_o more likely
+        // belong to a Wishbone port.
         var plain = Plain(name.EndsWith("_n_o", StringComparison.OrdinalIgnoreCase) ? name[..^2] : name);
         var stem = known.ContainsKey(plain) ? plain : plain.TrimEnd(Digits);
         if (!known.TryGetValue(stem, out var found)
@@ -91,7 +92,7 @@ internal sealed class PinSpellings
         var isActiveLow = pins[0].Polarity != Polarity.ActiveHigh;
         known.TryAdd(stem, (pins, rank, isActiveLow));
 
-        // The mark of a numbered pin can stand before its number, as in cas_n0.
+        // In the name of a numbered pin, the mark for active low can stand before the number, as in cas_n0.
         var word = stem.TrimEnd(Digits);
         string[] marked = isActiveLow
             ? [$"{stem}n", $"n{stem}", $"{stem}b", $"{stem}l", $"{stem}bar", $"not{stem}", $"{word}n{stem[word.Length..]}"]

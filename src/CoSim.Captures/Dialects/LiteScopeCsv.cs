@@ -29,7 +29,7 @@ internal sealed class LiteScopeCsv : IDialect<CsvHead>
         return null;
     }
 
-    /// <summary>0 if the cell is none.</summary>
+    /// <summary>The width in a cell, or 0 if it holds none.</summary>
     private static int Width(string cell) =>
         CsvCells.NumberIn(cell) is > 0 and <= CsvColumn.MaxBits and var width && width % 1 == 0 ? (int)width : 0;
 
@@ -41,8 +41,9 @@ internal sealed class LiteScopeCsv : IDialect<CsvHead>
         : cell.Length > 0 && cell.Length <= width && !cell.AsSpan().ContainsAnyExcept("01xX");
 
     /// <summary>
-    /// Someone may have added one column of notes. Widths that are all 1 look like a sample: then only the clock tells, or
-    /// the spaces that the later rows alone have.
+    /// Whether these rows are LiteScope's names, widths and first sample. One column may be someone's notes. If all widths
+    /// are 1, their row looks like a sample, and then the signs are <c>scope_clk</c>, or the spaces that only the sample
+    /// rows have.
     /// </summary>
     private static bool Fit(CsvHead head, CsvRow names, CsvRow widths, CsvRow first)
     {

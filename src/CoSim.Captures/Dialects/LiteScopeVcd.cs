@@ -1,11 +1,13 @@
 namespace CoSim.Captures;
 
-/// <summary>A VCD of LiteScope. A tick is half a sample. Early versions say 1 ps for it, and later ones the truth.</summary>
+/// <summary>
+/// A VCD of LiteScope. A tick is half a sample. Early versions give it as 1 ps, and later ones give its true length.
+/// </summary>
 internal sealed class LiteScopeVcd : IDialect<VcdHeader>
 {
     public CaptureReader? TryOpen(VcdHeader head, SamplePeriod? given)
     {
-        // Any design can have a signal of the clock's name, but a simulator says who it is.
+        // Any design can have a signal called scope_clk, but a simulator's file names the simulator in $version.
         if (head.Find(LiteScopeCsv.Clock) is null
             || (head.Version != "" && !head.Version.Contains("litescope", StringComparison.OrdinalIgnoreCase)))
         {

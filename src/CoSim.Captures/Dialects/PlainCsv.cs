@@ -36,7 +36,10 @@ internal sealed partial class PlainCsv : IDialect<CsvHead>
         return new(caption, channel, radix) { Advice = radix == Radix.Level && channel.Width > 1 ? RadixAdvice : null };
     }
 
-    /// <summary>A voltage can be 0 or 1 for a moment, and one stray number among levels is a mistake in the file.</summary>
+    /// <summary>
+    /// Whether a column is analogue. One cell cannot tell: a voltage can be 0 or 1 for a moment, and one stray number
+    /// among levels is a mistake in the file.
+    /// </summary>
     private static bool AreVoltages(List<string> cells)
     {
         var numbers = cells.ConvertAll(cell => CsvCells.NumberIn(cell) ?? 0);

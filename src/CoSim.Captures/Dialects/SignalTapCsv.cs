@@ -39,14 +39,20 @@ internal sealed class SignalTapCsv : IDialect<CsvHead>
         return new CsvReader(head.Text, instrument, clock, [.. names.Cells.Select(Column)]);
     }
 
-    /// <summary>The row of X can be shorter than a sample, and someone may have deleted rows.</summary>
+    /// <summary>
+    /// The time between two rows. It is the least step after the first, since the row of X can be shorter than a sample,
+    /// and someone may have deleted rows.
+    /// </summary>
     private static decimal? StepOf(List<decimal?> times)
     {
         var sane = times.Skip(times.Count > 2 ? 1 : 0).Where(time => time is >= 0 and < 1e15m).ToList();
         return times.Count < 2 ? 1 : sane.Zip(sane.Skip(1), (a, b) => b - a).Where(step => step >= 1e-12m).Min();
     }
 
-    /// <summary>That clock takes two rows for a sample. It alone has a level in the first row.</summary>
+    /// <summary>
+    /// Whether the file lists the acquisition clock, and so has two rows for each sample. That clock toggles in every row,
+    /// even in the first, where the other signals are X.
+    /// </summary>
     private static bool HasAcquisitionClock(List<CsvRow> rows, int times) =>
         rows is [var first, _, _, ..] && first.Cells.Exists(cell => cell is "X" or "x")
         && Enumerable.Range(0, first.Cells.Count).Any(column => column != times

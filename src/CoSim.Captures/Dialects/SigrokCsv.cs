@@ -25,7 +25,7 @@ internal sealed partial class SigrokCsv : IDialect<CsvHead>
         var times = new TimeColumn(head.Text, table.Captions, table.FirstRow, table.Separator, listed.Count);
         var (stated, isStuck) = (table.Period ?? head.Stated, times.Index == 0 && IsStuck(head.Text, table.Separator));
 
-        // Only sigrok names the column by its unit alone, or gives it none.
+        // Only sigrok names the time column by its unit alone, or gives it no unit.
         var isUnitAlone = times.HoldsTimes && times.Caption == times.Unit && times.Unit.Length > 3;
         if (comment is null && head.Stated is null && hasUnits != true && !isStuck && !isUnitAlone
             && !(times.HoldsTimes && times.Unit == "") && !head.Lines[0].Contains("sigrok", StringComparison.Ordinal))

@@ -22,7 +22,10 @@ internal sealed partial class SigrokVcd : IDialect<VcdHeader>
         return new VcdReader(head, instrument, head.Tick!.Value) { HasVoltages = true };
     }
 
-    /// <summary>Channels that still have their numbers for names show whether one was left out.</summary>
+    /// <summary>
+    /// Whether libsigrok 0.5 may have given channels each other's names, as it does when an earlier channel is off.
+    /// Channels that are still named D0, D1 and so on in order show that it has not.
+    /// </summary>
     private static bool MayBeMislabelled(VcdHeader head) =>
         EarlyVersion().IsMatch(head.Version) && Counts().Match(head.Comment) is { Success: true, Groups: var counts }
         && counts[1].Value != counts[2].Value

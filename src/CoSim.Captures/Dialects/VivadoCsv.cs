@@ -31,7 +31,7 @@ internal sealed class VivadoCsv : IDialect<CsvHead>
             };
         }
 
-        // A design's own signal can be called gap too, but it never comes straight after the trigger in capitals.
+        // A design's own signal can be called gap too. The ILA's is in capitals, and comes straight after TRIGGER.
         gap = gap == names.IndexOf("TRIGGER") + 1 && names[gap] == "GAP" ? gap : -1;
         CsvColumn?[] columns =
         [

@@ -23,7 +23,9 @@ internal abstract class CaptureReader(Instrument instrument, decimal tick)
 
     public SamplePeriod? Period => Instrument.Period;
 
-    /// <summary>An X says that the analyser has no level. Otherwise it says that the wire had none.</summary>
+    /// <summary>
+    /// Whether an X means that the analyser has no level for a wire. If not, it means that the wire itself had none.
+    /// </summary>
     public abstract bool MarksUnrecordedWithX { get; }
 
     /// <summary>The time of the last step. Once there are no more, it is where the capture ends.</summary>
@@ -89,7 +91,7 @@ internal abstract class CaptureReader(Instrument instrument, decimal tick)
 
     protected InputException WentBack(Time from, Time to) => Malformed($"the time goes back from {from} to {to}.");
 
-    /// <summary>The last dialect takes any file.</summary>
+    /// <summary>Opens the file with the first dialect that recognises it. The last dialect accepts any file.</summary>
     private static CaptureReader Open<THead>(IDialect<THead>[] dialects, THead head, SamplePeriod? given) =>
         dialects.Select(dialect => dialect.TryOpen(head, given)).First(reader => reader is not null)!;
 

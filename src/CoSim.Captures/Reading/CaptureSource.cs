@@ -5,7 +5,7 @@ using CoSim.Core;
 namespace CoSim.Captures;
 
 /// <summary>
-/// The bytes of a capture as UTF-8, whatever it was packed or saved as, or else its archive. A pipe works too.
+/// A capture's file or pipe. It gives the text as UTF-8, whatever its compression or encoding, or else a ZIP archive.
 /// </summary>
 internal sealed class CaptureSource : IDisposable
 {

@@ -101,7 +101,7 @@ internal sealed class CaptureText(CaptureSource source)
         return true;
     }
 
-    /// <summary>Has the last word or line read again.</summary>
+    /// <summary>Steps back, so that the last word or line is read again.</summary>
     public void Unread() => position = start;
 
     private bool NextBlock()

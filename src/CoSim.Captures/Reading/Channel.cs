@@ -17,13 +17,15 @@ internal sealed partial record Channel(string Scope, string Name, int Net, int W
     /// <summary>A number in a CSV column, which has as many bits as are asked of it.</summary>
     public bool IsUnsized { get; init; }
 
-    /// <summary>Its name is not the user's, so it is no pin unless a map says so.</summary>
+    /// <summary>The user did not choose its name, so it is never taken for a pin unless <c>--map</c> says so.</summary>
     public bool NeedsMap { get; init; }
 
-    /// <summary>An on-chip analyser added it to the design's signals.</summary>
+    /// <summary>Whether it is one of an on-chip analyser's own signals, and not the design's.</summary>
     public bool IsAnalysers => Name is "TRIGGER" or "_TRIGGER" or "_WINDOW" or "_GAP" or "scope_clk" or "scope_trig";
 
-    /// <summary>How to make it a bus, if it may be one that the file does not declare.</summary>
+    /// <summary>
+    /// For a column that may be a bus which the file does not declare, a sentence that tells the user how to declare it.
+    /// </summary>
     public string? Advice { get; init; }
 
     public string Label => Range is var (left, right) ? $"{Name}[{left}{(left == right ? "" : $":{right}")}]" : Name;

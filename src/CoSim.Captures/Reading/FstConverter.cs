@@ -16,7 +16,9 @@ internal sealed class FstConverter : IDisposable
     private readonly Process process;
     private readonly Timer watch;
 
-    /// <summary>The processor time that it may take with no output. A damaged file can send it round for ever.</summary>
+    /// <summary>
+    /// How much processor time the converter may take with no output. A damaged file can make it loop for ever.
+    /// </summary>
     private readonly TimeSpan patience;
     private (long Output, TimeSpan Work) lastProgress;
     private volatile bool isStuck;

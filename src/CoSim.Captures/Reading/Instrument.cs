@@ -14,8 +14,8 @@ internal sealed record Instrument(string Format, SamplePeriod? Period)
     public string? Doubt { get; init; }
 
     /// <summary>
-    /// Such an analyser does not know its clock's rate, so its file has a dummy unless the user typed one in. A period in
-    /// the file, <paramref name="stated"/>, is believed only if an FPGA's clock could have it.
+    /// An on-chip analyser. It does not know its clock's rate, so its file has a dummy period unless the user typed one
+    /// in. The <paramref name="stated"/> period is therefore used only if an FPGA's clock could have it.
     /// </summary>
     public static Instrument OnChip(string format, SamplePeriod? given, CaptureText text, decimal? stated = null)
     {

@@ -42,7 +42,7 @@ internal static class DoctorCommand
         var verilator = Check("Verilator", examination.Verilator)
             & Check("Compiler", examination.Compiler) & Check("Make", examination.Make);
 
-        // Only VHDL needs it, so a machine without it is sound.
+        // Only VHDL needs GHDL, so a machine without it still passes.
         var hasGhdl = Tool.Search("ghdl") is not null;
         var ghdl = Check("GHDL", hasGhdl ? examination.Ghdl : () => "not installed. For VHDL: apt-get install ghdl-mcode");
         var server = Check("Server", () => (flagged ?? ServerLink.From(Environment.GetEnvironmentVariable)) is { } link

@@ -30,16 +30,21 @@ internal static class OwnParts
     public static Part[] Read(ParseResult parsed) => PluginLoader.AddTo(
         UserParts.Read(FilePaths(parsed).Select(PartTextFile.Read)), PluginPaths(parsed), Catalog.Released);
 
-    /// <summary>For a build of the user's own, whose simulator may not be told of the file or the plugin.</summary>
+    /// <summary>
+    /// A part's module for a build of the user's own. It is marked if it replaces a built-in part, since that simulator
+    /// may not be told of the part file or the plugin.
+    /// </summary>
     public static string Module(Part part) => VerilogModule.Of(part, ReplacesBuiltIn(part));
 
     /// <inheritdoc cref="Module"/>
     public static string Entity(Part part) => VhdlEntity.Of(part, ReplacesBuiltIn(part));
 
-    /// <summary>Likewise for a harness.</summary>
+    /// <summary>The same for a C++ harness's class.</summary>
     public static string Class(Part part) => CppClass.Of(part, ReplacesBuiltIn(part));
 
-    /// <summary>Their files, as the variable. A pipe, or a path with a colon, is replaced by a copy.</summary>
+    /// <summary>
+    /// The parts' files, as a value for <c>COSIM_PARTS</c>. A pipe, or a path with a colon, is replaced by a copy.
+    /// </summary>
     public static string FilesForASimulator(IEnumerable<Part> parts) => string.Join(
         PartTextFile.Separator,
         from file in parts.SelectMany(part => part.Files.Take(1))
@@ -47,7 +52,9 @@ internal static class OwnParts
             ? BuildCache.Open().Keep("part.toml", file.Text)
             : file.Name);
 
-    /// <summary>The plugins, as the variable. A plugin finds its dependencies beside it, so a copy will not do.</summary>
+    /// <summary>
+    /// The plugins, as a value for <c>COSIM_PLUGINS</c>. A plugin finds its dependencies beside it, so a copy will not do.
+    /// </summary>
     public static string PluginsForASimulator(ParseResult parsed) =>
         PluginPaths(parsed).FirstOrDefault(path => path.Contains(PluginLoader.Separator)) is { } split
             ? throw new InputException($"{Plugins.Name}: a simulator cannot be given '{split}', since its path has a colon.")

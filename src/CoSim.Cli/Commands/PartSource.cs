@@ -26,8 +26,9 @@ internal sealed class PartSource
         : Find(name, OwnParts.Read(parsed), () => ServerLink.From(Environment.GetEnvironmentVariable));
 
     /// <summary>
-    /// A server's plugin can have any name but those of 0.2.0, so only those cost no question, which an older server could
-    /// not answer.
+    /// Finds a part. The server is asked first, since its plugin can replace a newer built-in part. It is not asked for
+    /// the user's own parts, nor for those of release 0.2.0, which no plugin can replace and which must work with a server
+    /// too old to answer.
     /// </summary>
     public static Part Find(string name, IReadOnlyList<Part> own, Func<ServerLink?> server)
     {
@@ -37,7 +38,10 @@ internal sealed class PartSource
             ?? Part.Find([.. Catalog.With(own).UnionBy(theirs, part => part.Name)], name);
     }
 
-    /// <summary>A server runs its own copy of a plugin, which must not pass for the one that was named here.</summary>
+    /// <summary>
+    /// Refuses a server whose copy of a plugin differs from the one that was named here, since the server would run its
+    /// own.
+    /// </summary>
     public static void CheckPlugins(IReadOnlyList<Part> own, ServerLink? server)
     {
         var fromPlugins = own.Where(part => part.Plugin is not null).ToList();

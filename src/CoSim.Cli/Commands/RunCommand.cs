@@ -165,7 +165,7 @@ internal static class RunCommand
             variables[ReportFile.Variable] = new ReportFile(report).Path;
         }
 
-        // It refuses a bad address, token or timeout in the environment.
+        // Made only to refuse a bad address, token or timeout in the environment before the build.
         _ = Link(variables);
         if (parsed.GetValue(Waves) is not null)
         {

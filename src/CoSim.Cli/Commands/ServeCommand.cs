@@ -8,7 +8,10 @@ using CoSim.Server;
 
 namespace CoSim.Cli;
 
-/// <summary>Every command builds these options, so they use only constants of the server, which load none of it.</summary>
+/// <summary>
+/// <c>cosim serve</c>. Every command builds these options, so they use only the server's constants, which do not load its
+/// assembly.
+/// </summary>
 internal static class ServeCommand
 {
     private const int MaxCount = 1_000_000;

@@ -14,7 +14,9 @@ internal sealed partial class Examination(ChildProcesses processes) : IDisposabl
 {
     private const string NewerSimulators = "Debian 12 and conda-forge have one that works.";
 
-    /// <summary>The user's settings are for the user's benches. Above all, a trial must not replace their report.</summary>
+    /// <summary>
+    /// Clears the user's variables for the trial runs. Above all, a trial must not replace the user's report.
+    /// </summary>
     private static readonly Dictionary<string, string> NoSettings = new[]
     {
         ServerLink.ServerVariable, ServerLink.TimeoutVariable, SessionRequest.OverridesVariable, ReportFile.Variable,
@@ -53,7 +55,9 @@ internal sealed partial class Examination(ChildProcesses processes) : IDisposabl
         return $"{version} at {iverilog.Path} ran a bench.";
     }
 
-    /// <summary>A whole build would take ten times as long as all the checks together.</summary>
+    /// <summary>
+    /// Checks Verilator without building a bench, which would take ten times as long as all the checks together.
+    /// </summary>
     public string Verilator()
     {
         var verilator = Tool.Find("verilator", "verilator g++ make");

@@ -6,7 +6,10 @@ namespace CoSim.Cli;
 /// <summary>A file that <c>cosim report</c> writes. It may replace an earlier merge, but not a run's own report.</summary>
 internal sealed class MergeOutput(ReportFile file, IEnumerable<string> inputs)
 {
-    /// <summary>Keeps a merge that is also an input from passing, with nothing lost, until it is written again.</summary>
+    /// <summary>
+    /// A placeholder run that is added to a merge which is both input and output. The file then cannot pass until it is
+    /// written again, and loses none of its runs.
+    /// </summary>
     private static readonly MergedRun Unfinished =
         new("an unfinished cosim report", RunResult.Incomplete, 0, VerdictWords.Reason(RunResult.Incomplete, 0), false);
 
@@ -19,12 +22,14 @@ internal sealed class MergeOutput(ReportFile file, IEnumerable<string> inputs)
             return report;
         }
 
-        // The mark can have come with another merge, beside runs that did not pass.
+        // Take the placeholder out, and work out the result again from the real runs, which may not all have passed.
         MergedRun[] runs = [.. report.Runs.Where(run => run != Unfinished)];
         return report with { Result = runs.Select(run => run.Result).DefaultIfEmpty(RunResult.Pass).Max(), Runs = runs };
     }
 
-    /// <summary>Leaves no earlier pass in the file, or refuses it.</summary>
+    /// <summary>
+    /// Marks the file as incomplete, so that no earlier pass is left in it. It refuses a run's own report.
+    /// </summary>
     public void Clear()
     {
         if (!File.Exists(file.Target) || file.IsStream)

@@ -53,7 +53,10 @@ internal sealed class NamedReports
     /// <summary>For a command that has failed. See <see cref="ReportFile.Abandon"/>.</summary>
     public void Abandon() => ForEach(file => file.Abandon());
 
-    /// <summary>Where in doubt it is <c>report</c>, which loses no run's own report.</summary>
+    /// <summary>
+    /// Guesses the command when it was mistyped or left out. In doubt it is <c>report</c>, which never replaces a run's
+    /// own report.
+    /// </summary>
     private static string LikelyCommand(string[] words)
     {
         var asRun = new NamedReports("run", words);
@@ -81,7 +84,7 @@ internal sealed class NamedReports
             }
             catch (Exception mistake) when (mistake is InputException || FileFailure.Is(mistake))
             {
-                // The command meets the same, and says so.
+                // The command itself gets the same error, and prints it.
             }
         }
     }

@@ -6,9 +6,9 @@ using CoSim.Server;
 namespace CoSim.Cli;
 
 /// <summary>
-/// Prints a server's events, each as one line. It has a thread of its own, so that a full pipe or a paused terminal
-/// costs lines and holds up no simulation. ASP.NET's console logger would not do: it tells of lost lines in a sentence on
-/// the standard error, where users are promised a <c>dropped</c> event.
+/// Prints a server's events, each as one line. It has a thread of its own, so that a full pipe or a paused terminal loses
+/// lines and holds up no simulation. ASP.NET's console logger would not do: it reports lost lines in a sentence on the
+/// standard error, and users are promised a <c>dropped</c> event.
 /// </summary>
 internal sealed class ServerLog : IDisposable
 {

@@ -13,7 +13,10 @@ internal static class Starter
             ? $"new: the {part.Name} comes with no first bench in VHDL. Its Part can set FirstVhdlBench."
             : $"new: the {part.Name} comes with no first bench. Its Part can set FirstBench.");
 
-    /// <summary>It names this very command if the PATH has none, so that it works as written.</summary>
+    /// <summary>
+    /// The Makefile's text. If <c>cosim</c> is not on the PATH, it has this command's full path, so that it works as
+    /// written.
+    /// </summary>
     public static string Makefile(IEnumerable<string> partFlags, bool isVhdl)
     {
         var own = Environment.ProcessPath ?? "";

@@ -105,6 +105,6 @@ internal sealed partial class PointRunner(
         }
     }
 
-    /// <summary>Most builds have the same warnings.</summary>
+    /// <summary>Prints a text only the first time, since the builds of most points have the same warnings.</summary>
     private void TellOnce(string text) => Console.Error.Write(told.TryAdd(text, true) ? text : "");
 }

@@ -67,7 +67,8 @@ internal sealed partial class RunFolder : IDisposable
         }
         catch (IOException)
         {
-            // This is the thread that reads the simulator's output. A full disk shows again in MoveTo.
+            // An error must not end this thread, which reads the simulator's output. A full disk is reported later, by
+            // MoveTo.
         }
     }
 
@@ -95,7 +96,7 @@ internal sealed partial class RunFolder : IDisposable
         Directory.Delete(root, recursive: true);
     }
 
-    /// <summary>The library knows a file by that name.</summary>
+    /// <summary>The folder with its symbolic links resolved, which is how the preloaded library names files.</summary>
     private static string WithoutLinks(string folder) => RealPath(folder, 0) ?? folder;
 
     [LibraryImport("libc", EntryPoint = "realpath", StringMarshalling = StringMarshalling.Utf8)]

@@ -16,7 +16,7 @@ internal sealed class Sweep(Sweep.Bench bench, Func<string, Part> findPart, IRea
     private List<Trial> trials = [];
     private SweepRun? unfinished;
 
-    /// <summary>The bench as it is would not start, so its first run was with other options.</summary>
+    /// <summary>The bench would not start as it is, so its first run was made with other options.</summary>
     private bool hasStandIn;
 
     /// <summary>Runs it with more options. The name is that of a trial, or null for the bench as it is.</summary>
@@ -24,7 +24,10 @@ internal sealed class Sweep(Sweep.Bench bench, Func<string, Part> findPart, IRea
 
     public static void Progress(string what) => Console.Error.WriteLine(LogLines.Message($"running {what}."));
 
-    /// <summary>The runs' own output is hidden, and a grade that passes with no read checked may be too slow.</summary>
+    /// <summary>
+    /// Prints the notice that read timing was not checked. The runs' own output is hidden, and without that check a grade
+    /// that passes may be too slow.
+    /// </summary>
     public static void NoteUncheckedReads(IEnumerable<Trial> trials)
     {
         if (VerdictWords.UncheckedReads([.. trials.SelectMany(trial => trial.Report.Devices)]) is { } notice)
@@ -123,7 +126,8 @@ internal sealed class Sweep(Sweep.Bench bench, Func<string, Part> findPart, IRea
         {
             TryEachGrade(new(part, null, plain));
 
-            // Only its own trials can tell, since the bench as it is may die before it reaches the part.
+            // Whether the bench uses the part is judged by the part's own trials, since the bench as it is may fail before
+            // it reaches the part.
             if (trials.FindAll(trial => trial.Subject == part) is var own && Trial.AreIdle(own))
             {
                 trials.RemoveAll(own.Contains);
@@ -160,13 +164,15 @@ internal sealed class Sweep(Sweep.Bench bench, Func<string, Part> findPart, IRea
     }
 
     /// <summary>
-    /// <paramref name="trial"/> comes with the run of the bench as it is, which serves if it is the very run that is needed.
+    /// Runs one trial. <paramref name="trial"/> starts with the run of the bench as it is, which is reused if it has the
+    /// very options that are needed.
     /// </summary>
     private Trial Try(Trial trial)
     {
         var others = trial.Run.Report.Devices.Where(chip => chip.Part != trial.Part && chip.Part != trial.Replaces).ToList();
 
-        // Waived, another part's violation neither fails the run nor corrupts the data that the bench checks.
+        // Waive the other parts' rules, so that their violations neither fail the run nor corrupt the data that the bench
+        // checks.
         List<string> options = [.. others.DistinctBy(chip => chip.Part).Select(WaivingAll)];
         if (trial.Grade is { } grade)
         {
@@ -211,7 +217,8 @@ internal sealed class Sweep(Sweep.Bench bench, Func<string, Part> findPart, IRea
             }
         }
 
-        // An idle part fails nothing by itself, and its run may have failed at another part's first grade.
+        // A part that the bench does not use fails nothing. Only its chips are added, not its run's result, which another
+        // part may have failed.
         var merged = merger.Merged;
         var chips = merged.Devices.Concat(idle.SelectMany(one => one.Report.Devices));
         merged = merged with { Devices = [.. chips.OrderBy(chip => chip.Instance, StringComparer.Ordinal)] };

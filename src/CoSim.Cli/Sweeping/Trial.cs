@@ -15,13 +15,15 @@ internal sealed record Trial(string? Part, Grade? Grade, SweepRun Run)
     /// <summary>For an alternative, the part of the design that it is tried in place of.</summary>
     public string? Replaces { get; init; }
 
-    /// <summary>What all its grades have in common.</summary>
+    /// <summary>The name of what is tried, without the grade: the part, and the one that it replaces.</summary>
     public string Subject => Part + InPlaceOf;
 
     /// <summary>The other parts had to be at their fastest grades.</summary>
     public bool NeedsFasterCompany { get; init; }
 
-    /// <summary>Rules that another trial broke and it could not check, as when a pin changes at a clock edge.</summary>
+    /// <summary>
+    /// The rules that another trial broke and this one could not check, as when a pin changes at a clock edge.
+    /// </summary>
     public string[] Unjudged { get; private init; } = [];
 
     public bool Passes => Run.Report.Result == RunResult.Pass;
@@ -37,7 +39,10 @@ internal sealed record Trial(string? Part, Grade? Grade, SweepRun Run)
 
     public string[] Row => [Subject, Grade is null ? "-" : $"{Grade}", ReportWords.Of(Run.Report.Result), Why()];
 
-    /// <summary>Another part's late data breaks no rule, and can fail the bench, hang it or end it early.</summary>
+    /// <summary>
+    /// Whether the trial is worth repeating with the other parts at their fastest grades. Their late data breaks no rule,
+    /// but can fail the bench, hang it or end it early.
+    /// </summary>
     public bool MayNeedFasterCompany =>
         !Run.LacksMode && (OnlyTheBenchFailed || IsIdle || (IsStuck && Report.Violations == 0));
 
@@ -51,7 +56,10 @@ internal sealed record Trial(string? Part, Grade? Grade, SweepRun Run)
     public static bool AreIdle(IEnumerable<Trial> trials) =>
         trials.All(trial => trial.IsIdle) && !trials.All(trial => trial.Run.LacksMode);
 
-    /// <summary>The best of some trials show what the bench can do, and each must do as much.</summary>
+    /// <summary>
+    /// A function that fails a trial if it did less than the others: it did not finish, left a chip idle, or could not
+    /// check a rule that another trial broke.
+    /// </summary>
     public static Converter<Trial, Trial> JudgeOf(IReadOnlyList<Trial> trials)
     {
         var canFinish = trials.Any(trial => trial.Run.Report.Ending == RunEnding.Finished);
@@ -76,7 +84,9 @@ internal sealed record Trial(string? Part, Grade? Grade, SweepRun Run)
             rule is null ? null : ReportWords.Limit(rule), rule?.Slack?.Ps, Why());
     }
 
-    /// <summary>A clock that runs beside a dead controller is checked, but is no work.</summary>
+    /// <summary>
+    /// Whether a chip was really used. A clock that runs beside a dead controller is checked, but does not count.
+    /// </summary>
     private static bool Worked(DeviceReport chip) => VerdictWords.WasChecked(chip) && !VerdictWords.RanNoCycle(chip);
 
     private static string InClocks(DeviceReport chip, RuleReport rule) =>

@@ -81,7 +81,10 @@ internal sealed class Variation(VaryFlags flags, PointRunner runner, ChildProces
         return Merge(points) with { Result = result, Shmoo = shmoo };
     }
 
-    /// <summary>A source can use a macro for no more than a message, or a parameter that nothing reads.</summary>
+    /// <summary>
+    /// Whether every value of a macro passes with the same figures. A source may use it only in a message, or in a
+    /// parameter that nothing reads.
+    /// </summary>
     private static bool ChangesNothing(Point[] points, int axis) => points
         .GroupBy(point => string.Join(',', point.Values.Where((_, place) => place != axis)))
         .All(line => line.Count() > 1 && line.All(one => one.Passes && one.Figures.SequenceEqual(line.First().Figures)));
@@ -119,13 +122,18 @@ internal sealed class Variation(VaryFlags flags, PointRunner runner, ChildProces
 
     private sealed record Point(string[] Values, List<Trial> Trials)
     {
-        /// <summary>A trial waives other parts' rules, so each part needs its own or an alternative's pass.</summary>
+        /// <summary>
+        /// Each trial waives the other parts' rules, so a point passes only if each part, or an alternative to it, has a
+        /// trial that passes.
+        /// </summary>
         public bool Passes => Trials.GroupBy(trial => trial.Replaces ?? trial.Part).All(part => part.Any(one => one.Passes));
 
         public IEnumerable<RuleReport> Figures =>
             Trials.SelectMany(trial => trial.Report.Devices).SelectMany(chip => chip.Rules);
 
-        /// <summary>If they are all that it has, they stay and fail.</summary>
+        /// <summary>
+        /// The point without the trials of these subjects. If it has no others, they are kept, so that it fails.
+        /// </summary>
         public Point Without(List<string> subjects) =>
             Trials.FindAll(trial => !subjects.Contains(trial.Subject)) is [_, ..] rest ? this with { Trials = rest } : this;
 

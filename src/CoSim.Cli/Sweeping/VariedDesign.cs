@@ -7,14 +7,19 @@ namespace CoSim.Cli;
 /// <summary>A design and its options at each point of <c>--vary</c>. A point has one value for each axis.</summary>
 internal sealed partial class VariedDesign
 {
-    /// <summary>A macro that nobody defines. A compiler names it wherever a source uses one that stands for it.</summary>
+    /// <summary>
+    /// The start of a probe: a macro that nobody defines. A varied macro is first defined as its probe, so that the
+    /// compiler's complaint shows whether any source uses it.
+    /// </summary>
     private const string Probe = "cosim_probe_";
 
     private readonly Design design;
     private readonly Axis[] axes;
     private readonly string options;
 
-    /// <summary>They keep their probes, so that their values need no new build.</summary>
+    /// <summary>
+    /// The macros that no source uses. They stay defined as their probes, so that all their values share one build.
+    /// </summary>
     private readonly HashSet<Axis> notInSources;
 
     /// <summary>The generics of a VHDL design's top, which need no probe. Null for Verilog.</summary>
@@ -61,7 +66,7 @@ internal sealed partial class VariedDesign
     public string OptionsAt(string[] point) =>
         axes.Zip(point).Aggregate(options, (text, one) => text.Replace(one.First.Placeholder, one.Second));
 
-    /// <summary>The words of Icarus, and those of Verilator.</summary>
+    /// <summary>How Icarus and Verilator each say that a probe is not defined.</summary>
     [GeneratedRegex($@"macro {Probe}(?<name>[\w$]+) undefined|not defined: '`{Probe}(?<name>[\w$]+)")]
     private static partial Regex UndefinedProbe();
 

@@ -79,7 +79,10 @@ internal static partial class CppClass
         return name;
     }
 
-    /// <summary>A backslash at its end would make the next line part of the comment.</summary>
+    /// <summary>
+    /// Makes a user's text safe in a C++ comment, where a backslash at its end would make the next line part of the
+    /// comment.
+    /// </summary>
     private static string Comment(string text) => Unsafe().Replace(text, " ").TrimEnd();
 
     [GeneratedRegex(@"[\p{Cc}\\]|\?\?/")]

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace CoSim.Simulators;
 
-/// <summary>Keeps one line of a user's text a mere comment.</summary>
+/// <summary>Turns one line of a user's text into a comment that no tool acts on.</summary>
 internal static partial class VerilogComment
 {
     /// <summary>Tools obey a comment that starts with their name, and a final backslash can swallow the next line.</summary>

@@ -245,7 +245,10 @@ internal static class VerilogModule
     private static int BusWidth(Part part) =>
         part.Pins.Where(pin => pin.Direction == PinDirection.Inout).Select(pin => pin.Width).DefaultIfEmpty(1).Max();
 
-    /// <summary>A plugin's pin wins over a task that came after CoSim 0.2.0.</summary>
+    /// <summary>
+    /// The task <c>sampled</c> or <c>driving</c>. It is left out if a plugin has a pin of that name, since these tasks
+    /// came after CoSim 0.2.0.
+    /// </summary>
     private static string PinTask(Part part, string name, BackdoorTask task, string input, string mask) =>
         part.Pins.Any(pin => pin.Name == name) ? "" : $"""
 

@@ -123,7 +123,8 @@ internal sealed class BuildCache(string root)
                 return false;
             }
 
-            // Only the owner can do this, so nobody else has put programs here.
+            // Only the owner can change the mode, so this fails for a folder in which another user could have put
+            // programs.
             File.SetUnixFileMode(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
             return true;
         }

@@ -31,7 +31,10 @@ internal sealed class BuildManifest(string path)
         }
     }
 
-    /// <summary>Adds the places where a new file could be found first, by any of a module's extensions.</summary>
+    /// <summary>
+    /// The files that were read, and the paths at which a new file would be found in place of one of them, with any of a
+    /// module's extensions.
+    /// </summary>
     private static List<string> WithRivals(List<string> read, Design design)
     {
         string[] folders = [".", .. design.SearchFolders, .. design.LibraryFolders, .. design.CompilerArguments.Folders];

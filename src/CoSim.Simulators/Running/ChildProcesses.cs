@@ -17,7 +17,10 @@ internal sealed partial class ChildProcesses : IDisposable
     private const int KilledBySignal = 128;
     private const int SigPipe = 13;
 
-    /// <summary>A terminal's Ctrl-C reaches the simulator too, and a second signal could kill vvp as it ends.</summary>
+    /// <summary>
+    /// How long to wait before passing on an interrupt. A terminal's Ctrl-C reaches the simulator too, and a second signal
+    /// could kill vvp as it ends.
+    /// </summary>
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(300);
 
     /// <summary>How long a simulator that ran out of time has to write its report.</summary>
@@ -51,8 +54,8 @@ internal sealed partial class ChildProcesses : IDisposable
         new(Interrupt) { Errors = errors, TimeLimit = timeLimit };
 
     /// <summary>
-    /// Runs a compiler. Its warnings and errors pass through, but for those that it has given before if this
-    /// <paramref name="isRepeat"/>. Its chatter is shown only if it fails.
+    /// Runs a compiler, and prints its warnings and errors. If this <paramref name="isRepeat"/>, those that it has given
+    /// before are left out. Its other output is shown only if it fails.
     /// </summary>
     public void Compile(Tool tool, IEnumerable<string> arguments, bool isRepeat = false)
     {

@@ -189,6 +189,9 @@ internal sealed partial class FileList(string listPath, bool isListRelative, Des
         public HashSet<string> Missing { get; } = [];
     }
 
-    /// <summary>Only the outermost list adds its line to this, or a loop would be spelt out at every level.</summary>
+    /// <summary>
+    /// Lists that are nested too deeply. Only the outermost list adds its line to the message, or a loop would be spelt
+    /// out at every level.
+    /// </summary>
     private sealed class NestingException(string message) : Exception(message);
 }

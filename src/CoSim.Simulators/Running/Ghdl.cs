@@ -4,12 +4,16 @@ using CoSim.Files;
 namespace CoSim.Simulators;
 
 /// <summary>
-/// GHDL's mcode back end compiles in memory at each run, from files in any order. So a build only settles the standard and
-/// the top, and its program is the arguments of a run, after the warning of a component that no entity fills.
+/// Runs GHDL. Its mcode back end compiles in memory at each run, from files in any order. So a build only settles the
+/// standard and the top. The "program" that it leaves is a file with any warning about an unbound component, and then the
+/// arguments for a run.
 /// </summary>
 internal sealed class Ghdl(Installation cosim, ChildProcesses processes) : ISimulator
 {
-    /// <summary><c>cosim_ghdl.c</c> takes a warning from the first, and prints the second as it is loaded.</summary>
+    /// <summary>
+    /// <c>cosim_ghdl.c</c> reads these. The first holds a warning for the verdict. The second holds a text that it prints
+    /// when it is loaded, which shows whether the design loads it.
+    /// </summary>
     private const string OmittedVariable = "COSIM_OMITTED", ProbeVariable = "COSIM_PROBE";
 
     private const string GlueIsLoaded = "cosim: the glue is loaded.\n";
@@ -34,7 +38,8 @@ internal sealed class Ghdl(Installation cosim, ChildProcesses processes) : ISimu
         var top = TopOf(design, sources);
         List<string> files = [.. PartsForWork(design, sources), .. Files(design)];
 
-        // The folder holds no library, so GHDL takes no unit from an earlier analysis in the current one.
+        // The work folder holds no library, so GHDL cannot pick up a stale unit from an earlier analysis in the current
+        // folder.
         var (arguments, messages) = Elaborate([$"--workdir={folder}", .. Options(design), .. files], top, design);
         if (!messages.Contains(GlueIsLoaded, StringComparison.Ordinal))
         {
@@ -113,7 +118,8 @@ internal sealed class Ghdl(Installation cosim, ChildProcesses processes) : ISimu
             failures.Add((standard, messages.Replace(GlueIsLoaded, "", StringComparison.Ordinal)));
         }
 
-        // The design's own standard is likely to be one that got far enough to crash, or else the one with fewer errors.
+        // Show the errors of the standard that the design was most likely written for: one that got far enough to crash
+        // GHDL, or else the one with fewer errors.
         var nearest = failures.MinBy(failure => IsCrash(failure.Messages) ? 0 : failure.Messages.AsSpan().Count('\n'));
         processes.Errors.Write(nearest.Messages);
         processes.Diagnostics.Append(nearest.Messages);
@@ -127,8 +133,9 @@ internal sealed class Ghdl(Installation cosim, ChildProcesses processes) : ISimu
     }
 
     /// <summary>
-    /// A unit that makes GHDL load the glue, and so give a verdict, for a design with no chip. A configuration keeps the
-    /// top's generics, but GHDL 2.0 crashes on that of an architecture with PSL. Then an entity holds the top.
+    /// Writes a unit around the top that makes GHDL load the glue, so that a design with no chip gets a verdict too. It is
+    /// a configuration, which keeps the top's generics. GHDL 2.0 crashes on the configuration of an architecture with PSL,
+    /// so there it is an entity.
     /// </summary>
     private string WrapperOf(string[] top, VhdlSources sources, string[] arguments, Design design)
     {

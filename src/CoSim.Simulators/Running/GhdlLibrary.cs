@@ -66,7 +66,7 @@ internal sealed class GhdlLibrary(Installation cosim, Tool ghdl, ChildProcesses 
         }
         catch (IOException) when (Directory.Exists(folder))
         {
-            // Another run was quicker.
+            // Another run has made the library meanwhile.
         }
         finally
         {

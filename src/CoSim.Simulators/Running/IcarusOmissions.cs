@@ -5,8 +5,9 @@ using CoSim.Core;
 namespace CoSim.Simulators;
 
 /// <summary>
-/// Icarus only warns of a macro that is not defined, and Icarus 11 of a parameter that does not exist. What it leaves out
-/// may be the bench's check or a part's options, so the compiled program tells the verdict each time that it runs.
+/// Icarus only warns of a macro that is not defined, and Icarus 11 of a parameter that does not exist. What it then leaves
+/// out may be the bench's check or a part's options. So this adds a call to the compiled program, which reports those
+/// warnings to the verdict at each run.
 /// </summary>
 internal static partial class IcarusOmissions
 {

@@ -3,8 +3,8 @@ using System.Text.RegularExpressions;
 namespace CoSim.Simulators;
 
 /// <summary>
-/// vvp records one file, and <c>--waves</c> names it. This changes a compiled program so that the bench's own calls say
-/// what becomes of them.
+/// vvp can record only one file, and <c>--waves</c> names it. This changes a compiled program so that the bench's own
+/// calls, such as <c>$dumpfile</c>, print what becomes of them.
 /// </summary>
 internal static partial class IcarusWaves
 {

@@ -10,7 +10,9 @@ namespace CoSim.Simulators;
 /// </summary>
 internal static partial class Tether
 {
-    /// <summary>From util-linux. It becomes the program, which so keeps its process id and the terminal.</summary>
+    /// <summary>
+    /// From util-linux. It replaces itself with the program, so the program keeps its process id and the terminal.
+    /// </summary>
     private const string SetPriv = "/usr/bin/setpriv";
 
     /// <summary>From coreutils. With no time limit, it only passes a signal on to the program and its children.</summary>

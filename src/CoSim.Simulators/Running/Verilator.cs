@@ -9,7 +9,7 @@ internal sealed class Verilator(Installation cosim, ChildProcesses processes) : 
     private const string Main = "cosim_main.cpp";
     private const string Print = "cosim_print.h";
 
-    /// <summary>They reach Verilator or its Makefile.</summary>
+    /// <summary>The environment variables that affect Verilator or its Makefile, and so the build.</summary>
     private static readonly string[] Variables = ["VERILATOR_ROOT", "CPPFLAGS", "CXXFLAGS", "LDFLAGS", "LDLIBS", "OPT"];
 
     private readonly Tool verilator = Tool.Find("verilator", "verilator g++ make");

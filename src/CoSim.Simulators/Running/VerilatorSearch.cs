@@ -7,8 +7,9 @@ namespace CoSim.Simulators;
 internal static class VerilatorSearch
 {
     /// <summary>
-    /// Goes before all other folders. Sources and includes are found in the current folder first. A library's module that
-    /// another file would hide is found sooner still, as a file in <paramref name="forwards"/> that includes it.
+    /// The arguments that go before all other folders, so that sources and includes are found in the current folder first.
+    /// If a file there would hide a library's module, a file in <paramref name="forwards"/> that includes the module is
+    /// found sooner still.
     /// </summary>
     public static string[] Arguments(Design design, string parts, string fallbacks, string forwards)
     {
@@ -38,7 +39,10 @@ internal static class VerilatorSearch
         return ["-y", forwards, "-I."];
     }
 
-    /// <summary>A bench or a program can have a part's name too. A source is read before any module is sought.</summary>
+    /// <summary>
+    /// Whether a file that is named like a module may really declare it, and is not a bench or a program of that name. A
+    /// source does not count, since it is read before any module is sought.
+    /// </summary>
     private static bool MayDeclare(Design design, string file, string module) =>
         !design.Sources.Select(Path.GetFullPath).Contains(Path.GetFullPath(file))
         && File.ReadAllText(file) is var text

@@ -75,7 +75,10 @@ internal sealed partial class VhdlSources
         return new(names, StringComparer.OrdinalIgnoreCase);
     }
 
-    /// <summary>The entity that nothing uses, or its configuration. Unlike spare RTL, a bench has no ports.</summary>
+    /// <summary>
+    /// The top: the entity that nothing uses, or its configuration. Of several, the one with no ports is taken for the
+    /// bench.
+    /// </summary>
     public string Top()
     {
         var used = All(Use).Select(NameOf).ToHashSet(StringComparer.OrdinalIgnoreCase);

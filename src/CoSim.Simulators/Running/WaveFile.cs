@@ -99,7 +99,10 @@ internal sealed class WaveFile(string path)
         return false;
     }
 
-    /// <summary>It asks for more room than the end of a run sets free.</summary>
+    /// <summary>
+    /// Writes to the end of the file and undoes that, to find out whether the disk is full. It writes more than the end of
+    /// a run can have set free.
+    /// </summary>
     private static void TryToGrow(FileStream file)
     {
         var length = file.Seek(0, SeekOrigin.End);

@@ -64,8 +64,8 @@ internal sealed class CsvHead
     }
 
     /// <summary>
-    /// Reads up to the first row of samples, for the dialects that have no mark before it. A row of these
-    /// <paramref name="names"/> is none, though they be numbers.
+    /// Reads up to the first row of samples, for the dialects that have no mark before it. A row that holds these
+    /// <paramref name="names"/> is not taken for samples, even if they are numbers.
     /// </summary>
     public CsvTable Table(IReadOnlyList<string>? names = null) => table ??= new(Text, names ?? []);
 

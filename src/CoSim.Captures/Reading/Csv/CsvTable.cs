@@ -76,7 +76,10 @@ internal sealed partial class CsvTable
         return columns;
     }
 
-    /// <summary>A row of a semicolon-separated file can start with an empty cell, but then no space follows.</summary>
+    /// <summary>
+    /// Whether a line is a comment that starts with a semicolon. In a semicolon-separated file a row can start with an
+    /// empty cell, but then no space follows.
+    /// </summary>
     private bool IsComment(ReadOnlySpan<byte> line) =>
         line.TrimStart((byte)'"') is [(byte)';', .. var rest] && (Separator != ';' || rest is [(byte)' ', ..]);
 
@@ -102,7 +105,9 @@ internal sealed partial class CsvTable
         Period ??= SamplePeriod.InComment(Encoding.UTF8.GetString(line));
     }
 
-    /// <summary>Channels that are named by their numbers make a row of captions look like one of samples.</summary>
+    /// <summary>
+    /// Whether a row holds levels. This tells samples from captions where the channels are named by their numbers.
+    /// </summary>
     private static bool HoldsLevels(List<string> cells, int values) =>
         2 * values > cells.Count && !TimeColumn.IsCaption(cells[0])
         && cells.Count(cell => cell is "0" or "1") >= Math.Max(2, values - 2);

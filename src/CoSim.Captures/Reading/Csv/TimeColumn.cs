@@ -10,7 +10,10 @@ internal sealed partial class TimeColumn
     private readonly byte separator;
     private readonly decimal? firstDate;
 
-    /// <summary>With no captions, times are in the first column if it holds no level, or is one too many.</summary>
+    /// <summary>
+    /// Finds the column. With no captions, it is the first if that holds something other than a level, or if there are
+    /// more columns than <paramref name="channels"/>.
+    /// </summary>
     public TimeColumn(CaptureText text, List<string>? captions, List<string> firstRow, byte separator, int channels = 0)
     {
         (this.text, this.separator) = (text, separator);

@@ -9,7 +9,9 @@ namespace CoSim.Captures;
 /// </summary>
 internal static partial class SigrokVoltage
 {
-    /// <summary>Its VCD keeps the logic channels whole. Its CSV does not, in a capture of several packets.</summary>
+    /// <summary>
+    /// With analogue channels, sigrok's VCD keeps the logic channels intact, but its CSV of a longer capture does not.
+    /// </summary>
     public const string CsvAdvice = "sigrok has mixed analogue readings into the file, and then loses or repeats rows. "
         + "Export it as VCD, or choose only the logic channels with -C.";
 

@@ -19,7 +19,9 @@ internal sealed class VcdReader : CaptureReader
     private bool isInSection;
     private bool isDone;
 
-    /// <summary>A time in a line that was cut has ended a step, and is no later than that step.</summary>
+    /// <summary>
+    /// The file was cut off in the middle of a time. That still ended the step before it, but gives no later time.
+    /// </summary>
     private bool hasLostTheTime;
 
     /// <summary><paramref name="tick"/> gives the picoseconds in one unit of time, whatever the header says.</summary>
@@ -32,7 +34,9 @@ internal sealed class VcdReader : CaptureReader
 
     public override IReadOnlyList<Channel> Channels => header.Channels;
 
-    /// <summary>A file with no timescale can be a simulator's.</summary>
+    /// <summary>
+    /// Only in an on-chip analyser's file. One with no timescale may be a simulator's, where X is a real level.
+    /// </summary>
     public override bool MarksUnrecordedWithX => Instrument.IsOnChip && header.Tick is not null;
 
     /// <summary>Lines of <see cref="SigrokVoltage"/> can come between the changes.</summary>
@@ -117,7 +121,10 @@ internal sealed class VcdReader : CaptureReader
         return false;
     }
 
-    /// <summary>A timestep that has lost some of its changes could show edges in an order that they never had.</summary>
+    /// <summary>
+    /// Ends the file. A last timestep that is not whole is dropped, since it could show edges in an order that they never
+    /// had.
+    /// </summary>
     private bool End(bool isStepWhole)
     {
         if (!isDone && (text.IsInUnendedLine || text.IsTruncated || isInSection))
@@ -198,7 +205,10 @@ internal sealed class VcdReader : CaptureReader
         hasChanged |= marks is not null && marks.Take(net, bits);
     }
 
-    /// <summary>In a line that was cut, a short code can be the start of a longer one.</summary>
+    /// <summary>
+    /// The net of an identifier code. In a line that was cut off, a short code is refused, since it can be the start of a
+    /// longer one.
+    /// </summary>
     private int NetOf(ReadOnlySpan<byte> code) =>
         header.Codes.Find(code) is >= 0 and var net && !(text.IsInUnendedLine && code.Length < header.Codes.LongestCode)
             ? net
