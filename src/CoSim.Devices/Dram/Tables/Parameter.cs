@@ -32,8 +32,8 @@ internal sealed record Parameter(string Symbols, Bound Bound, string Description
     public bool Applies { get; private init; } = true;
 
     /// <summary>
-    /// What happens if a part file leaves it out. True: the file is refused. False: the rule is listed as not checked.
-    /// Null: nothing.
+    /// What happens if a part file leaves it out. True: the file is refused. False: it is listed as not checked, unless
+    /// the file says that it is complete. Null: nothing.
     /// </summary>
     public bool? IsRequired { get; private init; } = false;
 
