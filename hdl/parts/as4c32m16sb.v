@@ -19,7 +19,7 @@ module as4c32m16sb #(
     inout  wire [15:0] dq        // data
 );
   localparam COSIM_PART = "as4c32m16sb";
-  localparam COSIM_VERSION = "0.2.0";
+  localparam COSIM_VERSION = "0.3.0";
 
 `ifdef VERILATOR
   // Inlined, the module would get its parent's timescale in Verilator 5.006.

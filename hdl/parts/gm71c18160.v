@@ -16,7 +16,7 @@ module gm71c18160 #(
     inout  wire [15:0] dq        // data
 );
   localparam COSIM_PART = "gm71c18160";
-  localparam COSIM_VERSION = "0.2.0";
+  localparam COSIM_VERSION = "0.3.0";
 
 `ifdef VERILATOR
   // Inlined, the module would get its parent's timescale in Verilator 5.006.

@@ -18,7 +18,7 @@ module hm53461 #(
     inout  wire [3:0] sdq        // serial data
 );
   localparam COSIM_PART = "hm53461";
-  localparam COSIM_VERSION = "0.2.0";
+  localparam COSIM_VERSION = "0.3.0";
 
 `ifdef VERILATOR
   // Inlined, the module would get its parent's timescale in Verilator 5.006.

@@ -20,7 +20,7 @@ module hm538123 #(
     output wire       qsf        // high while the idle serial register is empty
 );
   localparam COSIM_PART = "hm538123";
-  localparam COSIM_VERSION = "0.2.0";
+  localparam COSIM_VERSION = "0.3.0";
 
 `ifdef VERILATOR
   // Inlined, the module would get its parent's timescale in Verilator 5.006.

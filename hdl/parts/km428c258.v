@@ -20,7 +20,7 @@ module km428c258 #(
     inout  wire [7:0] sdq        // serial data
 );
   localparam COSIM_PART = "km428c258";
-  localparam COSIM_VERSION = "0.2.0";
+  localparam COSIM_VERSION = "0.3.0";
 
 `ifdef VERILATOR
   // Inlined, the module would get its parent's timescale in Verilator 5.006.

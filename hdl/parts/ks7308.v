@@ -25,7 +25,7 @@ module ks7308 #(
     output wire       acto       // input-level test output, always unknown
 );
   localparam COSIM_PART = "ks7308";
-  localparam COSIM_VERSION = "0.2.0";
+  localparam COSIM_VERSION = "0.3.0";
 
 `ifdef VERILATOR
   // Inlined, the module would get its parent's timescale in Verilator 5.006.

@@ -15,7 +15,7 @@ module md51v65405 #(
     inout  wire [3:0] dq         // data
 );
   localparam COSIM_PART = "md51v65405";
-  localparam COSIM_VERSION = "0.2.0";
+  localparam COSIM_VERSION = "0.3.0";
 
 `ifdef VERILATOR
   // Inlined, the module would get its parent's timescale in Verilator 5.006.

@@ -19,7 +19,7 @@ module mt48lc16m16a2 #(
     inout  wire [15:0] dq        // data
 );
   localparam COSIM_PART = "mt48lc16m16a2";
-  localparam COSIM_VERSION = "0.2.0";
+  localparam COSIM_VERSION = "0.3.0";
 
 `ifdef VERILATOR
   // Inlined, the module would get its parent's timescale in Verilator 5.006.

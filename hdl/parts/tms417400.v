@@ -15,7 +15,7 @@ module tms417400 #(
     inout  wire [3:0] dq         // data
 );
   localparam COSIM_PART = "tms417400";
-  localparam COSIM_VERSION = "0.2.0";
+  localparam COSIM_VERSION = "0.3.0";
 
 `ifdef VERILATOR
   // Inlined, the module would get its parent's timescale in Verilator 5.006.

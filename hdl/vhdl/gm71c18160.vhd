@@ -22,7 +22,7 @@ end entity;
 
 architecture cosim_model of gm71c18160 is
   constant cosim_part : string := "gm71c18160";
-  constant cosim_version : string := "0.2.0";
+  constant cosim_version : string := "0.3.0";
   signal cosim_alarm : cosim_toggle;
   constant cosim_chip : cosim_count := cosim_add(
     cosim_alarm'path_name, cosim_version, cosim_part, GRADE, "5 6 7", OPTIONS, 31);

@@ -24,7 +24,7 @@ end entity;
 
 architecture cosim_model of hm53461 is
   constant cosim_part : string := "hm53461";
-  constant cosim_version : string := "0.2.0";
+  constant cosim_version : string := "0.3.0";
   signal cosim_alarm : cosim_toggle;
   constant cosim_chip : cosim_count := cosim_add(
     cosim_alarm'path_name, cosim_version, cosim_part, GRADE, "10 12 15", OPTIONS, 22);

@@ -26,7 +26,7 @@ end entity;
 
 architecture cosim_model of hm538123 is
   constant cosim_part : string := "hm538123";
-  constant cosim_version : string := "0.2.0";
+  constant cosim_version : string := "0.3.0";
   signal cosim_alarm : cosim_toggle;
   constant cosim_chip : cosim_count := cosim_add(
     cosim_alarm'path_name, cosim_version, cosim_part, GRADE, "10 12 15", OPTIONS, 33);

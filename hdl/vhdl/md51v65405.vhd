@@ -21,7 +21,7 @@ end entity;
 
 architecture cosim_model of md51v65405 is
   constant cosim_part : string := "md51v65405";
-  constant cosim_version : string := "0.2.0";
+  constant cosim_version : string := "0.3.0";
   signal cosim_alarm : cosim_toggle;
   constant cosim_chip : cosim_count := cosim_add(
     cosim_alarm'path_name, cosim_version, cosim_part, GRADE, "50 60", OPTIONS, 20);

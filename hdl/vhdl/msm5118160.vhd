@@ -22,7 +22,7 @@ end entity;
 
 architecture cosim_model of msm5118160 is
   constant cosim_part : string := "msm5118160";
-  constant cosim_version : string := "0.2.0";
+  constant cosim_version : string := "0.3.0";
   signal cosim_alarm : cosim_toggle;
   constant cosim_chip : cosim_count := cosim_add(
     cosim_alarm'path_name, cosim_version, cosim_part, GRADE, "50 60 70", OPTIONS, 31);

@@ -25,7 +25,7 @@ end entity;
 
 architecture cosim_model of mt48lc16m16a2 is
   constant cosim_part : string := "mt48lc16m16a2";
-  constant cosim_version : string := "0.2.0";
+  constant cosim_version : string := "0.3.0";
   signal cosim_alarm : cosim_toggle;
   constant cosim_chip : cosim_count := cosim_add(
     cosim_alarm'path_name, cosim_version, cosim_part, GRADE, "6A 7E 75", OPTIONS, 39);

@@ -8,6 +8,7 @@ public enum PinDirection
 }
 
 /// <summary>Which level makes a pin act. It decides which signals of a capture can be that pin.</summary>
+[Experimental(Unsettled.Id)]
 public enum Polarity
 {
     ActiveHigh,
@@ -50,9 +51,11 @@ public sealed class Pin
     public string Description { get; }
 
     /// <summary>The other names by which <c>cosim check</c> finds it in a capture, the likeliest first.</summary>
+    [Experimental(Unsettled.Id)]
     public IReadOnlyList<string> Aliases { get; private set; } = [];
 
     /// <summary>Unless it is declared, a pin whose name ends in <c>_n</c> is active low.</summary>
+    [Experimental(Unsettled.Id)]
     public Polarity Polarity =>
         polarity ?? (Name.EndsWith("_n", StringComparison.Ordinal) ? Polarity.ActiveLow : Polarity.ActiveHigh);
 
@@ -80,6 +83,7 @@ public sealed class Pin
     /// Adds <see cref="Aliases"/>, without a mark of polarity: "oe" also finds <c>/OE</c> and <c>oe_n</c>. An alias that
     /// several pins share is a net that joins them, or a vector with a bit for each.
     /// </summary>
+    [Experimental(Unsettled.Id)]
     public Pin AlsoCalled(params string[] aliases)
     {
         Aliases = [.. Aliases, .. aliases];
@@ -87,6 +91,7 @@ public sealed class Pin
     }
 
     /// <summary>Declares a <see cref="Polarity"/> that the name does not tell.</summary>
+    [Experimental(Unsettled.Id)]
     public Pin WithPolarity(Polarity value)
     {
         polarity = value;

@@ -25,6 +25,7 @@ public readonly record struct Time(long Ps) : IComparable<Time>
     public static Time Ms(double milliseconds) => Us(milliseconds * 1000);
 
     /// <summary>The nanoseconds in "45", "7.5 ns" or "4ms", with ps, ns, us, ms or s in any case. Otherwise null.</summary>
+    [Experimental(Unsettled.Id)]
     public static decimal? ParseNanoseconds(string text)
     {
         var digits = text.TakeWhile(letter => !char.IsLetter(letter)).Count();

@@ -21,7 +21,7 @@ internal sealed class JsonReaderTests
     }
 
     [Test]
-    public void ReportOfARelease_OpensWhole([Values("0.1.0", "0.2.0")] string version)
+    public void ReportOfARelease_OpensWhole([Values("0.1.0", "0.2.0", "0.3.0")] string version)
     {
         var path = Repository.File($"tests/data/reports/version_{version}.json");
 
