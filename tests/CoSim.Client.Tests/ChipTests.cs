@@ -44,6 +44,7 @@ internal sealed class ChipTests(Where where)
 
         Assert.That(report.Violations, Is.Empty);
         Assert.That((rule.Bound, rule.Limit, rule.Worst), Is.EqualTo((Bound.Min, Time.Ns(40), Time.Ns(40))));
+        Assert.That(report.Rules.Single(one => one.NotProven is not null).Rule, Is.EqualTo("tREF"));
     }
 
     [Test]
