@@ -40,8 +40,6 @@ internal sealed class Datasheet
     /// <summary>Its own file, then its base's, and so on.</summary>
     public IEnumerable<PartFile> Files => (parent?.Files ?? []).Prepend(file);
 
-    public bool Has(string key) => Ask(key) is not null;
-
     /// <summary>
     /// Reads a key that holds a whole number. If there is no <paramref name="fallback"/>, the key is required.
     /// </summary>

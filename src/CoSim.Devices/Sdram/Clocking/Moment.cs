@@ -6,6 +6,4 @@ namespace CoSim.Devices.Sdram;
 internal readonly record struct Moment(Time Time, long Edge)
 {
     public static Moment None => new(Time.LongAgo, -1);
-
-    public bool HasHappened => Edge >= 0;
 }
