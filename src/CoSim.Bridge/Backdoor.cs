@@ -60,7 +60,7 @@ internal static class Backdoor
         }
 
         var valid = isSample
-            ? chip.Pins.Driven().SelectMany(one => one.Lanes.Prepend(one).Distinct())
+            ? chip.Pins.Driven().WithLanes()
             : chip.Pins.Where(one => one.Direction == PinDirection.Inout);
         throw new InputException(
             $"{chip.Name}: {(isSample ? "sampled" : "driving")}(\"{name}\") names no {(isSample ? "output" : "bus")} of a "

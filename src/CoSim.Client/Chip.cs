@@ -169,8 +169,7 @@ public sealed class Chip : IDisposable
     private Pin Find(string pin, PinDirection barred)
     {
         connection.CheckOpen();
-        var valid = Info.Pins.Where(port => port.Direction != barred);
-        valid = valid.Concat(valid.Where(port => port.Lanes.Count > 1).SelectMany(port => port.Lanes));
+        var valid = Info.Pins.Where(port => port.Direction != barred).WithLanes();
         return valid.FirstOrDefault(port => port.Name == pin) ?? throw new ArgumentException(
             $"{Info.Part} has no {(barred == PinDirection.Input ? "output" : "input")} '{pin}'. "
             + $"Valid pins: {string.Join(", ", valid.Select(port => port.Name))}.",

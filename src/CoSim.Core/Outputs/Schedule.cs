@@ -54,16 +54,23 @@ internal sealed class Schedule
     public static bool IsEarly(ReadOnlySpan<Drive> drives, int index) =>
         drives[index - 1].State != DriveState.Data && drives[index].State is DriveState.Data or DriveState.Off;
 
-    /// <summary>The drive that a flop sees at <paramref name="time"/>.</summary>
-    public Drive Sample(Time time)
+    /// <summary>The index of the drive that a flop sees at <paramref name="time"/>, or 0 before them all.</summary>
+    public static int SampledIndex(ReadOnlySpan<Drive> drives, Time time)
     {
-        var (index, first) = (IndexAt(time), First);
-        while (index > first && drives[index].Time == time && !IsEarly(drives, index))
+        var index = drives.Length - 1;
+        while (index > 0 && (drives[index].Time > time || (drives[index].Time == time && !IsEarly(drives, index))))
         {
             index--;
         }
 
-        return drives[index];
+        return index;
+    }
+
+    /// <summary>The drive that a flop sees at <paramref name="time"/>.</summary>
+    public Drive Sample(Time time)
+    {
+        var coming = Drives;
+        return coming[SampledIndex(coming, time)];
     }
 
     /// <summary>Adds a change, and cancels those that were to follow it.</summary>

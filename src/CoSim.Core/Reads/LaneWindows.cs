@@ -27,12 +27,7 @@ internal sealed class LaneWindows(Output output)
     public ValidWindow? Around(Time time)
     {
         var drives = output.Schedule.History;
-        var index = IndexAt(drives, time);
-        while (index > 0 && drives[index].Time == time && !Schedule.IsEarly(drives, index))
-        {
-            index--;
-        }
-
+        var index = Schedule.SampledIndex(drives, time);
         return drives[index].State == DriveState.Data ? WindowOf(drives, index) : null;
     }
 

@@ -198,7 +198,7 @@ internal sealed class Instance
         context.Cycles.End(now);
         digest?.AddOutputs(now);
         digest?.Add(context.Findings.Violations);
-        var (findings, (scenes, worstCases)) = (context.Findings, snippets.Finish(now));
+        var (findings, (firstCases, worstCases)) = (context.Findings, snippets.Finish(now));
         var rules = findings.Checks.Where(check => !check.IsMoot).Select(check => check.Report());
         return new(Info.Name, Info.Part, Info.Grade, findings.Kept, [.. rules])
         {
@@ -209,7 +209,7 @@ internal sealed class Instance
             BoardDelay = context.Settings.BoardDelays.Text,
             ReadsAreUnchecked = reads.IsUnchecked,
             Cycles = context.Cycles.Report(),
-            Snippets = scenes,
+            Snippets = firstCases,
             WorstCases = worstCases,
         };
     }

@@ -119,6 +119,10 @@ public static class PinLists
     /// <summary>Each lane of each output and inout pin. Each has an <see cref="Output"/> of its own.</summary>
     internal static IEnumerable<Pin> DrivenLanes(this IEnumerable<Pin> pins) => pins.Driven().SelectMany(pin => pin.Lanes);
 
+    /// <summary>Each pin, followed by its lanes if it has several: all that a user can name.</summary>
+    internal static IEnumerable<Pin> WithLanes(this IEnumerable<Pin> pins) =>
+        pins.SelectMany(pin => pin.Lanes.Count > 1 ? pin.Lanes.Prepend(pin) : pin.Lanes);
+
     /// <summary>"dsf, a[8:4]": the pins and parts of pins that these wires belong to.</summary>
     public static string Names(this IEnumerable<Pin> pins, ulong wires) => string.Join(", ", pins.SelectMany(pin =>
         (wires & pin.Mask) == pin.Mask ? [pin.Name] : Runs((wires & pin.Mask) >> pin.Offset).Select(run => pin.Name + run)));
