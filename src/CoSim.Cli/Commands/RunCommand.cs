@@ -51,9 +51,12 @@ internal static class RunCommand
 
     private static ExitStatus Run(ParseResult parsed, string[] plusArgs)
     {
+        var waves = parsed.GetValue(Waves) is { } named ? new WaveFile(named) : null;
+        var varied = VaryFlags.Read(parsed);
+        varied?.ClearEarlierRuns(waves);
         PlusArgs.Check(plusArgs, parsed.CommandResult.Command, Console.Error.WriteLine);
         var variables = ReadVariables(parsed);
-        var design = ReadDesign(parsed);
+        var design = ReadDesign(parsed, waves);
         if (parsed.GetValue(SweepGrades) && design.Waves is not null)
         {
             throw new InputException(
@@ -66,11 +69,12 @@ internal static class RunCommand
         }
 
         using var relay = new ReportRelay(variables.TryGetValue(ReportFile.Variable, out var path) ? new(path) : null);
-        return relay.Around(report => BuildAndRun(parsed, design, plusArgs, variables, report));
+        return relay.Around(report => BuildAndRun(parsed, design, varied, plusArgs, variables, report));
     }
 
     private static ExitStatus BuildAndRun(
-        ParseResult parsed, Design design, string[] plusArgs, Dictionary<string, string> variables, ReportFile? report)
+        ParseResult parsed, Design design, VaryFlags? varied, string[] plusArgs, Dictionary<string, string> variables,
+        ReportFile? report)
     {
         if (report is not null)
         {
@@ -79,7 +83,7 @@ internal static class RunCommand
 
         using var processes = new ChildProcesses();
         var choice = new SimulatorChoice(parsed.GetValue(Sim), design);
-        var (simulator, varied) = (choice.For(processes), VaryFlags.Read(parsed));
+        var simulator = choice.For(processes);
         (varied is null ? design.Waves : null)?.Clear();
         var own = OwnParts.Read(parsed);
         PartSource.CheckPlugins(own, Link(variables));
@@ -180,12 +184,12 @@ internal static class RunCommand
     private static ServerLink? Link(Dictionary<string, string> variables) =>
         ServerLink.From(name => variables.GetValueOrDefault(name) ?? Environment.GetEnvironmentVariable(name));
 
-    private static Design ReadDesign(ParseResult parsed)
+    private static Design ReadDesign(ParseResult parsed, WaveFile? waves)
     {
         var design = new Design
         {
             Top = parsed.GetValue(Top),
-            Waves = parsed.GetValue(Waves) is { } waves ? new(waves) : null,
+            Waves = waves,
             CompilerArguments = new(parsed.GetValue(SimArg) ?? []),
         };
         Array.ForEach(parsed.GetValue(Include) ?? [], design.AddIncludeFolder);

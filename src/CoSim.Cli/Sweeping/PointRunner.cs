@@ -30,19 +30,12 @@ internal sealed partial class PointRunner(
     public List<Trial> Run(string[] point, ChildProcesses parent)
     {
         var name = Shmoo.Name(flags.Axes.Select(axis => axis.Name), point);
-        var tag = string.Join(',', flags.Axes.Zip(point, (axis, value) => $"{axis.Name}={Uri.EscapeDataString(value)}"));
+        var tag = flags.Tag(point);
         using var said = new StringWriter();
         using var processes = parent.Beside(said, flags.TimeLimit);
         var (simulator, here) = (simulatorFor(processes), design.At(point));
-        var waves = here.Waves is { Path: var path }
-            ? new WaveFile($"{Path.ChangeExtension(path, null)}.{tag}{Path.GetExtension(path)}")
-            : null;
+        var waves = here.Waves?.Tagged(tag);
         waves?.Clear();
-        if (flags.KeptIn is { } kept)
-        {
-            RunFolder.Clear(Path.Combine(kept, tag));
-        }
-
         Sweep.Progress(name);
         using var program = Build(simulator, here, processes, out var refusal);
         TellOnce($"{said}");

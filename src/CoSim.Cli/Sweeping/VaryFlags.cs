@@ -57,6 +57,27 @@ internal sealed record VaryFlags(Axis[] Axes, int Jobs, string? KeptIn, TimeSpan
                 Count(parsed, TimeLimitFlag, MaxSeconds) is { } seconds ? TimeSpan.FromSeconds(seconds) : null);
     }
 
+    /// <summary>What the files of one point have in their names, such as <c>PERIOD=10</c>.</summary>
+    public string Tag(string[] point) =>
+        string.Join(',', Axes.Zip(point, (axis, value) => $"{axis.Name}={Uri.EscapeDataString(value)}"));
+
+    /// <summary>Removes what an earlier command left for these points, since this one may stop before some.</summary>
+    public void ClearEarlierRuns(WaveFile? waves)
+    {
+        foreach (var tag in Axis.Points(Axes).Select(Tag))
+        {
+            if (waves?.Tagged(tag) is { } earlier && File.Exists(earlier.Path))
+            {
+                earlier.Clear();
+            }
+
+            if (KeptIn is not null)
+            {
+                RunFolder.Clear(Path.Combine(KeptIn, tag));
+            }
+        }
+    }
+
     private static int? Count(ParseResult parsed, Option<string> flag, int most) =>
         parsed.GetValue(flag) is not { } text ? null
         : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count >= 1 && count <= most

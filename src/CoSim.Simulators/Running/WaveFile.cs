@@ -21,6 +21,10 @@ internal sealed class WaveFile(string path)
     /// <summary>The plusarg that tells the glue where to write.</summary>
     public static string PlusArg(string path) => $"+cosim_waves={path}";
 
+    /// <summary>The file for one of several runs, such as <c>out.PERIOD=10.vcd</c>.</summary>
+    public WaveFile Tagged(string tag) =>
+        new($"{System.IO.Path.ChangeExtension(Path, null)}.{tag}{System.IO.Path.GetExtension(Path)}");
+
     /// <summary>Empties the file, so that an earlier run's waves cannot pass for this one's.</summary>
     public void Clear()
     {

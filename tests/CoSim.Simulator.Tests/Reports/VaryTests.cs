@@ -164,6 +164,18 @@ internal sealed class VaryTests
     }
 
     [Test]
+    public void RefusedCommand_LeavesNoEarlierRunOfItsValues()
+    {
+        using var place = new Workplace();
+        var (same, other) = (place.Files.Write("k/PERIOD=10/cosim.log", ""), place.Files.Write("k/PERIOD=9/cosim.log", ""));
+        place.Files.Write("w.PERIOD=10.vcd", "earlier");
+
+        place.Run("cosim run --vary PERIOD=11,10 --keep k --waves w.vcd absent.v").IsRefused("absent.v");
+
+        Assert.That((File.Exists(same), File.Exists(other), place.Read("w.PERIOD=10.vcd")), Is.EqualTo((false, true, "")));
+    }
+
+    [Test]
     public void Keep_ReplacesNoFolderOfTheUsers()
     {
         using var place = new Workplace();
