@@ -34,7 +34,8 @@ internal sealed partial class Icarus(Installation cosim, ChildProcesses processe
         var lines = IcarusEndMark.Removed(File.ReadLines(compiled, Encoding.Latin1), read);
         lines = design.Waves is null ? lines : IcarusWaves.WithWarnings(lines);
         lines = IcarusFinalBlocks.RunToTheirEnds(lines.SelectMany(IcarusProgram.Watched));
-        File.WriteAllLines(program, IcarusOmissions.Told(lines, processes.Diagnostics.ToString()), Encoding.Latin1);
+        var ignored = IcarusOmissions.IgnoredOverrides(design.CompilerArguments.Expanded, File.ReadLines(compiled));
+        File.WriteAllLines(program, IcarusOmissions.Told(lines, processes.Diagnostics.ToString(), ignored), Encoding.Latin1);
         File.Delete(compiled);
         return [.. read, .. cosim.Sources()];
     }

@@ -90,6 +90,33 @@ internal sealed class IcarusSourceTests
         Assert.That(run.Output, Does.Contain("GRAED"));
     }
 
+    [TestCase("defparam ram.GRADE = 8;", "", "ram.GRADE")]
+    [TestCase("initial $sdf_annotate(\"tb.sdf\");", "", "sdf_annotate")]
+    [TestCase("", "--sim-arg=-Ptb.vram.GRADE=8", "tb.vram.GRADE")]
+    [TestCase("parameter P = 1;", "--sim-arg=-P --sim-arg=bench.P=2", "bench.P")]
+    [TestCase("parameter P = 1;", "--sim-arg=-PP=2", "P")]
+    [Category("Slow")]
+    public void SettingThatIcarusLeavesOut_NeverPassesAStrictRun(string line, string flags, string named)
+    {
+        using var place = new Workplace();
+        place.Files.Write("tb.v", Workplace.Bench.Replace("endmodule", $"{line}\nendmodule"));
+
+        var run = place.Run($"cosim run --strict {flags} tb.v 2>&1");
+
+        Assert.That(run.Exit, Is.AnyOf(1, 2));
+        Assert.That(run.Output, Does.Contain(named));
+    }
+
+    [Test]
+    [Category("Slow")]
+    public void ParameterOfTheTopModule_IsSetWithoutAWarning()
+    {
+        using var place = new Workplace();
+        place.Files.Write("tb.v", Workplace.Bench.Replace("endmodule", "parameter P = 1; initial $display(P); endmodule"));
+
+        Assert.That(place.Run("cosim run --strict --sim-arg=-Ptb.P=4321 tb.v").Exits(0).Output, Does.Contain("4321"));
+    }
+
     [Test]
     public void NestedCommandFile_IsWatched_AndMustNameRealSources()
     {
