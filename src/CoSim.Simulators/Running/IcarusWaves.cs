@@ -4,7 +4,7 @@ namespace CoSim.Simulators;
 
 /// <summary>
 /// vvp can record only one file, and <c>--waves</c> names it. This changes a compiled program so that the bench's own
-/// calls, such as <c>$dumpfile</c>, print what becomes of them.
+/// calls, such as <c>$dumpfile</c>, print what becomes of them, and CoSim's own call prints no warning.
 /// </summary>
 internal static partial class IcarusWaves
 {
@@ -12,16 +12,40 @@ internal static partial class IcarusWaves
 
     private const string StandardError = "32'b10000000000000000000000000000010";
 
-    [GeneratedRegex("""^(?<call>\s*%vpi_call\S* (?<file>\d+) \d+) "\$(?<task>dumpfile|dumpoff|dumplimit)"(?<rest>.*)""")]
+    [GeneratedRegex("""^(?<call>\s*%vpi_call\S* (?<file>\d+) \d+) "\$(?<task>dump(file|off|limit|vars))"(?<rest>.*)""")]
     private static partial Regex Call { get; }
 
-    /// <summary>It reads <paramref name="program"/> twice, since the table of its source files is at the end.</summary>
+    /// <summary>The line of an instance goes on to name its parent.</summary>
+    [GeneratedRegex(@"^(?<label>S_\w+) \.scope module, .*"" \d+ \d+;$")]
+    private static partial Regex TopModule { get; }
+
+    /// <summary>It reads <paramref name="program"/> ahead, since the table of its source files is at the end.</summary>
     public static IEnumerable<string> WithWarnings(IEnumerable<string> program)
     {
         var glue = program.SkipWhile(line => !line.StartsWith(":file_names", StringComparison.Ordinal)).Skip(1).ToList()
             .FindIndex(line => line.EndsWith($"/{Module}.v\";", StringComparison.Ordinal));
-        return program.SelectMany(line =>
-            Call.Match(line) is { Success: true } call && call.Groups["file"].Value != $"{glue}" ? Warned(call) : [line]);
+        return program.SelectMany(line => Call.Match(line) is not { Success: true } call ? [line]
+            : (call.Groups["file"].Value == $"{glue}", call.Groups["task"].Value == "dumpvars") switch
+            {
+                (true, true) => [OfModulesOnly(call, program)],
+                (false, false) => Warned(call),
+                _ => [line],
+            });
+    }
+
+    /// <summary>
+    /// In Icarus 11 a bare <c>$dumpvars</c> warns of each package, which it cannot record, and every design has the package
+    /// <c>$unit</c>. So the call names the top modules.
+    /// </summary>
+    private static string OfModulesOnly(Match call, IEnumerable<string> program)
+    {
+        if (!program.Take(2).Any(line => line.StartsWith(":ivl_version \"11.", StringComparison.Ordinal)))
+        {
+            return call.Value;
+        }
+
+        var tops = program.SelectMany(line => TopModule.Matches(line)).Select(top => top.Groups["label"]);
+        return $"{call.Groups["call"]} \"$dumpvars\", 1'b0, {string.Join(", ", tops)}{call.Groups["rest"]}";
     }
 
     private static string[] Warned(Match call)

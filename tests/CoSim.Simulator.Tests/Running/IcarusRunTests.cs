@@ -77,6 +77,24 @@ internal sealed class IcarusRunTests
         Assert.That(run.Errors, Does.Contain("warning: the bench's $dumpoff"));
     }
 
+    [Test]
+    [Category("Slow")]
+    public void WavesOfADesignWithAPackage_HoldEveryTop_WithNoWarning()
+    {
+        using var place = new Workplace();
+        place.Files.Write("tb.v", """
+            package words; localparam ONE = 1; endpackage
+            module inner; reg deep = 0; endmodule
+            module a_bench; inner one (); reg ticking = 0; initial #5 ticking = words::ONE; endmodule
+            module another; reg aside = 0; endmodule
+            """);
+
+        var run = place.Run("cosim run --waves w.vcd tb.v").Exits(0);
+
+        Assert.That(run.Output + run.Errors, Does.Not.Contain("VCD warning"));
+        Assert.That(place.Read("w.vcd"), Does.Contain("ticking").And.Contain("deep").And.Contain("aside"));
+    }
+
     [TestCase("w.fst")]
     [TestCase("é.vcd")]
     public void OtherWavesOnAFullDisk_AreAnError(string name)
