@@ -157,9 +157,7 @@ internal static class CheckCommand
     private static string NameOf(string path) => path == StandardInput ? "stdin" : path;
 
     private static Part FindPart(string name, IReadOnlyList<Part> own) =>
-        Catalog.Search(name, own)
-        ?? throw new InputException($"unknown part '{name}'. A part of your own needs --parts or --plugin. Valid parts: "
-            + $"{string.Join(", ", Catalog.Names.Union(own.Select(part => part.Name)))}.");
+        Catalog.Search(name, own) ?? throw new InputException($"unknown part '{name}'. {OwnParts.Choices(own)}");
 
     private static Stream Open(string path)
     {

@@ -42,8 +42,7 @@ internal static class NewCommand
     private static Part FindPart(string? name, IReadOnlyList<Part> own) =>
         Catalog.Search(name, own)
         ?? throw new InputException(
-            $"new: {(name is null ? "no part was given" : $"unknown part '{name}'")}. "
-            + $"Valid parts: {string.Join(", ", Catalog.Names.Union(own.Select(part => part.Name)))}.");
+            $"new: {(name is null ? "no part was given" : $"unknown part '{name}'")}. {OwnParts.Choices(own)}");
 
     private static void Write(Part part, string folder, bool isVhdl)
     {

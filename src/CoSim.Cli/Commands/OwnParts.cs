@@ -30,6 +30,11 @@ internal static class OwnParts
     public static Part[] Read(ParseResult parsed) => PluginLoader.AddTo(
         UserParts.Read(FilePaths(parsed).Select(PartTextFile.Read)), PluginPaths(parsed), Catalog.Released);
 
+    /// <summary>For the refusal of a name that no part has.</summary>
+    public static string Choices(IEnumerable<Part> own) =>
+        $"Valid parts: {string.Join(", ", Catalog.Names.Union(own.Select(part => part.Name)))}. "
+        + $"A part of your own needs {Files.Name} FILE or {Plugins.Name} DLL.";
+
     /// <summary>
     /// A part's module for a build of the user's own. It is marked if it replaces a built-in part, since that simulator
     /// may not be told of the part file or the plugin.

@@ -57,7 +57,7 @@ internal sealed class BuildCache(string root)
         File.WriteAllText(program, "");
         var started = File.GetLastWriteTimeUtc(program);
         design.Fallbacks.Write(folder);
-        List<string> read = [.. simulator.Build(design, folder, program), .. design.CompilerArguments.Files];
+        List<string> read = [.. Build(simulator, design, processes, folder, program), .. design.CompilerArguments.Files];
         latest.CreateAsSymbolicLink(program);
         File.WriteAllText(warnings, processes.Diagnostics.ToString());
         File.WriteAllLines(remarks, simulator.Remarks(design, folder, read));
@@ -100,6 +100,20 @@ internal sealed class BuildCache(string root)
         catch (IOException) when (File.Exists(link))
         {
             return link;
+        }
+    }
+
+    private static IEnumerable<string> Build(
+        ISimulator simulator, Design design, ChildProcesses processes, string folder, string program)
+    {
+        try
+        {
+            return simulator.Build(design, folder, program);
+        }
+        catch (InputException)
+        {
+            ForgottenParts.Hints(design, processes.Diagnostics.ToString()).ForEach(processes.Errors.WriteLine);
+            throw;
         }
     }
 
