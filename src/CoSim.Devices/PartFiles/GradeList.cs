@@ -69,7 +69,8 @@ internal sealed class GradeList
         is { } name && PartForm.IsGradeName(name)
             ? name
             : throw entry.Error(
-                $"a grade must be 1 to {PartForm.MaxGradeLength} letters and digits, such as \"7E\", not {entry.Shown}.");
+                $"a grade must be 1 to {PartForm.MaxGradeLength} letters and digits, such as \"7E\", not {entry.Shown}."
+                + (entry.Shown.TrimStart('"').StartsWith('-') ? " Leave out the dash." : ""));
 
     private static int IndexOf(IEnumerable<string> names, string name) =>
         names.ToList().FindIndex(one => one.Equals(name, StringComparison.OrdinalIgnoreCase));

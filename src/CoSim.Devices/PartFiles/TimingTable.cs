@@ -104,7 +104,8 @@ internal sealed class TimingTable(GradeList grades)
         { NotChecked: null } when (row.Min ?? []).Concat(row.Max ?? []).Any(time => time < Time.Zero) =>
             "has a negative figure in its base, so it needs not_checked",
         _ => grades.Names.Zip(row.Min ?? [], row.Max ?? []).Where(one => one.Second > one.Third && one.Second != Time.Never)
-            .Select(one => $"has min {one.Second} above max {one.Third} at grade {one.First}").FirstOrDefault(),
+            .Select(one => $"has min {one.Second} above max {one.Third} at grade {one.First}. "
+                + "A bare number is nanoseconds, and any other unit is written as in \"10 us\"").FirstOrDefault(),
     };
 
     private static string Symbol(string symbol, TomlEntry entry) =>

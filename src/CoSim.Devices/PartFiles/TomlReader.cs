@@ -43,7 +43,7 @@ internal sealed class TomlReader(string file)
         {
             // A table finds its own repeated keys, in any case.
             var document = SyntaxParser.Parse(text, Options, file, validate: false);
-            return document.HasErrors ? throw Refusal(document.Diagnostics) : document;
+            return document.HasErrors ? throw Refusal(document.Diagnostics, text.Split('\n')) : document;
         }
         catch (TomlException)
         {
@@ -70,11 +70,12 @@ internal sealed class TomlReader(string file)
         return new(file, line);
     }
 
-    private InputException Refusal(DiagnosticsBag mistakes)
+    private InputException Refusal(DiagnosticsBag mistakes, string[] lines)
     {
         var first = mistakes.MinBy(mistake => mistake.Span.Start.Line)!;
         var cause = first.Message.Length > 160 ? $"{first.Message[..160]}.." : first.Message.TrimEnd('.');
-        return At(first.Span).Error($"this is not valid TOML: {cause}.");
+        var (line, cure) = TomlSlips.Find(lines, first.Span.Start.Line) ?? (first.Span.Start.Line, cause);
+        return new Place(file, line + 1).Error($"this is not valid TOML: {cure}.");
     }
 
     private Place At(SourceSpan span) => new(file, span.Start.Line + 1);

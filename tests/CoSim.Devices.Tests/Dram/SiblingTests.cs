@@ -55,6 +55,28 @@ internal sealed class SiblingTests
     public void AMistake_IsPlacedInTheUsersFile(string of, string lines, string start) =>
         Assert.That(Assert.Throws<InputException>(() => Sibling(of, lines)).Message, Does.StartWith(start));
 
+    /// <summary>Each figure is the datasheet's refresh cycles times its slowest grade's tRC.</summary>
+    [TestCase(Msm, "1024 refresh cycles", 1024 * 130)]
+    [TestCase(Hm53461, "256 refresh cycles", 256 * 260)]
+    [TestCase("mt48lc16m16a2", "8192 refresh cycles", 8192 * 66)]
+    public void ARefreshPeriod_MustHoldTheCyclesThatReachEveryRow(string of, string cycles, int ns)
+    {
+        Assert.That(() => Sibling(of, $"[timing]\ntREF.max = {ns}"), Throws.Nothing);
+        Assert.That(
+            Assert.Throws<InputException>(() => Sibling(of, $"[timing]\ntREF.max = {ns - 1}.999")).Message,
+            Does.StartWith("mine.toml: line 4: tREF is ").And.Contain(cycles)
+                .And.Contain("\"64 ms\". A bare number is nano"));
+    }
+
+    [Test]
+    public void ASymbolThatTheFamilyLacks_CanBeListedAsTheRefusalSays()
+    {
+        var refusal = Assert.Throws<InputException>(() => Sibling(Msm, "[timing]\ntCPT.min = 40")).Message;
+        var row = refusal.Split("list it with ")[1].Split(". Valid symbols")[0];
+
+        Assert.That(Sibling(Msm, $"[timing]\n{row}").Unchecked.Select(one => one.Symbol), Does.Contain("tCPT"));
+    }
+
     [TestCase("power_up_refreshes = 8")]
     [TestCase("power_up_cycles = 2")]
     [TestCase("power_up_pause = 0")]

@@ -62,6 +62,7 @@ internal class DramDesign
         HasCounterTest = sheet.Flag("counter_test", false) && HasCbr;
         HasSelfRefresh = HasCbr && sheet.Gives("tRASS", Bound.Min);
         RefuseBriefSelfRefresh(sheet);
+        RefreshPeriod.RefuseTooShort(sheet, CbrCycles);
         PowerUp = PowerUpSequence.Of(sheet);
         RefreshCounter = Option.Number("refresh_counter", "the row that the first CBR refresh reaches", max: CbrCycles - 1);
         Faults = new(Rows, Columns, geometry.Width, isDynamic: true);

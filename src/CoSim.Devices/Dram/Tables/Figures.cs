@@ -118,9 +118,10 @@ internal sealed class Figures
         var valid = bySymbol.Where(one => one.Value.Exists(meaning => meaning.Applies)).Select(one => one.Key)
             .Order(StringComparer.OrdinalIgnoreCase);
         return row is { NotChecked: { } reason, As: null } ? [Parameter.Note(row.Symbol, reason)] : throw row.Error(
-            $"the family has no row '{row.As ?? row.Symbol}'. Valid symbols: {string.Join(", ", valid)}. "
-            + "For a maker's own symbol, add as = \"SYMBOL\". "
-            + "To list a row that is not judged, add not_checked = \"REASON\".");
+            $"the family has no row '{row.As ?? row.Symbol}'. If it has that limit under another symbol, add "
+            + "as = \"SYMBOL\" to the row. If not, CoSim cannot check it: leave it out, or list it with "
+            + $"{row.Symbol} = {{ not_checked = \"REASON\" }}. Valid symbols: {string.Join(", ", valid)}. "
+            + "The manual's page \"Part files\" says what each one spans.");
     }
 
     private void Add(TimingRow row, List<Parameter> meanings)
@@ -207,7 +208,11 @@ internal sealed class Figures
         if (Array.FindAll(missing, one => one.IsRequired == true) is [_, ..] required)
         {
             var rows = required.Select(one => $"the {Word(one.Bound)} of {one.Name} ({one.Description})");
-            throw sheet.Error("timing", $"the outputs cannot be timed without {string.Join(", ", rows)}.");
+            var mayLackOe = sheet.Family == "dram" && required.Count(one => one.Name is "tOEA" or "tOEZ") == 2;
+            throw sheet.Error(
+                "timing", $"the outputs cannot be timed without {string.Join(", ", rows)}. Below [timing], add a line such "
+                + $"as {required[0].Name} = {{ {Word(required[0].Bound)} = 20 }} with the datasheet's figure."
+                + (mayLackOe ? " If the chip has no OE pin, give output_enable = false instead." : ""));
         }
 
         // A maker can use one of the family's symbols for another row.

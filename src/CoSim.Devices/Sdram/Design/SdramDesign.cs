@@ -42,6 +42,7 @@ internal sealed class SdramDesign
         }
 
         var refreshes = Geometry.PowerOfTwo(sheet, "refresh_cycles", banks * rows, fallback: rows);
+        RefreshPeriod.RefuseTooShort(sheet, refreshes);
         Pins = new(banks, rows, columns, width);
         var faults = new FaultOptions(banks * rows, columns, width, isDynamic: true, banks);
         Shape = new(banks * rows, columns, Pins.Dq, refreshes, faults, banks);
