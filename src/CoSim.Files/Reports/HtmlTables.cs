@@ -6,6 +6,8 @@ namespace CoSim.Files;
 /// <summary>The page's sections of figures.</summary>
 internal static class HtmlTables
 {
+    private const string InNanoseconds = " (ns)";
+
     public static void WriteCoverage(Markup page, RunReport report)
     {
         if (Coverage.Of(report) is not { Total: > 0 } whole)
@@ -54,7 +56,7 @@ internal static class HtmlTables
 
     /// <summary>
     /// A sortable table. A cell is a string, an array of lines that can wrap, or a number. A column whose heading is null
-    /// is left out.
+    /// is left out. If a column of nanoseconds also holds a text, such as "2 clk", the unit moves to each of its times.
     /// </summary>
     public static void Write<T>(Markup page, string kind, string?[] header, IEnumerable<T> items, Func<T, Row> describe)
     {
@@ -64,17 +66,21 @@ internal static class HtmlTables
             rows.TrueForAll(row => row.Cells[column.Index] is string) ? "text"
             : rows[0].Cells[column.Index] is string[] ? "lines"
             : "number");
+        var isMixed = columns.ToDictionary(column => column.Index, column =>
+            column.Item!.EndsWith(InNanoseconds, StringComparison.Ordinal)
+            && rows.Exists(row => row.Cells[column.Index] is string));
         page.Line($"""<div class="scroll" tabindex="0"><table class="sortable {kind}"><thead><tr>""");
         foreach (var (column, name) in columns)
         {
-            page.Line($"""<th scope="col" class="{kinds[column]}">{name}</th>""");
+            var heading = isMixed[column] ? name![..^InNanoseconds.Length] : name;
+            page.Line($"""<th scope="col" class="{kinds[column]}">{heading}</th>""");
         }
 
         page.Line($"</tr></thead><tbody>");
         foreach (var row in rows)
         {
             page.Line($"""<tr class="{row.Class}" data-opens="{row.Opens}">""");
-            columns.ForEach(column => WriteCell(page, kinds[column.Index], row.Cells[column.Index]));
+            columns.ForEach(column => WriteCell(page, kinds[column.Index], row.Cells[column.Index], isMixed[column.Index]));
             page.Line($"</tr>");
         }
 
@@ -107,12 +113,12 @@ internal static class HtmlTables
             cycle => new("", cycle.Name, cycle.Count, cycle.Duration, CycleShares.OfTime(report, device, cycle)));
     }
 
-    private static void WriteCell(Markup page, string kind, object? cell)
+    private static void WriteCell(Markup page, string kind, object? cell, bool namesUnit)
     {
         if (cell is not string[] lines)
         {
             var shown = cell is Time time ? time.Nanoseconds.ToString("0.###", CultureInfo.InvariantCulture) : cell;
-            page.Line($"""<td class="{kind}">{shown}</td>""");
+            page.Line($"""<td class="{kind}">{shown}{(namesUnit && cell is Time ? " ns" : "")}</td>""");
             return;
         }
 
