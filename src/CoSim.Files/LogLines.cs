@@ -19,7 +19,8 @@ internal static class LogLines
         var checks = device.Rules.Sum(rule => rule.Checked);
         var exercised = device.Rules.Count(rule => rule.Checked > 0);
         var unfigured = device.Rules.Count(rule => rule.NotChecked == Findings.NoFigure);
-        var unseen = device.Rules.Count(rule => rule.NotChecked is not null) - unfigured;
+        var delays = device.Rules.Select(VerdictWords.DelayThatShows).OfType<string>().ToList();
+        var unseen = device.Rules.Count(rule => rule.NotChecked is not null) - unfigured - delays.Count;
         var wasChecked = VerdictWords.WasChecked(device);
         var isClean = device is { Findings: [], ChecksOffFrom: null };
         var noViolation = !wasChecked ? "nothing was checked" : isClean ? "clean" : "no violation";
@@ -32,6 +33,7 @@ internal static class LogLines
             !wasChecked ? null : $"{Count(checks, "check", "checks")} of {Count(exercised, "rule", "rules")}",
             device.ChecksOffFrom is { } off ? $"checks were left off from {off}" : null,
             unseen == 0 ? null : $"{Count(unseen, "rule", "rules")} cannot be seen here",
+            delays.Count == 0 ? null : $"{Count(delays.Count, "rule", "rules")} not checked (try {delays[0]})",
             unfigured == 0 ? null : $"{Count(unfigured, "rule", "rules")} not checked (no figure)",
             .. device.Rules.Where(rule => rule.NotProven is not null).Select(rule => $"{rule.Rule} not proven"),
             ReportWords.Replaced(device),

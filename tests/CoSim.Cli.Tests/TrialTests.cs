@@ -21,6 +21,59 @@ internal sealed class TrialTests
         Assert.That(Of(RunResult.Fail, RunEnding.Finished, chip).Row[^2..], Is.EqualTo(new[] { "fail", why }));
     }
 
+    [Test]
+    public void BadMode_ComesBeforeTheRulesThatFollowFromIt()
+    {
+        var mode = new RuleReport("mode-register", Bound.None, null, null, 1, 1, 0, 0, null);
+
+        var cell = Of(RunResult.Fail, RunEnding.Finished, Chip(Rule("tA", 35), mode)).InShmoo([]);
+
+        Assert.That((cell.Word(), cell.Why), Is.EqualTo(("mode-register", "mode-register, tA -5 ns")));
+    }
+
+    [TestCase(40, RunEnding.Finished, ExpectedResult = "edge-race")]
+    [TestCase(39, RunEnding.Finished, ExpectedResult = "tA")]
+    [TestCase(40, RunEnding.BenchFailed, ExpectedResult = "fail")]
+    public string CellOfAStrictRun_NamesItsWarning_IfNothingElseFailsIt(int ns, RunEnding ending)
+    {
+        var chip = Chip(Rule("tA", ns), new("edge-race", Bound.None, null, null, 1, 0, 0, 1, null));
+        var report = new RunReport(RunResult.Fail, Time.Us(1), 0, [chip])
+        {
+            Ending = ending,
+            StrictFailures = [VerdictWords.StrictWarnings(chip)],
+        };
+
+        return new Trial("ram", null, new(report, null)).InShmoo([]).Word();
+    }
+
+    [TestCase(45, 40, "tA", "least slack 10 ns (tA); tH stays at 0 ns")]
+    [TestCase(45, 41, "tH", "least slack 0 ns (tH)")]
+    [TestCase(50, 40, "tH", "least slack 0 ns (tH)")]
+    [TestCase(39, 40, "tA", "least slack 10 ns (tA); tH stays at 0 ns")]
+    public void PassingCell_NamesTheTightestRuleWhoseSlackVaries(int tA, int tH, string rule, string why)
+    {
+        var slow = Of(RunResult.Pass, RunEnding.Finished, Chip(Rule("tA", 50), Rule("tH", 40)));
+        var fast = Of(tA < 40 ? RunResult.Fail : RunResult.Pass, RunEnding.Finished, Chip(Rule("tA", tA), Rule("tH", tH)));
+        var otherGrade = Of(RunResult.Pass, RunEnding.Finished, Chip(Rule("tA", 60), Rule("tH", 60))) with { Grade = 7 };
+
+        var cell = Trial.ComparedWith([slow, fast, otherGrade])(slow).InShmoo([]);
+
+        Assert.That((cell.Rule, cell.Why), Is.EqualTo((rule, why)));
+    }
+
+    [Test]
+    public void SlackThatOnlyAFailureUpsets_DoesNotCountAsVarying()
+    {
+        Trial[] trials =
+        [
+            Of(RunResult.Pass, RunEnding.Finished, Chip(Rule("tA", 50), Rule("tH", 40))),
+            Of(RunResult.Pass, RunEnding.Finished, Chip(Rule("tA", 45), Rule("tH", 40))),
+            Of(RunResult.Fail, RunEnding.Finished, Chip(Rule("tA", 39), Rule("tH", 39))),
+        ];
+
+        Assert.That(Trial.ComparedWith(trials)(trials[0]).InShmoo([]).Rule, Is.EqualTo("tA"));
+    }
+
     [TestCase(40, ExpectedResult = true)]
     [TestCase(39, ExpectedResult = false)]
     public bool FailedBench_MayBeAnotherPartsFault_OnlyIfThisOneMetItsRules(int ns) =>

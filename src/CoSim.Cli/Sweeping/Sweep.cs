@@ -25,12 +25,14 @@ internal sealed class Sweep(Sweep.Bench bench, Func<string, Part> findPart, IRea
     public static void Progress(string what) => Console.Error.WriteLine(LogLines.Message($"running {what}."));
 
     /// <summary>
-    /// Prints the notice that read timing was not checked. The runs' own output is hidden, and without that check a grade
-    /// that passes may be too slow.
+    /// Prints the notices that read timing or hold times were not checked. The runs' own output is hidden, and without
+    /// those checks a grade that passes may be too slow.
     /// </summary>
-    public static void NoteUncheckedReads(IEnumerable<Trial> trials)
+    public static void NoteUnchecked(IEnumerable<Trial> trials)
     {
-        if (VerdictWords.UncheckedReads([.. trials.SelectMany(trial => trial.Report.Devices)]) is { } notice)
+        DeviceReport[] chips = [.. trials.SelectMany(trial => trial.Report.Devices)];
+        string?[] notices = [VerdictWords.UncheckedReads(chips), VerdictWords.UncheckedHolds(chips)];
+        foreach (var notice in notices.OfType<string>())
         {
             Console.WriteLine(LogLines.Message(notice));
         }
@@ -55,7 +57,7 @@ internal sealed class Sweep(Sweep.Bench bench, Func<string, Part> findPart, IRea
         }
 
         Console.WriteLine();
-        NoteUncheckedReads(trials);
+        NoteUnchecked(trials);
         foreach (var part in trials.GroupBy(trial => trial.Subject))
         {
             Console.WriteLine(LogLines.Message($"{part.Key}: {Conclusion([.. part])}."));

@@ -1,4 +1,5 @@
 using CoSim.Core;
+using CoSim.Devices.Sdram;
 using CoSim.Files;
 
 namespace CoSim.Cli;
@@ -50,6 +51,9 @@ internal sealed record Trial(string? Part, Grade? Grade, SweepRun Run)
 
     private IEnumerable<DeviceReport> Chips => Run.Report.Devices.Where(device => Part is null || device.Part == Part);
 
+    /// <summary>The limits whose slack changes with the values of <c>--vary</c>. Empty if that is not known.</summary>
+    private HashSet<(string Chip, string Rule)> Varying { get; init; } = [];
+
     private string InPlaceOf => Replaces is null ? "" : $" for {Replaces}";
 
     /// <summary>Whether those trials of one part show that the bench does not use it.</summary>
@@ -72,6 +76,21 @@ internal sealed record Trial(string? Part, Grade? Grade, SweepRun Run)
             : trial.Judged(canFinish);
     }
 
+    /// <summary>
+    /// A function that tells a trial which slacks differ among the trials of its grade. Failures are left out if two
+    /// pass, since a violation can upset any measurement after it.
+    /// </summary>
+    public static Converter<Trial, Trial> ComparedWith(IReadOnlyList<Trial> trials)
+    {
+        var varying = trials.GroupBy(trial => trial.Name).ToDictionary(grade => grade.Key, grade => (
+            from trial in grade.Count(one => one.Passes) > 1 ? grade.Where(one => one.Passes) : grade
+            from one in trial.Measured()
+            group one.Rule.Slack by KeyOf(one) into slacks
+            where slacks.Distinct().Count() > 1
+            select slacks.Key).ToHashSet());
+        return trial => trial with { Varying = varying[trial.Name] };
+    }
+
     /// <summary>A grade passes only if its part was checked, and if a bench that can reach <c>$finish</c> did.</summary>
     public Trial Judged(bool benchCanFinish) =>
         Run.LacksMode || (Passes && (IsIdle || (IsStuck && benchCanFinish))) ? Failed() : this;
@@ -81,7 +100,7 @@ internal sealed record Trial(string? Part, Grade? Grade, SweepRun Run)
         var rule = (Passes ? Tightest() : Broken()).Select(one => one.Rule).FirstOrDefault();
         return new(
             values, Part is null ? null : Subject, Grade?.Name, Run.Report.Result,
-            rule is null ? null : ReportWords.Limit(rule), rule?.Slack?.Ps, Why());
+            rule is null ? StrictWarning() : ReportWords.Limit(rule), rule?.Slack?.Ps, Why());
     }
 
     /// <summary>
@@ -91,6 +110,9 @@ internal sealed record Trial(string? Part, Grade? Grade, SweepRun Run)
 
     private static string InClocks(DeviceReport chip, RuleReport rule) =>
         rule.Slack is not null && ClockSlack.Text(chip, rule) is { } clocks ? $" = {clocks}" : "";
+
+    private static (string Chip, string Rule) KeyOf((DeviceReport Chip, RuleReport Rule) one) =>
+        (one.Chip.Instance, ReportWords.Limit(one.Rule));
 
     private Trial Failed() => this with { Run = Run with { Report = Run.Report with { Result = RunResult.Fail } } };
 
@@ -104,11 +126,22 @@ internal sealed record Trial(string? Part, Grade? Grade, SweepRun Run)
         Chips.SelectMany(chip => chip.Rules, (chip, rule) => (Chip: chip, Rule: rule))
             .OrderBy(one => one.Rule.Slack?.Ps ?? long.MaxValue);
 
-    private IEnumerable<(DeviceReport Chip, RuleReport Rule)> Tightest() =>
+    private IEnumerable<(DeviceReport Chip, RuleReport Rule)> Measured() =>
         LeastSlackFirst().Where(one => one.Rule is { Waived: 0, Slack: not null });
 
+    /// <summary>A slack that is the same at every value does not say how far the value can go, so it comes last.</summary>
+    private IEnumerable<(DeviceReport Chip, RuleReport Rule)> Tightest() =>
+        Measured().OrderBy(one => !Varying.Contains(KeyOf(one)));
+
+    /// <summary>An SDRAM with a bad mode breaks other rules at any clock, so that cause comes first.</summary>
     private IEnumerable<(DeviceReport Chip, RuleReport Rule)> Broken() =>
-        LeastSlackFirst().Where(one => one.Rule.Violated > 0).DistinctBy(one => NameOf(one.Chip, one.Rule));
+        LeastSlackFirst().Where(one => one.Rule.Violated > 0).OrderBy(one => one.Rule.Rule != SdramRules.ModeRegister.Name)
+            .DistinctBy(one => NameOf(one.Chip, one.Rule));
+
+    /// <summary>The first warning that fails a strict run, if nothing else fails it.</summary>
+    private string? StrictWarning() => Chips
+        .Where(chip => Report.FailsOnlyAsStrict && Report.StrictFailures.Contains(VerdictWords.StrictWarnings(chip)))
+        .SelectMany(VerdictWords.Warnings).FirstOrDefault();
 
     private string NameOf(DeviceReport chip, RuleReport rule) =>
         ReportWords.Limit(rule) + (Chips.Any(other => other.Part != chip.Part) ? $" of {chip.Part}" : "");
@@ -147,11 +180,13 @@ internal sealed record Trial(string? Part, Grade? Grade, SweepRun Run)
         var rules = Chips.SelectMany(device => device.Rules).ToList();
         var hidden = rules.Where(rule => rule.NotChecked is not null).DistinctBy(ReportWords.Limit).Count();
         var waived = rules.Sum(rule => rule.Waived);
+        var (least, named) = (Measured().FirstOrDefault(), Tightest().FirstOrDefault());
         return
         [
-            Tightest().FirstOrDefault() is ({ } chip, { } tightest)
+            named is ({ } chip, { } tightest)
                 ? $"least slack {tightest.Slack}{InClocks(chip, tightest)} ({NameOf(chip, tightest)})"
                 : "no limit was exercised",
+            least.Rule?.Slack < named.Rule?.Slack ? $"{NameOf(least.Chip, least.Rule)} stays at {least.Rule.Slack}" : null,
             waived == 0 ? null : $"{ReportWords.Count(waived, "violation")} waived",
             hidden == 0 ? null : $"{ReportWords.Count(hidden, "rule")} not checked",
             LogLines.Tally(Report.Devices, rule => rule.Warned, "warning", "warnings"),

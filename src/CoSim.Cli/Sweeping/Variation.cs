@@ -54,14 +54,16 @@ internal sealed class Variation(VaryFlags flags, PointRunner runner, ChildProces
             .Select(part => part.Key).ToList();
         var judge = Trial.JudgeOf(all);
         var points = Array.ConvertAll(unjudged, point => point.Without(idle).Judged(judge));
-        var shmoo = new Shmoo(macros, [.. points.SelectMany(point => point.Trials, (at, one) => one.InShmoo(at.Values))]);
+        var compared = Trial.ComparedWith([.. points.SelectMany(point => point.Trials)]);
+        var shmoo = new Shmoo(
+            macros, [.. points.SelectMany(point => point.Trials, (at, one) => compared(one).InShmoo(at.Values))]);
         Console.WriteLine(ShmooText.Render(shmoo));
-        Sweep.NoteUncheckedReads(all);
+        Sweep.NoteUnchecked(all);
         Say(shmoo.Summary());
         idle.ForEach(part => Say($"{part}: no cycle of it was checked, so it gets no grade."));
-        if (flags.Axes is [var axis] && points.Any(point => point.Passes))
+        if (macros is [var only] && points.Any(point => point.Trials.Exists(trial => trial.Passes)))
         {
-            Say($"the values of {axis.Name} that pass: {string.Join(", ", Stretches(points))}.");
+            SayWhatPasses(only, points);
         }
 
         foreach (var macro in macros.Where((_, place) => ChangesNothing(points, place)))
@@ -89,12 +91,31 @@ internal sealed class Variation(VaryFlags flags, PointRunner runner, ChildProces
         .GroupBy(point => string.Join(',', point.Values.Where((_, place) => place != axis)))
         .All(line => line.Count() > 1 && line.All(one => one.Passes && one.Figures.SequenceEqual(line.First().Figures)));
 
+    /// <summary>In a sweep each grade gets a line, and a design with several parts gets one more for the whole.</summary>
+    private static void SayWhatPasses(string macro, Point[] points)
+    {
+        string Values(Func<Point, bool> passes) => points.Any(passes)
+            ? $"the values of {macro} that pass: {string.Join(", ", Stretches(points, passes))}."
+            : $"no value of {macro} passes.";
+        var swept = points.SelectMany(point => point.Trials).Where(trial => trial.Part is not null).ToList();
+        foreach (var name in swept.Select(trial => trial.Name).Distinct())
+        {
+            Say($"{name}: {Values(point => point.Trials.Exists(trial => trial.Name == name && trial.Passes))}");
+        }
+
+        var parts = swept.DistinctBy(trial => trial.Replaces ?? trial.Part).Count();
+        if (parts != 1)
+        {
+            Say($"{(parts == 0 ? "" : "all parts together: ")}{Values(point => point.Passes)}");
+        }
+    }
+
     /// <summary>Three or more passing values in a row are given by their ends, as in "20 to 10".</summary>
-    private static IEnumerable<string> Stretches(Point[] points)
+    private static IEnumerable<string> Stretches(Point[] points, Func<Point, bool> passes)
     {
         for (var start = 0; start < points.Length; start++)
         {
-            string[] stretch = [.. points[start..].TakeWhile(point => point.Passes).Select(point => point.Values[0])];
+            string[] stretch = [.. points[start..].TakeWhile(passes).Select(point => point.Values[0])];
             start += stretch.Length;
             if (stretch.Length > 0)
             {

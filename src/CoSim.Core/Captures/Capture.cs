@@ -36,8 +36,11 @@ public sealed class Capture
     /// <summary>Whether it has all the wires that tell which cycle the chip is in.</summary>
     public bool NamesCycles => !Lacks(CycleWires);
 
+    /// <summary>It is no recording, but a running simulation.</summary>
+    public bool IsSimulation => ReferenceEquals(this, Simulation);
+
     /// <summary>What messages call it.</summary>
-    public string Noun => ReferenceEquals(this, Simulation) ? "the simulation" : "the capture";
+    public string Noun => IsSimulation ? "the simulation" : "the capture";
 
     /// <summary>Whether any of these wires was not recorded.</summary>
     public bool Lacks(ulong wires) => (Missing & wires) != 0;

@@ -13,7 +13,7 @@ internal static class HtmlShmoo
         var places = shmoo.Runs.Index().DistinctBy(one => one.Item).ToDictionary(one => one.Item, one => one.Index);
         page.Line($"""
             <section id="shmoo"><h2>What passes</h2>
-            <p class="note">A pass shows its least slack and that rule, and a failure the rule that it misses by most.</p>
+            <p class="note">A pass shows the least of the slacks that vary, and a failure the rule that stops it.</p>
             """);
         foreach (var grid in shmoo.Grids())
         {

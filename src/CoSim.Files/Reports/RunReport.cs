@@ -48,6 +48,9 @@ internal sealed record RunReport(RunResult Result, Time EndTime, long RoundTrips
     /// <summary>Why the run failed by being strict, each as words that can follow "because".</summary>
     public IReadOnlyList<string> StrictFailures { get; init; } = [];
 
+    /// <summary>Nothing else fails it. A warning often just follows from a violation or a failed bench.</summary>
+    public bool FailsOnlyAsStrict => StrictFailures.Count > 0 && Violations == 0 && Ending != RunEnding.BenchFailed;
+
     /// <summary>No chip had a check. That is not said of a run that was cut short, whose counts may be lost.</summary>
     public bool NothingChecked =>
         (Result != RunResult.Incomplete || Ending == RunEnding.Finished) && !Devices.Any(VerdictWords.WasChecked);

@@ -58,7 +58,7 @@ internal sealed record Shmoo(string[] Macros, ShmooRun[] Runs) : IJsonOnDeserial
 /// <param name="Part">In a sweep, the part that was judged.</param>
 /// <param name="GradeName">Its grade.</param>
 /// <param name="Result">It is incomplete if the run gave no verdict, as when it did not compile.</param>
-/// <param name="Rule">The rule with the least slack in a pass, and the worst broken one in a failure.</param>
+/// <param name="Rule">The tightest rule whose slack varies in a pass, and the rule or warning that stops a failure.</param>
 /// <param name="SlackPs">That rule's slack.</param>
 /// <param name="Why">For people.</param>
 internal sealed record ShmooRun(

@@ -190,17 +190,10 @@ internal sealed class RunVerdict(Action<string> print)
             yield break;
         }
 
-        foreach (var device in strict)
+        var warnings = strict.Select(VerdictWords.StrictWarnings).OfType<string>();
+        foreach (var why in warnings.Concat(VerdictWords.IdleChips(strict)))
         {
-            if (FindingKind.In(device).Where(kind => kind.IsWarning).Select(kind => kind.Rule).ToList() is [_, ..] rules)
-            {
-                yield return $"{device.Instance} warned of {string.Join(", ", rules)} (waive= exempts a warning)";
-            }
-        }
-
-        foreach (var chips in VerdictWords.IdleChips(strict))
-        {
-            yield return chips;
+            yield return why;
         }
 
         if (run.Devices.Count == 0)

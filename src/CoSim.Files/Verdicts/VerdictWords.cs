@@ -43,6 +43,30 @@ internal static class VerdictWords
             ? $"read timing was not checked on {Some(chips)}. Call `sampled` when the controller captures a word."
             : null;
 
+    /// <summary>The option <c>delay=</c> that ends the reason why a rule was not checked, if one does.</summary>
+    public static string? DelayThatShows(RuleReport rule) =>
+        rule.NotChecked?.Split(' ')[^1] is { } last && last.StartsWith("delay=", StringComparison.Ordinal) ? last : null;
+
+    /// <summary>A notice of the rules that no run could check, because the controller has no delays. Or null.</summary>
+    public static string? UncheckedHolds(IReadOnlyList<DeviceReport> devices)
+    {
+        var rules = devices.SelectMany(chip => chip.Rules, (chip, rule) => (Key: (chip.Instance, rule.Rule), Rule: rule))
+            .GroupBy(one => one.Key, one => one.Rule).Where(runs => runs.All(rule => rule.Checked == 0))
+            .SelectMany(runs => runs).Where(rule => DelayThatShows(rule) is not null).DistinctBy(rule => rule.Rule).ToList();
+        return rules.Count == 0 ? null
+            : $"{string.Join(", ", rules.Select(rule => rule.Rule))} could not be checked, since pins change as the clock "
+                + $"rises. Give them the board's delay, as in COSIM_OPTIONS='{DelayThatShows(rules[0])}'.";
+    }
+
+    /// <summary>The rules that a chip warned of.</summary>
+    public static List<string> Warnings(DeviceReport device) =>
+        [.. FindingKind.In(device).Where(kind => kind.IsWarning).Select(kind => kind.Rule)];
+
+    /// <summary>How a chip's warnings fail a strict run. Null if it has none.</summary>
+    public static string? StrictWarnings(DeviceReport device) => Warnings(device) is [_, ..] rules
+        ? $"{device.Instance} warned of {string.Join(", ", rules)} (waive= exempts a warning)"
+        : null;
+
     public static string Of(RunEnding ending) => ending switch
     {
         RunEnding.Finished => "finished",
@@ -116,7 +140,7 @@ internal static class VerdictWords
                 ((string?)$"warning {CommonOptions.SimulatorError}: the simulator reported \"{error}\"", true)),
             (report.Devices.Any(device => device.Findings.Any(one => one.Rule == CommonOptions.CutOff))
                 ? "the capture is cut off." : null, false),
-            (report.StrictFailures.Count > 0 ? $"a strict run fails because {Some(report.StrictFailures)}." : null, true),
+            (report.FailsOnlyAsStrict ? $"a strict run fails because {Some(report.StrictFailures)}." : null, true),
             (report.LacksCoverage ? $"the coverage is below the {report.LeastCoverage}% that is required." : null, false),
         ];
         return sentences.Where(one => one.Text is not null).Select(one => (one.Text!, one.IsNews));

@@ -87,6 +87,17 @@ internal sealed class CaptureTests(SdramSheet sheet)
     }
 
     [Test]
+    public void PinsThatChangeWithTheClock_GetNoAdviceToAddADelay_WhichACaptureRefuses()
+    {
+        var bench = SdramBench.Ready(sheet);
+        bench.Offset = 0;
+
+        var rule = Probing.Of(bench.Play("ACT0 . . .").Chip).Rule(sheet.Symbol("tAH"));
+
+        Assert.That(rule.NotChecked, Does.Contain("same sample").And.Not.Contain("delay"));
+    }
+
+    [Test]
     public void TheCommandPinsAlone_FindAShortTrcd_AndNameWhatTheOtherRulesLack()
     {
         var bench = SdramBench.Ready(sheet).Play("ACT0 WR0 .");

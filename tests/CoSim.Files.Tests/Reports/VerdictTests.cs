@@ -71,6 +71,23 @@ internal sealed class VerdictTests
         Assert.That((int)verdict.Report(roundTrips: 0).Status, Is.EqualTo(status));
     }
 
+    [TestCase(Conduct.Clean, RunEnding.Finished, "No violation. 1 warning (open-pin x1). A strict run fails because tb")]
+    [TestCase(Conduct.Violated, RunEnding.Finished, "1 violation. 1 warning (open-pin x1).")]
+    [TestCase(Conduct.Clean, RunEnding.BenchFailed, "The bench failed, ")]
+    public void StrictRun_BlamesAWarning_OnlyIfNothingElseFailsIt(Conduct other, RunEnding ending, string start)
+    {
+        var lines = new List<string>();
+        var verdict = Judge([Conduct.Warned, other], lines.Add);
+        verdict.IsStrict = true;
+        verdict.Ended(ending);
+
+        var reason = Banner.Of(verdict.Conclude(roundTrips: 0)).Reason;
+
+        Assert.That(reason, Does.StartWith(start));
+        Assert.That(reason.Contains("strict"), Is.EqualTo(start.Contains("strict")));
+        Assert.That(lines.Exists(line => line.Contains("strict")), Is.EqualTo(start.Contains("strict")));
+    }
+
     [Test]
     public void ChipsThatGaveNoReport_ProveNothing() =>
         Assert.That(new RunVerdict(_ => { }) { Chips = [Chip] }.Report(roundTrips: 0).Status, Is.EqualTo(ExitStatus.Error));

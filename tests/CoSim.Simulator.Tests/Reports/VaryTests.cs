@@ -110,6 +110,12 @@ internal sealed class VaryTests
             Rows(run)[^3..],
             Is.EqualTo(new[] { "PERIOD=15 pass pass pass", "PERIOD=12.5 pass pass tRP", "PERIOD=9.999 tRP tRP tRP" }));
         Assert.That(run.Report.Devices.Single().Grade, Is.EqualTo(7));
+        Assert.That(run.Output, Does.EndWith("""
+            cosim: km428c258 grade 6: the values of PERIOD that pass: 15, 12.5.
+            cosim: km428c258 grade 7: the values of PERIOD that pass: 15, 12.5.
+            cosim: km428c258 grade 8: the values of PERIOD that pass: 15.
+
+            """));
     }
 
     [Test]
@@ -121,6 +127,8 @@ internal sealed class VaryTests
 
         Assert.That(Rows(run)[^1], Is.EqualTo("ROOM=0.001 pass pass pass tRP tRP tRP"));
         Assert.That(run.Output, Does.Contain("ks7308: no cycle of it was checked"));
+        Assert.That(run.Output, Does.Contain("km428c258 grade 6: no value of ROOM passes."));
+        Assert.That(run.Output, Does.Contain("all parts together: no value of ROOM passes."));
     }
 
     [Test]

@@ -10,8 +10,11 @@ namespace CoSim.Devices.Sdram;
 /// </summary>
 internal sealed class InputTiming
 {
+    /// <summary>A summary repeats the option at its end.</summary>
     private const string NoDelay =
-        "a pin changes at the very instant of the clock's rise; give the pins a delay with delay= to check it";
+        "a pin changes at the very instant of the clock's rise; delay all but the clock, as in delay=clk:0,*:3";
+
+    private const string SameSample = "a pin changes in the same sample as the clock's rise";
 
     private const int Wires = 64;
 
@@ -25,6 +28,10 @@ internal sealed class InputTiming
     private readonly Clock clock;
     private readonly CommandChecker commands;
     private readonly Time start;
+
+    /// <summary>Why a hold time is not checked. A capture cannot be given delays.</summary>
+    private readonly string unseen;
+
     private Changes changes;
     private Groups groupOfWire;
     private int newest;
@@ -42,6 +49,7 @@ internal sealed class InputTiming
         SdramPins pins, SdramTable table, DeviceContext context, Clock clock, CommandChecker commands, Bursts bursts)
     {
         (this.pins, this.clock, this.commands, start) = (pins, clock, commands, context.Settings.Capture.Start);
+        unseen = context.Settings.Capture.IsSimulation ? NoDelay : SameSample;
         Group Of(ulong wires, string setUp, string hold, Harm harm) =>
             new(wires, context.Check(table.RuleOf(setUp)!), context.Check(table.RuleOf(hold)!), harm);
         Group[] groups =
@@ -135,7 +143,7 @@ internal sealed class InputTiming
     {
         if (now == rose)
         {
-            group.Hold.Skipped ??= group.Hold.IsLive ? NoDelay : null;
+            group.Hold.Skipped ??= group.Hold.IsLive ? unseen : null;
         }
         else if (clock.IsJudged(rose) && !group.Hold.Meets(now - rose, now))
         {
