@@ -171,6 +171,31 @@ internal sealed class VaryTests
         }
     }
 
+    [TestCase("grep -q new out.txt")]
+    [TestCase("gzip -c out.txt | zcat | cmp - golden.txt")]
+    [TestCase("cp out.txt copy.txt; cmp copy.txt golden.txt")]
+    [TestCase("mv out.txt copy.txt; test ! -e out.txt; cmp copy.txt golden.txt")]
+    [TestCase("tar -cf - out.txt | tar -xOf - | cmp - golden.txt")]
+    [TestCase("sort -o copy.txt out.txt; uniq copy.txt | cmp - golden.txt")]
+    [TestCase("sed -i s/w/t/ out.txt; grep -q net out.txt")]
+    [TestCase("test $(stat -c %s out.txt) = 4; test $(find out.txt -size 4c) = out.txt")]
+    [TestCase("rm out.txt; test ! -e out.txt; echo new >>out.txt; cmp out.txt golden.txt")]
+    [Category("Slow")]
+    public void ProgramThatABenchStarts_SeesOnlyItsRunsCopy(string check)
+    {
+        using var place = new Workplace();
+        place.Files.Write("out.txt", "an earlier run's\n");
+        place.Files.Write("golden.txt", "new\n");
+        place.Files.Write("check.sh", $"echo new >out.txt\n{check}\n");
+
+        // Icarus has no $system, so the script gets the variables of a run directly.
+        var library = "$(dirname $(realpath $(command -v cosim)))/libcosim_own_files.so";
+        place.Run($"mkdir run; COSIM_RUN_FOLDER=$(realpath run) LD_PRELOAD={library} bash -e check.sh").Exits(0);
+
+        Assert.That(place.Read("out.txt"), Is.EqualTo("an earlier run's\n"));
+        Assert.That(place.Files["copy.txt"], Does.Not.Exist);
+    }
+
     [Test]
     public void RefusedCommand_LeavesNoEarlierRunOfItsValues()
     {
