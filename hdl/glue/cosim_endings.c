@@ -36,11 +36,14 @@ static PLI_INT32 finish_now(p_cb_data unused) {
   return 0;
 }
 
+/* An unknown one is 1, so that an error count that was never set is no success. */
 static int first_argument(vpiHandle call, int fallback) {
-  s_vpi_value value = {.format = vpiIntVal, .value.integer = fallback};
   vpiHandle arguments = vpi_iterate(vpiArgument, call);
-  if (arguments) vpi_get_value(vpi_scan(arguments), &value), vpi_free_object(arguments);
-  return value.value.integer;
+  if (!arguments) return fallback;
+  s_vpi_value number = {.format = vpiIntVal}, digits = {.format = vpiDecStrVal};
+  vpiHandle first = vpi_scan(arguments);
+  vpi_get_value(first, &number), vpi_get_value(first, &digits), vpi_free_object(arguments);
+  return strpbrk(digits.value.str, "xXzZ") ? 1 : number.value.integer;
 }
 
 /* Prints the line that Icarus's own $finish has had since version 12. */

@@ -45,6 +45,7 @@ internal sealed class OwnFlowTests
         Run("return_0", "instead", "strict=on").Ends(0, "pass", "finished");
         Run("return_2", "with_first").Ends(2, "fail", "bench_failed");
         Run("return_256", "with_last").Ends(1, "fail", "bench_failed");
+        Run("return_x", "with_last").Ends(1, "fail", "bench_failed");
         Run("fatal", "with_first").Ends(1, "fail", "bench_failed");
         Run("fatal", "with_last").Ends(1, "fail", "bench_failed");
         Assert.That(Run("nothing", "instead").Ends(0, "pass", "no_finish").Output, Does.Contain("ended without $finish"));

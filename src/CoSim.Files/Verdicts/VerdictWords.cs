@@ -17,10 +17,14 @@ internal static class VerdictWords
 
     /// <summary>
     /// Whether a chip had checks but no cycle, as when only its clock runs beside a dead controller. That proves next to
-    /// nothing.
+    /// nothing. A part with bursts also counts each command, such as a precharge or a power-down, and those are no cycles.
     /// </summary>
-    public static bool RanNoCycle(DeviceReport device) =>
-        WasChecked(device) && device.Cycles.Count > 0 && device.Cycles.All(cycle => cycle.Count == 0);
+    public static bool RanNoCycle(DeviceReport device)
+    {
+        var countsCommands = device.Cycles.Any(cycle => cycle.Role == CycleRole.Burst);
+        return WasChecked(device) && device.Cycles.Count > 0
+            && device.Cycles.All(cycle => cycle.Count == 0 || (countsCommands && cycle.Role == CycleRole.Other));
+    }
 
     /// <summary>Names the chips on which nothing was checked, and those that ran no cycle.</summary>
     public static IEnumerable<string> IdleChips(IReadOnlyList<DeviceReport> devices)

@@ -74,6 +74,7 @@ module tb;
       "return_0": $finish_and_return(0);
       "return_2": $finish_and_return(2);
       "return_256": $finish_and_return(256);
+      "return_x": $finish_and_return(32'b0x0);
 `endif
       default: ;
     endcase

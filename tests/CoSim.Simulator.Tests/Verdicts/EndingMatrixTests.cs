@@ -117,6 +117,7 @@ internal sealed class EndingMatrixTests(Sim sim)
             Run("no_vectors", "before", "--strict").Ends(1, "fail", "finished");
             Run("return_2", "with_first").Ends(1, "fail", "bench_failed");
             Run("return_256", "with_last").Ends(1, "fail", "bench_failed");
+            Run("return_x", "with_last").Ends(1, "fail", "bench_failed");
         }
         else
         {

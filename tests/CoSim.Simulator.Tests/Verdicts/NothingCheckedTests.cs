@@ -76,6 +76,31 @@ internal sealed class NothingCheckedTests
         Assert.That(new Bench(Sim.Icarus, "--strict", source).Run().Exits(1).Output, Does.Contain("because no cycle ran"));
     }
 
+    [TestCase("cke = 0", 1)]
+    [TestCase("command = 3'b010", 1)]
+    [TestCase("command = 3'b110", 1)]
+    [TestCase("command = 3'b001", 0)]
+    [Category("Slow")]
+    public void SdramThatSawNoWordAndNoRefresh_FailsAStrictRun(string step, int status)
+    {
+        using var scratch = new Scratch();
+        var source = scratch.Write("tb.v", $$"""
+            `timescale 1ns/1ps
+            module tb;
+              reg clk = 0, cke = 1;
+              reg [2:0] command = 7;
+              always #5 clk = !clk;
+              mt48lc16m16a2 #(.OPTIONS("power_up=skip")) ram (.clk, .cke, .cs_n(1'b0), .ras_n(command[2]),
+                  .cas_n(command[1]), .we_n(command[0]), .ba(2'b0), .a(13'h400), .dqm(2'b11), .dq());
+              initial begin #100 {{step}}; #10 command = 7; #1000 $finish; end
+            endmodule
+            """);
+
+        var run = new Bench(Sim.Icarus, "--strict", source).Run().Exits(status);
+
+        Assert.That(run.Output.Contains("because no cycle ran"), Is.EqualTo(status == 1));
+    }
+
     [Test]
     public void Sweep_FailsAGradeAtWhichTheBenchHangs()
     {
