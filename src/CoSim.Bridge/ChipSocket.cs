@@ -100,7 +100,7 @@ internal sealed class ChipSocket
 
     /// <summary>Whether an input differs between these pins and the nets that it last took.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool ChangesInputs(in Pins other) => (Differences(other) & inputs) != 0;
+    public bool ChangesInputs(in Pins other) => (nets.Differences(other) & inputs) != 0;
 
     /// <summary>Takes the nets as they stand.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -112,7 +112,7 @@ internal sealed class ChipSocket
     /// </summary>
     public void AttributeBuses(in Pins now, List<(ChipSocket Chip, Pin Pin, Word Word)> justDriven)
     {
-        var changes = Differences(now) & buses;
+        var changes = nets.Differences(now) & buses;
         foreach (var bus in outputs)
         {
             if ((bus.Mask & changes) != 0)
@@ -203,8 +203,4 @@ internal sealed class ChipSocket
         given = new(given.Instance, pins);
         return true;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong Differences(in Pins other) =>
-        (nets.Value ^ other.Value) | (nets.Unknown ^ other.Unknown) | (nets.Driven ^ other.Driven);
 }

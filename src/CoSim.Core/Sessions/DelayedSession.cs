@@ -71,8 +71,8 @@ internal sealed class DelayedSession : ISession
     {
         foreach (var (chip, pins) in changes)
         {
-            var (board, was) = (boards[chip], boards[chip].AtController);
-            var changed = (was.Value ^ pins.Value) | (was.Unknown ^ pins.Unknown) | (was.Driven ^ pins.Driven);
+            var board = boards[chip];
+            var changed = board.AtController.Differences(pins);
             foreach (var (delay, wires) in board.Inputs)
             {
                 if ((wires & changed) != 0)

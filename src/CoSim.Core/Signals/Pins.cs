@@ -49,6 +49,10 @@ public readonly record struct Pins
     [Experimental(Unsettled.Id)]
     public bool IsDriven(Pin pin) => (Driven & pin.Mask) != 0;
 
+    /// <summary>The wires whose level or drive differs in <paramref name="other"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal ulong Differences(in Pins other) => (Value ^ other.Value) | (Unknown ^ other.Unknown) | (Driven ^ other.Driven);
+
     internal Pins Drive(Pin pin, Word word) =>
         With(pin.Mask, new((ulong)word.Value << pin.Offset, (ulong)word.Unknown << pin.Offset, pin.Mask));
 
