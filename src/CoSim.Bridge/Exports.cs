@@ -30,6 +30,7 @@ internal static unsafe class Exports
             }
         }
 
+        SimulatorProcess.RefuseEarlierGlue(Print);
         var simulation = new Simulation(hasStrengths != 0, Environment.GetEnvironmentVariable, Print);
         return GCHandle<Simulation>.ToIntPtr(new(simulation));
     }

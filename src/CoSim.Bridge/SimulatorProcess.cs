@@ -11,6 +11,7 @@ internal static partial class SimulatorProcess
         ["cosim", "system", "v2005_math", "v2009", "va_math", "vhdl_sys", "vhdl_textio"];
 
     private static string? underRun;
+    private static bool isLoaded;
 
     public static bool IsUnderRun => underRun is not null;
 
@@ -26,6 +27,7 @@ internal static partial class SimulatorProcess
 
     public static void Load()
     {
+        isLoaded = true;
         underRun = Environment.GetEnvironmentVariable(RunCommandLink.Variable);
         Origin = IsUnderRun ? RunOrigin.Decode(Environment.GetEnvironmentVariable(RunOrigin.Variable)) : null;
 
@@ -33,6 +35,20 @@ internal static partial class SimulatorProcess
         // run` started.
         _ = Unset(RunCommandLink.Variable);
         ProcessReport.ClearStale(Environment.GetEnvironmentVariable);
+    }
+
+    /// <summary>
+    /// Ends the process if its glue is from CoSim 0.2.0 or before. A Verilator binary holds a copy of the glue, and that of
+    /// those releases never calls <see cref="Load"/> and passes other arguments than this library expects.
+    /// </summary>
+    public static void RefuseEarlierGlue(Action<string, bool> print)
+    {
+        if (!isLoaded)
+        {
+            Load();
+            print("cosim: this Verilator binary was built with an earlier CoSim. Delete its obj_dir and build again.", true);
+            Exit((int)ExitStatus.Error);
+        }
     }
 
     /// <summary>In a user's own flow, a failure keeps the status that the simulator or the harness gave it.</summary>
@@ -43,4 +59,7 @@ internal static partial class SimulatorProcess
 
     [LibraryImport("libc", EntryPoint = "unsetenv", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int Unset(string name);
+
+    [LibraryImport("libc", EntryPoint = "_exit")]
+    private static partial void Exit(int status);
 }

@@ -58,6 +58,30 @@ internal sealed class EarlierReleaseTests
         AssertSameFindings(there, Short(Repository.Cosim, "run", "--plugin", "plugin/Sram.dll", "sram.v"));
     }
 
+    [Test]
+    public void ProgramsThatTheEarlierReleaseBuilt_RunOnThisLibrary_ButAVerilatorBinaryAsksForARebuild()
+    {
+        using var scratch = new Scratch();
+        const string Build = """
+            "$0" new km428c258
+            iverilog -g2012 -s tb -o sim $("$0" config --iverilog) tb.v
+            verilator --binary -j 2 -CFLAGS -O0 --top-module tb $("$0" config --verilator) tb.v
+            COSIM_REPORT=r.json obj_dir/Vtb
+            echo '#include <cosim.hpp>
+            int main() { cosim::Simulation sim; cosim::Ks7308 chip{sim, "chip"}; return sim.finish(); }' >harness.cpp
+            c++ -std=c++17 $("$0" config --cflags) harness.cpp $("$0" config --libs) -o harness
+            """;
+        Job.Run(["bash", "-ec", Build, Earlier], scratch.Folder).Exits(0);
+        Outcome Upgraded(string command) => Job.Run(
+            ["bash", "-ec", command, Repository.Cosim], scratch.Folder,
+            $"LD_LIBRARY_PATH={Repository.File("build/lib/cosim")}", "COSIM_REPORT=r.json");
+
+        Upgraded("obj_dir/Vtb").IsRefused("earlier CoSim", "obj_dir");
+        Assert.That(Report.Read(scratch["r.json"]).Result, Is.EqualTo("incomplete"));
+        Assert.That(Upgraded("vvp $(\"$0\" config --vvp) sim").Exits(0).Output, Does.Contain("8 of 8 words are right."));
+        Assert.That(Upgraded("./harness").Exits(0).Output, Does.Contain("this proves nothing"));
+    }
+
     private static void AssertSameFindings(Outcome there, Outcome here)
     {
         var (theirs, ours) = (there.Report.Devices.Single(), here.Report.Devices.Single());
