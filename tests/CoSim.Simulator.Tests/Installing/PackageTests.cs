@@ -66,6 +66,12 @@ internal sealed class PackageTests
         user.Run(Inline("dotnet tool update")).Exits(0);
 
         RunsBenches(user, user[".dotnet/tools"]);
+        user.Write("CMakeLists.txt", """
+            cmake_minimum_required(VERSION 3.16)
+            project(harness NONE)
+            find_package(CoSim REQUIRED)
+            """);
+        user.Run(Release.Printed("cmake -B")).Exits(0);
 
         user.Run(Inline("dotnet tool uninstall")).Exits(0);
         Assert.That(Directory.GetFiles(user[".dotnet/tools"], "*", SearchOption.AllDirectories), Is.Empty);
@@ -142,6 +148,17 @@ internal sealed class PackageTests
     public void Checksums_CoverEveryPackage() => Assert.That(
         Job.Run(["sha256sum", "--check", "SHA256SUMS"], release.Dist).Exits(0).Output.TrimEnd().Split('\n'),
         Has.Length.EqualTo(Directory.GetFiles(release.Dist).Length - 1));
+
+    [Test]
+    public void Packages_DoNotNameTheFolderInWhichTheyWereBuilt()
+    {
+        using var user = release.NewUser();
+        user.Variables["builder"] = Path.GetFileName(Path.GetDirectoryName(release.Dist));
+        user.Follow(Release.Printed("tar -x"));
+        user.Run("for package in \"$dist\"/*.nupkg; do python3 -m zipfile --extract \"$package\" unpacked; done").Exits(0);
+
+        Assert.That(user.Run("grep -rlF \"$builder\" cosim unpacked").Exits(1).Output, Is.Empty);
+    }
 
     private static void RunsBenches(User user, string installation)
     {
