@@ -5,6 +5,8 @@ namespace CoSim.Client.Tests;
 /// </summary>
 internal sealed class ReadCaptureTests
 {
+    private const string Masked = " was masked: DQM was high two clocks before it.";
+
     [TestCase("tRAC", 115, 120, 120, 160)]
     [TestCase("tCAC", 115, 150, 120, 165)]
     [TestCase("tAA", 140, 145, 120, 170)]
@@ -66,9 +68,20 @@ internal sealed class ReadCaptureTests
         Messages(Read("limit=dq-setup:2 delay=dq:3", 164, 190)),
         Is.EqualTo([
             "dq-setup: DQ was sampled 1 ns too early. "
-            + "The word is valid from 163 ns (set by tRAC, with 3 ns of board delay), "
+            + "The word is valid from 163 ns (set by tRAC: ras_n changed at 100 ns + 60 ns of tRAC + 3 ns back), "
             + "and the flip-flop needs 2 ns of set-up (given by limit=).",
         ]));
+
+    [TestCase("delay=ras_n:5", "165 ns (set by tRAC: ras_n changed at 100 ns + 5 ns to the chip + 60 ns of tRAC).")]
+    [TestCase("delay=*:2 margin=1", "165 ns (set by tRAC: ras_n changed at 100 ns + 2 ns to the chip + 60 ns of tRAC "
+        + "+ 1 ns of margin + 2 ns back).")]
+    [TestCase("delay=oe_n:25", "165 ns (set by tOEA: oe_n changed at 125 ns + 25 ns to the chip + 15 ns of tOEA).")]
+    [TestCase("delay=lcas_n:25,ucas_n:24,dq:1",
+        "166 ns (set by tCAC: lcas_n or ucas_n reached the chip at 150 ns + 15 ns of tCAC + 1 ns back).")]
+    [TestCase("delay=oe_n:1", "160 ns (set by tRAC).")]
+    public void TheTimesOfAMessage_AddUpToTheWordsArrival(string options, string ending) => Assert.That(
+        Messages(Play(Dram(options), (120, Column), (125, Cas(0)), (125, Oe(0)), (158, Sample("dq[7:0]")), (190, End))),
+        Has.One.EndsWith($"The word is valid from {ending}"));
 
     [Test]
     public void AWaiverOrAPause_LetsASamplePass()
@@ -135,27 +148,47 @@ internal sealed class ReadCaptureTests
     public void AnSdramsBurst_IsJudgedWordByWord(
         double phase, string? broken, decimal? setUp, decimal? hold, string options = "")
     {
-        var sdram = new Chip("mt48lc16m16a2", PluginServer.Setup(Where.InProcess, 75, $"power_up=skip init=zero {options}"))
-            .Set("cke", 1).Set("cs_n", 0).Set("ba", 0).Set("dqm", 0);
-        int[] commands = [7, 0, 7, 3, 7, 5, 7, 7, 7, 7, 7, 7, 7];
-        var clocks = commands.SelectMany<int, (double, Func<Chip, Chip>)>((command, at) =>
-        [
-            (10 * at, chip => chip.Set("clk", 0).Set("a", 0x020 + (command == 0 ? 2 : 0))
-                .Set("ras_n", command >> 2).Set("cas_n", (command >> 1) & 1).Set("we_n", command & 1)),
-            ((10 * at) + 5, chip => chip.Set("clk", 1)),
-        ]);
-        var samples = Enumerable.Range(0, 4).Select(word => (75 + (10 * word) + phase, Sample()));
-        var report = Play(sdram, [.. clocks, .. samples]);
+        var report = ReadBurst(options, "0000", [.. Enumerable.Range(0, 4).Select(word => 75 + (10 * word) + phase)]);
 
         Assert.That(report.Violations.Select(one => one.Rule), Is.EqualTo(Enumerable.Repeat(broken, 4).OfType<string>()));
         Assert.That(Rule(report, "dq-setup"), Is.EqualTo((setUp, setUp is null ? null : "tAC2")));
         Assert.That(Rule(report, "dq-hold").Worst, Is.EqualTo(hold));
     }
 
+    [TestCase("3333", 75, "dq-setup: DQ was sampled, but the word that was due from 71 ns" + Masked)]
+    [TestCase("0300", 88, "dq-setup: DQ was sampled, but the word that was due from 81 ns" + Masked)]
+    [TestCase("3333", 69, "dq-setup: DQ was sampled, but the chip had not put out a word. "
+        + "The word that was due from 71 ns" + Masked)]
+    [TestCase("0300", 80, "dq-hold: DQ was sampled 2 ns too late. The word is valid until 78 ns. "
+        + "The word that was due from 81 ns" + Masked)]
+    [TestCase("0300", 79, "dq-hold: DQ was sampled 1 ns too late. The word is valid until 78 ns.")]
+    [TestCase("0300", 81, null, "limit=dq-hold:-3")]
+    [TestCase("1111", 70, "dq-setup: DQ was sampled 1 ns too early. The word is valid from 71 ns (set by tAC2).")]
+    [TestCase("1111", 75, null)]
+    public void ASampleOfAMaskedWord_NamesDqm(string dqm, double sample, string? message, string options = "") =>
+        Assert.That(Messages(ReadBurst(options, dqm, sample)), Is.EqualTo(new[] { message }.OfType<string>()));
+
+    [Test]
+    public void AnSdramsMessage_HasTheDelayOfItsClock() => Assert.That(
+        Messages(ReadBurst("delay=clk:3,dq:2", "0000", 75)),
+        Is.EqualTo([
+            "dq-setup: DQ was sampled 1 ns too early. The word is valid from 76 ns "
+            + "(set by tAC2: clk changed at 65 ns + 3 ns to the chip + 6 ns of tAC2 + 2 ns back).",
+        ]));
+
+    /// <summary>With a lead of 2 ns, the first word is valid from 69 to 76 ns.</summary>
+    [TestCase(68.999, "dq-setup")]
+    [TestCase(69, null)]
+    [TestCase(76, null)]
+    [TestCase(76.001, "dq-hold")]
+    public void AClockThatIsDelayedByTheRestOfItsPeriod_Leads(double sample, string? broken) => Assert.That(
+        ReadBurst("delay=clk:8", "0000", sample).Violations.Select(one => one.Rule),
+        Is.EqualTo(new[] { broken }.OfType<string>()));
+
     [TestCase("delay=ras:1", "'ras:1' in delay= names no pin", "ras_n, lcas_n")]
     [TestCase("delay=2", "'2' in delay= names no pin", "*:2")]
     [TestCase("delay=a", "'a' in delay= needs a time", "a:2.5")]
-    [TestCase("delay=a:-1", "0 or more", "delay the others")]
+    [TestCase("delay=a:-1", "0 or more", "the rest of its period")]
     [TestCase("delay=a:0.0001", "'a:0.0001'", "whole number of picoseconds")]
     [TestCase("delay=a:1000.001", "'a:1000.001'", "at most 1000 ns")]
     [TestCase("delay=*:100.001", "gives dq 100.001 ns", "100 ns")]
@@ -185,6 +218,22 @@ internal sealed class ReadCaptureTests
 
     private static ChipReport Read(string options, double sample, double end) =>
         Play(Dram(options), (115, Column), (125, Cas(0)), (125, Oe(0)), (sample, Sample()), (end, End));
+
+    /// <summary>A READ at 55 ns of four words, at CAS latency 2. <paramref name="dqm"/> has a digit for each.</summary>
+    private static ChipReport ReadBurst(string options, string dqm, params double[] samples)
+    {
+        var sdram = new Chip("mt48lc16m16a2", PluginServer.Setup(Where.InProcess, 75, $"power_up=skip init=zero {options}"))
+            .Set("cke", 1).Set("cs_n", 0).Set("ba", 0);
+        int[] commands = [7, 0, 7, 3, 7, 5, 7, 7, 7, 7, 7, 7, 7];
+        var clocks = commands.SelectMany<int, (double, Func<Chip, Chip>)>((command, at) =>
+        [
+            (10 * at, chip => chip.Set("clk", 0).Set("a", 0x020 + (command == 0 ? 2 : 0))
+                .Set("ras_n", command >> 2).Set("cas_n", (command >> 1) & 1).Set("we_n", command & 1)
+                .Set("dqm", at is >= 5 and < 9 ? dqm[at - 5] - '0' : 0)),
+            ((10 * at) + 5, chip => chip.Set("clk", 1)),
+        ]);
+        return Play(sdram, [.. clocks, .. samples.Select(at => (at, Sample()))]);
+    }
 
     private static ChipReport Play(Chip chip, params (double At, Func<Chip, Chip> Do)[] events)
     {

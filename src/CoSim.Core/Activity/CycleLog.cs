@@ -75,7 +75,17 @@ public sealed class CycleLog
     /// Says whether the read under way has driven its word onto the pins. That word is the last field of its cycle type.
     /// </summary>
     [Experimental(Unsettled.Id)]
-    public void Drove(bool hasDriven) => Next.IsUndriven = !hasDriven;
+    public void Drove(bool hasDriven) => Next.Detail = hasDriven ? 0 : CycleType.Undriven;
+
+    /// <summary>What the cycle under way has besides its words, for <see cref="CycleType.Text"/>. It starts as 0.</summary>
+    [Experimental(Unsettled.Id)]
+    public uint Detail
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Next.Detail;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        set => Next.Detail = value;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void End(Time now)
@@ -153,7 +163,7 @@ public sealed class CycleLog
     private void Name(CycleType type, Word a, Word b, Word c, Word d)
     {
         ref var entry = ref Next;
-        (entry.Type, entry.A, entry.B, entry.C, entry.D, entry.IsUndriven) = (IdOf(type), a, b, c, d, false);
+        (entry.Type, entry.A, entry.B, entry.C, entry.D, entry.Detail) = (IdOf(type), a, b, c, d, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -172,10 +182,10 @@ public sealed class CycleLog
     {
         public Time Start;
         public int Type;
-        public bool IsUndriven;
+        public uint Detail;
         public Word A, B, C, D;
 
-        public readonly LoggedCycle Describe(CycleType type) => new(Start, type.Describe([A, B, C, D], IsUndriven));
+        public readonly LoggedCycle Describe(CycleType type) => new(Start, type.Describe([A, B, C, D], Detail));
     }
 
     [InlineArray(Slots)]

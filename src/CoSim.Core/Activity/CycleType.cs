@@ -27,6 +27,9 @@ public sealed class CycleType
 {
     internal const int MaxFields = 4;
 
+    /// <summary>The <see cref="CycleLog.Detail"/> of a read whose word has not been driven.</summary>
+    internal const uint Undriven = 1;
+
     private static int count;
     private readonly (string Name, int Width)[] fields;
 
@@ -41,14 +44,26 @@ public sealed class CycleType
 
     public CycleRole Role { get; }
 
+    /// <summary>
+    /// For a line that is more than a list of fields: its text after the name, from the cycle's words and its
+    /// <see cref="CycleLog.Detail"/>.
+    /// </summary>
+    [Experimental(Unsettled.Id)]
+    public Func<Word[], uint, string>? Text { get; init; }
+
     /// <summary>Unique in the process, so that a log finds its tally without hashing.</summary>
     internal int Id { get; } = Interlocked.Increment(ref count) - 1;
 
     /// <summary>"read: row 0x012, column 0x034, data 0x5x". A digit with an unknown bit is an x.</summary>
-    internal string Describe(Word[] values, bool isUndriven)
+    internal string Describe(Word[] values, uint detail)
     {
+        if (Text is not null)
+        {
+            return $"{Name}: {Text(values, detail)}";
+        }
+
         var shown = fields.Zip(values, (field, value) => $"{field.Name} {Hex(value, field.Width)}");
-        shown = isUndriven ? shown.SkipLast(1).Append("output not enabled") : shown;
+        shown = detail == Undriven ? shown.SkipLast(1).Append("output not enabled") : shown;
         return fields.Length == 0 ? Name : $"{Name}: {string.Join(", ", shown)}";
     }
 

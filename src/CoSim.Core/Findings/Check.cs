@@ -205,7 +205,7 @@ public sealed class Check
         {
             var what =
                 row.Says is null ? $"{now - from} had passed since {row.From?.Phrase}" : $"{row.Says} for {now - from}";
-            Break(now, now - from, $"{what} (from {from}) when {occasion}, {Demand}.", row.Harm);
+            Break(now, now - from, $"{what} (from {from}) when {occasion}, {Demand}.{KindOf(row)}", row.Harm);
         }
     }
 
@@ -218,7 +218,7 @@ public sealed class Check
         if (!Meets(to - end, end))
         {
             var what = $"{row.To?.Phrase} (at {to}) too soon. It {Demand} from when {row.From?.Phrase}, "
-                + $"and that had still not happened when {occasion}.";
+                + $"and that had still not happened when {occasion}.{KindOf(row)}";
             if (IsUncertain(to - end))
             {
                 AddUncertain(end, to - end, what);
@@ -386,6 +386,8 @@ public sealed class Check
         : row.Says is null ? $"{row.To?.Phrase} {to - from} after {row.From?.Phrase} (at {from})"
         : $"{row.Says} for {to - from} (from {from})";
 
+    private static string KindOf(Rule row) => row.CycleKind is null ? "" : $" The chip took the cycle for {row.CycleKind}.";
+
     private void BreakSpan(Rule row, Time from, Time to)
     {
         if (lastBroken == (from, to))
@@ -396,7 +398,7 @@ public sealed class Check
         }
 
         lastBroken = (from, to);
-        Break(Time.Max(from, to), to - from, $"{Describe(row, from, to)}, {Demand}.", row.Harm);
+        Break(Time.Max(from, to), to - from, $"{Describe(row, from, to)}, {Demand}.{KindOf(row)}", row.Harm);
     }
 
     private void Break(Time time, Time? measured, string what, Harm? harm)

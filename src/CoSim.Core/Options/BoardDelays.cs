@@ -49,7 +49,8 @@ internal sealed class BoardDelays(Pinout pins)
 
         var ps = Time.ParseNanoseconds(figure) * 1000;
         var need = ps is null ? $"a time, as in {name}:2.5 for nanoseconds"
-            : ps < 0 ? "a time of 0 or more. To make one pin early, delay the others"
+            : ps < 0 ? "a time of 0 or more, since no signal arrives before it is sent. To make a clock lead, delay it by "
+                + "the rest of its period: if that is 10 ns, a delay of 8 is a lead of 2 ns"
             : ps > MaxInputNs * 1000 ? $"a time of at most {MaxInputNs} ns"
             : !decimal.IsInteger(ps.Value) ? "a whole number of picoseconds"
             : null;

@@ -23,5 +23,5 @@ public readonly record struct AccessTime
     /// <summary>When it is over, counted from an edge.</summary>
     public AccessTime From(Time edge) => new(edge + Time, Row);
 
-    internal string? SymbolIn(Part part) => Row == 0 ? null : part.Delays[Row - 1].Symbol;
+    internal Delay? In(Part part) => Row == 0 ? null : part.Delays[Row - 1];
 }

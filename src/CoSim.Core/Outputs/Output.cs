@@ -29,6 +29,8 @@ public sealed class Output
 
     internal ref readonly Promises Promises => ref promises;
 
+    internal MaskedWords Masked { get; } = new();
+
     /// <summary>The checks that need to see the controller take and release this bus.</summary>
     internal List<Check> TurnaroundChecks { get; } = [];
 
@@ -124,6 +126,13 @@ public sealed class Output
             Schedule.Set(new(off, DriveState.Off));
         }
     }
+
+    /// <summary>
+    /// Notes that a mask keeps a word off the pins, for the message to a controller that samples it.
+    /// <paramref name="cause"/> follows "was masked:".
+    /// </summary>
+    [Experimental(Unsettled.Id)]
+    public void NoteMasked(Time validFrom, Time validUntil, string cause) => Masked.Add(new(validFrom, validUntil, cause));
 
     /// <summary>Makes the word unknown wherever it has yet to appear. A word already on the pins stays.</summary>
     public void Spoil(Time now)

@@ -11,7 +11,7 @@ internal sealed class ReadCapture
     /// </summary>
     private static readonly Time Patience = Time.Ns(200);
 
-    private readonly Part part;
+    private readonly Settings settings;
     private readonly string label;
     private readonly Time delay;
     private readonly LaneWindows[] lanes;
@@ -24,9 +24,9 @@ internal sealed class ReadCapture
 
     public ReadCapture(DeviceContext context, Pin pin)
     {
-        var settings = context.Settings;
-        (part, label, delay) = (settings.Part, pin.Name.ToUpperInvariant(), settings.BoardDelays[pin]);
-        var rules = ReadRules.Of(part, pin) ?? throw new InputException(
+        settings = context.Settings;
+        (label, delay) = (pin.Name.ToUpperInvariant(), settings.BoardDelays[pin]);
+        var rules = ReadRules.Of(settings.Part, pin) ?? throw new InputException(
             $"{settings.Instance}: {pin.Name} cannot be sampled: the part has its own rule {pin.Name}-setup or -hold.");
         (setUp, hold) = (context.Findings.Start(rules.SetUp, delay), context.Findings.Start(rules.Hold, delay));
         lanes = [.. pin.Lanes.Select(lane => new LaneWindows(context.Output(lane)))];
@@ -171,21 +171,30 @@ internal sealed class ReadCapture
         var last = sampled.Select(lane => lane.Last(at)).MaxBy(window => window?.End ?? Time.LongAgo);
         var lateBy = at + hold.Limit - last?.End ?? Time.Never;
         var lastIsTaken = Array.Exists(sampled, lane => lane.Taken == last?.Start);
-        if (next is { } coming && (coming.Valid.Time + setUp.Limit - at < lateBy
-            || (lastIsTaken && coming.From <= at && lateBy > Time.Zero)))
+        if (next is null && waited + setUp.Limit < lateBy && waited < Patience)
+        {
+            return false;
+        }
+
+        var earlyBy = next?.Valid.Time + setUp.Limit - at ?? Time.Never;
+        var masked = MaskedNear(at, sampled, Time.Min(earlyBy, lateBy));
+        var mask = masked is { } word ? $"word that was due from {word.Start + delay} was masked: {word.Cause}." : null;
+        var remark = mask is null ? "" : $" The {mask}";
+        if (masked?.DistanceTo(at) == Time.Zero)
+        {
+            setUp.Fail(at + delay, $"{label} was sampled, but the {mask}");
+        }
+        else if (next is { } coming && (earlyBy < lateBy || (lastIsTaken && coming.From <= at && lateBy > Time.Zero)))
         {
             var (valid, passes) = (coming.Valid.Time, setUp.Allows(at - coming.Valid.Time));
             Array.ForEach(sampled, lane => (lane.Taken, lane.Held) = (valid, passes ? (at, valid) : null));
-            JudgeSetUp(at, coming);
-        }
-        else if (next is null && waited + setUp.Limit < lateBy && waited < Patience)
-        {
-            return false;
+            JudgeSetUp(at, coming, remark);
         }
         else if (last is { } gone)
         {
             Array.ForEach(sampled, lane => lane.Taken = gone.Start);
-            JudgeHold(at, gone, lastIsTaken ? " It had already been sampled, and no other word was on its way." : "");
+            const string Taken = " It had already been sampled, and no other word was on its way.";
+            JudgeHold(at, gone, lastIsTaken && masked is null ? Taken : remark);
             if (lateBy <= Time.Zero && gone.Start <= gone.End)
             {
                 JudgeSetUp(at, gone.Promise);
@@ -193,25 +202,30 @@ internal sealed class ReadCapture
         }
         else
         {
-            setUp.Fail(at + delay, $"{label} was sampled, but the chip had not put out a word.");
+            setUp.Fail(at + delay, $"{label} was sampled, but the chip had not put out a word.{remark}");
         }
 
         return true;
     }
 
-    private void JudgeSetUp(Time at, Promise word)
+    /// <summary>The word that was masked in all these lanes, if a sample misses it by less than the other words.</summary>
+    private static MaskedWord? MaskedNear(Time at, LaneWindows[] sampled, Time othersBy) =>
+        sampled.Select(lane => lane.Output.Masked.Nearest(at)).Distinct().ToList() is [{ } word]
+        && word.DistanceTo(at) < othersBy ? word : null;
+
+    private void JudgeSetUp(Time at, Promise word, string remark = "")
     {
         var (valid, now) = (Time.Max(word.Valid.Time, Time.Zero), at + delay);
         var measured = at - valid;
         if (measured < leastSetUp)
         {
-            (leastSetUp, setUp.WorstCause) = (measured, word.Valid.SymbolIn(part));
+            (leastSetUp, setUp.WorstCause) = (measured, word.Valid.In(settings.Part)?.Symbol);
         }
 
         if (!setUp.Meets(measured, now))
         {
             setUp.FailMeasured(now, measured, $"{label} was sampled {setUp.Limit - measured} too early. "
-                + $"The word is valid from {valid + delay}{Because(word)}{FlipFlop(setUp, "set-up")}.");
+                + $"The word is valid from {valid + delay}{Because(word)}{FlipFlop(setUp, "set-up")}.{remark}");
         }
     }
 
@@ -232,13 +246,7 @@ internal sealed class ReadCapture
         lastHold = (at, window.End);
     }
 
-    private string Because(Promise word) => (word.Valid.SymbolIn(part), delay == Time.Zero) switch
-    {
-        (null, true) => "",
-        (null, false) => $" (with {delay} of board delay)",
-        (var symbol, true) => $" (set by {symbol})",
-        (var symbol, false) => $" (set by {symbol}, with {delay} of board delay)",
-    };
+    private string Because(Promise word) => WordArrival.Explain(word, delay, settings);
 
     private static string FlipFlop(Check check, string time) =>
         check.Limit == Time.Zero ? "" : $", and the flip-flop needs {check.Limit} of {time} (given by limit=)";

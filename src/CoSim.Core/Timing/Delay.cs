@@ -33,6 +33,19 @@ public sealed class Delay
     [Experimental(Unsettled.Id)]
     public bool IsThreshold { get; init; }
 
+    /// <summary>See <see cref="After"/>.</summary>
+    internal ulong Wires { get; private set; }
+
+    /// <summary>
+    /// Says which wires an access time counts from, as a <see cref="Pin.Mask"/>, so that a message can add their delay.
+    /// </summary>
+    [Experimental(Unsettled.Id)]
+    public Delay After(ulong wires)
+    {
+        Wires = wires;
+        return this;
+    }
+
     /// <summary>A time that tells one kind of cycle from another, so a margin does not move it.</summary>
     public static Delay Threshold(string symbol, string description, params double[] ns) =>
         new(symbol, Bound.Min, description, [.. ns.Select(Time.Ns)]) { IsThreshold = true };

@@ -100,6 +100,13 @@ public sealed record Rule
     /// <summary>For a pulse, the words before "for 30 ns": "RAS was high". Without it a message names both events.</summary>
     internal string? Says { get; init; }
 
+    /// <summary>
+    /// For a row of one kind of cycle, that kind and how the chip knew it, in words that follow "The chip took the cycle
+    /// for".
+    /// </summary>
+    [Experimental(Unsettled.Id)]
+    public string? CycleKind { get; init; }
+
     /// <summary>Breaking it is worth a message, but does not fail the run.</summary>
     public bool IsWarning { get; init; }
 

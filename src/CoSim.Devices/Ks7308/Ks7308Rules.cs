@@ -9,8 +9,8 @@ namespace CoSim.Devices.Ks7308;
 internal static class Ks7308Rules
 {
 #pragma warning disable format
-    public static readonly Delay Tac   = Delay.Max("tac",   "RCK rise to DO and HOE valid", 40);
-    public static readonly Delay Tsac  = Delay.Max("tsac",  "SCK fall to SO valid",         500);
+    public static readonly Delay Tac   = Delay.Max("tac",   "RCK rise to DO and HOE valid", 40).After(Ks7308Pins.Rck.Mask);
+    public static readonly Delay Tsac  = Delay.Max("tsac",  "SCK fall to SO valid",         500).After(Ks7308Pins.Sck.Mask);
     public static readonly Delay Tsdft = Delay.Max("tsdft", "SCSN rise to SO high-Z",       20);
 
     private static readonly Rule[] Timed =

@@ -11,7 +11,7 @@ internal static class SdramFamily
     public static Part Make(Datasheet sheet)
     {
         var design = new SdramDesign(sheet);
-        var table = new SdramTable(sheet);
+        var table = new SdramTable(sheet, design.Pins.Clk);
         return new()
         {
             Name = sheet.Name,

@@ -43,7 +43,7 @@ internal sealed class SdramProfile(SdramDesign design, SdramTable table, Setting
         var timed = (Is("tCMS", "tCMH") ? pins.Dqm.Mask : 0) | (Is("tAS", "tAH") ? pins.A.Mask : 0)
             | (Is("tDS", "tDH") ? pins.Dqm.Mask | pins.Dq.Mask : 0);
         var needs = row == SdramRules.PowerUp || row == Rule.OpenPin ? commands with { Past = true }
-            : row == SdramRules.PowerUpLevels ? masks with { Past = true }
+            : row == SdramRules.PowerUpLevels || row == DramRules.ReadWithoutOe ? masks with { Past = true }
             : row == DramRules.UnknownRead ? (masks | addresses | PinRequirements.Whole(pins.Dq.Mask)) with { Past = true }
             : row == SdramRules.ModeRegister || row == DramRules.RefreshRate || row.Name == Retention.Symbol ? addresses
             : Is("tCH", "tCL") ? Lasting(pins.Clk.Mask | pins.Cke.Mask | pins.CommandWires)

@@ -23,7 +23,7 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
     private readonly OutputTrigger readCommand;
     private readonly Retention retention;
     private readonly Bursts bursts;
-    private readonly ulong clk;
+    private readonly ulong clk, dqm;
     private State state;
     private Time now;
     private Time ckeChanged;
@@ -41,7 +41,7 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
         (harms, clock) = (new(storage.Provenance), new(table, context, storage.Provenance));
         unit = new(design, table, context, storage, clock, harms, initialization);
         inputs = new(pins, table, context, clock, unit.Checker, unit.Bursts);
-        (retention, bursts, clk) = (storage.Retention, unit.Bursts, pins.Clk.Mask);
+        (retention, bursts, clk, dqm) = (storage.Retention, unit.Bursts, pins.Clk.Mask, pins.Dqm.Mask);
         readCommand = new(clk, pins.CommandWires, pins.Ras.Mask | pins.We.Mask);
         context.ChecksResumed += () =>
         {
@@ -115,6 +115,7 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
     {
         clock.Finish(now);
         unit.Refresher.Finish(now, unit.HasHadCommands);
+        bursts.Reads.Finish(now);
         var history = context.History;
         var cause = unit.HasHadCommands || !history.HasMoved(pins.Ras) ? null
             : !history.HasMoved(pins.Clk) ? "clk never moved"
@@ -187,6 +188,11 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
         ref var command = ref unit.Checker.Current;
         Command.Decode(pins, levels, out command);
         var isNop = command.Kind == CommandKind.Nop;
+        if ((levels.Value & dqm) != 0)
+        {
+            bursts.LogMaskOfLastWord(levels);
+        }
+
         if (!isNop || now >= unit.RefreshEnd)
         {
             context.Cycles.End(now);
@@ -208,9 +214,9 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
             unknownInput.Pass();
         }
 
-        if ((data & levels.Unknown & pins.Dqm.Mask) is var mask and not 0)
+        if ((data & (levels.Value | levels.Unknown) & dqm) != 0)
         {
-            ReportUnknownMask(mask);
+            NoticeMask(levels);
         }
 
         if (cke == Level.Low)
@@ -233,8 +239,15 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
         return pins.Cke.Mask | command.Wires | data;
     }
 
-    private void ReportUnknownMask(ulong wires) =>
-        context.FailInput(now, $"{pins.Label(wires)} was X or Z during a burst.", bursts.MaskHarm);
+    /// <summary>This clock has used DQM, which is not low.</summary>
+    private void NoticeMask(in Pins levels)
+    {
+        bursts.LogMaskOfThisWord(levels);
+        if ((levels.Unknown & dqm) is var wires and not 0)
+        {
+            context.FailInput(now, $"{pins.Label(wires)} was X or Z during a burst.", bursts.MaskHarm);
+        }
+    }
 
     /// <summary>A clock with CKE low at the one before. CKE is asynchronous in power-down and self refresh.</summary>
     private ulong Rest(Level cke, in Pins levels)

@@ -41,6 +41,22 @@ internal sealed class LimitTests
         }
     }
 
+    [TestCase(Msm, "tPC", "page mode, since CAS fell again while RAS stayed low")]
+    [TestCase(Msm, "tRWC", "a read-modify-write, since WE fell late in a read")]
+    [TestCase(Msm, "tCHR", "a CBR refresh, since CAS was low as RAS fell")]
+    [TestCase(Msm, "tWCH", "an early write, since WE was low as CAS fell")]
+    [TestCase(Km, "tTLH", "a transfer, since DT/OE was low as RAS fell")]
+    [TestCase(Km, "tRTH", "a real-time read transfer, since SC rose during it")]
+    [TestCase(Km, "tRP", null)]
+    public void ARuleOfOneKindOfCycle_NamesTheKind(string part, string symbol, string? kind)
+    {
+        var trial = Trials(part, symbol, Bound.Min).First();
+
+        Assert.That(
+            trial.Violations(trial.Run(trial.Past)).Single().Message,
+            kind is null ? Does.Not.Contain("took the cycle") : Does.Contain($" ns. The chip took the cycle for {kind}. "));
+    }
+
     [TestCaseSource(nameof(Limits))]
     public void PastTheLimit_WithCorruptOff_LeavesEveryWordKnown(string part, string symbol, Bound bound)
     {

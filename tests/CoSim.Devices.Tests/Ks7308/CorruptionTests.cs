@@ -2,7 +2,7 @@ using static CoSim.Devices.Tests.Ks7308.Board;
 
 namespace CoSim.Devices.Tests.Ks7308;
 
-/// <summary>What each fault spoils, and that each way of turning corruption off keeps the data.</summary>
+/// <summary>What each fault corrupts, and that each way of turning corruption off keeps the data.</summary>
 internal sealed class CorruptionTests
 {
     private const string Unknown = "unknown-input";

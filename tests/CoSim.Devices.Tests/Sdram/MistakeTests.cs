@@ -341,6 +341,18 @@ internal sealed class MistakeTests
     }
 
     [Test]
+    public void TheWaitAfterThePowerUpRefreshes_IsNoIntervalOfTheMean([Values(8_000, 90_000)] double wait)
+    {
+        var bench = Ready(Micron, period: 100).Play("REF . REF");
+        for (var i = 0; i < 20; i++)
+        {
+            bench.ClockAt(bench.Now + (i == 0 ? wait : 9_000), "REF");
+        }
+
+        Assert.That(bench.Chip.End().Findings.Single().Message, Does.Contain("every 9000 ns on average (20 from"));
+    }
+
+    [Test]
     public void AutoRefresh_ReachesOneRowOfEveryBankAtATime()
     {
         var bench = Ready(Micron, options: "refresh_counter=17");

@@ -103,6 +103,7 @@ internal sealed class PropertyTests(SdramSheet sheet)
         }
 
         Assert.That(read, Is.GreaterThan(clocks));
-        Assert.That(Part.CycleTypes.Select(type => type.Name).Except(seen), Is.EqualTo(["self refresh"]));
+        var counted = Part.CycleTypes.Where(type => type.Role != CycleRole.Uncounted);
+        Assert.That(counted.Select(type => type.Name).Except(seen), Is.EqualTo(["self refresh"]));
     }
 }

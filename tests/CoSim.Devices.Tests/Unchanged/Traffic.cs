@@ -99,7 +99,7 @@ internal abstract class Traffic
     }
 
     /// <summary>
-    /// Spoils the finished drawing as a bad design would: stray edges, X and Z, open pins and a coarse clock.
+    /// Damages the finished drawing as a bad design would: stray edges, X and Z, open pins and a coarse clock.
     /// </summary>
     protected void Disturb()
     {

@@ -77,7 +77,7 @@ internal sealed class RamCycleTests(string part)
         Assert.That(b.Chip.Findings.Select(finding => finding.Message), Is.EqualTo(new[]
         {
             $"RAS was high for 30 ns (from 1800 ns), needs {b.Min("tRP")} ns. Row 0x012 is now unknown.",
-            "row 0x012, column 0x000 was read as unknown: the tRP violation at 1830 ns spoiled it.",
+            "row 0x012, column 0x000 was read as unknown: the tRP violation at 1830 ns corrupted it.",
         }));
     }
 
@@ -202,6 +202,6 @@ internal sealed class RamCycleTests(string part)
         var report = b.Write(1).ExpectRead(Signal.X).Chip.End();
         Assert.That(report.Rules.Single(rule => rule.Rule == "tRP").Violated, Is.EqualTo(5000));
         Assert.That(report.Findings, Has.Count.EqualTo(11));
-        Assert.That(report.Findings[^1].Message, Does.EndWith("an earlier violation spoiled it."));
+        Assert.That(report.Findings[^1].Message, Does.EndWith("an earlier violation corrupted it."));
     }
 }

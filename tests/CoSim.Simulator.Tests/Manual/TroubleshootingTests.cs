@@ -34,6 +34,10 @@ internal sealed class TroubleshootingTests
         new("edit 's/^    transfer(9/repeat (40) #31000 refresh; &/'", "refresh-rate:", "tREF not proven"),
         new("edit \"s/{cas_n, dt_oe_n} = 2'b00/cas_n = 0/\"", "read-without-oe:"),
         new(
+            "cosim new mt48lc16m16a2 sdram; sed 's/issue(READ/dqm = 3; &/' sdram/tb.v >masked.v; cosim run masked.v",
+            "was masked:"),
+        new("edit 's/#60 ras_n = 0/#1 ras_n = 0/'", "The chip took the cycle for"),
+        new(
             "edit \"s/^      open(row, column);/if (right == 0) {we_n, dq_drive, dq_out} = {2'b01, 8'hA0}; &/; "
                 + "s/4; c/1; c/\"",
             "accidental-mask:"),

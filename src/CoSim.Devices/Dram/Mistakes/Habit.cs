@@ -12,17 +12,17 @@ internal sealed class Habit(Check check)
 
     public long Count { get; private set; }
 
-    /// <summary>When RAS fell for the first of them.</summary>
+    /// <summary>When the first of them began.</summary>
     public Time First { get; private set; }
 
     public bool IsUnexplained => Count > 0 && !isExplained;
 
     /// <summary>A cycle counts only while the checks are on.</summary>
-    public void Add(Time rasFell)
+    public void Add(Time start)
     {
         if (check.IsLive && Count++ == 0)
         {
-            First = rasFell;
+            First = start;
         }
     }
 

@@ -35,6 +35,11 @@ internal sealed class RefreshRate(ArrayShape shape, Retention retention, Check c
     /// </summary>
     public int Scans { get; init; } = 3;
 
+    /// <summary>
+    /// Whether the wait after the last power-up cycle counts as an interval, though it is none of the controller's timer.
+    /// </summary>
+    public bool CountsFromPowerUp { get; init; }
+
     public void Cbr(Time now) => Count(now, isCounted: true);
 
     /// <summary>
@@ -103,9 +108,12 @@ internal sealed class RefreshRate(ArrayShape shape, Retention retention, Check c
     private void Count(Time now, bool isCounted)
     {
         var interval = now - pace.Last;
-        if (pace.Refreshes == 0 || (pace.Refreshes == 1 && interval < needed && ++wakeUps < WakeUpCycles))
+        var isWakeUp = pace.Refreshes == 1 && interval < needed && ++wakeUps < WakeUpCycles;
+        if (pace.Refreshes == 0 || isWakeUp || pace.BeganWithWakeUp)
         {
-            pace = new() { Refreshes = 1, First = now, Last = now, Shortest = Time.Never };
+            wakeUps = pace.BeganWithWakeUp && !isWakeUp ? WakeUpCycles : wakeUps;
+            pace = new() { Refreshes = 1, First = now, Last = now, Shortest = Time.Never, BeganWithWakeUp = isWakeUp };
+            pace.BeganWithWakeUp &= !CountsFromPowerUp;
             return;
         }
 
@@ -129,6 +137,7 @@ internal sealed class RefreshRate(ArrayShape shape, Retention retention, Check c
     {
         public long Refreshes;
         public Time First, Last, Shortest, Longest;
+        public bool BeganWithWakeUp;
 
         /// <summary>The refreshes after the first that came from a counter, the chip's or the controller's.</summary>
         public long Counted;

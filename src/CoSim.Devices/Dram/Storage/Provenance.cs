@@ -70,7 +70,7 @@ internal sealed class Provenance(ArrayShape shape, DeviceContext context)
         Origin.NoMode => "it was written before any LOAD MODE REGISTER",
         Origin.Unseen => "the capture does not show it",
         Origin.Lapsed => "its init= contents decayed for want of a refresh",
-        Origin.Unlisted => "an earlier violation spoiled it",
+        Origin.Unlisted => "an earlier violation corrupted it",
         Origin.MaskedOut => "the mask of an earlier write left those bits out",
         >= Origin.FirstMaskedOut => Masker(maskedWrites[origin - Origin.FirstMaskedOut]),
         _ => Culprit(violations[origin - Origin.FirstViolation]),
@@ -81,5 +81,5 @@ internal sealed class Provenance(ArrayShape shape, DeviceContext context)
         + shape.Hex(write.Mask);
 
     private static string Culprit((string Rule, Time Time) violation) =>
-        $"the {violation.Rule} violation at {violation.Time} spoiled it";
+        $"the {violation.Rule} violation at {violation.Time} corrupted it";
 }

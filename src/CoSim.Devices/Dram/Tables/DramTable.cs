@@ -1,5 +1,6 @@
 using CoSim.Core;
 using static CoSim.Devices.Dram.Corruptions;
+using static CoSim.Devices.Dram.CycleKinds;
 using static CoSim.Devices.Dram.Parameter;
 
 namespace CoSim.Devices.Dram;
@@ -34,27 +35,30 @@ internal static class DramTable
             Min("tRP",    "RAS precharge",                e.RasRise,      e.RasFall, Row, says: "RAS was high"),
             Min("tRAS",   "RAS pulse width",              e.RasFall,      e.RasRise, Row, Width(Bound.Min), Low),
             Max("tRAS",   "RAS pulse width",              e.RasFall,      e.RasRise, Row, Width(Bound.Max), Low),
-            Min("tRASP",  "RAS pulse width in page mode", e.RasFall,      e.RasRise, Row, During.Page, Low).Optional(),
-            Max("tRASP",  "RAS pulse width in page mode", e.RasFall,      e.RasRise, Row, During.Page, Low).Optional(),
-            Min("tRWS",   "read-modify-write RAS width",  e.RmwRasFall,   e.RasRise, Row, says: Low).Optional(),
-            Max("tRWS",   "read-modify-write RAS width",  e.RmwRasFall,   e.RasRise, Row, says: Low).Optional(),
+            Min("tRASP",  "RAS pulse width in page mode", e.RasFall,      e.RasRise, Row, During.Page, Low)
+                .In(InPage).Optional(),
+            Max("tRASP",  "RAS pulse width in page mode", e.RasFall,      e.RasRise, Row, During.Page, Low)
+                .In(InPage).Optional(),
+            Min("tRWS",   "read-modify-write RAS width",  e.RmwRasFall,   e.RasRise, Row, says: Low).In(Rmw).Optional(),
+            Max("tRWS",   "read-modify-write RAS width",  e.RmwRasFall,   e.RasRise, Row, says: Low).In(Rmw).Optional(),
             Min("tRC",    "random cycle time",            start,          e.RasFall, Row, says: "a RAS cycle ran"),
             Min("tWC",    "write cycle time",             e.WriteRasFall, e.RasFall, Row,
-                says: "a write cycle ran").Optional(),
-            Min("tRWC tRMW", "read-modify-write cycle time", e.RmwRasFall, e.RasFall, Row),
+                says: "a write cycle ran").In(Write).Optional(),
+            Min("tRWC tRMW", "read-modify-write cycle time", e.RmwRasFall, e.RasFall, Row).In(Rmw),
             Min("tCRP",   "CAS to RAS precharge",         e.CasRise,      e.RasFall, Row, During.RowCycles),
             SetUp("tASR", "row address set-up",           e.RowValid,     e.RasFall, Row, During.Addressed),
             Min("tRAH",   "row address hold",             e.RasFall,      e.RowChange, Row, During.Addressed),
             Measured(Retention.Symbol, "refresh period of each row", Row,
                 design.Requires.Lasting | PinRequirements.Whole(design.Pins.Address.Mask)),
             .. If(design.HasCbr,
-                Min("tRPC", "RAS rise to CAS fall in CBR", e.RasRise,    e.CbrCasFall, Row),
-                Min("tCSR", "CAS set-up in CBR",           e.CbrCasFall, e.RasFall,    Row, During.Cbr),
-                Min("tCHR", "CAS hold in CBR",             e.RasFall,    e.CasRise,    Row, During.Cbr),
-                Min("tWRP", "WE high set-up in CBR",       e.WeRise,     e.CbrRasFall, Row).Optional(),
-                Min("tWRH", "WE high hold in CBR",         e.CbrRasFall, e.WeFall,     Row).Optional(),
+                Min("tRPC", "RAS rise to CAS fall in CBR", e.RasRise,    e.CbrCasFall, Row).In(Cbr),
+                Min("tCSR", "CAS set-up in CBR",           e.CbrCasFall, e.RasFall,    Row, During.Cbr).In(Cbr),
+                Min("tCHR", "CAS hold in CBR",             e.RasFall,    e.CasRise,    Row, During.Cbr).In(Cbr),
+                Min("tWRP", "WE high set-up in CBR",       e.WeRise,     e.CbrRasFall, Row).In(Cbr).Optional(),
+                Min("tWRH", "WE high hold in CBR",         e.CbrRasFall, e.WeFall,     Row).In(Cbr).Optional(),
                 Threshold("tRASS", "RAS low time that makes a CBR a self refresh").Optional()),
-            .. If(design.HasSelfRefresh, Min("tRPS", "self refresh to next RAS", e.SelfRefreshEnd, e.RasFall, Row)),
+            .. If(design.HasSelfRefresh,
+                Min("tRPS", "self refresh to next RAS", e.SelfRefreshEnd, e.RasFall, Row).In(SelfRefresh)),
         ];
     }
 
@@ -70,19 +74,22 @@ internal static class DramTable
             Min("tRCD",   "RAS to CAS delay",             e.RasFall,       e.FirstAccess,      Column),
             Min("tRAD",   "RAS to column address",        e.RasFall,       e.FirstColumnValid, Column),
             Min("tCP_page", "CAS precharge in a page",    e.CasRise,       e.PageCasFall,      Column,
-                says: High).Optional(),
+                says: High).In(InPage).Optional(),
             Min("tCP",    isAnyPrecharge ? "CAS precharge" : "CAS precharge in a page",
-                                                          e.CasRise,       e.PageCasFall,      Column, says: High),
+                                                          e.CasRise,       e.PageCasFall,      Column, says: High)
+                .In(isAnyPrecharge ? null : InPage),
             .. If(isAnyPrecharge,
                 Min("tCP", "CAS precharge",               e.CasRise,       e.NewCasFall,       Column, says: High)),
             Min("tCPN",   "CAS precharge",                e.CasRise,       e.NewCasFall,       Column,
                 says: High).Optional(),
             .. If(pageEdge != "rises",
-                Min("tPC tHPC", "page cycle time",        e.Strobe,        e.PageCasFall,      Column, During.Page, Ran)),
+                Min("tPC tHPC", "page cycle time",        e.Strobe,        e.PageCasFall,      Column, During.Page, Ran)
+                    .In(InPage)),
             .. If(pageEdge != "falls",
-                Min("tPC tHPC", "page cycle time",        e.StrobeEnd,     e.StrobeEnd,        Column, During.Page, Ran)),
-            Min("tPRWC tHPRWC tPCM", "page read-modify-write time", e.RmwCasFall, e.PageCasFall, Column),
-            Min("tRHCP tCPRH", "RAS hold from CAS precharge", e.PagePrecharge, e.RasRise,      Column),
+                Min("tPC tHPC", "page cycle time",        e.StrobeEnd,     e.StrobeEnd,        Column, During.Page, Ran)
+                    .In(InPage)),
+            Min("tPRWC tHPRWC tPCM", "page read-modify-write time", e.RmwCasFall, e.PageCasFall, Column).In(Rmw),
+            Min("tRHCP tCPRH", "RAS hold from CAS precharge", e.PagePrecharge, e.RasRise,      Column).In(InPage),
             SetUp("tASC", "column address set-up",        e.ColumnValid,   e.ColumnSampled,    Column),
             Min("tCAH",   "column address hold",          e.ColumnSampled, e.ColumnChange,     Column),
             Min("tAR",    "column address hold from RAS", e.RasForColumn,  e.ColumnChange,     Column),
@@ -113,7 +120,7 @@ internal static class DramTable
             .. If(pins.HasOe,
                 Min("tROH", $"RAS hold from {oe}",       e.ReadOeFall,  e.RasRise,         ReadData),
                 Min("tORD", $"{oe} to next RAS",         e.DataOeFall,  e.RasFall,         ReadData).Optional(),
-                Min("tOEH", $"{oe} hold from WE",        e.LateWrite,   e.OeFall,          Column)),
+                Min("tOEH", $"{oe} hold from WE",        e.LateWrite,   e.OeFall,          Column).In(LateWrite)),
             .. If(pins.HasOe && design.PageMode == PageMode.Edo,
                 Min("tOCH", $"{oe} low before CAS rise, to keep data", e.OeKeepsData, e.CasRise, ReadData),
                 Min("tCHO", $"{oe} high after CAS rise, to end data",  e.CasEndsData, e.OeFall,  ReadData),
@@ -136,11 +143,11 @@ internal static class DramTable
     private static Parameter[] Writes(DramDesign design, DramEvents e, WriteLane lane) =>
     [
         Min("tWP",   "write pulse width",   lane.WeFall,           lane.WeRise,      lane.Written),
-        Min("tWCH",  "write hold from CAS", lane.EarlyWrite,       lane.WeRise,      lane.Written),
-        Min("tWCH_any", "write hold from CAS", lane.CasForWrite,   lane.WeRise,      lane.Written).Optional(),
-        Min("tWCR",  "write hold from RAS", lane.RasForEarlyWrite, lane.WeRise,      lane.Written),
-        Min("tCWL",  "write to CAS lead",   lane.WeFall,           lane.Cas.Rise,    lane.Written),
-        Min("tRWL",  "write to RAS lead",   lane.WeFall,           e.RasRise,        lane.Written),
+        Min("tWCH",  "write hold from CAS", lane.EarlyWrite,       lane.WeRise,      lane.Written).In(EarlyWrite),
+        Min("tWCH_any", "write hold from CAS", lane.CasForWrite,   lane.WeRise,      lane.Written).In(Write).Optional(),
+        Min("tWCR",  "write hold from RAS", lane.RasForEarlyWrite, lane.WeRise,      lane.Written).In(EarlyWrite),
+        Min("tCWL",  "write to CAS lead",   lane.WeFall,           lane.Cas.Rise,    lane.Written).In(Write),
+        Min("tRWL",  "write to RAS lead",   lane.WeFall,           e.RasRise,        lane.Written).In(Write),
         SetUp("tDS", "data set-up",         lane.DataChange,       lane.DataSampled, lane.Written),
         Min("tDH",   "data hold",           lane.DataSampled,      lane.DataChange,  lane.Written),
         Min("tDHR",  "data hold from RAS",  lane.RasForData,       lane.DataChange,  lane.Written),
@@ -149,16 +156,16 @@ internal static class DramTable
 
     private static Parameter[] Outputs(DramDesign design, string oe, bool isEdo) =>
     [
-        Latest("tRAC",      "access time from RAS").Required(),
-        Latest("tCAC",      "access time from CAS").Required(),
-        Latest("tAA",       "access time from the column address"),
-        Latest("tCPA tACP", "access time from CAS precharge"),
+        Latest("tRAC",      "access time from RAS", design.Pins.Ras.Mask).Required(),
+        Latest("tCAC",      "access time from CAS", design.Pins.CasWires).Required(),
+        Latest("tAA",       "access time from the column address", design.Pins.Address.Mask),
+        Latest("tCPA tACP", "access time from CAS precharge", design.Pins.CasWires),
         Soonest("tCLZ",     "CAS to output in low-Z"),
         Soonest("tOH",      "data hold from CAS rise"),
         .. TurnOff("tOFF tOFF1 tCEZ", design.PageMode == PageMode.GatedEdo ? "the later of RAS and CAS rise" : "CAS rise"),
         .. If(design.Pins.HasOe,
         [
-            Latest("tOEA tOAC tOE", $"access time from {oe}").Required(),
+            Latest("tOEA tOAC tOE", $"access time from {oe}", design.Pins.Oe.Mask).Required(),
             Soonest("tOHO",         $"data hold from {oe} rise"),
             .. TurnOff("tOEZ tOFF2 tOD", $"{oe} rise"),
         ]),

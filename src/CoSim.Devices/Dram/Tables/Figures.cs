@@ -187,8 +187,11 @@ internal sealed class Figures
         }
         else
         {
-            Delays.Add(delays[(parameter.Name, parameter.Bound)] =
-                new(symbol, parameter.Bound, description, times) { IsThreshold = parameter.IsThreshold, Aliases = aliases });
+            Delays.Add(delays[(parameter.Name, parameter.Bound)] = new Delay(symbol, parameter.Bound, description, times)
+            {
+                IsThreshold = parameter.IsThreshold,
+                Aliases = aliases,
+            }.After(parameter.From));
         }
     }
 

@@ -18,6 +18,9 @@ internal sealed record Parameter(string Symbols, Bound Bound, string Description
     /// </summary>
     public Rule? Rule { get; private init; }
 
+    /// <summary>The wires that an access time counts from.</summary>
+    public ulong From { get; private init; }
+
     public bool IsNote { get; private init; }
 
     public bool IsThreshold { get; private init; }
@@ -68,6 +71,10 @@ internal sealed record Parameter(string Symbols, Bound Bound, string Description
     /// <summary>The greatest delay of an output.</summary>
     public static Parameter Latest(string symbols, string description) => new(symbols, Bound.Max, description);
 
+    /// <summary>An access time, which counts from an edge of these wires.</summary>
+    public static Parameter Latest(string symbols, string description, ulong from) =>
+        Latest(symbols, description) with { From = from };
+
     /// <summary>The least delay of an output. Without a figure it is zero, which assumes nothing.</summary>
     public static Parameter Soonest(string symbols, string description) =>
         new Parameter(symbols, Bound.Min, description).Optional();
@@ -84,6 +91,9 @@ internal sealed record Parameter(string Symbols, Bound Bound, string Description
 
     public static IEnumerable<Parameter> If(bool applies, params IEnumerable<Parameter> rows) =>
         applies ? rows : rows.Select(row => row with { Applies = false });
+
+    /// <summary>Marks a rule of one of the <see cref="CycleKinds"/>, which its message then names.</summary>
+    public Parameter In(string? kind) => With(rule => rule with { CycleKind = kind });
 
     /// <summary>Marks a rule of bus turnaround, which needs to see when the controller takes or releases the bus.</summary>
     public Parameter Turnaround() => With(rule => rule with { IsTurnaround = true });

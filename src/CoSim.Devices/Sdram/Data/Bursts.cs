@@ -33,7 +33,7 @@ internal sealed class Bursts
     {
         (this.design, pins, this.context, this.storage) = (design, design.Pins, context, storage);
         (this.clock, this.commands, this.mode, this.banks) = (clock, commands, mode, banks);
-        (Reads, writes) = (new(pins, context, storage, mode), new(pins, context, storage, clock));
+        (Reads, writes) = (new(pins, context, storage, mode, clock), new(pins, context, storage, clock));
         (tRCD, readToWrite) =
             (Spacing.Of("tRCD", table, context, clock)!, Spacing.Of("read-to-write", table, context, clock));
         (unmasked, isMidRun) = (context.Check(SdramRules.UnmaskedPrecharge), !context.Settings.Capture.IsFromPowerUp);
@@ -93,8 +93,9 @@ internal sealed class Bursts
         mode.Use(command);
         (burst.Bank, burst.Row, burst.IsWrite, burst.Started) = (bank, bank.IsOpen ? bank.Row : null, isWrite, clock.Now);
         (burst.First, burst.Moved, burst.Fault) = (pins.ColumnOf(command.Address), 0, null);
-        (burst.IsPageHit, burst.HasLogged) = (bank.WasAccessed, false);
         burst.Left = isWrite && mode.WritesOneWord ? 1 : mode.IsFullPage ? long.MaxValue : mode.BurstLength;
+        (burst.IsPageHit, burst.Logged) =
+            (bank.WasAccessed, WordLine.BeforeBurst(burst.Left == long.MaxValue ? 0 : (uint)burst.Left));
         (bank.WasAccessed, MayBeBusy) = (true, mode.IsUnseen);
         if (bank.IsOpen && command.HasA10 && !mode.IsFullPage)
         {
@@ -159,6 +160,28 @@ internal sealed class Bursts
         }
 
         return Reads.Mask(levels) ? wires | pins.Dqm.Mask : wires;
+    }
+
+    /// <summary>
+    /// Comes before a clock with DQM high ends the log's last line. At CAS latency 3, the word that it masks is the one
+    /// that the clock before has read.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void LogMaskOfLastWord(in Pins levels)
+    {
+        if (Reads.AwaitsMask)
+        {
+            LogLateMask(levels[pins.Dqm].Value);
+        }
+    }
+
+    /// <summary>Comes after a <see cref="Transfer"/> that used DQM, if that was not low.</summary>
+    public void LogMaskOfThisWord(in Pins levels)
+    {
+        if (hasMoved && (burst.IsWrite || !Reads.AwaitsMask))
+        {
+            context.Cycles.Detail |= levels[pins.Dqm].Value;
+        }
     }
 
     /// <summary>A suspended clock moves no word.</summary>
@@ -246,9 +269,21 @@ internal sealed class Bursts
     {
         var row = burst.Row is { } open ? new Word((uint)open & pins.RowBits) : new(0, pins.RowBits);
         var types = burst.IsWrite ? design.Types.Write : design.Types.Read;
-        var type = burst.HasLogged ? types.Next : burst.IsPageHit ? types.PageHit : types.First;
+        var type = burst.Logged >= WordLine.NextWord ? types.Next : burst.IsPageHit ? types.PageHit : types.First;
         context.Cycles.Begin(clock.Now.Time, type, new((uint)burst.Bank!.Index), row, new((uint)column), data);
-        burst.HasLogged = true;
+        context.Cycles.Detail = burst.Logged += WordLine.NextWord;
+    }
+
+    private void LogLateMask(uint dqm)
+    {
+        if (hasMoved)
+        {
+            context.Cycles.Detail |= dqm;
+            return;
+        }
+
+        context.Cycles.End(clock.Now.Time);
+        context.Cycles.Note(clock.Now.Time, design.Types.LateMask, new(dqm));
     }
 
     private struct Burst
@@ -264,7 +299,10 @@ internal sealed class Bursts
         public long Left;
         public Origin? Fault;
 
-        /// <summary>These decide what the cycle log calls the burst's next word.</summary>
-        public bool IsPageHit, HasLogged;
+        /// <summary>It decides what the cycle log calls the burst's first word.</summary>
+        public bool IsPageHit;
+
+        /// <summary>The detail of the last <see cref="WordLine"/>.</summary>
+        public uint Logged;
     }
 }

@@ -8,10 +8,13 @@ namespace CoSim.Devices.Sdram;
 /// Carries the words of reads to DQ. A word that is to be valid at one clock goes out from the clock before, and DQM masks
 /// it one clock before that.
 /// </summary>
-internal sealed class ReadPipeline(SdramPins pins, DeviceContext context, Storage storage, ModeRegister mode)
+internal sealed class ReadPipeline(SdramPins pins, DeviceContext context, Storage storage, ModeRegister mode, Clock clock)
 {
     private readonly Output[] outputs = [.. pins.Dq.Lanes.Select(context.Output)];
     private readonly uint allPlanes = Word.Ones(pins.Dq.Width);
+
+    /// <summary>The words of which DQM let no bit out.</summary>
+    private readonly Habit masked = new(context.Check(DramRules.ReadWithoutOe));
 
     /// <summary>The word that goes out from the next clock, and at CAS latency 3 the one behind it.</summary>
     private Slot next, later;
@@ -24,6 +27,13 @@ internal sealed class ReadPipeline(SdramPins pins, DeviceContext context, Storag
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => next.HasWord || later.HasWord || driven != 0;
+    }
+
+    /// <summary>A word has been read, and DQM is yet to be sampled for it.</summary>
+    public bool AwaitsMask
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => later.HasWord;
     }
 
     /// <summary>From the next clock to the first change of DQ. Only a lane that turns on changes as soon as tLZ.</summary>
@@ -111,6 +121,16 @@ internal sealed class ReadPipeline(SdramPins pins, DeviceContext context, Storag
         return next.HasWord;
     }
 
+    /// <summary>The run ends. DQM is an SDRAM's output enable, so one that masked every read is likely a mistake.</summary>
+    public void Finish(Time now)
+    {
+        if (masked.Count > 0 && driven == 0 && LastWord == Moment.None)
+        {
+            masked.Warn(now, $"no read ever drove DQ: DQM masked {masked.Describe("word")}. "
+                + "Lower it two clocks before each word of a read.");
+        }
+    }
+
     private ref Slot Newest
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -131,9 +151,9 @@ internal sealed class ReadPipeline(SdramPins pins, DeviceContext context, Storag
                 output.Change(now + window.TOH, window.TAC.From(now), new(value >> shift, unknown >> shift));
                 output.Enable(now + window.TLZ, window.TAC.From(now));
             }
-            else if (output.IsEnabled)
+            else
             {
-                output.Disable(now + window.TOH, now + window.THZ);
+                KeepOff(now, output, window);
             }
         }
 
@@ -146,6 +166,24 @@ internal sealed class ReadPipeline(SdramPins pins, DeviceContext context, Storag
             {
                 storage.Provenance.Explain(now, shown, row, next.Column);
             }
+        }
+        else if (next.HasWord)
+        {
+            masked.Add(now + clock.Period);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void KeepOff(Time now, Output output, OutputWindow window)
+    {
+        if (output.IsEnabled)
+        {
+            output.Disable(now + window.TOH, now + window.THZ);
+        }
+
+        if (next.HasWord)
+        {
+            output.NoteMasked(now + window.TAC.Time, now + clock.Period + window.TOH, "DQM was high two clocks before it");
         }
     }
 

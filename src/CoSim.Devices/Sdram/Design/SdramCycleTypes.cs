@@ -9,9 +9,15 @@ internal sealed class SdramCycleTypes(int bankBits, int rowBits, int columnBits,
 {
     public CycleType Active { get; } = new("active", CycleRole.Other, ("bank", bankBits), ("row", rowBits));
 
-    public WordTypes Read { get; } = new("read", Place(bankBits, rowBits, columnBits, pins));
+    public WordTypes Read { get; } = new("read", new(bankBits, rowBits, columnBits, pins));
 
-    public WordTypes Write { get; } = new("write", Place(bankBits, rowBits, columnBits, pins));
+    public WordTypes Write { get; } = new("write", new(bankBits, rowBits, columnBits, pins));
+
+    /// <summary>DQM masks a word whose own line a clock suspend has already ended. Its one value is DQM.</summary>
+    public CycleType LateMask { get; } = new("last word read", CycleRole.Uncounted)
+    {
+        Text = (words, _) => WordLine.Masked(pins, words[0].Value),
+    };
 
     public CycleType BurstTerminate { get; } = new("burst terminate", CycleRole.Other);
 
@@ -34,22 +40,19 @@ internal sealed class SdramCycleTypes(int bankBits, int rowBits, int columnBits,
     public CycleType[] All =>
     [
         Active, Read.First, Read.PageHit, Read.Next, Write.First, Write.PageHit, Write.Next, BurstTerminate, Precharge,
-        PrechargeAll, AutoPrecharge, AutoRefresh, SelfRefresh, LoadMode, PowerDown, ClockSuspend,
+        PrechargeAll, AutoPrecharge, AutoRefresh, SelfRefresh, LoadMode, PowerDown, ClockSuspend, LateMask,
     ];
-
-    private static (string, int)[] Place(int bankBits, int rowBits, int columnBits, SdramPins pins) =>
-        [("bank", bankBits), ("row", rowBits), ("column", columnBits), ("data", pins.Dq.Width)];
 }
 
 /// <summary>The words of reads, or those of writes.</summary>
-internal sealed class WordTypes(string name, (string, int)[] fields)
+internal sealed class WordTypes(string name, WordLine line)
 {
     /// <summary>The first word of the first burst since the row was opened.</summary>
-    public CycleType First { get; } = new(name, CycleRole.Access, fields);
+    public CycleType First { get; } = new(name, CycleRole.Access) { Text = line.Text };
 
     /// <summary>The first word of a later burst in the same row.</summary>
-    public CycleType PageHit { get; } = new($"page {name}", CycleRole.PageHit, fields);
+    public CycleType PageHit { get; } = new($"page {name}", CycleRole.PageHit) { Text = line.Text };
 
     /// <summary>Any later word of a burst.</summary>
-    public CycleType Next { get; } = new($"burst {name}", CycleRole.Burst, fields);
+    public CycleType Next { get; } = new($"burst {name}", CycleRole.Burst) { Text = line.Text };
 }

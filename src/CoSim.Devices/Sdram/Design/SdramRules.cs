@@ -30,7 +30,7 @@ internal static class SdramRules
     public static IEnumerable<Rule> Of(SdramDesign design) =>
     [
         PowerUp, IllegalCommand, ModeRegister, Rule.Contention, Rule.UnknownInput, DramRules.UnknownRead, Rule.OpenPin,
-        DramRules.RefreshRate, UnmaskedPrecharge,
+        DramRules.RefreshRate, DramRules.ReadWithoutOe, UnmaskedPrecharge,
         .. design.PowerUp.HasLevels ? [PowerUpLevels] : (Rule[])[],
         .. design.EarlyAutoPrecharge == Sdram.EarlyAutoPrecharge.Warn ? [EarlyAutoPrecharge] : (Rule[])[],
         .. design.EarlyPowerDown == Sdram.EarlyPowerDown.Warn ? [EarlyPowerDown] : (Rule[])[],

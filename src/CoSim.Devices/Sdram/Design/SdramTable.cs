@@ -26,10 +26,10 @@ internal sealed class SdramTable
 
     private readonly Parameter[] parameters;
 
-    public SdramTable(Datasheet sheet)
+    public SdramTable(Datasheet sheet, Pin clk)
     {
         bool IsCovered(Parameter row) => Covers.TryGetValue(row.Name, out var cover) && sheet.Gives(cover, row.Bound);
-        parameters = [.. Parameters(sheet).Select(row => IsCovered(row) ? row.Optional() : row)];
+        parameters = [.. Parameters(sheet, clk).Select(row => IsCovered(row) ? row.Optional() : row)];
         Figures = new(sheet, parameters);
         RefuseHiddenRows(sheet);
         var untimed = sheet.Grades.Where((_, grade) => !HasLatency(2, grade) && !HasLatency(3, grade));
@@ -83,19 +83,19 @@ internal sealed class SdramTable
     private static Parameter Spacing(string symbols, string description) =>
         Min(symbols, description) with { TakesClocks = true };
 
-    private static IEnumerable<Parameter> AtLatency(int latency) => ((Parameter[])
+    private static IEnumerable<Parameter> AtLatency(int latency, Pin clk) => ((Parameter[])
     [
         Min($"tCK{latency}", $"clock period at CAS latency {latency}"),
         Max($"tCK{latency}", $"clock period at CAS latency {latency}, while CKE is high").Optional(),
-        Parameter.Latest($"tAC{latency}", $"data valid from the clock at CAS latency {latency}").Optional(),
+        Parameter.Latest($"tAC{latency}", $"data valid from the clock at CAS latency {latency}", clk.Mask).Optional(),
         Parameter.Latest($"tHZ{latency}", $"high-Z from the clock at CAS latency {latency}").Optional(),
         Parameter.Soonest($"tOH{latency}", $"data hold from the clock at CAS latency {latency}"),
     ]).Select(row => row with { TakesNone = true });
 
-    private static Parameter[] Parameters(Datasheet sheet) =>
+    private static Parameter[] Parameters(Datasheet sheet, Pin clk) =>
     [
-        .. AtLatency(2),
-        .. AtLatency(3),
+        .. AtLatency(2, clk),
+        .. AtLatency(3, clk),
         Min("tCH", "clock high time"),
         Min("tCL", "clock low time"),
 
