@@ -155,7 +155,12 @@ internal sealed class PackageTests
         using var user = release.NewUser();
         user.Variables["builder"] = Path.GetFileName(Path.GetDirectoryName(release.Dist));
         user.Follow(Release.Printed("tar -x"));
-        user.Run("for package in \"$dist\"/*.nupkg; do python3 -m zipfile --extract \"$package\" unpacked; done").Exits(0);
+        foreach (var package in Directory.GetFiles(release.Dist, "*.nupkg"))
+        {
+            ZipFile.ExtractToDirectory(package, user[$"unpacked/{Path.GetFileName(package)}"]);
+        }
+
+        user.Claim();
 
         Assert.That(user.Run("grep -rlF \"$builder\" cosim unpacked").Exits(1).Output, Is.Empty);
     }
