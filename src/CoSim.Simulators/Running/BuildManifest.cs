@@ -1,10 +1,11 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using CoSim.Files;
 
 namespace CoSim.Simulators;
 
 /// <summary>Which files went into a build, and whether they have changed. Each line is a digest and a path.</summary>
-internal sealed class BuildManifest(string path)
+internal sealed partial class BuildManifest(string path)
 {
     private const string Absent = "-";
 
@@ -14,12 +15,14 @@ internal sealed class BuildManifest(string path)
     public void Delete() => File.Delete(path);
 
     /// <summary>
-    /// Writes nothing if a file was edited during the build, since the program may hold its old text, or if one is a pipe.
+    /// Writes nothing if a file was edited during the build, since the program may hold its old text. Nor if one is a pipe,
+    /// or if modules are found by any case of their names, since then no list can tell what would change the build.
     /// </summary>
     public void Record(List<string> read, Design design, DateTime started)
     {
         var inputs = WithRivals(read, design);
-        if (inputs.Any(SpecialFile.IsAt))
+        if (inputs.Any(SpecialFile.IsAt)
+            || design.CompilerArguments.Expanded.Any(word => word.StartsWith("+libdir-nocase+", StringComparison.Ordinal)))
         {
             return;
         }
@@ -39,8 +42,9 @@ internal sealed class BuildManifest(string path)
     {
         string[] folders = [".", .. design.SearchFolders, .. design.LibraryFolders, .. design.CompilerArguments.Folders];
         string[] extensions = [.. design.ModuleExtensions];
+        var included = IncludedNames(read, design);
         var names =
-            from file in read.Except(design.Sources)
+            from file in read.Except(design.Sources.Where(source => !included.Contains(Path.GetFileName(source))))
             from folder in folders.Where(folder => folder.Length > 0)
             from name in NamesIn(folder, file)
             from spelling in Spellings(name, extensions)
@@ -54,6 +58,17 @@ internal sealed class BuildManifest(string path)
         var rivals = names.Distinct().SelectMany(name => places.Select(folder => Path.Combine(folder, name)));
         return [.. read.Union(rivals)];
     }
+
+    /// <summary>The file names that an <c>`include</c> may give, by itself or through a macro.</summary>
+    private static HashSet<string> IncludedNames(List<string> read, Design design) =>
+    [
+        .. read.Distinct().Where(file => File.Exists(file) && !SpecialFile.IsAt(file)).SelectMany(File.ReadLines)
+            .Where(line => line.Contains('`', StringComparison.Ordinal)).Concat(design.Defines)
+            .SelectMany(line => QuotedName().Matches(line), (_, quoted) => quoted.Value),
+    ];
+
+    [GeneratedRegex("""(?<=["/])[^"/`]+(?=`?")""")]
+    private static partial Regex QuotedName();
 
     /// <summary>What the sources can have called a file, if it was found through this folder.</summary>
     private static IEnumerable<string> NamesIn(string folder, string file)

@@ -155,6 +155,37 @@ internal sealed class IcarusSourceTests
         Assert.That(run.Output, Does.Contain("out rose at 112\n"));
     }
 
+    [TestCase("`include \"which.v\"")]
+    [TestCase("`define FILE \"which.v\"\n`include `FILE")]
+    [Category("Slow")]
+    public void NewFileThatHidesAnIncludedSource_RebuildsTheDesign(string include)
+    {
+        using var place = new Workplace();
+        place.Files.Write("inc/which.v", "`define WHICH 1\n");
+        place.Files.Write("tb.v", $"{include}\nmodule tb; initial $display(\"%0d\", `WHICH); endmodule");
+        Assert.That(place.Run("cosim run -I inc tb.v inc/which.v").Output, Does.StartWith("1\n"));
+
+        place.Files.Write("which.v", "`define WHICH 2\n");
+
+        Assert.That(place.Run("cosim run -I inc tb.v inc/which.v").Output, Does.StartWith("2\n"));
+    }
+
+    [Test]
+    [Category("Slow")]
+    public void NewModuleInALibraryOfAnyCase_RebuildsTheDesign()
+    {
+        using var place = new Workplace();
+        place.Files.Write("first/other.v", "");
+        place.Files.Write("second/leaf.v", "module leaf; initial $display(\"1\"); endmodule\n");
+        place.Files.Write("list", "+libdir-nocase+first\n+libdir+second\n");
+        place.Files.Write("tb.v", "module tb; leaf one (); endmodule");
+        Assert.That(place.Run("cosim run --sim-arg=-clist tb.v").Output, Does.StartWith("1\n"));
+
+        place.Files.Write("first/LEAF.v", "module leaf; initial $display(\"2\"); endmodule\n");
+
+        Assert.That(place.Run("cosim run --sim-arg=-clist tb.v").Output, Does.StartWith("2\n"));
+    }
+
     [Test]
     public void NewFileThatHidesARelativeInclude_RebuildsTheDesign()
     {
