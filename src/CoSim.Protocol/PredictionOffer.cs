@@ -33,12 +33,12 @@ internal sealed class PredictionOffer
         ];
         return reasons.Length == 0 ? null
             : $"asking the server about every timestep, which is slow: {string.Join("; ", reasons)}. "
-                + $"The results are the same, and {CommonOptions.Lookahead.Name}=off silences this.";
+                + $"The server's models decide the results, and {CommonOptions.Lookahead.Name}=off silences this.";
     }
 
     private static string Reason(V1.Opened opened, string part, bool isOffered) =>
         !isOffered ? $"{part} is not built in here"
         : opened.Features.Contains(Fingerprint.Feature)
-            ? $"its model of {part} differs from the one here, so use the same release on both sides"
+            ? $"its model of {part} differs from the one here, so use the same release and part files on both sides"
             : "it is an older release that cannot check a prediction, so upgrade it";
 }
