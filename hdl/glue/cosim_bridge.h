@@ -74,6 +74,7 @@ typedef enum {
   COSIM_PRINTED,             /* The text is the simulator's own, and may hold errors. */
   COSIM_OMITTED,             /* The text is a warning in which the compiler left out some of the design. */
   COSIM_GHDL_SAID,           /* The text is one of GHDL's own messages. */
+  COSIM_VHDL_OUT_OF_EVENTS,
 } cosim_news;
 
 /* Starts the library, and clears the report of an earlier run. Returns whether `cosim run` started this process. */

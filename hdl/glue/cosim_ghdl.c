@@ -238,6 +238,7 @@ static PLI_INT32 on_timestep(p_cb_data unused) {
   int64_t next = (int64_t)((uint64_t)time.high << 32 | time.low);
   if (next != INT64_MAX) ticks = next, now = next / ticks_per_ps;
   else if (ticks > INT64_MAX / 8) cosim_bridge_tell(simulation, COSIM_OMITTED, lost_wait);
+  if (next == INT64_MAX) cosim_bridge_tell(simulation, COSIM_VHDL_OUT_OF_EVENTS, "");
   if (interrupted) obey(COSIM_STOP);
   on(cbNextSimTime, on_timestep);
   return 0;

@@ -11,7 +11,8 @@ internal static partial class GhdlMessage
 {
     /// <summary>The first of these is GHDL's. Any later one is in the bench's text.</summary>
     [GeneratedRegex(
-        @":@\d+\w+:\([\w ]+ (?<severity>\w+)\)|ghdl[^\s:/]*:(error: (?<error>.*)|info: (?<loop>.* by --stop-delta.*))",
+        @":@\d+\w+:\([\w ]+ (?<severity>\w+)\)"
+        + @"|ghdl[^\s:/]*:(error: (?<error>.*)|info: ((?<loop>.* by --stop-delta.*)|(?<timeUp>.* by --stop-time)))",
         RegexOptions.ExplicitCapture)]
     private static partial Regex Head { get; }
 
@@ -26,6 +27,10 @@ internal static partial class GhdlMessage
         else if (error is "assertion failed" or "report failed")
         {
             simulation.Verdict.Ended(RunEnding.BenchFailed);
+        }
+        else if (head["timeUp"].Success)
+        {
+            simulation.Verdict.VhdlNoFinish = true;
         }
         else if (head["loop"].Success)
         {

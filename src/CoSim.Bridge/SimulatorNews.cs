@@ -15,6 +15,7 @@ internal enum News
     Printed = 7,
     Omitted = 8,
     GhdlSaid = 9,
+    VhdlOutOfEvents = 10,
 }
 
 /// <summary>Turns the glue's news into what it means for the verdict.</summary>
@@ -33,6 +34,9 @@ internal static class SimulatorNews
                 break;
             case News.OutOfEvents:
                 verdict.Ended(RunEnding.OutOfEvents);
+                break;
+            case News.VhdlOutOfEvents:
+                verdict.VhdlNoFinish = true;
                 break;
             case News.NoFinishInVvp when !SimulatorProcess.HasOtherVpiModules:
                 verdict.Ended(SimulatorProcess.IsUnderRun ? RunEnding.OutOfEvents : RunEnding.NoFinish);

@@ -31,7 +31,10 @@ internal sealed record Trial(string? Part, Grade? Grade, SweepRun Run)
 
     public bool OnlyTheBenchFailed => !Passes && Report.Violations == 0 && Report.Ending == RunEnding.BenchFailed;
 
-    public bool IsStuck => Run.Report.Ending == RunEnding.OutOfEvents;
+    public bool IsStuck => Run.Report.Ending == RunEnding.OutOfEvents || Run.Report.VhdlNoFinish;
+
+    /// <summary>The bench ended the run itself, as with <c>$finish</c>.</summary>
+    public bool HasFinished => Run.Report.Ending == RunEnding.Finished && !IsStuck;
 
     public string Name => Grade is null ? Subject : $"{Part} grade {Grade}{InPlaceOf}";
 
@@ -66,7 +69,7 @@ internal sealed record Trial(string? Part, Grade? Grade, SweepRun Run)
     /// </summary>
     public static Converter<Trial, Trial> JudgeOf(IReadOnlyList<Trial> trials)
     {
-        var canFinish = trials.Any(trial => trial.Run.Report.Ending == RunEnding.Finished);
+        var canFinish = trials.Any(trial => trial.HasFinished);
         var used = trials.SelectMany(trial => trial.Chips).Where(Worked).Select(chip => chip.Instance).ToHashSet();
         var broken = trials.SelectMany(trial => trial.Rules(rule => rule.Violated > 0)).ToHashSet();
         string[] Hidden(Trial trial) =>
@@ -164,7 +167,8 @@ internal sealed record Trial(string? Part, Grade? Grade, SweepRun Run)
                 : Unjudged.Length > 0 ? $"{string.Join(", ", Unjudged)} could not be checked, and other runs broke that"
                 : Part is not null && !Chips.Any(VerdictWords.WasChecked) ? "nothing was checked on it"
                 : !Chips.Any() ? "the design holds no CoSim part"
-                : IsStuck ? Stuck
+                : Run.Report.Ending == RunEnding.OutOfEvents ? Stuck
+                : IsStuck && !IsIdle && Report.StrictFailures.Count == 0 ? "the run ended without std.env.finish"
                 : Report.StrictFailures.Count > 0 ? $"the run is strict: {string.Join("; ", Report.StrictFailures)}"
                 : string.Join("; ", VerdictWords.IdleChips(Report.Devices));
             return $"no violation{(Part is null ? "" : " of this part")}, but {why}";
@@ -190,7 +194,7 @@ internal sealed record Trial(string? Part, Grade? Grade, SweepRun Run)
             waived == 0 ? null : $"{ReportWords.Count(waived, "violation")} waived",
             hidden == 0 ? null : $"{ReportWords.Count(hidden, "rule")} not checked",
             LogLines.Tally(Report.Devices, rule => rule.Warned, "warning", "warnings"),
-            IsStuck ? Stuck : null,
+            Run.Report.Ending == RunEnding.OutOfEvents ? Stuck : null,
             Chips.Any(one => one.ChecksOffFrom is not null) ? "checks were left off" : null,
             .. VerdictWords.IdleChips(Report.Devices),
             Report.SimulatorErrors is [var error, ..] ? $"the simulator reported \"{error}\"" : null,

@@ -19,6 +19,9 @@ internal sealed record JsonReport(
 
     public Shmoo? Shmoo { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? VhdlNoFinish { get; init; }
+
     public static ReadOnlySpan<byte> Render(RunReport report) =>
         (byte[])[.. JsonSerializer.SerializeToUtf8Bytes(Of(report), JsonDialect.Report), (byte)'\n'];
 
@@ -34,6 +37,7 @@ internal sealed record JsonReport(
         Runs = [.. (Runs ?? []).Select(run => run.ToRun())],
         IsMerge = WrittenBy == MergeWriter,
         Shmoo = Shmoo,
+        VhdlNoFinish = VhdlNoFinish ?? false,
     };
 
     private static JsonReport Of(RunReport report) => new(
@@ -47,6 +51,7 @@ internal sealed record JsonReport(
         [.. report.Devices.Select(device => JsonDevice.Of(report, device))])
     {
         Shmoo = report.Shmoo,
+        VhdlNoFinish = report.VhdlNoFinish ? true : null,
     };
 }
 

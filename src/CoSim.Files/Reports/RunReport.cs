@@ -33,6 +33,11 @@ internal sealed record RunReport(RunResult Result, Time EndTime, long RoundTrips
 {
     public RunEnding Ending { get; init; }
 
+    /// <summary>
+    /// A VHDL bench ran out of events or reached the stop time. That is a normal ending, unless the bench can end itself.
+    /// </summary>
+    public bool VhdlNoFinish { get; init; }
+
     /// <summary>The message of the error that ended the run, if one did.</summary>
     public string? Cause { get; init; }
 

@@ -27,6 +27,9 @@ internal sealed class RunVerdict(Action<string> print)
 
     public RunOrigin? Origin { get; set; }
 
+    /// <summary>See <see cref="RunReport.VhdlNoFinish"/>.</summary>
+    public bool VhdlNoFinish { get; set; }
+
     public bool WaivesSimulatorErrors { get; set; }
 
     public bool WaivesImageWarnings { get; set; }
@@ -138,6 +141,7 @@ internal sealed class RunVerdict(Action<string> print)
         var facts = new RunReport(RunResult.Pass, endTime == Time.LongAgo ? Time.Zero : endTime, roundTrips, Devices)
         {
             Ending = ending,
+            VhdlNoFinish = VhdlNoFinish,
             Cause = cause,
             Origin = Origin,
             Messages = messages,

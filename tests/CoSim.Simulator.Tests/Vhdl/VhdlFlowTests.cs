@@ -143,6 +143,23 @@ internal sealed class VhdlFlowTests : IDisposable
         Assert.That(waves, Does.Contain($"\n1{code}\n"));
     }
 
+    [TestCase("std.env.finish", "wait", "fail .*ended without std.env.finish")]
+    [TestCase("std.env.finish", "loop wait for 1 us; end loop", "fail .*ended without std.env.finish")]
+    [TestCase("wait", "wait", "pass")]
+    [TestCase("wait", "loop wait for 1 us; end loop", "pass")]
+    [Category(Slow)]
+    public void VariedBenchThatStalls_FailsOnlyIfItCanEndItself(string ending, string stall, string stalled)
+    {
+        place.Run("cosim new tms417400 b --vhdl").Exits(0);
+        var bench = place.Read("b/tb.vhd").Replace("entity tb is", "entity tb is generic (STALL : natural := 0);");
+        var end = $"process begin wait for 1 ms; if STALL = 0 then {ending}; else {stall}; end if; wait; end process;\n";
+        place.Files.Write("b/tb.vhd", bench.Insert(bench.LastIndexOf("end ", StringComparison.Ordinal), end));
+
+        var output = place.Run("cosim run --strict --vary STALL=0,1 b/tb.vhd -- --stop-time=2ms").Exits(0).Output;
+
+        Assert.That(output, Does.Match(@"0 +\| pass").And.Match($@"1 +\| {stalled}"));
+    }
+
     [Test]
     [Category(Slow)]
     public void Sweep_TriesEachGrade_AndTheOtherMakersPart()
