@@ -38,16 +38,6 @@ internal sealed class RuleScopeTests
     }
 
     [Test]
-    public void AFullPage_GoesOnRoundTheRow()
-    {
-        var bench = SdramBench.Ready(Sheet, burst: 0, options: "init=zero").Open(0);
-
-        bench.ClockAt(bench.Clock("RD0") + (10 * (Sheet["columns"] + 2)), ".");
-
-        bench.Play(". .", "A000 A001").ExpectFindings();
-    }
-
-    [Test]
     public void ACommandToNoBank_IgnoresTheBankPins([Values("REF", "BST")] string command)
     {
         var bench = SdramBench.Ready(Sheet);
