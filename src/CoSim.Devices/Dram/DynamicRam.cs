@@ -43,10 +43,7 @@ internal class DynamicRam : Device, IInspectableMemory
         PowerUp = new(design.PowerUp, context.Check(DramRules.PowerUp), context.Settings, DramPins.Label(pins.Oe));
         var tref = context.Check(figures.RuleOf(Retention.Symbol, Bound.Max)!);
         (Storage, address) = (new(design.Shape, context, tref, PowerUp.PauseEnd), new(pins.Address, capture.Start));
-        refreshRate = new(design.Shape, Storage.Retention, context.Check(DramRules.RefreshRate), capture)
-        {
-            CountsFromPowerUp = design.CountsRefreshFromPowerUp,
-        };
+        refreshRate = new(design.Shape, Storage.Retention, context.Check(DramRules.RefreshRate), capture);
         (Row, dataOut) = (new(design, figures, context, Storage, address, refreshRate), new(design, figures, context));
         reads = new(design, figures, context, Storage, PowerUp, Row, dataOut);
         writes = new(design, context, Storage, PowerUp, Row, dataOut, races);

@@ -140,9 +140,6 @@ internal class DramDesign
     /// <summary>The address wires that a CBR refresh samples, if it is <see cref="During.Addressed"/>.</summary>
     public virtual uint CbrWires => 0;
 
-    /// <summary>See <see cref="RefreshRate.CountsFromPowerUp"/>.</summary>
-    public virtual bool CountsRefreshFromPowerUp => false;
-
     /// <summary>The truth table at RAS fall. WE and OE select nothing.</summary>
     public virtual Cycle Decode(in Pins pins) => Pins.CasLevel(pins) switch
     {

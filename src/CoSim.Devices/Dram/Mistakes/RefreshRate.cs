@@ -35,11 +35,6 @@ internal sealed class RefreshRate(ArrayShape shape, Retention retention, Check c
     /// </summary>
     public int Scans { get; init; } = 3;
 
-    /// <summary>
-    /// Whether the wait after the last power-up cycle counts as an interval, though it is none of the controller's timer.
-    /// </summary>
-    public bool CountsFromPowerUp { get; init; }
-
     public void Cbr(Time now) => Count(now, isCounted: true);
 
     /// <summary>
@@ -113,7 +108,6 @@ internal sealed class RefreshRate(ArrayShape shape, Retention retention, Check c
         {
             wakeUps = pace.BeganWithWakeUp && !isWakeUp ? WakeUpCycles : wakeUps;
             pace = new() { Refreshes = 1, First = now, Last = now, Shortest = Time.Never, BeganWithWakeUp = isWakeUp };
-            pace.BeganWithWakeUp &= !CountsFromPowerUp;
             return;
         }
 

@@ -42,9 +42,6 @@ internal sealed class VideoDesign : DramDesign
     /// <summary>A4 to A7 carry the stop code of a CBRS.</summary>
     public override uint CbrWires => 0xF0;
 
-    /// <summary>The recorded figures of the released video RAMs include that interval.</summary>
-    public override bool CountsRefreshFromPowerUp => true;
-
     public override Cycle Decode(in Pins pins)
     {
         var (cas, dtOe, we) = (pins.Level(Pins.Cas[0]), pins.Level(Pins.Oe), Pins.WeLevel(pins));
