@@ -111,6 +111,13 @@ internal sealed class ReadCaptureTests
         Is.EqualTo(new[] { broken }.OfType<string>()));
 
     [Test]
+    public void ALaneWhoseWordOeCutOff_IsStillTooEarly() => Assert.That(
+        Play(
+            Dram(), (115, Column), (120, chip => chip.Set("lcas_n", 0)), (120, Oe(0)), (165, chip => chip.Set("ucas_n", 0)),
+            (170, Oe(1)), (170, Sample()), (190, End)).Violations.Select(one => one.Rule),
+        Is.EqualTo(["dq-setup"]));
+
+    [Test]
     public void ALaneWhoseCasRoseEarly_IsTooLate() => Assert.That(
         Messages(Play(
             Dram(), (115, Column), (120, Cas(0)), (120, Oe(0)), (165, chip => chip.Set("ucas_n", 1)), (170, Sample()),

@@ -129,8 +129,8 @@ internal sealed class ReadCapture
 
     /// <summary>
     /// Judges a lane that has no valid word while another lane has one. The lane is not part of the read if it is off, if
-    /// its last word has been sampled, or if its next word comes only after the other lane's has ended. Returns whether
-    /// its word is still to come.
+    /// its last word has been sampled, or if its next word comes only after the other lane's has ended. A word that
+    /// has been cut off never comes, and so is no excuse. Returns whether its word is still to come.
     /// </summary>
     private bool IsEarly(LaneWindows lane, Time at, ValidWindow valid)
     {
@@ -141,7 +141,7 @@ internal sealed class ReadCapture
 
         if (lane.Next(at) is { } next && next.From <= at)
         {
-            var isOfThisRead = next.Valid.Time <= valid.End;
+            var isOfThisRead = next.Valid.Time <= valid.End || lane.Around(next.Valid.Time) is null;
             if (isOfThisRead)
             {
                 lane.Taken = next.Valid.Time;
