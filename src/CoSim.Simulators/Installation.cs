@@ -31,7 +31,8 @@ internal sealed class Installation(string root)
 
     public IReadOnlyList<string> VerilatorArguments =>
     [
-        "--timescale", "1ns/1ps", "-y", Modules, Glue("cosim_dpi.cpp"), "-CFLAGS", "-DVL_USER_WARN",
+        "--timescale", "1ns/1ps", $"-D{VerilogModule.HasTimeunit}", "-y", Modules,
+        Glue("cosim_dpi.cpp"), "-CFLAGS", "-DVL_USER_WARN",
         "-LDFLAGS", Path.Combine(Root, Library), "-LDFLAGS", $"-Wl,-rpath,{Root}", "-LDFLAGS", WrapEndings,
     ];
 

@@ -14,6 +14,10 @@ internal sealed partial class Icarus(Installation cosim, ChildProcesses processe
         @":\d+: (Include file .* not found|error: )|^[^:\n]*: No such file or directory", RegexOptions.Multiline)]
     private static partial Regex PreprocessorError { get; }
 
+    /// <summary>A flag that may choose a language before SystemVerilog. Its value can be a word of its own.</summary>
+    [GeneratedRegex(@"^-g(1995|2001(-noconfig)?|2005|1|2x?)?$")]
+    private static partial Regex Generation { get; }
+
     public IEnumerable<string> Recipe(Design design) => [iverilog.Stamp, .. Options(design), .. Files(design)];
 
     public IEnumerable<string> Build(Design design, string folder, string program)
@@ -65,6 +69,7 @@ internal sealed partial class Icarus(Installation cosim, ChildProcesses processe
     private List<string> Options(Design design) =>
     [
         "-g2012",
+        .. design.CompilerArguments.Words.Any(Generation.IsMatch) ? [] : new[] { $"-D{VerilogModule.HasTimeunit}" },
         .. cosim.IverilogArguments,
         .. design.Waves is not null && design.Top is not null ? ["-s", IcarusWaves.Module] : Array.Empty<string>(),
         .. design.Top is { } top ? ["-s", top] : Array.Empty<string>(),

@@ -133,6 +133,35 @@ internal sealed class IcarusSourceTests
         bench.Run().Exits(2);
     }
 
+    [TestCase("-f library.f tb.v")]
+    [TestCase("tb.v shim.v lib/pad.v")]
+    [TestCase("--sim verilator tb.v shim.v lib/pad.v")]
+    [TestCase("--sim-arg=-g2005 tb.v lib/pad.v")]
+    [Category("Slow")]
+    public void FileAfterAPartsModule_InheritsTheUsersTimescale(string arguments)
+    {
+        using var place = new Workplace();
+        place.Files.Write("library.f", "-y lib\n");
+        place.Files.Write("lib/pad.v", """
+            module pad (output reg ras_n = 1);
+              initial begin #1000 ras_n = 0; #1000 ras_n = 1; #300 ras_n = 0; #1000 ras_n = 1; #1000 $finish; end
+            endmodule
+            """);
+        place.Files.Write("tb.v", """
+            `timescale 100ps / 1ps
+            module tb;
+              wire ras_n;
+              tms417400 #(.OPTIONS("power_up=skip")) ram (
+                  .ras_n(ras_n), .cas_n(1'b1), .we_n(1'b1), .oe_n(1'b1), .a(11'b0), .dq());
+              pad strobe (ras_n);
+            endmodule
+            """);
+
+        var run = place.Run($"cosim shim tms417400 >shim.v; cosim run {arguments}");
+
+        Assert.That(run.Exits(1).Output, Does.Contain("tRP: RAS was high for 30 ns"));
+    }
+
     [Test]
     public void LibraryModuleWithNoTimescale_DoesNotInheritThePartsPicoseconds()
     {
