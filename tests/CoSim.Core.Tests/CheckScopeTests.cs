@@ -61,14 +61,7 @@ internal sealed class CheckScopeTests : IDisposable
         Open(isAwaited ? Least : Most);
         Timing.JudgesFrom = Time.Ns(from);
 
-        if (isAwaited)
-        {
-            Timing.Await(A, B, Time.Ns(5));
-        }
-        else
-        {
-            Timing.Mark(A, Time.Ns(5));
-        }
+        Begin(isAwaited);
 
         Assert.That(End(), Does.Contain(from == 5 ? "1 violated" : "0 violated"));
     }
@@ -135,12 +128,109 @@ internal sealed class CheckScopeTests : IDisposable
         return End();
     }
 
-    private void Open(Rule rule, double samplePeriod = 0, string options = "")
+    [Test]
+    public void UncertainMisses_AreWarnings_OfWhichTenAreListed()
     {
-        var part = Latch.Named("rows", given => new Latch(context = given)) with { Rules = [rule, Rule.Contention] };
+        Open(Least, samplePeriod: 2);
+
+        for (var i = 0; i < 11; i++)
+        {
+            Span(i, i + 9);
+        }
+
+        Assert.That(
+            Report().Findings.Select(one => (one.IsWarning, one.IsUncertain, one.Limit)),
+            Is.EqualTo(Enumerable.Repeat((true, true, (Time?)Time.Ns(10)), 10)));
+    }
+
+    [TestCase(false, ExpectedResult = 95)]
+    [TestCase(true, ExpectedResult = -95)]
+    public long SpanThatNeverEnds_IsMeasuredToTheEndOfTheRun(bool isAwaited)
+    {
+        Open(isAwaited ? Least : Most);
+
+        Begin(isAwaited);
+
+        return Report().Findings.Single().Measured!.Value.Ps / 1000;
+    }
+
+    [Test]
+    public void BreachInAPause_IsNotCounted([Values] bool isInDoubt)
+    {
+        Open(Least);
+        session.SetChecks(Time.Ns(1), 0, on: false);
+        context.Check(Least).IsInDoubt = isInDoubt;
+
+        context.Check(Least).Fail(Time.Ns(2), "broken.");
+
+        Assert.That(End(), Is.EqualTo("0 checked, 0 violated, 0 uncertain"));
+    }
+
+    [Test]
+    public void Breach_CorruptsOnlyIfItIsCertain([Values] bool isInDoubt)
+    {
+        Open(Least);
+        context.Check(Least).IsInDoubt = isInDoubt;
+
+        Assert.That(context.Check(Least).FailCorrupting(Time.Ns(2), "broken.", "Lost."), Is.EqualTo(!isInDoubt));
+    }
+
+    [Test]
+    public void BreachThatACaptureCannotJudge_CorruptsWithNoFinding([Values] bool isForGood)
+    {
+        Open(Least, options: "init=zero");
+        var check = context.Check(Least).If(isShown: isForGood);
+        if (isForGood)
+        {
+            check.Overlook("a pin is missing");
+        }
+
+        check.Fail(Time.Ns(2), "broken.", new("the word"));
+
+        Assert.That((session.Peek(Time.Ns(3), 0, 0).IsKnown, Report().Findings.Count), Is.EqualTo((false, 0)));
+    }
+
+    [Test]
+    public void TwoRowsThatSeeOneMistake_GiveOneFinding_ButEachCorrupts()
+    {
+        Open(Least, options: "init=zero", secondRow: Least with { Harm = new("the word") });
+
+        Span(1, 2);
+
+        Assert.That((session.Peek(Time.Ns(3), 0, 0).IsKnown, Report().Findings.Count), Is.EqualTo((false, 1)));
+    }
+
+    [Test]
+    public void BrokenRule_IsNeitherSkippedNorUnproven()
+    {
+        Open(Least);
+        (context.Check(Least).Skipped, context.Check(Least).NotProven) = ("no delay", "too short");
+
+        Span(1, 2);
+
+        Assert.That(Report().Rules[0] is { NotChecked: null, NotProven: null, Checked: 1 });
+    }
+
+    private void Open(Rule rule, double samplePeriod = 0, string options = "", Rule secondRow = null)
+    {
+        Rule[] rules = secondRow is null ? [rule, Rule.Contention] : [rule, secondRow, Rule.Contention];
+        var part = Latch.Named("rows", given => new Latch(context = given)) with { Rules = rules };
         var settings = new SessionRequest([new("tb.u", part.Name, null, options)]).Resolve([part]);
         settings[0].Capture = new(Time.Zero, isFromPowerUp: true, Time.Ns(samplePeriod), missing: 0);
         session = new(settings, (_, _) => { }, logged: null);
+    }
+
+    /// <summary>At 5 ns, the first event comes, or the second comes before it.</summary>
+    private void Begin(bool isAwaited)
+    {
+        if (isAwaited)
+        {
+            Timing.Await(A, B, Time.Ns(5));
+        }
+        else
+        {
+            Timing.Mark(A, Time.Ns(5));
+        }
     }
 
     private void Span(double from, double to)

@@ -36,6 +36,42 @@ internal sealed class RuleScopeTests
             .ExpectEdge(b.Origin + 840 - Ps, "dq", Signal.X, Signal.Z);
     }
 
+    [Test]
+    public void ColumnLeadTimeOfARead_IsNotOwedOnceItBecomesAWrite() => Assert.That(
+        new RamBench(Gm).Ras().Cas().We(300).Dq(1).Chip.End().Rules.Single(rule => rule.Rule == "tRAL").Checked, Is.Zero);
+
+    [Test]
+    public void CasPulse_ThatEndsBeforeRasFalls_IsNoCbrRefresh() =>
+        Variant(Tms, "cbr = false").Low("cas_n", -300, -100).Write(5).ExpectRead(5).ExpectFindings();
+
+    [TestCase(0, ExpectedResult = new string[0])]
+    [TestCase(1, ExpectedResult = new[] { "power-up" })]
+    public string[] PowerUpCyclesOfSc_CountOnlyWithDtOeHigh(int withDtOeLow)
+    {
+        var b = Enumerable.Range(0, 8).Aggregate(
+            new RamBench(Km, options: "power_up=check").Next(200_000), (bench, _) => bench.Cbr().Next());
+
+        return [.. b.Oe(-50, (100 * withDtOeLow) - 40).Clock(8).Transfer().Chip.Broken];
+    }
+
+    [Test]
+    public void ReadTransfer_IsARealTimeOne_HoweverOftenScRisesInIt([Range(1, 2)] int rises)
+    {
+        var b = new RamBench(Km).Fill(Row).Transfer().Dt(210).Ras().Cas().Sc(50);
+
+        (rises == 2 ? b.Sc(150) : b).Next().ExpectFindings("tCTH");
+    }
+
+    [Test]
+    public void InitialContents_ThatDecayWhileTheChecksAreOff_AreNotReported()
+    {
+        var b = new RamBench(Gm, options: "init=zero");
+        b.Chip.SetChecks(b.Origin, on: false);
+        b.Chip.SetChecks(b.Next(2 * b.Max("tREF")).Origin, on: true);
+
+        b.Next().ExpectRead(0).ExpectFindings();
+    }
+
     [TestCase(false, ExpectedResult = new[] { "power-up" })]
     [TestCase(true, ExpectedResult = new string[0])]
     public string[] WordOfAPowerUpCycle_MayBeReadOnceItHasBeenWrittenAgain(bool isRewritten)

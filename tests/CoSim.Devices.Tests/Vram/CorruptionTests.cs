@@ -43,6 +43,16 @@ internal sealed class CorruptionTests
             .ExpectFindings(Unknown);
 
     [Test]
+    public void MaskThatIsNotHeld_LosesAWordThatIsAlreadyWritten() =>
+        new RamBench(Km, options: "limit=tMH:300").We(0).Dq(0xFF, 0, 250).Ras().Cas().Next().ExpectStored(Signal.X)
+            .ExpectFindings("tMH");
+
+    [Test]
+    public void UnknownDsf_InACbrRefresh_LosesNoRow() =>
+        new RamBench(Km).Fill(0, 1).Set(-50, "a", 1).Set(-50, "dsf", Signal.X).Set(90, "dsf", 0).Cbr().Next()
+            .ExpectStored(Pattern(0, Column), row: 0).ExpectStored(Pattern(1, Column), row: 1).ExpectFindings(Unknown);
+
+    [Test]
     public void WeThatIsNotHeld_InAReadTransfer_LosesItsRow() =>
         b.We(1, 100).Transfer(0, 1).ExpectStored(Signal.X, row: 1).ExpectFindings("tRWH");
 
