@@ -58,6 +58,14 @@ internal sealed class CorruptionTests
         bench.ExpectStored(1, 0, "B000").ExpectFindings(Illegal, Illegal);
     }
 
+    [Test]
+    public void AForbiddenWriteToAnOpenRow_LosesItsWord()
+    {
+        var bench = SdramBench.Ready(Of(Winbond), burst: 4).Open(0, 1).Play("WRA0 WR1", ">1111 >2222");
+
+        bench.ExpectStored(0, 0, "1111").ExpectStored(1, 0, "xxxx B001").ExpectFindings(Illegal);
+    }
+
     [TestCase(30, "1111 2222 xxxx xxxx")]
     [TestCase(31, "1111 xxxx xxxx xxxx")]
     public void AShortTwr_LosesEachWordThatHadLessThanThat(int tWR, string words) =>

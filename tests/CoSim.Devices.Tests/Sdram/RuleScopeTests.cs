@@ -194,6 +194,48 @@ internal sealed class RuleScopeTests
         Assert.That(capture.Rule("tWR").NotChecked, Is.Not.Null);
     }
 
+    [Test]
+    public void BadClocksInARow_AreWaivedAsOne_EachTime()
+    {
+        var bench = SdramBench.Ready(Sheet, options: "waive=tCK3");
+
+        foreach (var period in (double[])[6, 10, 6, 10])
+        {
+            bench.Period = period;
+            bench.Play(". . .");
+        }
+
+        Assert.That(bench.Chip.End().Rules.Single(rule => rule.Rule == "tCK3").Waived, Is.EqualTo(2));
+    }
+
+    [Test]
+    public void ACommandAtTheClockThatEndsSelfRefresh_IsIllegal() =>
+        Assert.That(Asleep("REF").Play("ACT0").Chip.Findings.Single().Message, Does.Contain("that ends self refresh"));
+
+    [Test]
+    public void DataThatWasHeldForTref_ProvesIt_ThoughTheChecksAreThenTurnedOff()
+    {
+        var bench = Asleep("REF");
+        bench.Clock(at: Sheet["tREF"] + 100);
+
+        bench.Chip.SetChecks(bench.Now + 1, false);
+
+        Assert.That(bench.Chip.End().Rules.Single(rule => rule.Rule == "tREF").NotProven, Is.Null);
+    }
+
+    [Test]
+    public void MidRun_AnyAutoRefresh_MayHaveReachedTheRow()
+    {
+        var bench = SdramBench.Ready(Sheet);
+        var start = bench.Now + 1;
+        bench.Open(0).Play("WR0", ">1111").Rest().Play("PRE0").Rest();
+
+        bench.Clock("REF", at: Sheet["tREF"] / 2);
+        bench.Clock(at: Sheet["tREF"] * 1.25);
+
+        Assert.That(Probing.Of(bench.Chip, "mode=0x30").From(start).Rule("tREF").Violated, Is.Zero);
+    }
+
     /// <summary>CKE has been low for 100 ns since a command.</summary>
     private static SdramBench Asleep(string entry)
     {
