@@ -353,6 +353,21 @@ internal sealed class MistakeTests
     }
 
     [Test]
+    public void SlowRefresh_StillWarns_InALongRunThatKeepsOpeningItsFewRows()
+    {
+        var bench = Ready(Micron, period: 100, options: "limit=tREF:1ms");
+        for (var i = 0; i < 20; i++)
+        {
+            bench.Open(0, 1, 2, 3).Play("PRE0 PRE1 PRE2 PRE3").ClockAt(bench.Now + 60_000, "REF");
+        }
+
+        var report = bench.Chip.End();
+
+        Assert.That(report.Findings.Select(one => one.Rule), Is.EqualTo(["refresh-rate"]));
+        Assert.That(report.Rules.Single(rule => rule.Rule == "tREF").NotProven, Does.StartWith("accesses kept"));
+    }
+
+    [Test]
     public void AutoRefresh_ReachesOneRowOfEveryBankAtATime()
     {
         var bench = Ready(Micron, options: "refresh_counter=17");

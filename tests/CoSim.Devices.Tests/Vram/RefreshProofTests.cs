@@ -16,9 +16,23 @@ internal sealed class RefreshProofTests(string part)
         var bench = new RamBench(part).Next(3 * Ms);
         var written = bench.Origin;
 
-        var rule = Tref(bench.Write(1).Next(4 * Ms).ExpectRead(1), written + (8 * Ms) + extra);
+        var rule = Tref(bench.Write(1).Next(4 * Ms).Ras(), written + (8 * Ms) + extra);
 
         Assert.That((rule.NotProven is null, rule.Checked, rule.Violated), Is.EqualTo((isProven, 1, 0)));
+    }
+
+    [TestCase(0, false)]
+    [TestCase(511, false)]
+    [TestCase(512, true)]
+    public void RowThatTheBenchKeepsReading_ProvesItOnlyIfEveryOtherRowWasRefreshed(int refreshed, bool isProven)
+    {
+        var bench = new RamBench(part).Write(1).Next(6 * Ms).ExpectRead(1).Next();
+        for (var row = 0; row < refreshed; row++)
+        {
+            bench.Cbr().Next();
+        }
+
+        Assert.That(Tref(bench, 9 * Ms).NotProven, isProven ? Is.Null : Does.StartWith("accesses kept the rows in use"));
     }
 
     [Test]

@@ -177,6 +177,7 @@ internal sealed class RowCycle(
         }
         else if (Row is not null)
         {
+            storage.Retention.Accessed((int)row.Value);
             rate.Accessed((int)row.Value, Kind.IsIn(During.Transfers));
         }
 

@@ -18,6 +18,9 @@ internal sealed class RefreshRate(ArrayShape shape, Retention retention, Check c
     /// <summary>Repeated accesses count as refresh only if at least this many rows hold data.</summary>
     private const int ScannedRows = 8;
 
+    /// <summary>And only if each of them is opened in at least this many intervals.</summary>
+    private const int Scans = 3;
+
     /// <summary>The longest mean interval that reaches every row in time.</summary>
     private readonly Time needed = new(retention.Period.Ps / shape.CbrCycles);
     private readonly int rows = shape.CbrCycles;
@@ -30,10 +33,8 @@ internal sealed class RefreshRate(ArrayShape shape, Retention retention, Check c
     /// <summary>With fewer intervals than this, not all of the jitter may have shown, so more lateness is allowed.</summary>
     public int Many { get; init; } = 32;
 
-    /// <summary>
-    /// Repeated accesses count as refresh only if each row with data is opened in at least this many intervals.
-    /// </summary>
-    public int Scans { get; init; } = 3;
+    /// <summary>Whether accesses that keep coming back to the rows with data count as refresh.</summary>
+    public bool CountsScans { get; init; } = true;
 
     public void Cbr(Time now) => Count(now, isCounted: true);
 
@@ -124,7 +125,8 @@ internal sealed class RefreshRate(ArrayShape shape, Retention retention, Check c
         var held = Enumerable.Range(0, shape.Rows).Where(retention.IsWritten).Select(row => visits[row % rows]).ToList();
         return visits.Count(row => row.WasSteppedTo) >= Math.Min(span.Ps / needed.Ps, rows) - 1
             || (pace.Repeats > 0 && held.All(row => row.RasOnly > 0))
-            || (held.Count >= ScannedRows && held.All(row => row.Intervals >= Scans));
+            || (CountsScans && retention.HasKeptData)
+            || (CountsScans && held.Count >= ScannedRows && held.All(row => row.Intervals >= Scans));
     }
 
     private struct Pace

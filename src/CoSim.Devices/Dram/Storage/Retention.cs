@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using CoSim.Core;
 
 namespace CoSim.Devices.Dram;
@@ -33,10 +34,14 @@ internal sealed class Retention
     private Time due = Time.Never;
     private bool isSuspended;
 
+    /// <summary>Whether data has survived a whole refresh period.</summary>
+    private bool hasSurvived;
+
     /// <summary>
-    /// Whether data has survived a whole refresh period, so that a row which is never refreshed would have been noticed.
+    /// Whether that was not just the work of a bench that keeps using a few rows: a row kept its data for a whole period
+    /// with no access, or every row of the chip was reached.
     /// </summary>
-    private bool isProven;
+    private bool showsRefresh;
 
     /// <summary>
     /// Since when written data, and since when <c>init=</c> data, has been held with the checks on and no row lost.
@@ -60,7 +65,7 @@ internal sealed class Retention
         rows[head] = new() { Older = head, Newer = head };
         for (var row = 0; initialFrom is { } from && row < count; row++)
         {
-            rows[row] = new() { Refreshed = from, HoldsData = true };
+            rows[row] = new() { Refreshed = from, Used = from, HoldsData = true };
             Enqueue(row);
         }
     }
@@ -72,8 +77,11 @@ internal sealed class Retention
 
     public Time Period => check.Limit;
 
-    /// <summary>The run, now over, has proved that the rows in use are refreshed in time.</summary>
-    public bool IsMet => isProven && check is { Violated: 0, Waived: 0 };
+    /// <summary>The run, now over, has kept its data for a whole period, though perhaps only by using it.</summary>
+    public bool HasKeptData => hasSurvived && check is { Violated: 0, Waived: 0 };
+
+    /// <summary>The run, now over, has proved that refresh cycles keep the data.</summary>
+    public bool IsMet => HasKeptData && showsRefresh;
 
     public bool IsWritten(int row) => rows[row].IsWritten;
 
@@ -106,8 +114,18 @@ internal sealed class Retention
         heldSince.Written = Time.Min(heldSince.Written, rows[row].Refreshed);
         if (!rows[row].IsQueued)
         {
+            rows[row].Used = rows[row].Refreshed;
             Enqueue(row);
         }
+    }
+
+    /// <summary>Notes that the row's last refresh came from an access, and not from a refresh cycle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Accessed(int row)
+    {
+        ref var state = ref rows[row];
+        showsRefresh |= HasRested(state, state.Refreshed);
+        state.Used = state.Refreshed;
     }
 
     /// <summary>Makes a row fresh without checking tREF, as a write through the backdoor does.</summary>
@@ -132,7 +150,17 @@ internal sealed class Retention
     }
 
     /// <summary>The checks pause, or the run ends.</summary>
-    public void EndWatch(Time now) => isProven |= Time.Min(heldSince.Written, heldSince.Initial) + patience <= now;
+    public void EndWatch(Time now)
+    {
+        bool WasReached(int row) => now < rows[row].Refreshed + patience && lapses?[row] is null;
+        if (!(hasSurvived && showsRefresh) && Time.Min(heldSince.Written, heldSince.Initial) + patience <= now)
+        {
+            var all = Enumerable.Range(0, head);
+            hasSurvived = true;
+            showsRefresh |= Counter?.LastCycle + patience >= now || all.Any(row => HasRested(rows[row], now))
+                || all.All(WasReached);
+        }
+    }
 
     /// <summary>The checks are on again.</summary>
     public void Resume(Time now)
@@ -141,7 +169,7 @@ internal sealed class Retention
         heldSince = (Time.Max(heldSince.Written, now), Time.Max(heldSince.Initial, now));
     }
 
-    /// <summary>Ends the run. If it was too short for a row to decay, tREF is marked as not proven.</summary>
+    /// <summary>Ends the run. If no row had the chance to decay, tREF is marked as not proven.</summary>
     public void Finish(Time now, bool hadCycles)
     {
         Suspend(false);
@@ -151,7 +179,10 @@ internal sealed class Retention
             EndWatch(now);
         }
 
-        check.NotProven = isProven || !hadCycles ? null : $"no data was held for a whole refresh period of {check.Limit}";
+        check.NotProven = !hadCycles ? null
+            : !hasSurvived ? $"no data was held for a whole refresh period of {check.Limit}"
+            : !showsRefresh ? $"accesses kept the rows in use alive, and other rows had no refresh within {check.Limit}"
+            : null;
     }
 
     /// <summary>Nothing decays while a CBR refresh could still turn out to be a self refresh.</summary>
@@ -169,6 +200,9 @@ internal sealed class Retention
     public bool ReportsLapse(int row, Time now, Cell cell) =>
         lapses?[row] is var (from, age) && (!rows[row].IsWritten || (cell.Origin == Origin.Lapsed && cell.Unknown != 0))
         && ReportLapse(row, from, age, now);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool HasRested(in Row row, Time now) => row.Used + patience <= now && row.IsQueued;
 
     private bool ReportLapse(int row, Time from, Time age, Time now)
     {
@@ -245,9 +279,14 @@ internal sealed class Retention
     private void SetDue() =>
         due = isSuspended || rows[head].Newer == head ? Time.Never : rows[rows[head].Newer].Refreshed + patience;
 
+    /// <summary>Packed, since an SDRAM has 32768 of them.</summary>
+    [StructLayout(LayoutKind.Sequential, Pack = 4)]
     private struct Row
     {
         public Time Refreshed;
+
+        /// <summary>When an access last opened it.</summary>
+        public Time Used;
         public int Older;
         public int Newer;
         public bool IsQueued;

@@ -71,6 +71,7 @@ internal sealed class Storage
         Cells[row, column] = new(word, Origin.Poked);
         Retention.Restart(row, now);
         Retention.Written(row);
+        Retention.Accessed(row);
     }
 
     /// <summary>Like a poke of each word, but a word that has its initial contents already takes no memory.</summary>
@@ -93,6 +94,7 @@ internal sealed class Storage
 
             Retention.Restart(row, now);
             Retention.Written(row);
+            Retention.Accessed(row);
             words = words[count..];
         }
     }

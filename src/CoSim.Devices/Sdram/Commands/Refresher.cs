@@ -20,7 +20,7 @@ internal sealed class Refresher(SdramDesign design, DeviceContext context, Stora
 
             // Any bench keeps coming back to a few rows, so that must not count as refresh. Only stepping through the rows
             // does.
-            Scans = int.MaxValue,
+            CountsScans = false,
         };
 
     private int counter = (int)context.Settings.Number(design.RefreshCounter);
@@ -28,7 +28,11 @@ internal sealed class Refresher(SdramDesign design, DeviceContext context, Stora
     private bool isSelfRefreshing;
 
     /// <summary>An ACTIVE refreshes its row too.</summary>
-    public void Activated(int row) => rate.Accessed(row % shape.RowsOfBank, isTransfer: false);
+    public void Activated(int row)
+    {
+        storage.Retention.Accessed(row);
+        rate.Accessed(row % shape.RowsOfBank, isTransfer: false);
+    }
 
     public void AutoRefresh(Time now)
     {
