@@ -30,11 +30,15 @@ internal sealed class Sweep(Sweep.Bench bench, Func<string, Part> findPart, IRea
     /// </summary>
     public static void NoteUnchecked(IEnumerable<Trial> trials)
     {
-        DeviceReport[] chips = [.. trials.SelectMany(trial => trial.Report.Devices)];
-        string?[] notices = [VerdictWords.UncheckedReads(chips), VerdictWords.UncheckedHolds(chips)];
-        foreach (var notice in notices.OfType<string>())
+        var runs = trials.Select(trial => trial.Report.Devices).ToList();
+        Func<IReadOnlyList<DeviceReport>, string?>[] kinds = [VerdictWords.UncheckedReads, VerdictWords.UncheckedHolds];
+        foreach (var noticeOf in kinds)
         {
-            Console.WriteLine(LogLines.Message(notice));
+            if (runs.FindAll(chips => noticeOf(chips) is not null) is [_, ..] affected)
+            {
+                var share = affected.Count < runs.Count ? $"in {affected.Count} of {runs.Count} runs, " : "";
+                Console.WriteLine(LogLines.Message(share + noticeOf([.. affected.SelectMany(chips => chips)])));
+            }
         }
     }
 

@@ -4,7 +4,10 @@ using CoSim.Files;
 
 namespace CoSim.Simulators;
 
-/// <summary>Finds the part files, beside the sources or in the current folder, of the modules that a build lacked.</summary>
+/// <summary>
+/// Explains the modules that a build lacked, if a part file beside the sources or in the current folder has one, or if
+/// it is a part's name in the wrong case.
+/// </summary>
 internal static partial class ForgottenParts
 {
     /// <summary>In the words of Icarus, of Verilator and of GHDL.</summary>
@@ -34,8 +37,14 @@ internal static partial class ForgottenParts
         [
             .. found.DistinctBy(part => part.Name)
                 .Select(part => LogLines.Message($"{part.Name} is in a part file. Add --parts {part.File}")),
+            .. missing.Select(name => (Given: name, Module: name.ToLowerInvariant()))
+                .Where(one => one.Given != one.Module && IsPart(one.Module, design))
+                .Select(one => LogLines.Message($"a part's module is in lower case. Write {one.Module}, not {one.Given}.")),
         ];
     }
+
+    private static bool IsPart(string name, Design design) =>
+        design.Fallbacks.Names.Contains(name) || File.Exists(Path.Combine(Installation.Find().Modules, $"{name}.v"));
 
     private static string? PartIn(string file)
     {
