@@ -18,6 +18,32 @@ internal sealed class BuildTests(Sim sim)
 
     private string[] Run => ["run", "--sim", sim.ToString().ToLowerInvariant()];
 
+    [TestCase("$PWD/libanswer.a")]
+    [TestCase("--sim-arg=-LDFLAGS \"--sim-arg=-L$PWD -lanswer\"")]
+    [TestCase("--sim-arg=$PWD/answer.cpp")]
+    [Category("Slow")]
+    public void ChangedCppThatVerilatorLinks_RebuildsTheDesign(string arguments)
+    {
+        using var place = new Workplace();
+        place.Files.Write("answer.cpp", "#include \"answer.h\"\nextern \"C\" int answer() { return ANSWER; }\n");
+        place.Files.Write("tb.v", """
+            module tb;
+              import "DPI-C" function int answer();
+              initial begin $display("%0d", answer()); $finish; end
+            endmodule
+            """);
+        var run = $"cosim run --sim verilator tb.v {arguments}";
+        foreach (var answer in new[] { 41, 42 })
+        {
+            place.Files.Write("answer.h", $"#define ANSWER {answer}\n");
+            place.Run("g++ -c answer.cpp -o own.o; ar rc libanswer.a own.o").Exits(0);
+
+            Assert.That(place.Run(run).Exits(0).Output, Does.StartWith($"{answer}\n"));
+        }
+
+        Assert.That(place.Run(run).Errors, Does.Not.Contain("building"));
+    }
+
     [Test]
     public void UnchangedSources_AreNotRebuiltButAChangedOrShadowedIncludeIs()
     {

@@ -120,6 +120,11 @@ internal static class RunCommand
             return NewSweep((trial, options) =>
             {
                 Sweep.Progress(trial ?? "the bench as it is");
+                if (simulator.CompilesAtEachRun)
+                {
+                    design.RefuseEdits();
+                }
+
                 using var folder = new RunFolder();
                 return bench.Run(folder, variables, options);
             }).Run(report);

@@ -38,6 +38,7 @@ internal sealed partial class PointRunner(
         waves?.Clear();
         Sweep.Progress(name);
         using var program = Build(simulator, here, processes, out var refusal);
+        here.RefuseEdits();
         TellOnce($"{said}");
         if (program is null)
         {
@@ -48,6 +49,11 @@ internal sealed partial class PointRunner(
         TellOnce(string.Concat(program.Remarks.Select(remark => $"{remark}\n")));
         SweepRun Simulate(string? trial, IEnumerable<string> options)
         {
+            if (simulator.CompilesAtEachRun)
+            {
+                here.RefuseEdits();
+            }
+
             using var folder = new RunFolder(keepsLog: flags.KeptIn is not null);
             var (own, recording) = (folder.Confining(variables), waves is null ? null : folder.Recording(waves));
             own[SessionRequest.OverridesVariable] = design.OptionsAt(point);

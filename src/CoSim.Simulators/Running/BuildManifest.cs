@@ -28,7 +28,7 @@ internal sealed partial class BuildManifest(string path)
         }
 
         var fingerprints = string.Concat(inputs.Select(input => Fingerprint(input) + '\n'));
-        if (!inputs.Any(input => WasEditedSince(started, input)))
+        if (!inputs.Any(input => FileStatus.ChangedSince(started, input)))
         {
             AtomicFile.Write(path, Encoding.UTF8.GetBytes(fingerprints));
         }
@@ -88,12 +88,6 @@ internal sealed partial class BuildManifest(string path)
     private static IEnumerable<string> Spellings(string name, string[] extensions) =>
         extensions.Where(extension => !name.Contains('/') && name.EndsWith(extension, StringComparison.Ordinal))
             .SelectMany(own => extensions.Select(extension => name[..^own.Length] + extension)).Append(name);
-
-    private static bool WasEditedSince(DateTime time, string input)
-    {
-        var edited = File.GetLastWriteTimeUtc(input);
-        return edited > time && edited <= DateTime.UtcNow;
-    }
 
     private static string Fingerprint(string input)
     {

@@ -1,10 +1,13 @@
 using CoSim.Core;
+using CoSim.Files;
 
 namespace CoSim.Simulators;
 
 /// <summary>What to compile, in terms that the simulators share.</summary>
 internal sealed class Design
 {
+    private readonly DateTime named = DateTime.UtcNow;
+
     public List<string> Sources { get; } = [];
 
     public List<string> IncludeFolders { get; } = [];
@@ -64,6 +67,15 @@ internal sealed class Design
         }
 
         return copy;
+    }
+
+    /// <summary>For a command that reads the sources many times, and whose rows must all be of one design.</summary>
+    public void RefuseEdits()
+    {
+        if (Sources.Concat(LibraryFiles).FirstOrDefault(file => FileStatus.ChangedSince(named, file)) is { } edited)
+        {
+            throw new InputException($"run: '{edited}' has changed since the first run, so the others would not match it.");
+        }
     }
 
     public static string ExistingFile(string path)

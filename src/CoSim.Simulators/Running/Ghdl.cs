@@ -29,6 +29,8 @@ internal sealed class Ghdl(Installation cosim, ChildProcesses processes) : ISimu
 
     private GhdlLibrary Library => new(cosim, ghdl, processes);
 
+    public bool CompilesAtEachRun => true;
+
     public IEnumerable<string> Recipe(Design design) =>
         [ghdl.Stamp, design.Top ?? "", .. Options(design), .. Generics(design), .. Files(design)];
 

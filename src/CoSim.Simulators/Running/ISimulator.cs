@@ -20,6 +20,9 @@ internal interface ISimulator
     IEnumerable<string> Remarks(Design design, string folder, IReadOnlyList<string> read) =>
         design.Fallbacks.Displaced(folder, read);
 
+    /// <summary>Whether its build is only a list of the sources, which each run compiles anew.</summary>
+    bool CompilesAtEachRun => false;
+
     /// <summary>The names that <c>-D</c> can set. Null where it defines macros, which can have any name.</summary>
     IReadOnlySet<string>? Settable(Design design) => null;
 

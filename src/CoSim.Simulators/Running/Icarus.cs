@@ -9,10 +9,11 @@ internal sealed partial class Icarus(Installation cosim, ChildProcesses processe
     private readonly Tool iverilog = Tool.Find("iverilog", "iverilog");
     private readonly Tool vvp = Tool.Find("vvp", "iverilog");
 
-    /// <summary>Icarus 11 exits with 0 after these, and compiles only the text that came before.</summary>
+    /// <summary>Icarus 11 exits with 0 after these, and leaves out the rest of the text, a -P value or a module.</summary>
     [GeneratedRegex(
-        @":\d+: (Include file .* not found|error: )|^[^:\n]*: No such file or directory", RegexOptions.Multiline)]
-    private static partial Regex PreprocessorError { get; }
+        @":\d+: Include file .* not found|(:\d+|^<command line>): error: |^[^:\n]*: No such file or directory",
+        RegexOptions.Multiline)]
+    private static partial Regex OverlookedError { get; }
 
     /// <summary>A flag that may choose a language before SystemVerilog. Its value can be a word of its own.</summary>
     [GeneratedRegex(@"^-g(1995|2001(-noconfig)?|2005|1|2x?)?$")]
@@ -29,7 +30,7 @@ internal sealed partial class Icarus(Installation cosim, ChildProcesses processe
         File.WriteAllText(fallbacks, $"-y {FallbackModules.FolderIn(folder)}\n");
         string[] files = [.. Files(design), IcarusEndMark.Write(folder)];
         processes.Compile(iverilog, ["-o", compiled, $"-M{inputs}", .. Options(design), "-c", fallbacks, .. files]);
-        if (PreprocessorError.IsMatch(processes.Diagnostics.ToString()))
+        if (OverlookedError.IsMatch(processes.Diagnostics.ToString()))
         {
             throw new InputException("iverilog could not compile the design.");
         }

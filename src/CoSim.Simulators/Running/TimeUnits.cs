@@ -6,7 +6,8 @@ namespace CoSim.Simulators;
 internal static partial class TimeUnits
 {
     [GeneratedRegex(
-        @"(`timescale|\btimeunit)\s+(?<unit>[^/;\n]+)|(?<reset>`resetall)|\b(macro)?module\b", RegexOptions.ExplicitCapture)]
+        @"(`timescale|\btimeunit)(\s|/\*.*?\*/)+(?<unit>[^/;\n]+)|(?<reset>`resetall)|\b(macro)?module\b",
+        RegexOptions.ExplicitCapture)]
     private static partial Regex Landmark { get; }
 
     /// <summary>

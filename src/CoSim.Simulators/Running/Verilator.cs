@@ -1,13 +1,15 @@
+using System.Text.RegularExpressions;
 using CoSim.Core;
 using CoSim.Files;
 
 namespace CoSim.Simulators;
 
-internal sealed class Verilator(Installation cosim, ChildProcesses processes) : ISimulator
+internal sealed partial class Verilator(Installation cosim, ChildProcesses processes) : ISimulator
 {
     private const string Prefix = "Vsim";
     private const string Main = "cosim_main.cpp";
     private const string Print = "cosim_print.h";
+    private const string LinkRule = "linked.txt";
 
     /// <summary>The environment variables that affect Verilator or its Makefile, and so the build.</summary>
     private static readonly string[] Variables = ["VERILATOR_ROOT", "CPPFLAGS", "CXXFLAGS", "LDFLAGS", "LDLIBS", "OPT"];
@@ -49,7 +51,7 @@ internal sealed class Verilator(Installation cosim, ChildProcesses processes) : 
         CopyObjects(work, shared);
 
         File.Move(Path.Combine(work, Prefix), program, overwrite: true);
-        List<string> read = [.. VerilogRead(work), .. CppRead(work), .. cosim.Sources()];
+        List<string> read = [.. VerilogRead(work), .. CppRead(work), .. Linked(work), .. cosim.Sources()];
         Directory.Delete(work, recursive: true);
         return read;
     }
@@ -115,9 +117,21 @@ internal sealed class Verilator(Installation cosim, ChildProcesses processes) : 
 
     /// <summary>Reads the Make rules that the C++ compiler wrote for the user's sources.</summary>
     private static IEnumerable<string> CppRead(string work) =>
-        Directory.GetFiles(work, "user_*.d")
-            .Select(rules => File.ReadAllText(rules).Replace(@"\ ", "\0", StringComparison.Ordinal))
-            .SelectMany(rules => rules.Split([' ', '\n', '\\']))
+        Directory.GetFiles(work, "*.d").Where(rules => !OwnRules().IsMatch(Path.GetFileName(rules))).SelectMany(FilesIn);
+
+    /// <summary>The user's objects and static libraries that the linker took. A shared library is read at each run.</summary>
+    private static IEnumerable<string> Linked(string work) =>
+        FilesIn(Path.Combine(work, LinkRule)).Where(file => UsersObject().IsMatch(file));
+
+    [GeneratedRegex($@"^({Prefix}_|verilated|cosim_(dpi|main)\.)")]
+    private static partial Regex OwnRules();
+
+    [GeneratedRegex(@"^(?!(/usr)?/lib(64)?/).*\.[ao]$")]
+    private static partial Regex UsersObject();
+
+    /// <summary>The full paths in a file of Make rules.</summary>
+    private static IEnumerable<string> FilesIn(string rules) =>
+        File.ReadAllText(rules).Replace(@"\ ", "\0", StringComparison.Ordinal).Split([' ', '\n', '\\'])
             .Where(word => word.StartsWith('/'))
             .Select(word => word.Replace('\0', ' '));
 
@@ -145,7 +159,7 @@ internal sealed class Verilator(Installation cosim, ChildProcesses processes) : 
         [
             .. VerilatorSearch.Arguments(design, local.Modules, fallbacks, Path.Combine(work, "modules")),
             .. more, .. Options(design), "--Mdir", work, .. local.VerilatorArguments, local.Glue(Main),
-            "-CFLAGS", $"-include {local.Glue(Print)}",
+            "-CFLAGS", $"-include {local.Glue(Print)}", "-LDFLAGS", $"-Wl,--dependency-file={LinkRule}",
             .. Inputs(design).Select(input => ForMake(input, work)), "-y", fallbacks,
         ];
         processes.Compile(verilator, arguments, isRepeat);

@@ -5,6 +5,34 @@ namespace CoSim.Simulator.Tests;
 internal sealed class IcarusRunTests
 {
     [Test]
+    [Category("Slow")]
+    public void OlderFileThatIsMovedInDuringABuild_IsBuiltNextTime()
+    {
+        using var place = new Workplace();
+        place.Files.Write("old.v", Workplace.Bench.Replace("/* more */", "$fatal;"));
+        place.Files.Write("bin/iverilog", "#!/bin/sh\n\"$REAL\" \"$@\" && { ! [ -e old.v ] || mv old.v tb.v; }\n");
+        const string Run = "REAL=$(command -v iverilog) PATH=$PWD/bin:$PATH cosim run tb.v";
+
+        place.Run($"chmod +x bin/iverilog; touch -d yesterday old.v; {Run}").Exits(0);
+
+        place.Run(Run).Exits(1);
+    }
+
+    [TestCase("", "--jobs 1 --vary P=120,121,122,123 b/tb.v")]
+    [TestCase("--vhdl", "--sweep b/tb.vhd")]
+    [Category("Slow")]
+    public void SourceThatIsEditedBetweenTwoCompilations_StopsTheCommand(string language, string arguments)
+    {
+        using var place = new Workplace();
+        place.Run($"cosim new tms417400 b {language}; sed -i 's/PRECHARGE_NS = 120/PRECHARGE_NS = `P/' b/tb.v*").Exits(0);
+
+        // Each run announces itself on standard error.
+        var run = place.Run($"cosim run {arguments} 2> >(while read -r line; do touch b/tb.v*; echo \"$line\" >&2; done)");
+
+        Assert.That(run.Exits(2).Errors, Does.Contain("has changed since the first run"));
+    }
+
+    [Test]
     public void BenchThatIsEditedAndRunDuringItsSweep_LeavesTheSweepItsProgram()
     {
         using var place = new Workplace();

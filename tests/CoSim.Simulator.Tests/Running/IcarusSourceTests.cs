@@ -95,6 +95,7 @@ internal sealed class IcarusSourceTests
     [TestCase("", "--sim-arg=-Ptb.vram.GRADE=8", "tb.vram.GRADE")]
     [TestCase("parameter P = 1;", "--sim-arg=-P --sim-arg=bench.P=2", "bench.P")]
     [TestCase("parameter P = 1;", "--sim-arg=-PP=2", "P")]
+    [TestCase("parameter P = 1;", "--sim-arg=-Ptb.P=7E", "tb.P")]
     [Category("Slow")]
     public void SettingThatIcarusLeavesOut_NeverPassesAStrictRun(string line, string flags, string named)
     {
@@ -115,6 +116,20 @@ internal sealed class IcarusSourceTests
         place.Files.Write("tb.v", Workplace.Bench.Replace("endmodule", "parameter P = 1; initial $display(P); endmodule"));
 
         Assert.That(place.Run("cosim run --strict --sim-arg=-Ptb.P=4321 tb.v").Exits(0).Output, Does.Contain("4321"));
+    }
+
+    [TestCase("KM428C258", true)]
+    [TestCase("MSM5118160", true)]
+    [TestCase("KM428C259", false)]
+    [Category("Slow")]
+    public void PartsNameInCapitals_GetsItsModulesName(string name, bool isPart)
+    {
+        using var place = new Workplace();
+        place.Files.Write("tb.v", $"module tb; {name} chip (); endmodule");
+
+        var errors = place.Run("cosim run tb.v").Exits(2).Errors;
+
+        Assert.That(errors.Contains($"Write {name.ToLowerInvariant()}, not {name}."), Is.EqualTo(isPart));
     }
 
     [Test]
