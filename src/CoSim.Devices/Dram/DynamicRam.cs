@@ -47,7 +47,7 @@ internal class DynamicRam : Device, IInspectableMemory
         (Row, dataOut) = (new(design, figures, context, Storage, address, refreshRate), new(design, figures, context));
         reads = new(design, figures, context, Storage, PowerUp, Row, dataOut);
         writes = new(design, context, Storage, PowerUp, Row, dataOut, races);
-        Column = new(design, figures, context, address, Row, dataOut, reads, writes);
+        Column = new(design, figures, context, address, Row, dataOut, reads, writes, races);
         word = new(design, context, Storage, Row);
         asleep = pins.Ras.Mask | (capture.IsFromPowerUp ? pins.CasWires : 0);
         isRasReal = !capture.IsFromPowerUp;

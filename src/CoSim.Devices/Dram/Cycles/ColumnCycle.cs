@@ -9,7 +9,7 @@ namespace CoSim.Devices.Dram;
 /// </summary>
 internal sealed class ColumnCycle(
     DramDesign design, Figures figures, DeviceContext context, AddressBus address, RowCycle cycle, DataOut dataOut,
-    ReadPath reads, WritePath writes)
+    ReadPath reads, WritePath writes, EdgeRaces races)
 {
     private readonly TimingChecker timing = context.Timing;
     private readonly DramEvents events = design.Events;
@@ -19,6 +19,7 @@ internal sealed class ColumnCycle(
     private Pins atFall;
     private Time lastFall;
     private Time casRose;
+    private Time rasRose = Time.LongAgo;
     private bool isFirst;
     private bool isEarly;
     private bool isWritten;
@@ -67,6 +68,7 @@ internal sealed class ColumnCycle(
 
     public void RasRises(Time now)
     {
+        rasRose = now;
         if (cycle.Accesses > 0 && IsPlainRead)
         {
             timing.Open(events.ReadRasRise, now);
@@ -110,6 +112,10 @@ internal sealed class ColumnCycle(
             access.Judge(now, pins, isFirst);
             reads.NoticeOutput(now, access);
         }
+        else
+        {
+            JudgeRaceWithRas(now);
+        }
 
         // In a cycle that ignores CAS, further pulses do not make a page, and are not timed.
         var isStrobe = access is not null || (cycle.IsOpen && cycle.Kind.IsIn(During.Transfers));
@@ -131,6 +137,7 @@ internal sealed class ColumnCycle(
         Strobed |= planes;
         if (!IsWritable || Access is not { } access)
         {
+            JudgeRaceWithRas(now);
             return;
         }
 
@@ -244,6 +251,16 @@ internal sealed class ColumnCycle(
         var fromCas =
             Time.Max(Proven("tCWD"), settings.Capture.Lacks(design.Pins.Address.Mask) ? Proven("tAWD") : Time.Zero);
         return (Proven("tRWD"), fromCas, Proven("tAWD"), Proven("tCPWD"));
+    }
+
+    /// <summary>A CAS has fallen and reached nothing. It would have, had it come before RAS rose.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void JudgeRaceWithRas(Time now)
+    {
+        if (now - rasRose < margin && !cycle.IsOpen && cycle.Kind.IsIn(During.Accesses))
+        {
+            races.CasFellAfterRasRose(now, now - rasRose);
+        }
     }
 
     private void WarnOfStagger(Time now, uint planes, string change)

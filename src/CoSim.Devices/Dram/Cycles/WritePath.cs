@@ -13,6 +13,9 @@ internal sealed class WritePath(
     private readonly DramEvents events = design.Events;
     private readonly TimingChecker timing = context.Timing;
 
+    /// <summary>The longest time from a WE fall to a CAS fall that is a race. Without a margin it is zero.</summary>
+    private readonly Time racingLead = Time.Max(Time.Zero, context.Settings.Margin - new Time(1));
+
     /// <summary>For each lane: the last fall of WE, and the first change of data since the access began.</summary>
     private readonly (Time WeFell, Time Changed)[] times = new (Time, Time)[design.WriteLanes.Length];
     private Time casFell;
@@ -77,19 +80,39 @@ internal sealed class WritePath(
         timing.Cancel(events.ReadRasFall);
         timing.Cancel(events.ReadColumnValid);
         timing.Open(events.WriteRasFall, cycle.RasFell);
-        var weFellNow = false;
+        var weJustFell = false;
         for (var i = 0; i < lanes.Length; i++)
         {
             if ((planes & lanes[i].Planes) != 0)
             {
                 StartTiming(lanes[i], times[i], sampled, isEarly, isFirst);
-                weFellNow |= times[i].WeFell == now;
+                weJustFell |= now - times[i].WeFell <= racingLead;
             }
         }
 
-        if (isEarly && weFellNow)
+        if (isEarly && weJustFell)
         {
-            races.WeFellWithCas(now, pins);
+            JudgeRace(now, planes, pins);
+        }
+    }
+
+    /// <summary>
+    /// One WE that leads CAS by the margin keeps the write an early one. A CAS that joins a pulse decides nothing.
+    /// </summary>
+    private void JudgeRace(Time now, uint planes, in Pins pins)
+    {
+        var (least, most) = (Time.Never, Time.Zero);
+        for (var i = 0; i < lanes.Length; i++)
+        {
+            if ((planes & lanes[i].Planes) != 0)
+            {
+                (least, most) = (Time.Min(least, now - times[i].WeFell), Time.Max(most, now - times[i].WeFell));
+            }
+        }
+
+        if (least == Time.Zero || (most <= racingLead && now == casFell))
+        {
+            races.WeFellWithCas(now, least == Time.Zero ? least : most, pins);
         }
     }
 
