@@ -119,7 +119,7 @@ internal sealed partial class Verilator(Installation cosim, ChildProcesses proce
     private static IEnumerable<string> CppRead(string work) =>
         Directory.GetFiles(work, "*.d").Where(rules => !OwnRules().IsMatch(Path.GetFileName(rules))).SelectMany(FilesIn);
 
-    /// <summary>The user's objects and static libraries that the linker took. A shared library is read at each run.</summary>
+    /// <summary>The user's objects and static libraries that were linked. A shared library is read at each run.</summary>
     private static IEnumerable<string> Linked(string work) =>
         FilesIn(Path.Combine(work, LinkRule)).Where(file => UsersObject().IsMatch(file));
 
