@@ -60,7 +60,7 @@ test-all: ## Run the tests, the slow ones too
 	@scripts/build-release 0.2.0 9cbe0cb
 	@scripts/run-tests
 
-bench: ## Measure speed and memory beside a plain Verilog model (about 20 minutes; TABLES=server takes 10)
+bench: ## Measure speed and memory beside a plain Verilog model (about 30 minutes; TABLES=server takes 10)
 	@scripts/install-packages iverilog g++ verilator ghdl time gtkwave
 	@$(MAKE) --no-print-directory build
 	@scripts/bench
