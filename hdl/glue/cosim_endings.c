@@ -36,14 +36,13 @@ static PLI_INT32 finish_now(p_cb_data unused) {
   return 0;
 }
 
-/* An unknown one is 1, so that an error count that was never set is no success. */
+/* One that is unknown or no number is 1, so that an error count that was never set is no success. */
 static int first_argument(vpiHandle call, int fallback) {
   vpiHandle arguments = vpi_iterate(vpiArgument, call);
   if (!arguments) return fallback;
-  s_vpi_value number = {.format = vpiIntVal}, digits = {.format = vpiDecStrVal};
-  vpiHandle first = vpi_scan(arguments);
-  vpi_get_value(first, &number), vpi_get_value(first, &digits), vpi_free_object(arguments);
-  return strpbrk(digits.value.str, "xXzZ") ? 1 : number.value.integer;
+  s_vpi_value digits = {.format = vpiDecStrVal};
+  vpi_get_value(vpi_scan(arguments), &digits), vpi_free_object(arguments);
+  return !digits.value.str || strpbrk(digits.value.str, "xXzZ") ? 1 : (int)strtoll(digits.value.str, NULL, 10);
 }
 
 /* Prints the line that Icarus's own $finish has had since version 12. */

@@ -2,7 +2,8 @@
  *
  * It is preloaded into the simulator. A file that is opened for writing, such as /home/a/out.txt, becomes
  * $COSIM_RUN_FOLDER/files/home/a/out.txt, and from then on the name means that copy, even once it has been deleted. An
- * empty $COSIM_RUN_FOLDER/taken/home/a/out.txt records that. Every other file is the real one. See RunFolder.cs. */
+ * empty $COSIM_RUN_FOLDER/taken/home/a/out.txt.mark records that, and its suffix leaves the name free for a later folder.
+ * Every other file is the real one. See RunFolder.cs. */
 #define _GNU_SOURCE
 #undef _FORTIFY_SOURCE
 #include <dlfcn.h>
@@ -61,7 +62,7 @@ static bool is_own(const char *path, int flags, char *own) {
   const bool exists = REAL(fstatat)(AT_FDCWD, path, &real, 0) == 0;
   if ((exists && !S_ISREG(real.st_mode)) || !resolve(path, full) || is_under(full, folder) ||
       snprintf(own, PATH_MAX, "%s/files%s", folder, full) >= PATH_MAX ||
-      snprintf(mark, PATH_MAX, "%s/taken%s", folder, full) >= PATH_MAX)
+      snprintf(mark, PATH_MAX, "%s/taken%s.mark", folder, full) >= PATH_MAX)
     return false;
   if (REAL(fstatat)(AT_FDCWD, mark, &(struct stat){0}, 0) == 0) return true;
   if (!(flags & (O_WRONLY | O_RDWR | O_CREAT))) return false;

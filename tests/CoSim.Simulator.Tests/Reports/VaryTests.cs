@@ -177,6 +177,7 @@ internal sealed class VaryTests
     [TestCase("mv out.txt copy.txt; test ! -e out.txt; cmp copy.txt golden.txt")]
     [TestCase("tar -cf - out.txt | tar -xOf - | cmp - golden.txt")]
     [TestCase("sort -o copy.txt out.txt; uniq copy.txt | cmp - golden.txt")]
+    [TestCase("rm -rf made; mkdir made; echo new >made/out.txt; cmp made/out.txt golden.txt")]
     [TestCase("sed -i s/w/t/ out.txt; grep -q net out.txt")]
     [TestCase("test $(stat -c %s out.txt) = 4; test $(find out.txt -size 4c) = out.txt")]
     [TestCase("rm out.txt; test ! -e out.txt; echo new >>out.txt; cmp out.txt golden.txt")]

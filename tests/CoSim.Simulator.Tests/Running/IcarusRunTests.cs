@@ -6,6 +6,17 @@ internal sealed class IcarusRunTests
 {
     [Test]
     [Category("Slow")]
+    public void FinishWithAnOddArgument_EndsTheRunWell([Values("$time", "text", "0.0")] string argument)
+    {
+        using var place = new Workplace();
+        var bench = Workplace.Bench.Replace("reg ras_n", "string text = \"done\"; reg ras_n");
+        place.Files.Write("tb.v", bench.Replace("$finish;", $"$finish({argument});"));
+
+        Assert.That(place.Run("cosim run --strict tb.v").Exits(0).Output, Does.Contain("clean"));
+    }
+
+    [Test]
+    [Category("Slow")]
     public void OlderFileThatIsMovedInDuringABuild_IsBuiltNextTime()
     {
         using var place = new Workplace();
