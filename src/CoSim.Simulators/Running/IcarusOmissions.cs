@@ -19,16 +19,11 @@ internal static partial class IcarusOmissions
     [GeneratedRegex(@"^(-P|\+parameter\+)(?<name>((?<module>[^=]*)\.)?[^.=]*)=")]
     private static partial Regex Override { get; }
 
-    /// <summary>A module's scope that names no parent.</summary>
-    [GeneratedRegex("""^S_\w+ \.scope module, "(?<module>[^"]*)" "[^"]*" \d+ \d+;""")]
-    private static partial Regex TopModule { get; }
-
     /// <summary>A warning for each <c>-P</c> that names no top module. Icarus ignores those without a word.</summary>
     public static IEnumerable<string> IgnoredOverrides(List<string> arguments, IEnumerable<string> program) =>
         from given in arguments.Select((word, place) => word == "-P" ? word + arguments.ElementAtOrDefault(place + 1) : word)
             .Select(word => Override.Match(word))
-        where given.Success && !program.Select(line => TopModule.Match(line))
-            .Any(top => top.Success && top.Groups["module"].Value == given.Groups["module"].Value)
+        where given.Success && !IcarusProgram.TopModules(program).Any(top => top.Name == given.Groups["module"].Value)
         select $"iverilog ignored -P{given.Groups["name"].Value}: it sets only a top module's own parameter, "
             + "as in -Ptb.GRADE=7.";
 

@@ -26,6 +26,15 @@ internal static partial class IcarusProgram
     [GeneratedRegex(@"^\$f(scanf|gets|getc|read|eof)$")]
     private static partial Regex FromAFile { get; }
 
+    /// <summary>The line of an instance goes on to name its parent.</summary>
+    [GeneratedRegex("""^(?<label>S_\w+) \.scope module, "(?<name>[^"]*).*" \d+ \d+;$""")]
+    private static partial Regex TopModule { get; }
+
+    /// <summary>The modules that nothing instantiates, each with the label by which the program refers to it.</summary>
+    public static IEnumerable<(string Name, string Label)> TopModules(IEnumerable<string> program) =>
+        program.SelectMany(line => TopModule.Matches(line))
+            .Select(top => (top.Groups["name"].Value, top.Groups["label"].Value));
+
     /// <summary>The lines that take the place of one line of the program.</summary>
     public static string[] Watched(string line)
     {

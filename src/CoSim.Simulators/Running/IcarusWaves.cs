@@ -15,10 +15,6 @@ internal static partial class IcarusWaves
     [GeneratedRegex("""^(?<call>\s*%vpi_call\S* (?<file>\d+) \d+) "\$(?<task>dump(file|off|limit|vars))"(?<rest>.*)""")]
     private static partial Regex Call { get; }
 
-    /// <summary>The line of an instance goes on to name its parent.</summary>
-    [GeneratedRegex(@"^(?<label>S_\w+) \.scope module, .*"" \d+ \d+;$")]
-    private static partial Regex TopModule { get; }
-
     /// <summary>It reads <paramref name="program"/> ahead, since the table of its source files is at the end.</summary>
     public static IEnumerable<string> WithWarnings(IEnumerable<string> program)
     {
@@ -44,7 +40,7 @@ internal static partial class IcarusWaves
             return call.Value;
         }
 
-        var tops = program.SelectMany(line => TopModule.Matches(line)).Select(top => top.Groups["label"]);
+        var tops = IcarusProgram.TopModules(program).Select(top => top.Label);
         return $"{call.Groups["call"]} \"$dumpvars\", 1'b0, {string.Join(", ", tops)}{call.Groups["rest"]}";
     }
 
