@@ -451,6 +451,23 @@ internal sealed class MistakeTests
         bench.ExpectFindings(isEarly ? ["tXSR"] : []);
     }
 
+    [Test]
+    public void CkeThatRisesWhileTheClockIsStopped_GetsAWarning_IfItsMakerWantsAStableClock(
+        [Values(Micron, Alliance, Winbond, Issi)] string part, [Values(0, 1, 5)] int slowClocks, [Values] bool isStopped)
+    {
+        var bench = Ready(part).Play("REF", cke: "0");
+        bench.Period = slowClocks > 0 ? 50 : bench.Period;
+        for (var clock = 0; clock < slowClocks; clock++)
+        {
+            bench.Clock(cke: 0);
+        }
+
+        bench.Chip.At(bench.Now + (2 * bench.Period) + (isStopped ? Chip.Ps : 0), ("cke", 1));
+        bench.Clock(at: bench.Now + (8 * bench.Period));
+
+        bench.ExpectFindings(isStopped && part != Winbond ? ["stopped-clock"] : []);
+    }
+
     [TestCase(".", "tCK2 tCK2 tCK3 tCK3")]
     [TestCase("LMR:20", "tCK2 tCK2")]
     [TestCase("LMR:30", "tCK3 tCK3")]

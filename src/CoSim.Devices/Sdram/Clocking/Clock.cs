@@ -12,6 +12,7 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
     private readonly (Pulse? Least, Pulse? Most)[] byLatency = [Periods(table, context, 2), Periods(table, context, 3)];
     private (Pulse? Least, Pulse? Most) period;
     private Time fell = Time.LongAgo;
+    private Time beforeThat;
     private Time judgesFrom = Time.Max(context.Timing.JudgesFrom, Time.LongAgo + new Time(1));
 
     /// <summary>The last rise.</summary>
@@ -75,10 +76,11 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Rise(Time now)
     {
-        var rose = Before = Now.Time;
+        var (earlier, rose) = (Before, Before = Now.Time);
         Now = new(now, Now.Edge + 1);
         if (!IsTimed)
         {
+            beforeThat = earlier;
             return;
         }
 
@@ -108,6 +110,13 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
 
         fell = now;
     }
+
+    /// <summary>
+    /// Whether the clock, which is not timed, had missed two rises by a time before its last one. It may have slowed down
+    /// since it was timed, so the measure is the period that came before.
+    /// </summary>
+    public bool WasStopped(Time at) =>
+        IsJudged(beforeThat) && at - Before > Before - beforeThat + (Before - beforeThat);
 
     /// <summary>The checks are on again after a pause.</summary>
     public void Resume(Time now) => judgesFrom = now;

@@ -62,6 +62,7 @@ internal sealed class SdramDesign
             sheet.Choice("early_power_down", ["allow", "warn", "forbid"], "warn"), ignoreCase: true);
         RefreshNeedsTrc = sheet.Flag("refresh_needs_trc", false);
         SelfRefreshNeedsTras = sheet.Flag("self_refresh_needs_tras", false);
+        SelfRefreshExitNeedsClock = sheet.Flag("self_refresh_exit_needs_clock", false);
     }
 
     public SdramPins Pins { get; }
@@ -102,4 +103,7 @@ internal sealed class SdramDesign
 
     /// <summary>A self refresh must last for tRAS.</summary>
     public bool SelfRefreshNeedsTras { get; }
+
+    /// <summary>The clock must be running again before CKE rises to end a self refresh.</summary>
+    public bool SelfRefreshExitNeedsClock { get; }
 }

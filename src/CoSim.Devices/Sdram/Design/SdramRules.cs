@@ -27,6 +27,9 @@ internal static class SdramRules
     public static readonly Rule UnmaskedPrecharge =
         DramRules.Warning("unmasked-precharge", "a PRECHARGE cuts a write burst short while DQM is low");
 
+    public static readonly Rule StoppedClock =
+        DramRules.Warning("stopped-clock", "CKE rises to end self refresh before the clock has started again");
+
     public static IEnumerable<Rule> Of(SdramDesign design) =>
     [
         PowerUp, IllegalCommand, ModeRegister, Rule.Contention, Rule.UnknownInput, DramRules.UnknownRead, Rule.OpenPin,
@@ -34,5 +37,6 @@ internal static class SdramRules
         .. design.PowerUp.HasLevels ? [PowerUpLevels] : (Rule[])[],
         .. design.EarlyAutoPrecharge == Sdram.EarlyAutoPrecharge.Warn ? [EarlyAutoPrecharge] : (Rule[])[],
         .. design.EarlyPowerDown == Sdram.EarlyPowerDown.Warn ? [EarlyPowerDown] : (Rule[])[],
+        .. design.SelfRefreshExitNeedsClock ? [StoppedClock] : (Rule[])[],
     ];
 }
