@@ -283,8 +283,6 @@ static void load(void) {
   cosim_bridge_load();
   simulation = cosim_bridge_open(true, print);
   for (int i = 0; i < 2; i++) sigaction(faults[i], NULL, &fault_handlers[i]);
-  const char *omitted = getenv("COSIM_OMITTED");
-  if (omitted && *omitted) cosim_bridge_tell(simulation, COSIM_OMITTED, omitted);
   on_exit(on_process_exit, NULL);
   on(cbNextSimTime, on_timestep);
   on(cbEndOfSimulation, on_end);

@@ -62,6 +62,7 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
     {
         queue = new(modules.Count);
         Verdict.Origin = SimulatorProcess.Origin;
+        Array.ForEach(SimulatorProcess.Omissions, Verdict.SimulatorError);
         file = ProcessReport.Join(variables);
         var link = ServerLink.From(variables);
         modules.ForEach(module => module.CheckVersion());

@@ -19,6 +19,12 @@ internal static partial class SimulatorProcess
 
     public static RunOrigin? Origin { get; private set; }
 
+    /// <summary>What the compiler left out of the design, as far as <c>cosim run</c> has seen.</summary>
+    public static string[] Omissions =>
+        IsUnderRun && Environment.GetEnvironmentVariable(RunCommandLink.OmissionsVariable) is { } lines
+            ? lines.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            : [];
+
     /// <summary>Another VPI module, such as cocotb's, can end a run well without <c>$finish</c>.</summary>
     public static bool HasOtherVpiModules =>
         File.ReadLines("/proc/self/maps").Any(line =>

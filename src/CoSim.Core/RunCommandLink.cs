@@ -9,6 +9,9 @@ internal static class RunCommandLink
     /// <summary>It is <see cref="Plain"/> or <see cref="Strict"/>, and is private to CoSim.</summary>
     public const string Variable = "COSIM_RUN";
 
+    /// <summary>It has a line for each thing that the compiler left out of the design, and is private too.</summary>
+    public const string OmissionsVariable = "COSIM_OMITTED";
+
     public const string Plain = "plain";
     public const string Strict = "strict";
 

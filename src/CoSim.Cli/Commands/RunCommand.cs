@@ -113,25 +113,20 @@ internal static class RunCommand
         {
             if (!parsed.GetValue(SweepGrades))
             {
-                return RunOnce(() => simulator.Run(program.Path, design.Waves, plusArgs, variables), design.Waves, report);
+                return RunOnce(() => program.Run(design.Waves, plusArgs, variables), design.Waves, report);
             }
 
-            var bench = new QuietBench(processes, changed => simulator.Run(program.Path, null, plusArgs, changed));
+            var bench = new QuietBench(processes, changed => program.Run(null, plusArgs, changed));
             return NewSweep((trial, options) =>
             {
                 Sweep.Progress(trial ?? "the bench as it is");
-                if (simulator.CompilesAtEachRun)
-                {
-                    design.RefuseEdits();
-                }
-
                 using var folder = new RunFolder();
                 return bench.Run(folder, variables, options);
             }).Run(report);
         }
         finally
         {
-            program.Remarks.ToList().ForEach(Console.WriteLine);
+            program.Notes.Remarks.ToList().ForEach(Console.WriteLine);
         }
     }
 

@@ -38,7 +38,7 @@ internal sealed partial class PointRunner(
         waves?.Clear();
         Sweep.Progress(name);
         using var program = Build(simulator, here, processes, out var refusal);
-        here.RefuseEdits();
+        here.RefuseEdits(program?.Notes.Read ?? []);
         TellOnce($"{said}");
         if (program is null)
         {
@@ -46,19 +46,14 @@ internal sealed partial class PointRunner(
             return [new(null, null, SweepRun.Unfinished($"it did not compile: {line}"))];
         }
 
-        TellOnce(string.Concat(program.Remarks.Select(remark => $"{remark}\n")));
+        TellOnce(string.Concat(program.Notes.Remarks.Select(remark => $"{remark}\n")));
         SweepRun Simulate(string? trial, IEnumerable<string> options)
         {
-            if (simulator.CompilesAtEachRun)
-            {
-                here.RefuseEdits();
-            }
-
             using var folder = new RunFolder(keepsLog: flags.KeptIn is not null);
             var (own, recording) = (folder.Confining(variables), waves is null ? null : folder.Recording(waves));
             own[SessionRequest.OverridesVariable] = design.OptionsAt(point);
             own[RunOrigin.Variable] = RunOrigin.Of(Origin.Simulator, here.Sources, design.DefinesAt(point)).Encoded;
-            var run = new QuietBench(processes, changed => simulator.Run(program.Path, recording, plusArgs, changed))
+            var run = new QuietBench(processes, changed => program.Run(recording, plusArgs, changed))
                 .Run(folder, own, options);
             if (recording is not null && File.Exists(recording.Path))
             {

@@ -41,13 +41,14 @@ internal sealed class BuildCache(string root)
         var folder = Path.Combine(root, "builds", recipe);
         var latest = new FileInfo(Path.Combine(folder, "latest"));
         var manifest = new BuildManifest(Path.Combine(folder, "manifest"));
-        var (warnings, remarks) = (Path.Combine(folder, "warnings"), Path.Combine(folder, "remarks"));
+        var warnings = Path.Combine(folder, "warnings");
         using var turn = Lock(folder, processes.Interrupt);
         Directory.SetLastWriteTimeUtc(folder, DateTime.UtcNow);
-        if (latest.LinkTarget is { } kept && new[] { kept, warnings, remarks }.All(File.Exists) && manifest.IsCurrent())
+        if (latest.LinkTarget is { } kept && File.Exists(kept) && File.Exists(warnings) && manifest.IsCurrent()
+            && BuildNotes.In(folder) is { } known)
         {
             processes.Errors.Write(File.ReadAllText(warnings));
-            return new(kept, File.ReadAllLines(remarks));
+            return new(kept, simulator, design, known);
         }
 
         manifest.Delete();
@@ -57,13 +58,16 @@ internal sealed class BuildCache(string root)
         File.WriteAllText(program, "");
         var started = File.GetLastWriteTimeUtc(program);
         design.Fallbacks.Write(folder);
-        List<string> read = [.. Build(simulator, design, processes, folder, program), .. design.CompilerArguments.Files];
+        var notes = Build(simulator, design, processes, folder, program);
+        List<string> read = [.. notes.Read, .. design.CompilerArguments.Files];
+        var inputs = read.FindAll(file => !file.StartsWith(folder, StringComparison.Ordinal));
+        notes = notes with { Read = inputs, Remarks = [.. simulator.Remarks(design, folder, read)] };
         latest.CreateAsSymbolicLink(program);
         File.WriteAllText(warnings, processes.Diagnostics.ToString());
-        File.WriteAllLines(remarks, simulator.Remarks(design, folder, read));
-        manifest.Record(read.FindAll(file => !file.StartsWith(folder, StringComparison.Ordinal)), design, started);
+        notes.Write(folder);
+        manifest.Record(inputs, design, started);
         Prune();
-        return new(program, File.ReadAllLines(remarks));
+        return new(program, simulator, design, notes);
     }
 
     /// <summary>A library folder with the module of a user's part alone, for a build that is not CoSim's.</summary>
@@ -103,7 +107,7 @@ internal sealed class BuildCache(string root)
         }
     }
 
-    private static IEnumerable<string> Build(
+    private static BuildNotes Build(
         ISimulator simulator, Design design, ChildProcesses processes, string folder, string program)
     {
         try

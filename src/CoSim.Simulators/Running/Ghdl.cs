@@ -14,7 +14,7 @@ internal sealed class Ghdl(Installation cosim, ChildProcesses processes) : ISimu
     /// <c>cosim_ghdl.c</c> reads these. The first holds a warning for the verdict. The second holds a text that it prints
     /// when it is loaded, which shows whether the design loads it.
     /// </summary>
-    private const string OmittedVariable = "COSIM_OMITTED", ProbeVariable = "COSIM_PROBE";
+    private const string ProbeVariable = "COSIM_PROBE";
 
     private const string GlueIsLoaded = "cosim: the glue is loaded.\n";
     private const string Wrapper = "cosim_top";
@@ -34,7 +34,7 @@ internal sealed class Ghdl(Installation cosim, ChildProcesses processes) : ISimu
     public IEnumerable<string> Recipe(Design design) =>
         [ghdl.Stamp, design.Top ?? "", .. Options(design), .. Generics(design), .. Files(design)];
 
-    public IEnumerable<string> Build(Design design, string folder, string program)
+    public BuildNotes Build(Design design, string folder, string program)
     {
         var sources = new VhdlSources(Files(design));
         var top = TopOf(design, sources);
@@ -48,9 +48,9 @@ internal sealed class Ghdl(Installation cosim, ChildProcesses processes) : ISimu
             (arguments, top) = ([.. arguments, WrapperOf(top, sources, arguments, design)], [Wrapper]);
         }
 
-        var unbound = messages.Split('\n').FirstOrDefault(line => line.Contains("[-Wbinding]", StringComparison.Ordinal));
-        File.WriteAllText(program, string.Join('\0', [unbound ?? "", .. arguments, "-r", .. top, .. Generics(design)]));
-        return files;
+        var unbound = messages.Split('\n').Where(line => line.Contains("[-Wbinding]", StringComparison.Ordinal));
+        File.WriteAllText(program, string.Join('\0', [.. arguments, "-r", .. top, .. Generics(design)]));
+        return new([.. Files(design)], [.. unbound.Take(1)]);
     }
 
     public IEnumerable<string> Remarks(Design design, string folder, IReadOnlyList<string> read)
@@ -80,10 +80,7 @@ internal sealed class Ghdl(Installation cosim, ChildProcesses processes) : ISimu
     {
         var words = File.ReadAllText(program).Split('\0');
         string[] recording = waves is null ? [] : [$"--{(waves.IsFst ? "fst" : "vcd")}={waves.Path}"];
-        return processes.Simulate(
-            ghdl.Path,
-            [.. words[1..], .. recording, .. plusArgs],
-            new Dictionary<string, string>(variables) { [OmittedVariable] = words[0] });
+        return processes.Simulate(ghdl.Path, [.. words, .. recording, .. plusArgs], variables);
     }
 
     /// <summary>The top as GHDL takes it: a unit, and then the architecture if the user wrote <c>tb(a)</c>.</summary>

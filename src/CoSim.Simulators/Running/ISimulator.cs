@@ -10,11 +10,10 @@ internal interface ISimulator
     IEnumerable<string> Recipe(Design design);
 
     /// <summary>
-    /// Compiles the design to <paramref name="program"/>, and returns the files that it read. Working files go in
-    /// <paramref name="folder"/>, which holds the <see cref="FallbackModules"/>, and may hold what an earlier build of the
-    /// same recipe left behind.
+    /// Compiles the design to <paramref name="program"/>. Working files go in <paramref name="folder"/>, which holds the
+    /// <see cref="FallbackModules"/>, and may hold what an earlier build of the same recipe left behind.
     /// </summary>
-    IEnumerable<string> Build(Design design, string folder, string program);
+    BuildNotes Build(Design design, string folder, string program);
 
     /// <summary>What a build that has <paramref name="read"/> those files adds to the summary of each run.</summary>
     IEnumerable<string> Remarks(Design design, string folder, IReadOnlyList<string> read) =>

@@ -21,7 +21,7 @@ internal sealed partial class Icarus(Installation cosim, ChildProcesses processe
 
     public IEnumerable<string> Recipe(Design design) => [iverilog.Stamp, .. Options(design), .. Files(design)];
 
-    public IEnumerable<string> Build(Design design, string folder, string program)
+    public BuildNotes Build(Design design, string folder, string program)
     {
         var (compiled, inputs) = (Path.Combine(folder, "compiled.vvp"), Path.Combine(folder, "inputs.txt"));
 
@@ -37,12 +37,14 @@ internal sealed partial class Icarus(Installation cosim, ChildProcesses processe
 
         var read = File.ReadLines(inputs).Where(line => line.Length > 0);
         var lines = IcarusEndMark.Removed(File.ReadLines(compiled, Encoding.Latin1), read);
+        lines = design.Top is null ? IcarusBenches.WithWarnings(lines) : lines;
         lines = design.Waves is null ? lines : IcarusWaves.WithWarnings(lines);
         lines = IcarusFinalBlocks.RunToTheirEnds(lines.SelectMany(IcarusProgram.Watched));
-        var ignored = IcarusOmissions.IgnoredOverrides(design.CompilerArguments.Expanded, File.ReadLines(compiled));
-        File.WriteAllLines(program, IcarusOmissions.Told(lines, processes.Diagnostics.ToString(), ignored), Encoding.Latin1);
+        File.WriteAllLines(program, lines, Encoding.Latin1);
         File.Delete(compiled);
-        return [.. read, .. cosim.Sources()];
+        return new(
+            [.. read, .. cosim.Sources()],
+            [.. IcarusOmissions.Of(design, processes.Diagnostics.ToString(), File.ReadLines(program))]);
     }
 
     public ExitStatus Run(
@@ -70,6 +72,7 @@ internal sealed partial class Icarus(Installation cosim, ChildProcesses processe
     private List<string> Options(Design design) =>
     [
         "-g2012",
+        .. design.Defines.Count > 0 ? ["-Wmacro-replacement"] : Array.Empty<string>(),
         .. design.CompilerArguments.Words.Any(Generation.IsMatch) ? [] : new[] { $"-D{VerilogModule.HasTimeunit}" },
         .. cosim.IverilogArguments,
         .. design.Waves is not null && design.Top is not null ? ["-s", IcarusWaves.Module] : Array.Empty<string>(),

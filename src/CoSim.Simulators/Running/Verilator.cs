@@ -18,7 +18,7 @@ internal sealed partial class Verilator(Installation cosim, ChildProcesses proce
 
     public IEnumerable<string> Recipe(Design design) => [.. RuntimeRecipe(design), cosim.Root, .. Inputs(design)];
 
-    public IEnumerable<string> Build(Design design, string folder, string program)
+    public BuildNotes Build(Design design, string folder, string program)
     {
         processes.Errors.WriteLine(
             LogLines.Message("building with Verilator. The next run of the same sources will skip this."));
@@ -53,7 +53,7 @@ internal sealed partial class Verilator(Installation cosim, ChildProcesses proce
         File.Move(Path.Combine(work, Prefix), program, overwrite: true);
         List<string> read = [.. VerilogRead(work), .. CppRead(work), .. Linked(work), .. cosim.Sources()];
         Directory.Delete(work, recursive: true);
-        return read;
+        return new(read, [.. ReplacedMacros.Of(design, processes.Diagnostics.ToString())]);
     }
 
     public ExitStatus Run(

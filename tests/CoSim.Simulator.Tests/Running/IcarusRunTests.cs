@@ -44,6 +44,20 @@ internal sealed class IcarusRunTests
     }
 
     [Test]
+    [Category("Slow")]
+    public void IncludedFileThatIsEditedBetweenTwoCompilations_StopsTheCommand()
+    {
+        using var place = new Workplace();
+        place.Files.Write("wait.vh", "#`P;\n");
+        place.Files.Write("tb.v", Workplace.Bench.Replace("/* more */", "`include \"wait.vh\"\n"));
+
+        var run = place.Run(
+            "cosim run --jobs 1 --vary P=1:4:1 tb.v 2> >(while read -r line; do touch wait.vh; echo \"$line\" >&2; done)");
+
+        Assert.That(run.Exits(2).Errors, Does.Contain("wait.vh' has changed since the first run"));
+    }
+
+    [Test]
     public void BenchThatIsEditedAndRunDuringItsSweep_LeavesTheSweepItsProgram()
     {
         using var place = new Workplace();

@@ -118,6 +118,32 @@ internal sealed class IcarusSourceTests
         Assert.That(place.Run("cosim run --strict --sim-arg=-Ptb.P=4321 tb.v").Exits(0).Output, Does.Contain("4321"));
     }
 
+    [TestCase("initial #900 $finish;", "", 1)]
+    [TestCase("initial #900 $finish;", "--top tb", 0)]
+    [TestCase("initial #1100 $finish;", "", 0)]
+    [TestCase("task stop; begin : inner $finish; end endtask initial #900 stop;", "--waves w.vcd", 1)]
+    [TestCase("initial $display(\"no ending\");", "", 0)]
+    [Category("Slow")]
+    public void AnotherTopModule_FailsAStrictRun_IfItCutsTheBenchOff(string code, string flags, int status)
+    {
+        using var place = new Workplace();
+        place.Files.Write("other.v", $"module other; {code} endmodule\n");
+
+        var run = place.Run($"cosim run --strict {flags} tb.v other.v").Exits(status);
+
+        Assert.That(run.Output.Contains("a $finish in other also ended the bench tb."), Is.EqualTo(status == 1));
+    }
+
+    [Test]
+    [Category("Slow")]
+    public void TopModuleWithNoFinish_MayBeEndedByAnother()
+    {
+        using var place = new Workplace();
+        place.Files.Write("tb.v", Workplace.Bench.Replace("$finish", "") + "\nmodule stop; initial #900 $finish; endmodule");
+
+        place.Run("cosim run --strict tb.v").Exits(0);
+    }
+
     [TestCase("KM428C258", true)]
     [TestCase("MSM5118160", true)]
     [TestCase("KM428C259", false)]

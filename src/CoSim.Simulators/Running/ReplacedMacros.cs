@@ -1,0 +1,26 @@
+using System.Text.RegularExpressions;
+
+namespace CoSim.Simulators;
+
+/// <summary>Finds each value that the user gave a macro, and that a source's own <c>`define</c> then replaced.</summary>
+internal static partial class ReplacedMacros
+{
+    /// <summary>In the words of Icarus and of Verilator 5.006. In Verilator 5.052 the user's value wins.</summary>
+    [GeneratedRegex(
+        @"^(%Warning-REDEFMACRO: )?(?<file>.+?):[\d:]+ (warning: redefinition of macro|Redefining existing define:) "
+        + @"'?(?<name>[\w$]+)'?( from value '.*' to|, with different value:) '(?<value>.*)'",
+        RegexOptions.Multiline)]
+    private static partial Regex Redefinition { get; }
+
+    public static IEnumerable<string> Of(Design design, string diagnostics) =>
+        from warning in Redefinition.Matches(diagnostics)
+        let name = warning.Groups["name"].Value
+        let given = design.Defines.FindLast(define => define.StartsWith($"{name}=", StringComparison.Ordinal))
+        where given is not null && !Means(warning.Groups["value"].Value, given[(name.Length + 1)..])
+        select $"a `define in {warning.Groups["file"].Value} takes the place of -D {given}. "
+            + $"Put `ifndef {name} and `endif around it.";
+
+    /// <summary>A flag is given as 1 and defined as nothing. A probe of <c>--vary</c> is a macro with no value.</summary>
+    private static bool Means(string defined, string given) =>
+        defined.Trim() == given || (defined, given) is ("", "1") || given.StartsWith('`');
+}
