@@ -104,11 +104,13 @@ internal sealed class Connection : IDisposable
     private static Part[] UsersParts(ChipSetup setup)
     {
         var files = PartTextFile.Named(Environment.GetEnvironmentVariable).Concat(setup.Parts);
-        var plugins = PluginLoader.Named(Environment.GetEnvironmentVariable).Concat(setup.Plugins);
         return PluginLoader.AddTo(
-            UserParts.Read(files.Select(PartTextFile.Read)), string.IsNullOrEmpty(setup.Server) ? plugins : [],
+            UserParts.Read(files.Select(PartTextFile.Read)), string.IsNullOrEmpty(setup.Server) ? Plugins(setup) : [],
             Catalog.Released);
     }
+
+    private static IEnumerable<string> Plugins(ChipSetup setup) =>
+        PluginLoader.Named(Environment.GetEnvironmentVariable).Concat(setup.Plugins);
 
     private ISession Open(SessionRequest request, Part? own, ChipSetup setup)
     {
@@ -125,8 +127,18 @@ internal sealed class Connection : IDisposable
         }
 
         var link = ServerLink.To(setup.Server, nameof(setup.Server), setup.Token) with { OwnsProcess = false };
-        return new RemoteSession(
+        var opened = new RemoteSession(
             link, parts, request, verdict.Found, verdict.Logged,
             notice => Console.Error.WriteLine(LogLines.Message(notice)));
+        try
+        {
+            opened.CheckPlugins(Plugins(setup));
+            return opened;
+        }
+        catch (InputException)
+        {
+            opened.Dispose();
+            throw;
+        }
     }
 }

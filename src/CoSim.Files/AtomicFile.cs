@@ -60,7 +60,7 @@ internal static class AtomicFile
             throw new InputException("cannot write a file with an empty name.");
         }
 
-        var file = new FileInfo(path);
+        var file = new FileInfo(UserPath.Followed(path));
 
         // A link such as /dev/stdout can lead to a pipe, which has no path.
         var target = file.LinkTarget is null || SpecialFile.IsAt(path)

@@ -6,7 +6,7 @@ internal static class BoundedFile
     /// <summary>Null if it is larger. A pipe has no length to ask for, so bytes are counted as they come.</summary>
     public static MemoryStream? Read(string path, int maxBytes)
     {
-        using var file = File.OpenRead(path);
+        using var file = File.OpenRead(UserPath.Followed(path));
         var length = file.CanSeek ? file.Length : 0;
         if (length > maxBytes)
         {

@@ -36,6 +36,7 @@ internal static class LogLines
             delays.Count == 0 ? null : $"{Count(delays.Count, "rule", "rules")} not checked (try {delays[0]})",
             unfigured == 0 ? null : $"{Count(unfigured, "rule", "rules")} not checked (no figure)",
             .. device.Rules.Where(rule => rule.NotProven is not null).Select(rule => $"{rule.Rule} not proven"),
+            ReportWords.PartFile(device),
             ReportWords.Replaced(device),
             ClockSlack.Summary(device),
             device.BoardDelay is { } delay ? $"delay={delay}" : null,

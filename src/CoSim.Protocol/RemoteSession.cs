@@ -76,18 +76,21 @@ internal sealed class RemoteSession : ISession
     /// <summary>The server's part for this chip is from no part file or plugin.</summary>
     public bool IsBuiltIn(int instance) => opened[instance].IsBuiltIn;
 
-    /// <summary>The server runs its own copy of a plugin, which must not pass for another build of that name here.</summary>
+    /// <summary>
+    /// The server runs its own copy of a plugin, which must not pass for another build here. No plugin is loaded here, so
+    /// one that gave no chip its part is taken for another build of one that did, and that was not named.
+    /// </summary>
     public void CheckPlugins(IEnumerable<string> paths)
     {
-        foreach (var path in paths)
+        var named = paths.Select(path => (Path: path, Digest: PluginAssembly.Digest(path))).ToList();
+        var unnamed = opened.Where(chip => chip.Plugin != "" && !named.Exists(one => one.Digest == chip.PluginDigest));
+        var unused = named.Where(one => one.Digest == "" || opened.All(chip => chip.PluginDigest != one.Digest));
+        if (unnamed.FirstOrDefault() is { } theirs && unused.FirstOrDefault() is ({ } file, var digest))
         {
-            if (opened.FirstOrDefault(chip => chip.Plugin == Path.GetFileName(path)) is { } chip
-                && PluginAssembly.Digest(path) is { Length: > 0 } digest && digest != chip.PluginDigest)
-            {
-                throw new InputException(
-                    $"the server's {chip.Part} is from another build of the plugin '{path}', and would run in its place. "
-                    + "Start the server again with this file, or run without a server.");
-            }
+            throw new InputException(digest == ""
+                ? $"cannot read the plugin '{file}', to compare it with the server's."
+                : $"the server's {theirs.Part} is from another build of the plugin '{file}', or from another plugin. "
+                    + "Start the server again with this file, or run without the server or the file.");
         }
     }
 

@@ -217,12 +217,15 @@ internal sealed class HostedPluginTests
             .IsRefused("has other code, pins, rules or figures");
 
         const string OwnFlow = "iverilog -g2012 $(cosim config --iverilog) tb.v; vvp $(cosim config --vvp) a.out";
-        var namesake = scratch[Path.GetFileName(PluginServer.Dll)];
-        File.Move(plugin, namesake);
         Job.Run(
             ["bash", "-ec", OwnFlow], scratch.Folder, Repository.CosimOnThePath, $"COSIM_TOKEN={PluginServer.Token}",
-            $"COSIM_PLUGINS={namesake}", $"COSIM_SERVER={PluginServer.Shared.Address}")
+            $"COSIM_PLUGINS={plugin}", $"COSIM_SERVER={PluginServer.Shared.Address}")
             .IsRefused("is from another build of the plugin");
+
+        Chip Open(string dll) => new("bytes", PluginServer.Setup(Where.Server) with { Plugins = [dll] });
+        Assert.That(() => Open(plugin), Throws.TypeOf<ChipException>().With.Message.Contains("is from another build"));
+        Assert.That(() => Open(scratch["none.dll"]), Throws.TypeOf<ChipException>().With.Message.Contains("cannot read"));
+        Open(PluginServer.Dll).Dispose();
     }
 
     [Test]

@@ -4,6 +4,11 @@ namespace CoSim.Client.Tests;
 
 internal sealed class PartFormTests
 {
+    [Test]
+    public void RuleWithBothEventsNull_IsRefused() => Assert.That(
+        () => Rule.Min("tH", "hold", null!, null!, [5]),
+        Throws.TypeOf<InputException>().With.Message.StartsWith("an event of tH is null"));
+
     [TestCase("upper case", "lower case")]
     [TestCase("digit first", "its name is no Verilog identifier")]
     [TestCase("no pins", "no input")]

@@ -38,8 +38,14 @@ internal sealed record DeviceReport(
     /// <summary>What the option <c>delay=</c> gave, as in "a:3,dq:2". Null if no pin has a delay.</summary>
     public string? BoardDelay { get; init; }
 
+    /// <summary>The user's part file that took the place of the built-in part of this name, if one did.</summary>
+    public string? PartFile { get; init; }
+
     /// <summary>The chip was read, but the bench never called <c>sampled</c>, so read timing was not checked.</summary>
     public bool ReadsAreUnchecked { get; init; }
+
+    /// <summary>Cycles ran, but all of them while <c>set_checks</c> had the checks off.</summary>
+    public bool CyclesAreUnchecked { get; init; }
 
     public long Violations => Rules.Sum(rule => rule.Violated);
 }
@@ -52,7 +58,15 @@ internal sealed record DeviceReport(
 internal sealed record ReplacedLimit(string Symbol, Bound Bound, Time Figure, Time? Original);
 
 /// <summary>How often one kind of cycle ran, and for how long in all.</summary>
-internal sealed record CycleCount(string Name, CycleRole Role, long Count, Time Duration);
+internal sealed record CycleCount(string Name, CycleRole Role, long Count, Time Duration)
+{
+    /// <summary>A part with bursts also counts each command, such as a precharge, and those are no cycles.</summary>
+    public static long OfWork(IReadOnlyList<CycleCount> cycles)
+    {
+        var countsCommands = cycles.Any(cycle => cycle.Role == CycleRole.Burst);
+        return cycles.Where(cycle => !countsCommands || cycle.Role != CycleRole.Other).Sum(cycle => cycle.Count);
+    }
+}
 
 /// <summary>A least number of clock edges, and the fewest that were counted, if any were.</summary>
 internal sealed record ClockCounts(long Limit, long? Worst)

@@ -33,6 +33,7 @@ internal readonly struct ChipView(Instance instance)
             Clock = context.Settings.Clock,
             Replaced = context.Findings.Replaced,
             BoardDelay = context.Settings.BoardDelays.Text,
+            PartFile = context.Settings.Part.ReplacingFile,
             Cycles = context.Cycles.Report(),
         };
     }

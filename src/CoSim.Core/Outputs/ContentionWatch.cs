@@ -49,19 +49,23 @@ internal sealed class ContentionWatch(Output output, Check check, bool seesTurna
             }
 
             output.ContentionIsReported = output.TurnaroundIsJudged = false;
+            output.TurnOffIsJudgedUntil = Time.LongAgo;
         }
     }
 
     private Time? FirstClash(Time from, Time until)
     {
         var drives = output.Schedule.Drives;
-        var turningIsJudged = seesTurnaround && output.TurnaroundIsJudged;
+        var judgedUntil = !seesTurnaround ? Time.LongAgo
+            : output.TurnaroundIsJudged ? Time.Never
+            : output.TurnOffIsJudgedUntil;
         for (var i = 0; i < drives.Length; i++)
         {
-            var start = Time.Max(from, drives[i].Time);
-            var end = i + 1 < drives.Length ? Time.Min(until, drives[i + 1].Time) : until;
             var state = drives[i].State;
-            if (start < end && state != DriveState.Off && !(state == DriveState.Turning && turningIsJudged))
+            var start = Time.Max(from, drives[i].Time);
+            start = state == DriveState.Turning ? Time.Max(start, judgedUntil) : start;
+            var end = i + 1 < drives.Length ? Time.Min(until, drives[i + 1].Time) : until;
+            if (start < end && state != DriveState.Off)
             {
                 return start;
             }
@@ -72,7 +76,7 @@ internal sealed class ContentionWatch(Output output, Check check, bool seesTurna
 
     private void Report(Time clash)
     {
-        output.ContentionIsReported = true;
+        output.ContentionIsReported = check.IsLive;
         var doing = output.Schedule.At(clash).State == DriveState.Turning ? "turning its output on or off" : "driving it";
         check.Fail(clash, $"the controller drove {output.Pin.Name.ToUpperInvariant()} while the chip was {doing}.");
     }

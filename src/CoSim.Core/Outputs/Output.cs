@@ -34,6 +34,12 @@ public sealed class Output
     /// <summary>The checks that need to see the controller take and release this bus.</summary>
     internal List<Check> TurnaroundChecks { get; } = [];
 
+    /// <summary>
+    /// Until when a rule has judged the controller taking the bus while this buffer turns off. That ends as the buffer turns
+    /// on again, or as the controller releases the bus.
+    /// </summary>
+    internal Time TurnOffIsJudgedUntil { get; set; } = Time.LongAgo;
+
     public bool IsEnabled { get; private set; }
 
     /// <summary>

@@ -47,7 +47,7 @@ public sealed class Turnaround
     {
         if (edges.Took(output.Pin))
         {
-            output.TurnaroundIsJudged |= timing.WouldClose(taken);
+            output.TurnOffIsJudgedUntil = timing.WouldClose(taken) ? Time.Never : output.TurnOffIsJudgedUntil;
             timing.Close(taken, now);
         }
     }
@@ -60,6 +60,7 @@ public sealed class Turnaround
         if (pins.IsDriven(output.Pin))
         {
             output.TurnaroundIsJudged |= timing.Await(released, edge, now);
+            output.TurnOffIsJudgedUntil = Time.Min(output.TurnOffIsJudgedUntil, now);
         }
         else
         {

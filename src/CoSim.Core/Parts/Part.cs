@@ -78,6 +78,10 @@ public sealed record Part
     /// <summary>A hash of that plugin's file, as it was loaded here or by a server. Empty for any other part.</summary>
     internal string PluginDigest { get; init; } = "";
 
+    /// <summary>The name of the user's file, if that has taken a built-in part's name. Its reports must say so.</summary>
+    [Experimental(Unsettled.Id)]
+    public string? ReplacingFile { get; init; }
+
     /// <summary>It was made here from a user's file or plugin.</summary>
     internal bool IsUsers => Files.Count > 0 || Plugin is not null;
 

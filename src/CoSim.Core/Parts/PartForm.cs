@@ -79,7 +79,7 @@ public static class PartForm
             yield return Symbol(rule.Name) ?? Text(rule.Description, $"the description of {rule.Name}");
             yield return rule.Limits.Count == 0 ? null : Times(part, rule.Name, rule.Limits);
             yield return rule is { From: null, To: not null } or { From: not null, To: null }
-                ? $"an event of {rule.Name} is null. Declare static fields above the Part that uses them"
+                ? NullEvent(rule.Name)
                 : null;
         }
 
@@ -110,6 +110,9 @@ public static class PartForm
                 : null;
         }
     }
+
+    internal static string NullEvent(string rule) =>
+        $"an event of {rule} is null. Declare static fields above the Part that uses them";
 
     private static IEnumerable<string?> OptionFlaws(Part part)
     {

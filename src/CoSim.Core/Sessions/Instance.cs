@@ -21,6 +21,8 @@ internal sealed class Instance
     /// </summary>
     private Edges edges = new(Pins.Floating, Pins.Floating), coming;
     private Time? checksOffFrom;
+    private long cyclesSoFar;
+    private bool hasCheckedACycle;
     private Time lastStep = Time.LongAgo;
 
     public Instance(Settings settings, int maxSnippets, Action<Finding> found, Action<LoggedCycle> logged)
@@ -169,6 +171,7 @@ internal sealed class Instance
             context.Timing.JudgeOpen(now, "the checks were turned off");
         }
 
+        CountCycles();
         context.Findings.Enabled = on;
         checksOffFrom = on ? null : checksOffFrom ?? now;
     }
@@ -196,6 +199,7 @@ internal sealed class Instance
         device.Finish(now);
         context.Timing.Finish(now);
         context.Cycles.End(now);
+        CountCycles();
         digest?.AddOutputs(now);
         digest?.Add(context.Findings.Violations);
         var (findings, (firstCases, worstCases)) = (context.Findings, snippets.Finish(now));
@@ -207,11 +211,23 @@ internal sealed class Instance
             Replaced = findings.Replaced,
             ChecksOffFrom = checksOffFrom,
             BoardDelay = context.Settings.BoardDelays.Text,
+            PartFile = context.Settings.Part.ReplacingFile,
             ReadsAreUnchecked = reads.IsUnchecked,
+            CyclesAreUnchecked = cyclesSoFar > 0 && !hasCheckedACycle,
             Cycles = context.Cycles.Report(),
             Snippets = firstCases,
             WorstCases = worstCases,
         };
+    }
+
+    /// <summary>Call it before the checks are turned on or off, and at the end.</summary>
+    private void CountCycles()
+    {
+        if (!hasCheckedACycle)
+        {
+            var cycles = CycleCount.OfWork(context.Cycles.Report());
+            (hasCheckedACycle, cyclesSoFar) = (context.Findings.Enabled && cycles > cyclesSoFar, cycles);
+        }
     }
 
     private void Advance(Time now)

@@ -133,7 +133,9 @@ public sealed record Rule
         new(symbol, description)
         {
             Bound = Bound.Min,
-            From = from,
+
+            // With no event at all, it would pass for a rule that the device judges itself.
+            From = from is null && to is null ? throw new InputException(PartForm.NullEvent(symbol)) : from,
             To = to,
             Limits = [.. ns.Select(Time.Ns)],
             Harm = spoils,

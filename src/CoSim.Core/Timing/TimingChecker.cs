@@ -15,6 +15,7 @@ public sealed class TimingChecker
 
     private readonly Findings findings;
     private readonly RowSet setUps;
+    private readonly RowSet withFigures;
     private readonly (ulong Cycles, RowSet Rows)[] byCycles;
     private RowTable rows;
     private EventTable events;
@@ -41,6 +42,7 @@ public sealed class TimingChecker
             Of(rule.From!).Opens |= row;
             Of(rule.To!).Closes |= row;
             setUps |= rule.IsSetUp ? row : default;
+            withFigures |= rows[index].Check.LacksFigure ? default : row;
             groups[cycles] = groups.GetValueOrDefault(cycles) | row;
         }
 
@@ -128,7 +130,7 @@ public sealed class TimingChecker
 
     /// <summary>
     /// Notes that <paramref name="to"/> has come before <paramref name="from"/>. The rows between the two are measured,
-    /// as a negative time, once <paramref name="from"/> comes. Returns whether the table has such a row.
+    /// as a negative time, once <paramref name="from"/> comes. Returns whether such a row has a figure.
     /// </summary>
     [Experimental(Unsettled.Id)]
     public bool Await(TimingEvent from, TimingEvent to, Time time)
@@ -141,7 +143,7 @@ public sealed class TimingChecker
 
         (awaiting, mayAwait) = (awaiting | between, true);
         open -= between;
-        return !between.IsEmpty;
+        return !(between & withFigures).IsEmpty;
     }
 
     /// <summary>Drops the rows that started at this event or await it, unmeasured.</summary>
@@ -152,8 +154,8 @@ public sealed class TimingChecker
         awaiting -= Of(start).Opens;
     }
 
-    /// <summary>Whether this event would close a row now.</summary>
-    internal bool WouldClose(TimingEvent end) => !(open & Of(end).Closes).IsEmpty;
+    /// <summary>Whether this event would now close a row that has a figure.</summary>
+    internal bool WouldClose(TimingEvent end) => !(open & Of(end).Closes & withFigures).IsEmpty;
 
     /// <summary>The check of the first row between two events, if the table has one.</summary>
     [Experimental(Unsettled.Id)]

@@ -58,7 +58,11 @@ internal sealed class UserParts
     private Part Make(PartFile file)
     {
         var sheet = Sheet(file, []);
-        var part = sheet.ToPart() with { Files = [.. sheet.Files.Where(files.ContainsValue).Select(one => one.Text)] };
+        var part = sheet.ToPart() with
+        {
+            Files = [.. sheet.Files.Where(files.ContainsValue).Select(one => one.Text)],
+            ReplacingFile = Catalog.Names.Contains(file.Name) ? Path.GetFileName(file.Text.Name) : null,
+        };
         try
         {
             PartForm.Check(part);

@@ -25,7 +25,7 @@ internal sealed class VideoRam : DynamicRam
     {
         (this.design, events, habits) = (design, design.VideoEvents, new(design, context));
         mask = new(design, context, Storage.Provenance, habits);
-        wholeRow = new(design, context, Storage, Row, mask);
+        wholeRow = new(design, context, Storage, Row, mask, PowerUp);
         var parts = new PortParts(design, figures, context, Row, wholeRow, Storage.Provenance, PowerUp);
         serial = design.Port switch
         {

@@ -104,7 +104,7 @@ internal sealed class ImageFile(string path, MemoryShape shape)
             return BoundedFile.Read(path, (int)limit) ?? throw TooLarge(limit);
         }
 
-        var file = File.OpenRead(path);
+        var file = File.OpenRead(UserPath.Followed(path));
         if (file.Length > limit)
         {
             file.Dispose();

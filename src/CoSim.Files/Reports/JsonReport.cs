@@ -99,7 +99,13 @@ internal sealed record JsonDevice(
     public string? BoardDelay { get; init; }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? PartFile { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public bool? ReadsUnchecked { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? CyclesUnchecked { get; init; }
 
     public static JsonDevice Of(RunReport report, DeviceReport device) => new(
         device.Instance, device.Part, device.Grade?.Number, device.Grade?.Name, device.Margin,
@@ -114,7 +120,9 @@ internal sealed record JsonDevice(
     {
         ClockPs = device.Clock,
         BoardDelay = device.BoardDelay,
+        PartFile = device.PartFile,
         ReadsUnchecked = device.ReadsAreUnchecked ? true : null,
+        CyclesUnchecked = device.CyclesAreUnchecked ? true : null,
     };
 
     public DeviceReport ToDevice() => new(
@@ -129,7 +137,9 @@ internal sealed record JsonDevice(
         Clock = ClockPs > Time.Zero ? ClockPs : null,
         ChecksOffFrom = ChecksOffFromPs,
         BoardDelay = BoardDelay,
+        PartFile = PartFile,
         ReadsAreUnchecked = ReadsUnchecked ?? false,
+        CyclesAreUnchecked = CyclesUnchecked ?? false,
         Replaced = [.. (ReplacedLimits ?? []).Select(limit => limit.ToLimit())],
         Elapsed = ElapsedPs is { } elapsed ? new(elapsed) : null,
         Cycles = [.. (Cycles ?? []).Select(cycle => cycle.ToCycle())],

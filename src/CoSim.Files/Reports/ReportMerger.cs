@@ -4,11 +4,13 @@ namespace CoSim.Files;
 
 /// <summary>
 /// Folds the reports of a regression into one, keeping only the sum in memory. Chips are the same if their instance,
-/// part, grade, margin, clock, replaced limits and board delay are: slack under different ones cannot be compared.
+/// part, part file, grade, margin, clock, replaced limits and board delay are: slack under different ones cannot be
+/// compared.
 /// </summary>
 internal sealed class ReportMerger
 {
-    private readonly OrderedDictionary<(string, string, Grade?, Time, Time?, string?, string?), DeviceReport> chips = [];
+    private readonly OrderedDictionary<(string, string, string?, Grade?, Time, Time?, string?, string?), DeviceReport> chips =
+        [];
     private readonly List<MergedRun> runs = [];
     private readonly HashSet<string> names = [];
     private RunReport sum = new(RunResult.Pass, Time.Zero, 0, []);
@@ -22,7 +24,8 @@ internal sealed class ReportMerger
                 .ThenBy(chip => chip.Part, StringComparer.Ordinal).ThenBy(chip => chip.Grade?.Number)
                 .ThenBy(chip => chip.Grade?.Name, StringComparer.OrdinalIgnoreCase).ThenBy(chip => chip.Margin)
                 .ThenBy(chip => chip.Clock).ThenBy(ReportWords.Replaced, StringComparer.Ordinal)
-                .ThenBy(chip => chip.BoardDelay, StringComparer.Ordinal),
+                .ThenBy(chip => chip.BoardDelay, StringComparer.Ordinal)
+                .ThenBy(chip => chip.PartFile, StringComparer.Ordinal),
         ],
     };
 
@@ -44,8 +47,8 @@ internal sealed class ReportMerger
         };
         foreach (var chip in report.TimedDevices().Select(device => Named(device, RunOf)))
         {
-            var key =
-                (chip.Instance, chip.Part, chip.Grade, chip.Margin, chip.Clock, ReportWords.Replaced(chip), chip.BoardDelay);
+            var key = (chip.Instance, chip.Part, chip.PartFile, chip.Grade, chip.Margin, chip.Clock,
+                ReportWords.Replaced(chip), chip.BoardDelay);
             chips[key] = chips.TryGetValue(key, out var earlier) ? Add(earlier, chip) : chip;
         }
     }
@@ -92,6 +95,8 @@ internal sealed class ReportMerger
         {
             Findings = findings,
             ReadsAreUnchecked = a.ReadsAreUnchecked || b.ReadsAreUnchecked,
+            CyclesAreUnchecked = (a.CyclesAreUnchecked || b.CyclesAreUnchecked)
+                && new[] { a, b }.All(run => run.CyclesAreUnchecked || CycleCount.OfWork(run.Cycles) == 0),
             ChecksOffFrom = a.ChecksOffFrom ?? b.ChecksOffFrom,
             Snippets =
                 [.. a.Snippets.UnionBy(b.Snippets.Where(one => shown.Contains((one.Rule, one.Run))), one => one.Rule)],

@@ -29,8 +29,12 @@ internal static class ReportWords
         LogLines.Title(device.Instance, device.Part, device.Grade)
         + (device.Margin == Time.Zero ? "" : $" with a margin of {device.Margin}")
         + (device.Clock is { } period ? $" at a clock of {period}" : "")
+        + (PartFile(device) is { } file ? $", {file}" : "")
         + (Replaced(device) is { } limits ? $", {limits}" : "")
         + (device.BoardDelay is { } delay ? $", delay={delay}" : "");
+
+    public static string? PartFile(DeviceReport device) =>
+        device.PartFile is { } file ? $"from {file}, not the built-in part" : null;
 
     /// <summary>"replaced limits: tRP min 45 ns (was 40 ns)", or null if there are none.</summary>
     public static string? Replaced(DeviceReport device) => device.Replaced.Count == 0 ? null

@@ -16,15 +16,12 @@ internal static class VerdictWords
         || device.Findings.Any(finding => !finding.IsWarning);
 
     /// <summary>
-    /// Whether a chip had checks but no cycle, as when only its clock runs beside a dead controller. That proves next to
-    /// nothing. A part with bursts also counts each command, such as a precharge or a power-down, and those are no cycles.
+    /// Whether a chip had checks but none of a cycle, as when only its clock runs beside a dead controller. That proves next
+    /// to nothing.
     /// </summary>
-    public static bool RanNoCycle(DeviceReport device)
-    {
-        var countsCommands = device.Cycles.Any(cycle => cycle.Role == CycleRole.Burst);
-        return WasChecked(device) && device.Cycles.Count > 0
-            && device.Cycles.All(cycle => cycle.Count == 0 || (countsCommands && cycle.Role == CycleRole.Other));
-    }
+    public static bool RanNoCycle(DeviceReport device) =>
+        WasChecked(device) && device.Cycles.Count > 0
+        && (device.CyclesAreUnchecked || CycleCount.OfWork(device.Cycles) == 0);
 
     /// <summary>Names the chips on which nothing was checked, and those that ran no cycle.</summary>
     public static IEnumerable<string> IdleChips(IReadOnlyList<DeviceReport> devices)
@@ -37,7 +34,8 @@ internal static class VerdictWords
 
         if (devices.Any(RanNoCycle))
         {
-            yield return $"no cycle ran on {Those(RanNoCycle)}";
+            yield return $"no cycle ran on {Those(RanNoCycle)}"
+                + (devices.Any(one => one.CyclesAreUnchecked && RanNoCycle(one)) ? " with the checks on" : "");
         }
     }
 

@@ -119,6 +119,50 @@ internal sealed class ShapeTests
         Variant(Tms, SelfRefresh).Write(5).Low("cas_n", -100, 1e8).Ras(1e8).Next(1.1e8).ExpectRead(5).ExpectFindings();
 
     [Test]
+    public void SelfRefresh_DoesNotProveTheControllersRefresh()
+    {
+        var report = Variant(Tms, SelfRefresh).Write(5).Low("cas_n", -100, 1e8).Ras(1e8).Next(1.1e8).Ras().Chip.End();
+
+        Assert.That(report.Rules.Single(rule => rule.Rule == "tREF").NotProven, Does.Contain("2047 of 2048 rows"));
+    }
+
+    [TestCase(700, 800, 710)]
+    [TestCase(700, 800, 710 - Ps, "tRCH")]
+    [TestCase(800, 800, 810)]
+    [TestCase(800, 800, 810 - Ps, "tRRH")]
+    [TestCase(800, 780, 800)]
+    public void ReadHoldAboveZero_NeedsTrchOrTrrh(double cas, double ras, double we, params string[] broken) =>
+        Variant(Tms, "[timing]\ntRCH = { min = 10 }\ntRRH = { min = 20 }", "waive=unknown-read")
+            .Ras(ras).Cas(up: cas).We(we, 1000).ExpectFindings(broken);
+
+    [TestCase("tOED", 400 + 6, 600)]
+    [TestCase("tDZC", 100, 200 + 1)]
+    public void TurnaroundRowThatIsNotChecked_LeavesTheClashToContention(string row, double from, double to) =>
+        Variant(Tms, $"[timing]\n{row} = {{ not_checked = \"no figure\" }}", "waive=unknown-read")
+            .Ras().Cas().Oe(up: 400).Dq(1, from, to).ExpectFindings("contention");
+
+    [Test]
+    public void BusTakenInTimeAfterARead_MustBeReleasedForTheNext([Values(Tms, Msm)] string part, [Values] bool isLate)
+    {
+        var b = new RamBench(part).Write(5).Ras().Cas().Oe().Dq(1, 900, 1500 + 200 + (isLate ? Ps : 0)).Next();
+
+        b.Ras().Cas().Oe().ExpectFindings([.. Enumerable.Repeat("contention", !isLate ? 0 : part == Msm ? 2 : 1)]);
+    }
+
+    [Test]
+    public void ContentionThatBeganWithTheChecksOff_IsReportedOnceTheyAreOn()
+    {
+        var b = new RamBench(Tms).Write(5);
+        var start = b.Origin;
+        b.Dq(1, 100, 3000).Ras().Cas().Oe().Next().Ras().Cas().Oe();
+
+        b.Chip.SetChecks(start - 100, on: false);
+        b.Chip.SetChecks(start + 1000, on: true);
+
+        b.ExpectFindings("contention");
+    }
+
+    [Test]
     public void OeAfterALateWrite_CanDriveAgain() =>
         Variant(Tms, "oe_after_write = \"drives\"").Write(5).Ras().Cas().Oe(up: 300).We(400).Dq(6, 400, 450).Oe(500)
             .Expect(600, "dq", 5).Next().ExpectRead(6).ExpectFindings();

@@ -115,9 +115,9 @@ internal sealed class RefreshRateTests(string part)
 
     [TestCase(true)]
     [TestCase(false)]
-    public void LongRun_WarnsOnlyIfItLostData(bool keepsData) =>
+    public void LongRun_WarnsEvenIfItsOneRowIsKeptAlive(bool keepsData) =>
         Every(Design.Of(part).Store(1, 500), Slow, 300, (b, _) => keepsData ? b.Fetch(500).Cbr() : b.Cbr())
-            .ExpectFindings(keepsData ? [] : ["tREF", Rule]);
+            .ExpectFindings(keepsData ? [Rule] : ["tREF", Rule]);
 
     [Test]
     public void PausedChecks_AndTheWaiver_SilenceIt()

@@ -353,6 +353,83 @@ internal sealed class MistakeTests
     }
 
     [Test]
+    public void SlowRefresh_IsExcusedByAWalkThroughTheRows_OnlyIfThatGoesOn([Values] bool goesOn)
+    {
+        var (bench, row) = (Ready(Micron, period: 100), 0);
+        for (var i = 0; i < 20; i++)
+        {
+            var start = bench.Clock("REF");
+            for (var steps = goesOn ? 5 : i == 0 ? 100 : 0; steps > 0; steps--)
+            {
+                bench.Play($"ACT0:{row++:X} PRE0");
+            }
+
+            bench.ClockAt(start + 30_000, ".");
+        }
+
+        Assert.That(bench.Chip.End().Findings.Select(one => one.Rule), goesOn ? Is.Empty : Is.EqualTo(["refresh-rate"]));
+    }
+
+    [TestCase(7_800, new string[0])]
+    [TestCase(30_000, new[] { "refresh-rate" })]
+    public void SelfRefresh_DoesNotExcuseTheRefreshesBeforeIt(double interval, string[] findings)
+    {
+        var bench = Ready(Micron, period: 100);
+        for (var i = 0; i < 20; i++)
+        {
+            bench.ClockAt(bench.Now + interval, "REF");
+        }
+
+        bench.Play(". REF . . . .", cke: "1 0 0 1 1 1");
+
+        Assert.That(bench.Chip.End().Findings.Select(finding => finding.Rule), Is.EqualTo(findings));
+    }
+
+    [Test]
+    public void SelfRefresh_NeitherProvesRefreshNorUndoesItsProof([Values] bool wasRefreshed)
+    {
+        var bench = Ready(Micron, period: 100, options: "limit=tREF:1ms");
+        for (var i = 0; wasRefreshed && i < 10_000; i++)
+        {
+            bench.Clock("REF");
+        }
+
+        bench.Play(". REF", cke: "1 0").ClockAt(bench.Now + 1e6, ".", ckeMeanwhile: 0);
+
+        Assert.That(bench.Chip.End().Rules.Single(rule => rule.Rule == "tREF").NotProven is null, Is.EqualTo(wasRefreshed));
+    }
+
+    [Test]
+    public void ClockThatStartsLateInThePause_GetsAWarning_IfItsMakerWantsAStableClock(
+        [Values(Micron, Alliance, Winbond, Issi)] string part, [Values] bool isLate)
+    {
+        var pause = part is Micron or Issi ? 100_000 : 200_000;
+        var options = part == Micron ? "" : "waive=power-up-levels";
+        var bench = new SdramBench(Of(part), period: 100, options, skipsPowerUp: false);
+
+        var first = bench.Clock(at: 50_000);
+        bench.ClockAt(first + pause - 300 - (isLate ? Chip.Ps : 0), ".");
+        bench.Clock("PREA");
+
+        bench.ExpectFindings(isLate && part != Winbond ? ["stopped-clock"] : []);
+    }
+
+    [TestCase("LMR:30", null)]
+    [TestCase("LMR:10 . LMR:30", null)]
+    [TestCase("LMR:10", "asks for CAS latency 1")]
+    [TestCase("LMR1:30", "sets a reserved bit")]
+    public void ModeThatWasLoadedWithTheChecksOff_IsJudgedAtItsFirstUse(string loads, string? flaw)
+    {
+        var bench = new SdramBench(Of(Micron));
+        bench.Chip.SetChecks(1, on: false);
+        bench.Play($". {loads} . .").Chip.SetChecks(bench.Now + 1, on: true);
+
+        bench.Open(0).Play("WR0 WR0", ">1 >2").ExpectFindings(flaw is null ? [] : ["mode-register"]);
+
+        Assert.That(bench.Chip.Findings.Select(one => one.Message), Has.All.Contains($"the checks were off, {flaw}"));
+    }
+
+    [Test]
     public void SlowRefresh_StillWarns_InALongRunThatKeepsOpeningItsFewRows()
     {
         var bench = Ready(Micron, period: 100, options: "limit=tREF:1ms");
@@ -364,7 +441,7 @@ internal sealed class MistakeTests
         var report = bench.Chip.End();
 
         Assert.That(report.Findings.Select(one => one.Rule), Is.EqualTo(["refresh-rate"]));
-        Assert.That(report.Rules.Single(rule => rule.Rule == "tREF").NotProven, Does.StartWith("accesses kept"));
+        Assert.That(report.Rules.Single(rule => rule.Rule == "tREF").NotProven, Does.StartWith("the data was kept"));
     }
 
     [Test]

@@ -215,8 +215,11 @@ internal sealed class RuleScopeTests
     [Test]
     public void DataThatWasHeldForTref_ProvesIt_ThoughTheChecksAreThenTurnedOff()
     {
-        var bench = Asleep("REF");
-        bench.Clock(at: Sheet["tREF"] + 100);
+        var bench = SdramBench.Ready(Sheet, period: 100, options: "limit=tREF:1ms");
+        while (bench.Now < 1_001_000)
+        {
+            bench.Clock("REF");
+        }
 
         bench.Chip.SetChecks(bench.Now + 1, false);
 

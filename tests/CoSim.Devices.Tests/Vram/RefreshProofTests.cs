@@ -2,7 +2,7 @@ using static CoSim.Devices.Tests.RamBench;
 
 namespace CoSim.Devices.Tests.Vram;
 
-/// <summary>tREF is met only by a run that held data for the whole 8 ms.</summary>
+/// <summary>tREF is met only by a run that held data for the whole 8 ms, and reached every row in that time.</summary>
 [TestFixture(Km)]
 [TestFixture(Hm)]
 internal sealed class RefreshProofTests(string part)
@@ -16,23 +16,60 @@ internal sealed class RefreshProofTests(string part)
         var bench = new RamBench(part).Next(3 * Ms);
         var written = bench.Origin;
 
-        var rule = Tref(bench.Write(1).Next(4 * Ms).Ras(), written + (8 * Ms) + extra);
+        var rule = Tref(Refresh(bench.Write(1).Next(4 * Ms), 512), written + (8 * Ms) + extra);
 
         Assert.That((rule.NotProven is null, rule.Checked, rule.Violated), Is.EqualTo((isProven, 1, 0)));
     }
 
-    [TestCase(0, false)]
-    [TestCase(511, false)]
-    [TestCase(512, true)]
-    public void RowThatTheBenchKeepsReading_ProvesItOnlyIfEveryOtherRowWasRefreshed(int refreshed, bool isProven)
+    [Test]
+    public void KeptRow_ProvesItOnlyIfEveryOtherRowWasRefreshed([Values(511, 512)] int refreshed, [Values] bool isRead)
     {
-        var bench = new RamBench(part).Write(1).Next(6 * Ms).ExpectRead(1).Next();
-        for (var row = 0; row < refreshed; row++)
+        var bench = new RamBench(part).Write(1).Next(6 * Ms);
+
+        var rule = Tref(Refresh(isRead ? bench.ExpectRead(1).Next() : bench, refreshed), 9 * Ms);
+
+        Assert.That(rule.NotProven, refreshed == 512 ? Is.Null : Does.Contain("but 1 of 512 rows had no refresh"));
+    }
+
+    [Test]
+    public void RowsThatWerePoked_DoNotCountAsRefreshed()
+    {
+        var bench = new RamBench(part).Write(1);
+        for (var row = 0; row < 512; row++)
         {
-            bench.Cbr().Next();
+            bench.Chip.Poke(6 * Ms, row * bench.Chip.Part.Columns, 1);
         }
 
-        Assert.That(Tref(bench, 9 * Ms).NotProven, isProven ? Is.Null : Does.StartWith("accesses kept the rows in use"));
+        Assert.That(Tref(bench, 9 * Ms).NotProven, Does.Contain("512 of 512 rows"));
+    }
+
+    [Test]
+    public void RowsWhoseUnknownWordsExpired_DoNotCountAsRefreshed()
+    {
+        var bench = new RamBench(part);
+        for (var row = 0; row < 512; row++)
+        {
+            bench.Chip.Poke(0, row * bench.Chip.Part.Columns, Signal.X);
+        }
+
+        bench.Write(1).Next(6 * Ms).ExpectRead(1);
+
+        Assert.That(Tref(bench, 9 * Ms).NotProven, Does.Contain("511 of 512 rows"));
+    }
+
+    [Test]
+    public void TimerThatIsTooSlow_KeepsItsWarning_ThoughTheWrittenRowSurvives([Values] bool isRead)
+    {
+        var bench = new RamBench(part, isDesign: true).Write(1).Next();
+        for (var cycle = 0; cycle < 55; cycle++)
+        {
+            (isRead ? bench.ExpectRead(1).Next() : bench).Cbr().Next(0.156 * Ms);
+        }
+
+        var report = bench.Chip.End(bench.Origin);
+
+        Assert.That(report.Findings.Select(finding => finding.Rule), Does.Contain("refresh-rate").And.Not.Contain("tREF"));
+        Assert.That(report.Rules.Single(rule => rule.Rule == "tREF").NotProven, Does.StartWith("the data was kept"));
     }
 
     [Test]
@@ -47,11 +84,7 @@ internal sealed class RefreshProofTests(string part)
     [TestCase(511, false)]
     public void InitialContents_ProveItOnlyIfEveryRowSurvives(int rows, bool isProven)
     {
-        var bench = new RamBench(part, options: "init=zero").Next(4 * Ms);
-        for (var row = 0; row < rows; row++)
-        {
-            bench.Cbr().Next();
-        }
+        var bench = Refresh(new RamBench(part, options: "init=zero").Next(4 * Ms), rows);
 
         Assert.That(Tref(bench, 9 * Ms).NotProven is null, Is.EqualTo(isProven));
     }
@@ -61,7 +94,7 @@ internal sealed class RefreshProofTests(string part)
     [TestCase(9, null, true)]
     public void TimeWithTheChecksOff_DoesNotCount(int offMs, int? onMs, bool isProven)
     {
-        var bench = new RamBench(part).Write(1).Next(6 * Ms).Ras().Next(5 * Ms).Ras();
+        var bench = Refresh(Refresh(new RamBench(part).Write(1).Next(6 * Ms), 512).Next(5 * Ms), 512);
         bench.Chip.SetChecks(offMs * Ms, on: false);
         if (onMs is { } on)
         {
@@ -70,6 +103,9 @@ internal sealed class RefreshProofTests(string part)
 
         Assert.That(Tref(bench, 12 * Ms).NotProven is null, Is.EqualTo(isProven));
     }
+
+    private static RamBench Refresh(RamBench bench, int rows) =>
+        Enumerable.Range(0, rows).Aggregate(bench, (_, _) => bench.Cbr().Next());
 
     private static RuleReport Tref(RamBench bench, double end) =>
         bench.Chip.End(end).Rules.Single(rule => rule.Rule == "tREF");

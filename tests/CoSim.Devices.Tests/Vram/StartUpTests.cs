@@ -45,6 +45,18 @@ internal sealed class StartUpTests(string part, double pause)
         b.ExpectFindings([.. Enumerable.Repeat("power-up", part == Km ? 8 : 0)]);
     }
 
+    [TestCase(1, false, 0)]
+    [TestCase(2, false, 1)]
+    [TestCase(2, true, 0)]
+    public void PixelsThatWereWrittenAsThePowerUpCycles_BreakItAtTheirTransfer(int columns, bool isCleared, int broken)
+    {
+        var b = Enumerable.Range(0, 8).Aggregate(PoweredUp(0), (bench, i) => bench.Write(i, column: i % columns)).Clock(8);
+
+        (isCleared ? b.LoadColour(0).Flash(-1) : b).Transfer().Transfer();
+
+        b.ExpectFindings([.. Enumerable.Repeat("power-up", part == Km ? 8 : broken)]);
+    }
+
     [Test]
     public void PinsThatStartLowOrUnknown_OpenNoCycle([Values] bool isTwoState)
     {

@@ -15,6 +15,8 @@ internal sealed class ColumnCycle(
     private readonly DramEvents events = design.Events;
     private readonly CasLane[] lanes = design.CasLanes;
     private readonly Time margin = context.Settings.Margin;
+    private readonly Time readHold =
+        (figures.RuleOf("tRCH", Bound.Min) is { } tRCH ? context.Settings[tRCH] : null) ?? context.Settings.Margin;
     private readonly (Time Ras, Time Cas, Time Address, Time Precharge) toWe = DelaysToWe(design, figures, context.Settings);
     private Pins atFall;
     private Time lastFall;
@@ -212,10 +214,10 @@ internal sealed class ColumnCycle(
                 context.FailInput(now, "WE went to X or Z while CAS was low.", Corruptions.Column);
             }
         }
-        else if (IsPlainRead && (Strobed != 0 || now - casRose < margin))
+        else if (IsPlainRead && (Strobed != 0 || now - casRose < readHold))
         {
-            // After a read, WE must meet either tRCH (from CAS) or tRRH (from RAS). tRCH is zero unless there is a margin,
-            // and is judged only while RAS is low.
+            // After a read, WE must meet either tRCH (from CAS) or tRRH (from RAS). It has missed tRCH here, which is
+            // reported only while RAS is low.
             if (!cycle.IsOpen)
             {
                 timing.Cancel(events.ReadCasRise);

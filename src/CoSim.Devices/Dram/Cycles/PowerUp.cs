@@ -135,6 +135,31 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, Settings se
         }
     }
 
+    /// <summary>
+    /// A read transfer takes these words. A display may start before its memory is filled, so one dummy write among them
+    /// shows nothing. Writes to several of them were meant as pixels.
+    /// </summary>
+    public void Transfer(Time now, int first, int count)
+    {
+        if (dummyWrites.Count > 1 && DummyWritesIn(first, count) > 1)
+        {
+            Overwrite(first, count);
+            Fail(now, $"a read transfer took words that were written during the {sequence.Cycles} power-up cycles."
+                + RefreshAdvice);
+        }
+    }
+
+    public void Overwrite(int first, int count)
+    {
+        for (var i = dummyWrites.Count - 1; i >= 0; i--)
+        {
+            if ((uint)(dummyWrites[i] - first) < count)
+            {
+                dummyWrites.RemoveAt(i);
+            }
+        }
+    }
+
     /// <summary>Forgets a word that was written as a power-up cycle, and returns whether it was.</summary>
     public bool Overwrite(int address) => dummyWrites.Count > 0 && dummyWrites.Remove(address);
 
@@ -170,6 +195,17 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, Settings se
     }
 
     private string RefreshAdvice => refreshesDue > 0 ? $" At least {sequence.Refreshes} of them must be a refresh." : "";
+
+    private int DummyWritesIn(int first, int count)
+    {
+        var found = 0;
+        foreach (var address in dummyWrites)
+        {
+            found += (uint)(address - first) < count ? 1 : 0;
+        }
+
+        return found;
+    }
 
     private string Amiss(bool was) => was ? $" A cycle counts only if {oe} is high as RAS falls." : "";
 

@@ -165,7 +165,7 @@ internal sealed class RowCycle(
         if (wasSelfRefresh)
         {
             timing.Open(events.SelfRefreshEnd, now);
-            rate.Restart();
+            rate.SelfRefreshEnded(now);
         }
         else if (Kind.IsIn(During.Cbr))
         {
@@ -242,6 +242,6 @@ internal sealed class RowCycle(
             timing.Cancel(lane.Strobe);
         }
 
-        storage.Retention.RestartAll(now);
+        storage.Retention.SelfRefreshed(RasFell, now);
     }
 }

@@ -46,7 +46,11 @@ internal sealed class RefreshRate(ArrayShape shape, Retention retention, Check c
     {
         ref var last = ref isTransfer ? ref lastOpened.Transfer : ref lastOpened.Other;
         ref var seen = ref visits[row & (rows - 1)];
-        seen.WasSteppedTo |= pace.Refreshes > 0 && IsBeside(row, last);
+        if (pace.Refreshes > 0 && IsBeside(row, last))
+        {
+            (seen.WasSteppedTo, pace.AtLastStep) = (true, pace.Refreshes);
+        }
+
         last = row;
         if (seen.LastInterval != pace.Refreshes)
         {
@@ -69,7 +73,14 @@ internal sealed class RefreshRate(ArrayShape shape, Retention retention, Check c
         }
     }
 
-    /// <summary>After a self refresh or a pause in the checks, every row is fresh.</summary>
+    /// <summary>A self refresh leaves every row fresh, but does not excuse a timer that was too slow before it.</summary>
+    public void SelfRefreshEnded(Time now)
+    {
+        Finish(now);
+        Restart();
+    }
+
+    /// <summary>After a pause in the checks, every row is fresh.</summary>
     public void Restart()
     {
         pace = default;
@@ -117,16 +128,17 @@ internal sealed class RefreshRate(ArrayShape shape, Retention retention, Check c
     }
 
     /// <summary>
-    /// Whether other cycles may be refreshing the rows. They may if they step through the rows fast enough, if RAS-only
-    /// cycles go round just the rows in use, or if accesses keep coming back to every row that holds data.
+    /// Whether other cycles may be refreshing the rows. They may if they step through all the rows or go on doing so fast
+    /// enough, if RAS-only cycles go round just the rows in use, or if accesses keep coming back to every row with data.
     /// </summary>
     private bool OtherCyclesMayRefresh(Time span)
     {
         var held = Enumerable.Range(0, shape.Rows).Where(retention.IsWritten).Select(row => visits[row % rows]).ToList();
-        return visits.Count(row => row.WasSteppedTo) >= Math.Min(span.Ps / needed.Ps, rows) - 1
+        var stepped = visits.Count(row => row.WasSteppedTo) + 1;
+        return stepped >= rows || (stepped >= span.Ps / needed.Ps && 2 * pace.AtLastStep >= pace.Refreshes)
             || (pace.Repeats > 0 && held.All(row => row.RasOnly > 0))
-            || (CountsScans && retention.HasKeptData)
-            || (CountsScans && held.Count >= ScannedRows && held.All(row => row.Intervals >= Scans));
+            || (CountsScans && held.Count >= ScannedRows
+                && (retention.IsKeptByAccesses || held.All(row => row.Intervals >= Scans)));
     }
 
     private struct Pace
@@ -137,6 +149,9 @@ internal sealed class RefreshRate(ArrayShape shape, Retention retention, Check c
 
         /// <summary>The refreshes after the first that came from a counter, the chip's or the controller's.</summary>
         public long Counted;
+
+        /// <summary>The <see cref="Refreshes"/> when an access last stepped to the next row.</summary>
+        public long AtLastStep;
 
         /// <summary>How many RAS-only refreshes went to a row that had already had one.</summary>
         public long Repeats;

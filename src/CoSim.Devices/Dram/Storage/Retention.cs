@@ -37,11 +37,14 @@ internal sealed class Retention
     /// <summary>Whether data has survived a whole refresh period.</summary>
     private bool hasSurvived;
 
+    /// <summary>Whether a row has gone a whole period with no access, and so depended on refresh cycles.</summary>
+    private bool hasRested;
+
     /// <summary>
-    /// Whether that was not just the work of a bench that keeps using a few rows: a row kept its data for a whole period
-    /// with no access, or every row of the chip was reached.
+    /// How many rows had no refresh in the period that data survived. One row's survival proves nothing of the others: a
+    /// counter that is too slow or too narrow may happen to reach it.
     /// </summary>
-    private bool showsRefresh;
+    private int unreached = int.MaxValue;
 
     /// <summary>
     /// Since when written data, and since when <c>init=</c> data, has been held with the checks on and no row lost.
@@ -77,11 +80,13 @@ internal sealed class Retention
 
     public Time Period => check.Limit;
 
-    /// <summary>The run, now over, has kept its data for a whole period, though perhaps only by using it.</summary>
-    public bool HasKeptData => hasSurvived && check is { Violated: 0, Waived: 0 };
+    /// <summary>The run, now over, has kept its data for a whole period by using it, with no need of refresh cycles.</summary>
+    public bool IsKeptByAccesses => HasKeptData && !hasRested;
 
-    /// <summary>The run, now over, has proved that refresh cycles keep the data.</summary>
-    public bool IsMet => HasKeptData && showsRefresh;
+    /// <summary>The run, now over, has kept its data for a whole period, in which it reached every row.</summary>
+    public bool IsMet => HasKeptData && unreached == 0;
+
+    private bool HasKeptData => hasSurvived && check is { Violated: 0, Waived: 0 };
 
     public bool IsWritten(int row) => rows[row].IsWritten;
 
@@ -103,7 +108,15 @@ internal sealed class Retention
             check.FailSpan(now, now - from, Unrefreshed(row, from, now - from));
         }
 
-        Restart(row, now);
+        Restart(row, now, isShown: true);
+    }
+
+    /// <summary>A write through the backdoor makes its row fresh, but shows nothing of the controller.</summary>
+    public void Poked(int row, Time now)
+    {
+        Restart(row, now, isShown: false);
+        Written(row);
+        Accessed(row);
     }
 
     /// <summary>Notes that the row holds written data, so that its decay will be reported.</summary>
@@ -124,41 +137,27 @@ internal sealed class Retention
     public void Accessed(int row)
     {
         ref var state = ref rows[row];
-        showsRefresh |= HasRested(state, state.Refreshed);
+        hasRested |= HasRested(state, state.Refreshed);
         state.Used = state.Refreshed;
     }
 
-    /// <summary>Makes a row fresh without checking tREF, as a write through the backdoor does.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Restart(int row, Time now)
+    /// <summary>A self refresh makes every row fresh, but shows nothing of the controller's own refresh.</summary>
+    public void SelfRefreshed(Time from, Time now)
     {
-        Dequeue(row);
-        rows[row].Refreshed = now;
-        if (rows[row].HoldsData)
+        if (check.IsLive)
         {
-            Enqueue(row);
+            EndWatch(from);
         }
+
+        RestartAll(now);
     }
 
-    /// <summary>Makes every row that has not decayed fresh.</summary>
-    public void RestartAll(Time now)
-    {
-        for (var row = 0; row < head; row++)
-        {
-            Restart(row, Time.Max(now, rows[row].Refreshed));
-        }
-    }
-
-    /// <summary>The checks pause, or the run ends.</summary>
+    /// <summary>The checks pause, a self refresh begins, or the run ends.</summary>
     public void EndWatch(Time now)
     {
-        bool WasReached(int row) => now < rows[row].Refreshed + patience && lapses?[row] is null;
-        if (!(hasSurvived && showsRefresh) && Time.Min(heldSince.Written, heldSince.Initial) + patience <= now)
+        if (unreached > 0 && Time.Min(heldSince.Written, heldSince.Initial) + patience <= now)
         {
-            var all = Enumerable.Range(0, head);
-            hasSurvived = true;
-            showsRefresh |= Counter?.LastCycle + patience >= now || all.Any(row => HasRested(rows[row], now))
-                || all.All(WasReached);
+            CountUnreached(now);
         }
     }
 
@@ -169,7 +168,7 @@ internal sealed class Retention
         heldSince = (Time.Max(heldSince.Written, now), Time.Max(heldSince.Initial, now));
     }
 
-    /// <summary>Ends the run. If no row had the chance to decay, tREF is marked as not proven.</summary>
+    /// <summary>Ends the run. tREF is not proven if no row had the chance to decay, or if some rows went unreached.</summary>
     public void Finish(Time now, bool hadCycles)
     {
         Suspend(false);
@@ -181,7 +180,8 @@ internal sealed class Retention
 
         check.NotProven = !hadCycles ? null
             : !hasSurvived ? $"no data was held for a whole refresh period of {check.Limit}"
-            : !showsRefresh ? $"accesses kept the rows in use alive, and other rows had no refresh within {check.Limit}"
+            : unreached > 0 && HasKeptData
+                ? $"the data was kept, but {unreached} of {head} rows had no refresh in the last {check.Limit}"
             : null;
     }
 
@@ -203,6 +203,36 @@ internal sealed class Retention
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool HasRested(in Row row, Time now) => row.Used + patience <= now && row.IsQueued;
+
+    private void CountUnreached(Time now)
+    {
+        var all = Enumerable.Range(0, head);
+        var byAddress = all.Count(row => rows[row].Refreshed + patience <= now || !rows[row].IsShown || lapses?[row] is { });
+        hasSurvived = true;
+        hasRested |= all.Any(row => HasRested(rows[row], now));
+        unreached = Math.Min(byAddress, Counter?.Unreached(now) * (head / shape.CbrCycles) ?? head);
+    }
+
+    /// <summary>Makes every row that has not decayed fresh.</summary>
+    private void RestartAll(Time now)
+    {
+        for (var row = 0; row < head; row++)
+        {
+            Restart(row, Time.Max(now, rows[row].Refreshed), isShown: false);
+        }
+    }
+
+    /// <summary>Makes a row fresh without checking tREF.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Restart(int row, Time now, bool isShown)
+    {
+        Dequeue(row);
+        (rows[row].Refreshed, rows[row].IsShown) = (now, isShown);
+        if (rows[row].HoldsData)
+        {
+            Enqueue(row);
+        }
+    }
 
     private bool ReportLapse(int row, Time from, Time age, Time now)
     {
@@ -227,7 +257,7 @@ internal sealed class Retention
         }
 
         Dequeue(row);
-        state.Refreshed = now;
+        (state.Refreshed, state.IsShown) = (now, false);
         Origin? origin = null;
         if (!state.IsWritten)
         {
@@ -292,5 +322,8 @@ internal sealed class Retention
         public bool IsQueued;
         public bool HoldsData;
         public bool IsWritten;
+
+        /// <summary>It was last made fresh by one of the controller's cycles.</summary>
+        public bool IsShown;
     }
 }

@@ -69,9 +69,7 @@ internal sealed class Storage
         var (row, column) = int.DivRem(address, shape.Columns);
         weakRows?.Refresh(row, now);
         Cells[row, column] = new(word, Origin.Poked);
-        Retention.Restart(row, now);
-        Retention.Written(row);
-        Retention.Accessed(row);
+        Retention.Poked(row, now);
     }
 
     /// <summary>Like a poke of each word, but a word that has its initial contents already takes no memory.</summary>
@@ -92,9 +90,7 @@ internal sealed class Storage
                 column++;
             }
 
-            Retention.Restart(row, now);
-            Retention.Written(row);
-            Retention.Accessed(row);
+            Retention.Poked(row, now);
             words = words[count..];
         }
     }

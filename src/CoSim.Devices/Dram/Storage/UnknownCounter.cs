@@ -35,6 +35,9 @@ internal sealed class UnknownCounter
         (next, LastCycle) = ((next + 1) % turns.Length, now);
     }
 
+    /// <summary>How many turns have had no CBR in the last tREF.</summary>
+    public int Unreached(Time now) => turns.Count(turn => turn.Last + limit < now);
+
     /// <summary>
     /// The least time that a row which was last opened at <paramref name="refreshed"/> can have gone without a refresh, if
     /// that is over tREF. Otherwise null.

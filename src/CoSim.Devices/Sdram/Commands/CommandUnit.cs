@@ -58,7 +58,7 @@ internal sealed class CommandUnit
         var isNop = command.Kind == CommandKind.BurstTerminate && !Bursts.IsBusy
             && (before.Spacing is null || (design.AllowsBurstTerminateInRefresh && before.Spacing != tMRD));
         (HasHadCommands, RefreshEnd) = (true, Time.LongAgo);
-        initialization.Judge(now.Time, command, Banks, Mode);
+        initialization.Judge(clock, command, Banks, Mode);
         switch (command.Kind)
         {
             case CommandKind.Active:
@@ -87,7 +87,7 @@ internal sealed class CommandUnit
             case CommandKind.SelfRefresh:
                 context.Cycles.Begin(now.Time, types.SelfRefresh);
                 Banks.RequireIdle(isRefresh: true);
-                Refresher.EnterSelfRefresh();
+                Refresher.EnterSelfRefresh(now.Time);
                 selfRefreshEntry = now;
                 break;
             default:

@@ -5,7 +5,7 @@ using CoSim.Devices.Dram;
 namespace CoSim.Devices.Sdram;
 
 /// <summary>A maker's power-up sequence. A null level is left to the controller.</summary>
-internal sealed record InitializationSequence(Time Pause, int Refreshes, Level? Cke, Level? Dqm)
+internal sealed record InitializationSequence(Time Pause, int Refreshes, Level? Cke, Level? Dqm, bool NeedsClock)
 {
     public const int MaxRefreshes = 1024;
 
@@ -17,7 +17,8 @@ internal sealed record InitializationSequence(Time Pause, int Refreshes, Level? 
             sheet.Choice(key, choices, "any") switch { "high" => Level.High, "low" => Level.Low, _ => null };
         return new(
             PowerUpSequence.PauseOf(sheet), sheet.Number("power_up_refreshes", 0, MaxRefreshes),
-            LevelOf("power_up_cke", ["any", "high", "low"]), LevelOf("power_up_dqm", ["any", "high"]));
+            LevelOf("power_up_cke", ["any", "high", "low"]), LevelOf("power_up_dqm", ["any", "high"]),
+            sheet.Flag("power_up_needs_clock", false));
     }
 }
 
@@ -31,6 +32,8 @@ internal sealed class Initialization(InitializationSequence sequence, SdramPins 
     private readonly Time start = context.Settings.Capture.Start;
     private bool isDone = context.Settings.SkipsPowerUp;
     private bool watchesLevels = sequence.HasLevels && !context.Settings.SkipsPowerUp;
+    private bool watchesClock = sequence.NeedsClock && !context.Settings.SkipsPowerUp;
+    private Time firstClock = Time.Never;
     private int refreshes;
 
     public Time PauseEnd { get; } = context.Settings.EndOfPause(sequence.Pause);
@@ -39,6 +42,11 @@ internal sealed class Initialization(InitializationSequence sequence, SdramPins 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Watch(Moment now, in Pins levels)
     {
+        if (now.Edge == 1)
+        {
+            firstClock = now.Time;
+        }
+
         if (watchesLevels)
         {
             JudgeLevels(now, levels);
@@ -47,11 +55,12 @@ internal sealed class Initialization(InitializationSequence sequence, SdramPins 
 
     /// <summary>Checks a command against the sequence. Call it before carrying out any command other than a NOP.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Judge(Time now, in Command command, Banks banks, ModeRegister mode)
+    public void Judge(Clock clock, in Command command, Banks banks, ModeRegister mode)
     {
         if (!isDone)
         {
-            JudgeOrder(now, command, banks, mode);
+            JudgeClock(clock, command);
+            JudgeOrder(clock.Now.Time, command, banks, mode);
         }
     }
 
@@ -75,6 +84,24 @@ internal sealed class Initialization(InitializationSequence sequence, SdramPins 
         else if (sequence.Dqm is not null && (dqm.Value | dqm.Unknown) != Word.Ones(pins.Dqm.Width))
         {
             Warn(now.Time, "DQM", Level.Low);
+        }
+    }
+
+    /// <summary>The first command must find that the clock has run for the pause. Two periods allow for its start.</summary>
+    private void JudgeClock(Clock clock, in Command command)
+    {
+        var now = clock.Now.Time;
+        if (!watchesClock || now < PauseEnd)
+        {
+            return;
+        }
+
+        watchesClock = false;
+        var (ran, period) = (now - firstClock, now - Time.Max(clock.Before, firstClock));
+        if (ran + period + period < sequence.Pause)
+        {
+            context.Check(SdramRules.StoppedClock).Suspect(now, $"{command} came {ran} after the clock's first rise. "
+                + $"The maker asks for a stable clock during the whole power-up pause of {sequence.Pause}.");
         }
     }
 

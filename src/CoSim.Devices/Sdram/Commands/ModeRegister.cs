@@ -36,6 +36,9 @@ internal sealed class ModeRegister
     /// </summary>
     private bool isMissed;
 
+    /// <summary>The command that loaded the mode, if the checks were off then. The mode's next use is judged for it.</summary>
+    private Command? unjudged;
+
     public ModeRegister(SdramDesign design, SdramTable table, DeviceContext context, Provenance provenance, Clock clock)
     {
         var settings = context.Settings;
@@ -100,23 +103,14 @@ internal sealed class ModeRegister
         }
 
         Set(command.Address);
-        if (command.Unknown != 0)
+        if (!check.IsLive)
         {
-            return;
+            unjudged = command;
         }
 
-        if (Flaw(command.Address) is { } flaw)
+        if (command.Unknown == 0)
         {
-            Fault = provenance.Blame(check, clock.Now.Time, $"{Name(command)} {flaw}.", Consequence);
-        }
-        else if (command.Address > Defined || command.Bank != 0)
-        {
-            var bits = command.Bank != 0 ? "BA" : "each address bit above A9";
-            check.Fail(clock.Now.Time, $"{Name(command)} sets a reserved bit: {bits} must be 0.");
-        }
-        else
-        {
-            check.Pass();
+            Judge(command, "");
         }
     }
 
@@ -134,10 +128,37 @@ internal sealed class ModeRegister
         {
             ReportMissing(command);
         }
+        else if (unjudged is not null && check.IsLive)
+        {
+            JudgeLate(unjudged.Value);
+        }
         else if (IsUnseen)
         {
             Array.ForEach(afterBursts, static one => one.Skipped ??= one.IsLive ? Unseen : null);
         }
+    }
+
+    private void Judge(in Command load, string when)
+    {
+        if ((load.Unknown != 0 ? "has X or Z bits" : Flaw(load.Address)) is { } flaw)
+        {
+            Fault = provenance.Blame(check, clock.Now.Time, $"{Name(load)}{when} {flaw}.", Consequence);
+        }
+        else if (load.Address > Defined || load.Bank != 0)
+        {
+            var bits = load.Bank != 0 ? "BA" : "each address bit above A9";
+            check.Fail(clock.Now.Time, $"{Name(load)}{when} sets a reserved bit: {bits} must be 0.");
+        }
+        else
+        {
+            check.Pass();
+        }
+    }
+
+    private void JudgeLate(Command load)
+    {
+        unjudged = null;
+        Judge(load, ", which came while the checks were off,");
     }
 
     private void ReportMissing(in Command command)
@@ -160,7 +181,7 @@ internal sealed class ModeRegister
     private void Set(uint mode)
     {
         var (length, latency) = (mode & 7, (mode >> 4) & 7);
-        (IsLoaded, IsUnseen, isMissed, Fault) = (true, false, false, null);
+        (IsLoaded, IsUnseen, isMissed, unjudged, Fault) = (true, false, false, null, null);
         (IsFullPage, WritesOneWord) = (length == FullPage, (mode & SingleWrite) != 0);
         BurstLength = IsFullPage ? design.Shape.Columns : 1 << (int)Math.Min(length, 3);
         IsInterleaved = (mode & Interleaved) != 0 && !IsFullPage;

@@ -25,7 +25,7 @@ internal sealed class Refresher(SdramDesign design, DeviceContext context, Stora
 
     private int counter = (int)context.Settings.Number(design.RefreshCounter);
     private int? lastRow;
-    private bool isSelfRefreshing;
+    private Time? selfRefreshFrom;
 
     /// <summary>An ACTIVE refreshes its row too.</summary>
     public void Activated(int row)
@@ -47,18 +47,18 @@ internal sealed class Refresher(SdramDesign design, DeviceContext context, Stora
         (lastRow, counter) = (counter, (counter + 1) & (shape.CbrCycles - 1));
     }
 
-    public void EnterSelfRefresh()
+    public void EnterSelfRefresh(Time now)
     {
-        isSelfRefreshing = true;
+        selfRefreshFrom = now;
         storage.Retention.Suspend(true);
     }
 
     public void LeaveSelfRefresh(Time now)
     {
-        isSelfRefreshing = false;
-        storage.Retention.RestartAll(now);
+        storage.Retention.SelfRefreshed(selfRefreshFrom ?? now, now);
+        selfRefreshFrom = null;
         storage.Retention.Suspend(false);
-        rate.Restart();
+        rate.SelfRefreshEnded(now);
     }
 
     /// <summary>The checks are about to be turned off.</summary>
@@ -77,7 +77,7 @@ internal sealed class Refresher(SdramDesign design, DeviceContext context, Stora
 
     public void Finish(Time now, bool hadCommands)
     {
-        if (isSelfRefreshing)
+        if (selfRefreshFrom is not null)
         {
             LeaveSelfRefresh(now);
         }

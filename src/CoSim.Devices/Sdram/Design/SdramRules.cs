@@ -28,7 +28,7 @@ internal static class SdramRules
         DramRules.Warning("unmasked-precharge", "a PRECHARGE cuts a write burst short while DQM is low");
 
     public static readonly Rule StoppedClock =
-        DramRules.Warning("stopped-clock", "CKE rises to end self refresh before the clock has started again");
+        DramRules.Warning("stopped-clock", "the clock starts late for the power-up pause, or for the end of self refresh");
 
     public static IEnumerable<Rule> Of(SdramDesign design) =>
     [
@@ -37,6 +37,6 @@ internal static class SdramRules
         .. design.PowerUp.HasLevels ? [PowerUpLevels] : (Rule[])[],
         .. design.EarlyAutoPrecharge == Sdram.EarlyAutoPrecharge.Warn ? [EarlyAutoPrecharge] : (Rule[])[],
         .. design.EarlyPowerDown == Sdram.EarlyPowerDown.Warn ? [EarlyPowerDown] : (Rule[])[],
-        .. design.SelfRefreshExitNeedsClock ? [StoppedClock] : (Rule[])[],
+        .. design.PowerUp.NeedsClock || design.SelfRefreshExitNeedsClock ? [StoppedClock] : (Rule[])[],
     ];
 }

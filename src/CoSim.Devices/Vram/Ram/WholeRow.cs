@@ -6,7 +6,8 @@ namespace CoSim.Devices.Vram;
 /// <summary>
 /// Reads and writes many columns of the open row at once, and holds the colour that block and flash writes use.
 /// </summary>
-internal sealed class WholeRow(VideoDesign design, DeviceContext context, Storage storage, RowCycle cycle, WriteMask mask)
+internal sealed class WholeRow(
+    VideoDesign design, DeviceContext context, Storage storage, RowCycle cycle, WriteMask mask, PowerUp powerUp)
 {
     private readonly CellArray cells = storage.Cells;
 
@@ -29,6 +30,7 @@ internal sealed class WholeRow(VideoDesign design, DeviceContext context, Storag
         }
 
         storage.Retention.ReportsLapse(row, now, default);
+        powerUp.Transfer(now, (row * design.Columns) + first, destination.Length);
         for (var i = 0; i < destination.Length; i++)
         {
             destination[i] = cells.Read(row, cells.ReachedColumn(first + i));
@@ -51,6 +53,7 @@ internal sealed class WholeRow(VideoDesign design, DeviceContext context, Storag
         }
 
         storage.Retention.Written(row);
+        powerUp.Overwrite((row * design.Columns) + first, count);
     }
 
     /// <summary>Corrupts the planes that the cycle can write, in every column.</summary>

@@ -178,7 +178,7 @@ internal sealed class DoubleBufferedSerialPort : SerialPort
         var release = Timing.Between(Events.SdqOnByRas, Events.SdqReleased);
         if (levels.IsDriven(Pins.Sdq))
         {
-            Out.Output.TurnaroundIsJudged |= release is not null;
+            Out.Output.TurnaroundIsJudged |= release is { IsLive: true };
             Timing.Open(Events.SdqOnByRas, now);
             lateInput.Fail(now, "the controller still drove SDQ as RAS fell for a special read initialization.");
         }
