@@ -75,6 +75,7 @@ typedef enum {
   COSIM_OMITTED,             /* The text is a warning in which the compiler left out some of the design. */
   COSIM_GHDL_SAID,           /* The text is one of GHDL's own messages. */
   COSIM_VHDL_OUT_OF_EVENTS,
+  COSIM_NO_FINAL,            /* The process is exiting, and nothing has told when the simulation ended. */
 } cosim_news;
 
 /* Starts the library, and clears the report of an earlier run. Returns whether `cosim run` started this process. */

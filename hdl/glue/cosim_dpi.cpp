@@ -60,7 +60,8 @@ struct Process {
   SpinLock mutex;
   std::list<Model> models;
   sem_t interrupt;
-  bool interrupted = false, underRun = false, mainIsDone = false, watching = false;
+  bool interrupted = false, underRun = false, hasOwnMain = false, mainIsDone = false;
+  bool watching = false, watchingCrashes = false;
   int verdict = 0;
 };
 
@@ -77,12 +78,16 @@ void print(const char* line, int isError) {
   }
 }
 
-// Verilator's main() moves on to the next event after $finish, so the time stands still from there.
-int64_t now(Model& model) {
-  if (model.finished) return model.time;
+// For a call that only eval() makes. One at a later time than $finish shows that the harness has gone on.
+int64_t nowInEval(Model& model) {
   const uint64_t ticks = model.context->time();
-  return model.time = static_cast<int64_t>(model.ticksPerPs > 1 ? ticks / model.ticksPerPs : ticks);
+  const auto time = static_cast<int64_t>(model.ticksPerPs > 1 ? ticks / model.ticksPerPs : ticks);
+  if (model.finished) model.finished = time == model.time || model.ended;
+  return model.time = time;
 }
+
+// Verilator's main() moves on to the next event after $finish, so for its final blocks the time stands still.
+int64_t now(Model& model) { return model.finished ? model.time : nowInEval(model); }
 
 // Passes a result of the bridge through, and finishes the simulation if it says so.
 int64_t obey(Model& model, int64_t result) {
@@ -128,6 +133,7 @@ void end(Model& model, bool contextIsAlive) {
     cosim_bridge_tell(model.simulation, COSIM_BENCH_FAILED, "");
   cosim_bridge_end(model.simulation, contextIsAlive ? now(model) : model.time, process.interrupted);
   model.finished = model.ended = true;
+  model.queue = nullptr;
 }
 
 void close(Model& model, bool benchFailed) {
@@ -160,6 +166,8 @@ void onExit(int status, void*) {
   for (Model& model : process.models) {
     if (model.simulation && process.underRun && !process.mainIsDone && !process.interrupted && status == 0)
       cosim_bridge_tell(model.simulation, COSIM_GAVE_UP, "when C or C++ code called exit()");
+    else if (model.simulation && model.started && !model.finished && !process.interrupted && status == 0)
+      cosim_bridge_tell(model.simulation, COSIM_NO_FINAL, "");
     model.finished = true;
     end(model, false);
     close(model, status != 0);
@@ -168,6 +176,29 @@ void onExit(int status, void*) {
     std::fflush(nullptr);
     _exit(verdict);
   }
+}
+
+// A crash after final(), such as a failed assert(), must not leave the pass that final() has saved.
+struct sigaction beforeCrashes[NSIG];
+void onCrash(int number) {
+  sigaction(number, &beforeCrashes[number], nullptr);
+  alarm(2);  // The crash may have left a lock held that the report needs.
+  if (process.mutex.try_lock()) {
+    for (Model& model : process.models) {
+      if (model.simulation) cosim_bridge_tell(model.simulation, COSIM_GAVE_UP, "when its program crashed");
+      close(model, false);
+    }
+    process.mutex.unlock();
+  }
+  alarm(0);
+  std::raise(number);
+}
+
+void watchForCrashes() {
+  if (std::exchange(process.watchingCrashes, true)) return;
+  struct sigaction action{};
+  action.sa_handler = onCrash;
+  for (const int number : {SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL}) sigaction(number, &action, &beforeCrashes[number]);
 }
 
 // A signal handler cannot take Verilator's locks, so a thread acts for it.
@@ -224,12 +255,12 @@ Model& modelOf(const VerilatedScope& scope) {
 }
 
 // Runs `action` on a chip whose simulation is open, and gives its result.
-template <class Action>
+template <int64_t (&clock)(Model&) = now, class Action>
 int64_t call(void* handle, Action action) {
   const Chip& chip = *static_cast<Chip*>(handle);
   const Lock lock{process.mutex};
   Model& model = *chip.model;
-  return isLive(model) ? obey(model, action(model.simulation, chip.number, now(model))) : 0;
+  return isLive(model) ? obey(model, action(model.simulation, chip.number, clock(model))) : 0;
 }
 
 // It calls no function, and so saves no registers.
@@ -237,14 +268,14 @@ bool enqueue(const Chip& chip) {
   if (!process.mutex.try_lock()) return false;
   Model& model = *chip.model;
   const cosim_nets nets{chip.nets, 0, ~uint64_t{0}};
-  const bool canWait = model.queue && cosim_enqueue(model.queue, chip.number, now(model), &nets);
+  const bool canWait = model.queue && cosim_enqueue(model.queue, chip.number, nowInEval(model), &nets);
   process.mutex.unlock();
   return canWait;
 }
 
 __attribute__((noinline, flatten)) unsigned sample(Chip& chip) {
   const cosim_nets nets{chip.nets, 0, ~uint64_t{0}};
-  const int64_t delay = call(&chip, [&](cosim_simulation* simulation, int number, int64_t time) {
+  const int64_t delay = call<nowInEval>(&chip, [&](cosim_simulation* simulation, int number, int64_t time) {
     return cosim_bridge_sample(simulation, number, time, &nets);
   });
   if (delay == 0) return chip.alarmsSet;
@@ -279,7 +310,10 @@ void __wrap__Z12VL_FINISH_MTPKciS0_(const char* file, int line, const char* scop
       isSecond |= std::exchange(model.finished, true);
     }
   }
-  if (!isSecond) __real__Z12VL_FINISH_MTPKciS0_(file, line, scope);
+  if (isSecond) return;
+  __real__Z12VL_FINISH_MTPKciS0_(file, line, scope);
+  // Once that is set, Verilator 5.052 wakes no more processes, not even a checker in this timestep.
+  if (process.hasOwnMain) Verilated::threadContextp()->gotFinish(false);
 }
 
 // And $stop, $error, $fatal and assertions here. They do not all end the process, and can follow a part's final block.
@@ -309,7 +343,11 @@ int cosim_dpi_printf(const char* format, ...) {
 void cosim_dpi_main_starts(VerilatedContext* context) {
   const Lock lock{process.mutex};
   addModel(nullptr, context);
+  process.hasOwnMain = true;
 }
+
+// This after each timestep, in place of gotFinish().
+bool cosim_dpi_main_must_end() { return process.models.front().finished; }
 
 // And this after the final blocks.
 void cosim_dpi_main_is_done(bool gotFinish) {
@@ -361,7 +399,7 @@ long long cosim_dpi_take_alarm(void* chip) {
 __attribute__((flatten)) long long cosim_dpi_wake(void* chip, unsigned long long* value, unsigned long long* driven) {
   cosim_outputs outputs;
   outputs.value = outputs.strong = outputs.weak = 0;  // Braces would become a slow string instruction.
-  const int64_t delay = call(chip, [&](cosim_simulation* simulation, int number, int64_t time) {
+  const int64_t delay = call<nowInEval>(chip, [&](cosim_simulation* simulation, int number, int64_t time) {
     return cosim_bridge_wake(simulation, number, time, &outputs);
   });
   *value = outputs.value;
@@ -405,10 +443,12 @@ unsigned long long cosim_dpi_pin_task(void* chip, unsigned task, const char* pin
 void cosim_dpi_final(void* chip) {
   const Lock lock{process.mutex};
   Model& model = *static_cast<Chip*>(chip)->model;
-  if (model.ended) return;
+  // `cosim run` ends the simulation after all the final blocks, so that each of them can use the chip's tasks.
+  if (model.ended || process.hasOwnMain) return;
   end(model, true);
   // A user's own main() may read the report next. Another final block or the exit status can still change it.
-  if (model.simulation && !process.underRun) cosim_bridge_save(model.simulation);
+  if (model.simulation) cosim_bridge_save(model.simulation);
+  watchForCrashes();
 }
 
 }  // extern "C"

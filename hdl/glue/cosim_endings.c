@@ -1,6 +1,6 @@
 /* Finds out how a bench ends in Icarus Verilog, which VPI cannot ask.
  *
- * A bare vvp shows only $finish, the signals and its exit status. `cosim run` also adds calls of the $cosim_* tasks
+ * A bare vvp shows only $finish, $stop, the signals and its exit status. `cosim run` also adds calls of the $cosim_* tasks
  * to the compiled program: see src/CoSim.Simulators/Running/IcarusProgram.cs. */
 #define _GNU_SOURCE
 #include "cosim_endings.h"
@@ -45,14 +45,14 @@ static int first_argument(vpiHandle call, int fallback) {
   return !digits.value.str || strpbrk(digits.value.str, "xXzZ") ? 1 : (int)strtoll(digits.value.str, NULL, 10);
 }
 
-/* Prints the line that Icarus's own $finish has had since version 12. */
-static void announce_finish(vpiHandle call) {
+/* Prints the line that Icarus's own $finish and $stop have had since version 12. */
+static void announce(const char *task, vpiHandle call) {
   s_vpi_vlog_info vvp;
   s_vpi_time time = {.type = vpiSimTime};
   int level = first_argument(call, -1), exponent = vpi_get(vpiTimePrecision, NULL) + 15;
   if (level == 0 || !vpi_get_vlog_info(&vvp) || atoi(vvp.version) < 12) return;
   vpi_get_time(NULL, &time);
-  vpi_printf("%s:%d: $finish", vpi_get_str(vpiFile, call), vpi_get(vpiLineNo, call));
+  vpi_printf("%s:%d: %s", vpi_get_str(vpiFile, call), vpi_get(vpiLineNo, call), task);
   if (level > 0) vpi_printf("(%d)", level);
   vpi_printf(" called at %" PRIu64 " (%.*s%s)\n", (uint64_t)time.high << 32 | time.low, 1 + exponent % 3, "100",
              (const char *[]){"fs", "ps", "ns", "us", "ms", "s"}[exponent / 3]);
@@ -72,7 +72,7 @@ static void finish_after_this_timestep(void) {
 /* It takes the place of Icarus's own, which would reset the exit status that a $fatal in the same timestep has set. */
 static PLI_INT32 finish(PLI_BYTE8 *unused) {
   (void)unused;
-  announce_finish(vpi_handle(vpiSysTfCall, NULL));
+  announce("$finish", vpi_handle(vpiSysTfCall, NULL));
   return finish_well(NULL);
 }
 
@@ -85,7 +85,7 @@ static PLI_INT32 finish_and_return(PLI_BYTE8 *unused) {
 
 static PLI_INT32 watched_finish(PLI_BYTE8 *unused) {
   (void)unused;
-  announce_finish(vpi_handle(vpiSysTfCall, NULL));
+  announce("$finish", vpi_handle(vpiSysTfCall, NULL));
   finish_after_this_timestep();
   return 0;
 }
@@ -175,14 +175,16 @@ static PLI_INT32 enter_failing(PLI_BYTE8 *unused) {
   return enter(unused);
 }
 
-/* Comes before $stop, which prints nothing. */
-static PLI_INT32 bench_stopped(PLI_BYTE8 *unused) {
+/* It takes the place of Icarus's own, which sets no exit status in a final block, or in version 13 with vvp -n. */
+static PLI_INT32 stop(PLI_BYTE8 *unused) {
   (void)unused;
   vpiHandle call = vpi_handle(vpiSysTfCall, NULL);
   char place[4096];
   snprintf(place, sizeof place, "%s:%d: $stop", vpi_get_str(vpiFile, call), vpi_get(vpiLineNo, call));
   cosim_bridge_tell(simulation, COSIM_BENCH_FAILED, place);
   failed = true;
+  announce("$stop", call);
+  vpi_control(vpiStop, 0);
   return 0;
 }
 
@@ -239,7 +241,7 @@ void cosim_endings_load(cosim_simulation *opened) {
       {.tfname = "$finish_and_return", .calltf = finish_and_return},
       {.tfname = "$cosim_finish", .calltf = watched_finish},
       {.tfname = "$cosim_finish_and_return", .calltf = watched_finish_and_return},
-      {.tfname = "$cosim_bench_stopped", .calltf = bench_stopped},
+      {.tfname = "$stop", .calltf = stop},
       {.tfname = "$cosim_omitted", .calltf = omitted},
       {.tfname = "$cosim_enter", .calltf = enter},
       {.tfname = "$cosim_enter_listening", .calltf = enter_listening},

@@ -92,6 +92,7 @@ class Waves {
 #endif
 
 extern "C" void cosim_dpi_main_starts(VerilatedContext*);
+extern "C" bool cosim_dpi_main_must_end();
 extern "C" void cosim_dpi_main_is_done(bool gotFinish);
 
 int main(int argc, char** argv) {
@@ -111,6 +112,7 @@ int main(int argc, char** argv) {
 #if VM_TRACE
     waves.record(context);
 #endif
+    if (cosim_dpi_main_must_end()) context.gotFinish(true);
     if (context.gotFinish() || !top.eventsPending()) break;
     context.time(top.nextTimeSlot());
   }

@@ -337,6 +337,7 @@ static PLI_INT32 on_end(p_cb_data callback) {
 }
 
 static void load(void) {
+  if (simulation) return; /* A Makefile can give CoSim's flags twice. */
   cosim_bridge_load();
   simulation = cosim_bridge_open(true, print);
   cosim_endings_load(simulation);

@@ -7,7 +7,11 @@
 `begin_keywords "1800-2012"
 module as4c32m16sb #(
     parameter GRADE = 7,  // 6, 7
+`ifdef VERILATOR
+    parameter string OPTIONS = ""  // With no type, Verilator 5.006 would turn a string into zeros.
+`else
     parameter OPTIONS = ""  // see `cosim parts as4c32m16sb`
+`endif
 ) (
     input  wire       clk,       // clock
     input  wire       cke,       // clock enable
@@ -52,7 +56,7 @@ module as4c32m16sb #(
   import "DPI-C" function longint unsigned cosim_dpi_pin_task(chandle chip, int unsigned which, string pin, int unsigned mask);
   import "DPI-C" function void cosim_dpi_final(chandle chip);
 
-  chandle cosim_chip = cosim_dpi_add(COSIM_VERSION, COSIM_PART, int'(GRADE), $bits(GRADE), string'(GRADE), "6 7", string'(OPTIONS), 39);
+  chandle cosim_chip = cosim_dpi_add(COSIM_VERSION, COSIM_PART, int'(GRADE), $bits(GRADE), string'(GRADE), "6 7", OPTIONS, 39);
   longint unsigned cosim_value = 0, cosim_driven = 0;
   // With delay=, a word can still be arriving when the controller takes the bus. It must not hide the controller's.
   /*verilator lint_off MULTIDRIVEN*/

@@ -6,7 +6,11 @@
 // The keywords let Icarus take a string as a file's name, even where it compiles Verilog-2005.
 `begin_keywords "1800-2012"
 module ks7308 #(
+`ifdef VERILATOR
+    parameter string OPTIONS = ""  // With no type, Verilator 5.006 would turn a string into zeros.
+`else
     parameter OPTIONS = ""  // see `cosim parts ks7308`
+`endif
 ) (
     input  wire       wck,       // write clock
     input  wire       rck,       // read clock
@@ -58,7 +62,7 @@ module ks7308 #(
   import "DPI-C" function longint unsigned cosim_dpi_pin_task(chandle chip, int unsigned which, string pin, int unsigned mask);
   import "DPI-C" function void cosim_dpi_final(chandle chip);
 
-  chandle cosim_chip = cosim_dpi_add(COSIM_VERSION, COSIM_PART, 32'h8000_0000, 0, "", "", string'(OPTIONS), 36);
+  chandle cosim_chip = cosim_dpi_add(COSIM_VERSION, COSIM_PART, 32'h8000_0000, 0, "", "", OPTIONS, 36);
   longint unsigned cosim_value = 0, cosim_driven = 0;
   // With delay=, a word can still be arriving when the controller takes the bus. It must not hide the controller's.
   /*verilator lint_off MULTIDRIVEN*/

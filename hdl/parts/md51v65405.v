@@ -7,7 +7,11 @@
 `begin_keywords "1800-2012"
 module md51v65405 #(
     parameter GRADE = 60,  // 50, 60
+`ifdef VERILATOR
+    parameter string OPTIONS = ""  // With no type, Verilator 5.006 would turn a string into zeros.
+`else
     parameter OPTIONS = ""  // see `cosim parts md51v65405`
+`endif
 ) (
     input  wire       ras_n,     // row address strobe
     input  wire       cas_n,     // column address strobe
@@ -48,7 +52,7 @@ module md51v65405 #(
   import "DPI-C" function longint unsigned cosim_dpi_pin_task(chandle chip, int unsigned which, string pin, int unsigned mask);
   import "DPI-C" function void cosim_dpi_final(chandle chip);
 
-  chandle cosim_chip = cosim_dpi_add(COSIM_VERSION, COSIM_PART, int'(GRADE), $bits(GRADE), string'(GRADE), "50 60", string'(OPTIONS), 20);
+  chandle cosim_chip = cosim_dpi_add(COSIM_VERSION, COSIM_PART, int'(GRADE), $bits(GRADE), string'(GRADE), "50 60", OPTIONS, 20);
   longint unsigned cosim_value = 0, cosim_driven = 0;
   // With delay=, a word can still be arriving when the controller takes the bus. It must not hide the controller's.
   /*verilator lint_off MULTIDRIVEN*/

@@ -7,7 +7,11 @@
 `begin_keywords "1800-2012"
 module mt48lc16m16a2 #(
     parameter GRADE = 75,  // "6A", "7E", 75
+`ifdef VERILATOR
+    parameter string OPTIONS = ""  // With no type, Verilator 5.006 would turn a string into zeros.
+`else
     parameter OPTIONS = ""  // see `cosim parts mt48lc16m16a2`
+`endif
 ) (
     input  wire       clk,       // clock
     input  wire       cke,       // clock enable
@@ -52,7 +56,7 @@ module mt48lc16m16a2 #(
   import "DPI-C" function longint unsigned cosim_dpi_pin_task(chandle chip, int unsigned which, string pin, int unsigned mask);
   import "DPI-C" function void cosim_dpi_final(chandle chip);
 
-  chandle cosim_chip = cosim_dpi_add(COSIM_VERSION, COSIM_PART, int'(GRADE), $bits(GRADE), string'(GRADE), "6A 7E 75", string'(OPTIONS), 39);
+  chandle cosim_chip = cosim_dpi_add(COSIM_VERSION, COSIM_PART, int'(GRADE), $bits(GRADE), string'(GRADE), "6A 7E 75", OPTIONS, 39);
   longint unsigned cosim_value = 0, cosim_driven = 0;
   // With delay=, a word can still be arriving when the controller takes the bus. It must not hide the controller's.
   /*verilator lint_off MULTIDRIVEN*/

@@ -153,6 +153,9 @@ internal sealed class Board
         return sockets[chip].Yielded();
     }
 
+    /// <summary>The bench itself has come to this time, and not just an alarm.</summary>
+    public void NoteActivity() => lastActivity = now;
+
     /// <summary>The time to give a backdoor call, which comes before the pins of its own timestep.</summary>
     public Time BackdoorTime() => SessionTime = lastActivity = now;
 

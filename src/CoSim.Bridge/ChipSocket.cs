@@ -108,14 +108,15 @@ internal sealed class ChipSocket
 
     /// <summary>
     /// Comes before <see cref="Sample"/>. If a bus that changes now shows the word that another chip put out in this very
-    /// timestep, that chip is its driver until it changes again.
+    /// timestep, that chip is its driver until it changes again. But a controller that was driving the bus already is
+    /// passing the word on from another net.
     /// </summary>
     public void AttributeBuses(in Pins now, List<(ChipSocket Chip, Pin Pin, Word Word)> justDriven)
     {
         var changes = nets.Differences(now) & buses;
         foreach (var bus in outputs)
         {
-            if ((bus.Mask & changes) != 0)
+            if ((bus.Mask & changes) != 0 && (bus.Mask & given.Pins.Driven) == 0)
             {
                 anotherChips &= ~bus.Mask;
                 foreach (var (chip, pin, word) in justDriven)

@@ -15,6 +15,9 @@ internal delegate void Printer(string line, bool isError);
 /// </summary>
 internal sealed class Simulation(bool hasStrengths, Func<string, string?> variables, Printer print)
 {
+    private const string LateTask =
+        "a peek or dump came after the chip's own final block. Call it before $finish, or use `cosim run`.";
+
     private readonly List<PartModule> modules = [];
     private int[] chipOfModule = [];
     private MarkerPlayer[] markers = [];
@@ -24,6 +27,9 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
     private ProcessReport? file;
     private SampleQueue queue = new(0);
     private bool hasEnded;
+
+    /// <summary>When the simulator ended it, until a late call has been refused. Otherwise never.</summary>
+    private Time endedAt = Time.Never;
 
     public RunVerdict Verdict { get; } = new(line => print(line, isError: false));
 
@@ -113,7 +119,20 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
     }
 
     /// <summary>See <see cref="Board.Sample"/>.</summary>
-    public Time Sample(int module, Time now, in Pins nets) => BoardAt(now)?.Sample(module, nets) ?? Time.Zero;
+    public Time Sample(int module, Time now, in Pins nets)
+    {
+        if (BoardAt(now) is { } live)
+        {
+            return live.Sample(module, nets);
+        }
+
+        if (now > endedAt)
+        {
+            RefuseLate("a pin changed after final(), which ends the checks.");
+        }
+
+        return Time.Zero;
+    }
 
     /// <summary>See <see cref="Board.Wake"/>.</summary>
     public Time Wake(int module, Time now, ref Outputs outputs) => BoardAt(now)?.Wake(module, ref outputs) ?? Time.Zero;
@@ -126,6 +145,11 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
     {
         if (BoardAt(now) is not { } live)
         {
+            if (task is BackdoorTask.Peek or BackdoorTask.PeekKnown)
+            {
+                RefuseLate(LateTask);
+            }
+
             // A final block can still ask for the count.
             return task == BackdoorTask.ViolationCount && hasEnded
                 ? Backdoor.Count(Verdict.Devices[chipOfModule[module]].Violations)
@@ -144,6 +168,10 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         {
             Backdoor.Run(session!, chipOfModule[module], live.BackdoorTime(), task, path, Verdict);
             StopIfDue();
+        }
+        else if (task == BackdoorTask.Dump)
+        {
+            RefuseLate(LateTask);
         }
     }
 
@@ -172,7 +200,7 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
     }
 
     /// <summary>Lets time pass with no other call, so that what is on its way to a chip arrives.</summary>
-    public void PassTime(Time now) => BoardAt(now);
+    public void PassTime(Time now) => BoardAt(now)?.NoteActivity();
 
     /// <summary>See <see cref="Board.Settle"/>.</summary>
     public void Settle()
@@ -191,6 +219,7 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
             board!.TakeQueued();
             Verdict.Ended(interrupted ? RunEnding.Interrupted : RunEnding.Unknown);
             Conclude(board.Finish(now));
+            endedAt = interrupted ? Time.Never : now;
         }
     }
 
@@ -251,6 +280,16 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         board!.MoveTo(now);
         StopIfDue();
         return IsOver ? null : board;
+    }
+
+    /// <summary>A run that a violation, an error or a signal has ended needs no such error.</summary>
+    private void RefuseLate(string why)
+    {
+        if (endedAt != Time.Never)
+        {
+            endedAt = Time.Never;
+            Error(why);
+        }
     }
 
     private void Notice(string message) => print(LogLines.Message(message), isError: true);

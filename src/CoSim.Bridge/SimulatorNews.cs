@@ -16,6 +16,7 @@ internal enum News
     Omitted = 8,
     GhdlSaid = 9,
     VhdlOutOfEvents = 10,
+    NoFinal = 11,
 }
 
 /// <summary>Turns the glue's news into what it means for the verdict.</summary>
@@ -53,6 +54,10 @@ internal static class SimulatorNews
                 break;
             case News.Omitted:
                 verdict.SimulatorError(text);
+                break;
+            case News.NoFinal:
+                verdict.SimulatorError(
+                    "there was no $finish and no final(), so the time after the last pin change was not judged.");
                 break;
             case News.GhdlSaid:
                 GhdlMessage.Tell(simulation, text);

@@ -29,9 +29,14 @@ internal sealed class Installation(string root)
     /// <summary><c>-N</c> makes <c>$stop</c> and Ctrl-C fail the run instead of opening a prompt.</summary>
     public IReadOnlyList<string> VvpArguments => ["-N", "-M", Root, "-m", "cosim"];
 
-    public IReadOnlyList<string> VerilatorArguments =>
+    /// <summary>Verilator takes the last of these, so a user's own must come after it.</summary>
+    public static IReadOnlyList<string> UsualTimescale { get; } = ["--timescale", "1ns/1ps"];
+
+    public IReadOnlyList<string> VerilatorArguments => [.. UsualTimescale, .. VerilatorGlue];
+
+    public IReadOnlyList<string> VerilatorGlue =>
     [
-        "--timescale", "1ns/1ps", $"-D{VerilogModule.HasTimeunit}", "-y", Modules,
+        $"-D{VerilogModule.HasTimeunit}", "-y", Modules,
         Glue("cosim_dpi.cpp"), "-CFLAGS", "-DVL_USER_WARN",
         "-LDFLAGS", Path.Combine(Root, Library), "-LDFLAGS", $"-Wl,-rpath,{Root}", "-LDFLAGS", WrapEndings,
     ];

@@ -51,6 +51,9 @@ internal sealed class OwnFlowTests
         Assert.That(Run("nothing", "instead").Ends(0, "pass", "no_finish").Output, Does.Contain("ended without $finish"));
         Run("nothing", "instead", "strict=on").Ends(1, "fail", "no_finish");
         Run("give_up", "before", "strict=on").Exits(1);
+        Run("final_stop", "after").Ends(1, "fail", "bench_failed");
+        Shell(scratch, "vvp $(cosim config --vvp) -n sim +what=stop +when=before").Ends(1, "fail", "bench_failed");
+        Shell(scratch, "vvp $(cosim config --vvp) $(cosim config --vvp) sim +what=nothing +when=after").IsClean();
     }
 
     [Test]
@@ -98,6 +101,36 @@ internal sealed class OwnFlowTests
 
         Assert.That(Make("clean").IsClean().Report.Devices.Single().Rule("tRP").Checked, Is.Positive);
         Assert.That(Make("short_precharge").Exits(2).Violations, Does.Contain("tRP"));
+    }
+
+    [Test]
+    [Category("Slow")]
+    public void OwnMain_LeavesNoPassOfWhatWasNotJudged()
+    {
+        using var scratch = new Scratch();
+        const string Build = "verilator --cc --exe --build --timing -j 2 --top-module tb $(cosim config --verilator)";
+        Shell(scratch, $"{Build} \"$BENCHES\"/own_main.v \"$BENCHES\"/own_main.cpp").Exits(0);
+        Outcome Run(string how) => Shell(scratch, $"ulimit -c 0; obj_dir/Vtb {how}; exit $?", "COSIM_OPTIONS=strict=on");
+
+        Run("well").Ends(0, "pass", "finished");
+        Run("goes_on").Ends(0, "pass", "finished");
+        Assert.That(Run("goes_on_badly").Exits(1).Violations, Is.EqualTo(["tRP"]));
+        Assert.That(Run("no_final").Exits(1).Output, Does.Contain("no $finish and no final()"));
+        Assert.That(Run("after_final").Ends(2, "incomplete", "error").Errors, Does.Contain("a pin changed after final()"));
+        Assert.That(Run("well +late_peek").Ends(2, "incomplete", "error").Errors, Does.Contain("own final block"));
+        Run("abort").Ends(134, "incomplete", "error");
+        Assert.That(Run("fault").Report.Result, Is.EqualTo("incomplete"));
+    }
+
+    [Test]
+    [Category("Slow")]
+    public void UnderCosimRun_EveryFinalBlockCanUseTheTasks()
+    {
+        using var scratch = new Scratch();
+
+        var run = Shell(scratch, "cosim run --sim verilator --top tb \"$BENCHES\"/own_main.v -- +late_peek").Exits(0);
+
+        Assert.That(run.Output, Does.Contain("the word is 5a"));
     }
 
     [Test]

@@ -68,7 +68,7 @@ internal static class CheckCommand
 
     private static ExitStatus Run(ParseResult parsed)
     {
-        var path = parsed.GetRequiredValue(Capture);
+        var path = UserPath.Followed(parsed.GetRequiredValue(Capture));
         var part = CaptureRun.Recorded(FindPart(parsed.GetRequiredValue(PartName), OwnParts.Read(parsed)));
         var request = new CheckRequest(
             Path.GetFileName(NameOf(path)), part, GradeOf(parsed, part), parsed.GetValue(Options) ?? "")

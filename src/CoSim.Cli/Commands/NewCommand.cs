@@ -34,7 +34,7 @@ internal static class NewCommand
         command.Variables = Variable.ForOwnParts;
         command.SetAction(parsed => Write(
             FindPart(parsed.GetValue(PartName), OwnParts.Read(parsed)),
-            parsed.GetValue(Folder) ?? ".",
+            UserPath.Followed(parsed.GetValue(Folder) ?? "."),
             parsed.GetValue(Vhdl)));
         return command;
     }

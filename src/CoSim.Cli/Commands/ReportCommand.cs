@@ -79,7 +79,8 @@ internal static class ReportCommand
         return merger.Merged;
     }
 
-    private static string Place(string path) => path.Length == 0 || path.Contains('\0') ? path : Path.GetFullPath(path);
+    private static string Place(string path) =>
+        path.Length == 0 || path.Contains('\0') ? path : Path.GetFullPath(UserPath.Followed(path));
 
     private static decimal Percentage(string text) =>
         decimal.TryParse(text.TrimEnd('%'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var percent)

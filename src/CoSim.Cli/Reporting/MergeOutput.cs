@@ -61,7 +61,7 @@ internal sealed class MergeOutput(ReportFile file, IEnumerable<string> inputs)
         || (report.Shmoo is null && report.Runs.Any(run => Path.HasExtension(run.Name) || run.Name.Contains('/')));
 
     private static bool IsAt(ReportFile output, string path) =>
-        File.Exists(path) && AtomicFile.Target(path) == output.Target;
+        File.Exists(UserPath.Followed(path)) && AtomicFile.Target(path) == output.Target;
 
     /// <summary>Null unless the file is a JSON report.</summary>
     private RunReport? Earlier()

@@ -1,17 +1,18 @@
-using System.Runtime.InteropServices;
 using CoSim.Core;
+using CoSim.Files;
 
 namespace CoSim.Cli;
 
 /// <summary>The temporary folder of one run: its report and, for a run beside others, each file that it writes.</summary>
-internal sealed partial class RunFolder : IDisposable
+internal sealed class RunFolder : IDisposable
 {
     /// <summary>Built from <c>own_files.c</c>.</summary>
     private const string Library = "libcosim_own_files.so";
     private const string Preload = "LD_PRELOAD";
     private const string LogName = "cosim.log";
 
-    private readonly string root = WithoutLinks(Directory.CreateTempSubdirectory("cosim-sweep-").FullName);
+    /// <summary>It has no symbolic link, since that is how the preloaded library names files.</summary>
+    private readonly string root = UserPath.WithoutLinks(Directory.CreateTempSubdirectory("cosim-sweep-").FullName);
     private readonly StreamWriter? log;
 
     public RunFolder(bool keepsLog = false) => log = keepsLog ? new(Path.Combine(root, LogName)) : null;
@@ -95,10 +96,4 @@ internal sealed partial class RunFolder : IDisposable
         log?.Dispose();
         Directory.Delete(root, recursive: true);
     }
-
-    /// <summary>The folder with its symbolic links resolved, which is how the preloaded library names files.</summary>
-    private static string WithoutLinks(string folder) => RealPath(folder, 0) ?? folder;
-
-    [LibraryImport("libc", EntryPoint = "realpath", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial string? RealPath(string path, nint buffer);
 }

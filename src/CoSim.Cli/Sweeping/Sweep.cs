@@ -102,8 +102,9 @@ internal sealed class Sweep(Sweep.Bench bench, Func<string, Part> findPart, IRea
 
     private static string AtGrade(string part, Grade grade) => $"{part}:{CommonOptions.Grade}={grade}";
 
-    private static string WaivingAll(DeviceReport chip) =>
-        $"{chip.Part}:{CommonOptions.Waive}={string.Join(',', chip.Rules.Select(rule => rule.Rule).Distinct())}";
+    private static string Waiving(DeviceReport chip, (string Part, string Rule)[] except) =>
+        $"{chip.Part}:{CommonOptions.Waive}="
+        + string.Join(',', chip.Rules.Select(one => one.Rule).Distinct().Where(one => !except.Contains((chip.Part, one))));
 
     private Grade[] Grades(string part) => gradesByPart.TryGetValue(part, out var known)
         ? known
@@ -163,23 +164,35 @@ internal sealed class Sweep(Sweep.Bench bench, Func<string, Part> findPart, IRea
 
     private void TryEachGrade(Trial trial)
     {
+        var first = trials.Count;
         foreach (var grade in Grades(trial.Part!).Select(grade => (Grade?)grade).DefaultIfEmpty())
         {
-            trials.Add(Try(trial with { Grade = grade }));
+            trials.Add(Try(trial with { Grade = grade }, []));
+        }
+
+        // A violation of another part that some grades do not have is this part's doing, as when its data comes too late.
+        var passes = trials.Index().Skip(first).Where(one => one.Item.Passes).ToList();
+        foreach (var (index, pass) in passes)
+        {
+            var own = pass.OthersRules.Where(rule => !passes.All(one => one.Item.OthersRules.Contains(rule))).ToArray();
+            if (own.Length > 0)
+            {
+                trials[index] = Try(trial with { Grade = pass.Grade }, own);
+            }
         }
     }
 
     /// <summary>
     /// Runs one trial. <paramref name="trial"/> starts with the run of the bench as it is, which is reused if it has the
-    /// very options that are needed.
+    /// very options that are needed. <paramref name="unwaived"/> are rules of other parts that can fail it.
     /// </summary>
-    private Trial Try(Trial trial)
+    private Trial Try(Trial trial, (string Part, string Rule)[] unwaived)
     {
         var others = trial.Run.Report.Devices.Where(chip => chip.Part != trial.Part && chip.Part != trial.Replaces).ToList();
 
         // Waive the other parts' rules, so that their violations neither fail the run nor corrupt the data that the bench
         // checks.
-        List<string> options = [.. others.DistinctBy(chip => chip.Part).Select(WaivingAll)];
+        List<string> options = [.. others.DistinctBy(chip => chip.Part).Select(chip => Waiving(chip, unwaived))];
         if (trial.Grade is { } grade)
         {
             options.Add(AtGrade(trial.Part!, grade));
@@ -191,7 +204,7 @@ internal sealed class Sweep(Sweep.Bench bench, Func<string, Part> findPart, IRea
         }
 
         if (hasStandIn || trial.Replaces is not null || trial.Report.Devices.Any(chip => chip.Grade != trial.Grade)
-            || others.Any(chip => chip.Findings.Count > 0))
+            || others.Any(chip => chip.Findings.Count > 0) || unwaived.Length > 0)
         {
             trial = trial with { Run = Finished(trial.Name, options) };
         }

@@ -5,8 +5,8 @@ using CoSim.Files;
 namespace CoSim.Cli;
 
 /// <summary>
-/// What one run says of one grade of one part. No other part can have failed that run by a violation. With no
-/// <paramref name="Part"/>, it is about the whole design as it is.
+/// What one run says of one grade of one part. Another part fails that run only by a violation that this grade
+/// causes. With no <paramref name="Part"/>, it is about the whole design as it is.
 /// </summary>
 internal sealed record Trial(string? Part, Grade? Grade, SweepRun Run)
 {
@@ -48,7 +48,12 @@ internal sealed record Trial(string? Part, Grade? Grade, SweepRun Run)
     /// but can fail the bench, hang it or end it early.
     /// </summary>
     public bool MayNeedFasterCompany =>
-        !Run.LacksMode && (OnlyTheBenchFailed || IsIdle || (IsStuck && Report.Violations == 0));
+        !Run.LacksMode && (OnlyTheBenchFailed || IsIdle
+            || ((IsStuck || Run.Report.Violations > 0) && Report.Violations == 0));
+
+    /// <summary>The rules of other parts that were broken, waived or not. Warnings are left out.</summary>
+    public IEnumerable<(string Part, string Rule)> OthersRules => OfOthers(rule =>
+        rule.Violated + rule.Waived > 0 && (rule.Bound != Bound.None || rule.Rule == Rule.Contention.Name));
 
     public bool IsIdle => !Chips.Any(Worked) && Report.Violations == 0;
 
@@ -125,6 +130,9 @@ internal sealed record Trial(string? Part, Grade? Grade, SweepRun Run)
         where are(rule)
         select (chip.Instance, chip.Part, chip.Grade, ReportWords.Limit(rule));
 
+    private IEnumerable<(string Part, string Rule)> OfOthers(Func<RuleReport, bool> are) =>
+        Run.Report.Devices.Except(Chips).SelectMany(chip => chip.Rules.Where(are), (chip, rule) => (chip.Part, rule.Rule));
+
     private IEnumerable<(DeviceReport Chip, RuleReport Rule)> LeastSlackFirst() =>
         Chips.SelectMany(chip => chip.Rules, (chip, rule) => (Chip: chip, Rule: rule))
             .OrderBy(one => one.Rule.Slack?.Ps ?? long.MaxValue);
@@ -163,7 +171,9 @@ internal sealed record Trial(string? Part, Grade? Grade, SweepRun Run)
 
         if (Report.Violations == 0)
         {
-            var why = OnlyTheBenchFailed ? $"the bench failed{(Run.Complaint is { } line ? $": {line}" : "")}"
+            var caused = OfOthers(rule => rule.Violated > 0).Distinct().Select(one => $"{one.Rule} of {one.Part}").ToList();
+            var why = caused.Count > 0 ? $"this grade breaks {string.Join(", ", caused)}"
+                : OnlyTheBenchFailed ? $"the bench failed{(Run.Complaint is { } line ? $": {line}" : "")}"
                 : Unjudged.Length > 0 ? $"{string.Join(", ", Unjudged)} could not be checked, and other runs broke that"
                 : Part is not null && !Chips.Any(VerdictWords.WasChecked) ? "nothing was checked on it"
                 : !Chips.Any() ? "the design holds no CoSim part"

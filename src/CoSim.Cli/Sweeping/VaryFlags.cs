@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using CoSim.Core;
+using CoSim.Files;
 
 namespace CoSim.Cli;
 
@@ -49,7 +50,7 @@ internal sealed record VaryFlags(Axis[] Axes, int Jobs, string? KeptIn, TimeSpan
                 : null;
         }
 
-        var kept = parsed.GetValue(KeepFlag);
+        var kept = parsed.GetValue(KeepFlag) is { } folder ? UserPath.Followed(folder) : null;
         return kept == "" || File.Exists(kept)
             ? throw new InputException($"run: {KeepFlag.Name} needs a folder, and '{kept}' is none.")
             : new(

@@ -74,7 +74,13 @@ internal static class VerilogModule
         (part.GradeNames.Select(Literal).ToList() is [.., var slowest] grades
             ? $"    parameter GRADE = {slowest},  // {string.Join(", ", grades)}\n"
             : "")
-        + $"    parameter OPTIONS = \"\"  // see `cosim parts {part.Name}`";
+        + $"""
+        `ifdef VERILATOR
+            parameter string OPTIONS = ""  // With no type, Verilator 5.006 would turn a string into zeros.
+        `else
+            parameter OPTIONS = ""  // see `cosim parts {part.Name}`
+        `endif
+        """;
 
     private static string Ports(Part part) => Lines(part.Pins, pin =>
     {
@@ -105,7 +111,7 @@ internal static class VerilogModule
         var grade = part.GradeNames.Count == 0
             ? "32'h8000_0000, 0, \"\", \"\""
             : $"int'(GRADE), $bits(GRADE), string'(GRADE), \"{string.Join(' ', part.GradeNames)}\"";
-        return $"cosim_dpi_add(COSIM_VERSION, COSIM_PART, {grade}, string'(OPTIONS), {part.Pins.Bits})";
+        return $"cosim_dpi_add(COSIM_VERSION, COSIM_PART, {grade}, OPTIONS, {part.Pins.Bits})";
     }
 
     private static string DpiDriver(Pin pin) =>

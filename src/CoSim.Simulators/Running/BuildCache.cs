@@ -61,7 +61,8 @@ internal sealed class BuildCache(string root)
         var notes = Build(simulator, design, processes, folder, program);
         List<string> read = [.. notes.Read, .. design.CompilerArguments.Files];
         var inputs = read.FindAll(file => !file.StartsWith(folder, StringComparison.Ordinal));
-        notes = notes with { Read = inputs, Remarks = [.. simulator.Remarks(design, folder, read)] };
+        var followed = read.ConvertAll(UserPath.Followed);
+        notes = notes with { Read = inputs, Remarks = [.. simulator.Remarks(design, folder, followed)] };
         latest.CreateAsSymbolicLink(program);
         File.WriteAllText(warnings, processes.Diagnostics.ToString());
         notes.Write(folder);

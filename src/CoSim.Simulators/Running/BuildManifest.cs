@@ -62,7 +62,8 @@ internal sealed partial class BuildManifest(string path)
     /// <summary>The file names that an <c>`include</c> may give, by itself or through a macro.</summary>
     private static HashSet<string> IncludedNames(List<string> read, Design design) =>
     [
-        .. read.Distinct().Where(file => File.Exists(file) && !SpecialFile.IsAt(file)).SelectMany(File.ReadLines)
+        .. read.Select(UserPath.Followed).Distinct().Where(file => File.Exists(file) && !SpecialFile.IsAt(file))
+            .SelectMany(File.ReadLines)
             .Where(line => line.Contains('`', StringComparison.Ordinal)).Concat(design.Defines)
             .SelectMany(line => QuotedName().Matches(line), (_, quoted) => quoted.Value),
     ];
@@ -91,7 +92,7 @@ internal sealed partial class BuildManifest(string path)
 
     private static string Fingerprint(string input)
     {
-        using var file = File.Exists(input) ? File.OpenRead(input) : null;
+        using var file = UserPath.Followed(input) is var real && File.Exists(real) ? File.OpenRead(real) : null;
         return $"{(file is null ? Absent : Digest.Of(file))} {input}";
     }
 }

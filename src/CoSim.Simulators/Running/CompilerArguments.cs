@@ -37,7 +37,7 @@ internal sealed partial class CompilerArguments
         Expanded.AddRange(words);
         foreach (var (index, word) in words.Index())
         {
-            string Place(string path) => Path.Combine(folder, path.Trim('"'));
+            string Place(string path) => UserPath.Followed(Path.Combine(folder, path.Trim('"')));
             var value = word.Length > 2 ? word[2..] : words.ElementAtOrDefault(index + 1) ?? "";
             switch (word)
             {

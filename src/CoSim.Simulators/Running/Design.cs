@@ -80,9 +80,9 @@ internal sealed class Design
 
     public static string ExistingFile(string path)
     {
-        if (File.Exists(path))
+        if (UserPath.Followed(path) is var file && File.Exists(file))
         {
-            return path;
+            return file;
         }
 
         if (Directory.Exists(path))
@@ -102,5 +102,7 @@ internal sealed class Design
     private static string FolderOf(string file) => Path.GetDirectoryName(file) is { Length: > 0 } folder ? folder : ".";
 
     private static string ExistingFolder(string path) =>
-        Directory.Exists(path) ? path : throw new InputException($"there is no folder '{path}'.");
+        UserPath.Followed(path) is var folder && Directory.Exists(folder)
+            ? folder
+            : throw new InputException($"there is no folder '{path}'.");
 }

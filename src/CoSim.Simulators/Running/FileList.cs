@@ -164,7 +164,7 @@ internal sealed partial class FileList(string listPath, bool isListRelative, Des
         string[] spellings = [path, path.Replace('\\', '/')];
         var beside = spellings.Select(spelling => Path.Combine(Path.GetDirectoryName(listPath) ?? "", spelling));
         var candidates = isListRelative ? beside.Concat(spellings) : spellings.Concat(beside);
-        return candidates.FirstOrDefault(Path.Exists) ?? path;
+        return candidates.Select(UserPath.Followed).FirstOrDefault(Path.Exists) ?? path;
     }
 
     private static string Expand(string word)

@@ -48,9 +48,11 @@ internal sealed class Ghdl(Installation cosim, ChildProcesses processes) : ISimu
             (arguments, top) = ([.. arguments, WrapperOf(top, sources, arguments, design)], [Wrapper]);
         }
 
-        var unbound = messages.Split('\n').Where(line => line.Contains("[-Wbinding]", StringComparison.Ordinal));
+        var lines = messages.Split('\n');
+        var unbound = lines.Where(line => line.Contains("[-Wbinding]", StringComparison.Ordinal));
+        var hidden = lines.Where(line => line.Contains(" was also defined in file ", StringComparison.Ordinal));
         File.WriteAllText(program, string.Join('\0', [.. arguments, "-r", .. top, .. Generics(design)]));
-        return new([.. Files(design)], [.. unbound.Take(1)]);
+        return new([.. Files(design), .. UsersLibraries(design)], [.. unbound.Take(1), .. hidden]);
     }
 
     public IEnumerable<string> Remarks(Design design, string folder, IReadOnlyList<string> read)
@@ -63,7 +65,8 @@ internal sealed class Ghdl(Installation cosim, ChildProcesses processes) : ISimu
                 && !VhdlEntity.IsIn(File.ReadAllText(file), part)
             select LogLines.Message(
                 $"your own entity {part}, in {file}, took the place of CoSim's part. Nothing checked its pins.");
-        return TopOf(design, sources) is [var top] && sources.ArchitecturesOf(top) is [.., var other, var last]
+        return TopOf(design, sources) is [var top]
+            && sources.ArchitecturesOf(top).Distinct().ToList() is [.., var other, var last]
             ? replaced.Append(LogLines.Message(
                 $"{top} has several architectures, and GHDL took the last, {last}. Name one, as in --top '{top}({other})'."))
             : replaced;
@@ -88,6 +91,12 @@ internal sealed class Ghdl(Installation cosim, ChildProcesses processes) : ISimu
         design.Top?.Split(['(', ')'], StringSplitOptions.TrimEntries) is [not "" and var entity, not "" and var body, ""]
             ? [entity, body]
             : [design.Top ?? sources.Top()];
+
+    /// <summary>The lists of units in the libraries that <c>-P</c> adds. They decide which components are filled.</summary>
+    private static IEnumerable<string> UsersLibraries(Design design) =>
+        design.CompilerArguments.Words.Where(word => word.StartsWith("-P", StringComparison.Ordinal))
+            .Select(word => UserPath.Followed(word[2..])).Where(Directory.Exists)
+            .SelectMany(folder => Directory.GetFiles(folder, "*.cf"));
 
     private static bool IsCrash(string messages) => messages.Contains("GHDL Bug occurred", StringComparison.Ordinal);
 

@@ -17,7 +17,7 @@ internal interface ISimulator
 
     /// <summary>What a build that has <paramref name="read"/> those files adds to the summary of each run.</summary>
     IEnumerable<string> Remarks(Design design, string folder, IReadOnlyList<string> read) =>
-        design.Fallbacks.Displaced(folder, read);
+        [.. design.Fallbacks.Displaced(folder, read), .. PathDelays.Dropped(design, read)];
 
     /// <summary>Whether its build is only a list of the sources, which each run compiles anew.</summary>
     bool CompilesAtEachRun => false;

@@ -3,13 +3,14 @@ using System.Text.RegularExpressions;
 namespace CoSim.Simulators;
 
 /// <summary>
-/// Finds what Icarus left out of a build. It only warns of a macro that is not defined or is defined anew and of delays that
-/// it does not annotate, and Icarus 11 of a parameter that does not exist.
+/// Finds what Icarus left out of a build. It only warns of a macro that is not defined or is defined anew, of delays that
+/// it does not annotate and of a <c>force</c> that it evaluates once, and Icarus 11 of a parameter that does not exist.
 /// </summary>
 internal static partial class IcarusOmissions
 {
     [GeneratedRegex(
-        @"^.*: warning: (macro \S+ undefined|parameter \S+ not found in |Scope of \S+ not found|Omitting \$sdf_annotate).*",
+        @"^.*: warning: (macro \S+ undefined|parameter \S+ not found in |Scope of \S+ not found|Omitting \$sdf_annotate).*"
+        + "|^.* sorry: procedural continuous assignments .*",
         RegexOptions.Multiline)]
     private static partial Regex Omission { get; }
 

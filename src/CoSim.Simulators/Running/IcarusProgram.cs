@@ -50,7 +50,6 @@ internal static partial class IcarusProgram
             // After a real $finish, the other threads of its timestep stop at their next task, and can miss a $fatal.
             "$finish" or "$finish_and_return" => [line.Insert(task.Index + 1, "cosim_"), Sleep],
             "$error" or "$fatal" => [Glue("enter_failing"), line, Glue("leave")],
-            "$stop" => [Glue("bench_stopped"), line],
             var name when Harmless.IsMatch(name) => [line],
             "$fopen" => [Glue("enter_opening"), line, Glue("leave")],
             var name when OnFiles.IsMatch(name) => [Glue("enter_listening"), line, Glue("leave")],

@@ -32,7 +32,8 @@ internal sealed partial class Verilator(Installation cosim, ChildProcesses proce
 
         // Verilator 5.006 gives an inlined module's delays the time unit of its parent. Inlining is worth keeping otherwise.
         var setsUnit = design.CompilerArguments.Expanded.Any(word => word.Contains("-timescale", StringComparison.Ordinal));
-        if (TimeUnits.MayDiffer(VerilogRead(work).Where(file => IsUsers(file, folder)), usual: setsUnit ? "" : "1ns"))
+        var usersFiles = VerilogRead(work).Select(UserPath.Followed).Where(file => IsUsers(file, folder));
+        if (TimeUnits.MayDiffer(usersFiles, usual: setsUnit ? "" : "1ns"))
         {
             Verilate(design, local, work, isRepeat: true, "-fno-inline");
         }
@@ -53,7 +54,8 @@ internal sealed partial class Verilator(Installation cosim, ChildProcesses proce
         File.Move(Path.Combine(work, Prefix), program, overwrite: true);
         List<string> read = [.. VerilogRead(work), .. CppRead(work), .. Linked(work), .. cosim.Sources()];
         Directory.Delete(work, recursive: true);
-        return new(read, [.. ReplacedMacros.Of(design, processes.Diagnostics.ToString())]);
+        var said = processes.Diagnostics.ToString();
+        return new(read, [.. ReplacedMacros.Of(design, said), .. DroppedDelay().Matches(said).Select(one => one.Value)]);
     }
 
     public ExitStatus Run(
@@ -123,6 +125,9 @@ internal sealed partial class Verilator(Installation cosim, ChildProcesses proce
     private static IEnumerable<string> Linked(string work) =>
         FilesIn(Path.Combine(work, LinkRule)).Where(file => UsersObject().IsMatch(file));
 
+    [GeneratedRegex("^%Warning-RISEFALLDLY: .*", RegexOptions.Multiline)]
+    private static partial Regex DroppedDelay();
+
     [GeneratedRegex($@"^({Prefix}_|verilated|cosim_(dpi|main)\.)")]
     private static partial Regex OwnRules();
 
@@ -158,8 +163,8 @@ internal sealed partial class Verilator(Installation cosim, ChildProcesses proce
         string[] arguments =
         [
             .. VerilatorSearch.Arguments(design, local.Modules, fallbacks, Path.Combine(work, "modules")),
-            .. more, .. Options(design), "--Mdir", work, .. local.VerilatorArguments, local.Glue(Main),
-            "-CFLAGS", $"-include {local.Glue(Print)}", "-LDFLAGS", $"-Wl,--dependency-file={LinkRule}",
+            .. more, .. Installation.UsualTimescale, .. Options(design), "--Mdir", work, .. local.VerilatorGlue,
+            local.Glue(Main), "-CFLAGS", $"-include {local.Glue(Print)}", "-LDFLAGS", $"-Wl,--dependency-file={LinkRule}",
             .. Inputs(design).Select(input => ForMake(input, work)), "-y", fallbacks,
         ];
         processes.Compile(verilator, arguments, isRepeat);

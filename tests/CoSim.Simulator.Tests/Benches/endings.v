@@ -86,12 +86,14 @@ module tb;
   always @(posedge tick) if (when == "with_last" || when == "instead") happen;
   always @(posedge tick) if ($test$plusargs("twice")) $finish;
   always @(posedge late) if (when == "with_later_region") happen;
+  initial begin wait (late); if (when == "with_a_waiter") happen; end
 
   final
     case (what)
       "final_error": $error("a word never came back");
       "final_fatal": begin $display("missing"); $fatal(1, "a word never came back"); end
       "final_finish": $finish;
+      "final_stop": $stop;
       "final_signal": checked = spins(0);
       default: ;
     endcase

@@ -101,6 +101,10 @@ internal sealed class CppApiTests(Via via)
     }
 
     [Test]
+    public void BoardDelay_LeavesTheEndOfTheRunWhereItIs() =>
+        Assert.That(Run("unfinished", "COSIM_OPTIONS=delay=*:3").Report.EndTimePs, Is.EqualTo(100_000));
+
+    [Test]
     public void PinThatOutlivesItsSimulation_Throws() => Run("outlived").IsRefused("has been finished");
 
     private Outcome Run(string scenario, params string[] variables) =>

@@ -7,7 +7,8 @@ namespace CoSim.Simulator.Tests;
 internal sealed class EndingMatrixTests(Sim sim)
 {
     private static readonly string[] Failures = ["fatal", "error", "stop", "assertion", "display_then_fatal", "function"];
-    private static readonly string[] UpToTheFinish = ["before", "with_first", "with_last", "with_later_region", "instead"];
+    private static readonly string[] UpToTheFinish =
+        ["before", "with_first", "with_last", "with_later_region", "with_a_waiter", "instead"];
 
     private readonly Bench bench = Benches.Endings(sim);
 
@@ -33,7 +34,7 @@ internal sealed class EndingMatrixTests(Sim sim)
 
     [Test]
     public void FailureInAFinalBlock_FailsTheRun(
-        [Values("final_error", "final_fatal", "inner_final")] string what,
+        [Values("final_error", "final_fatal", "final_stop", "inner_final")] string what,
         [Values("after", "instead", "twice")] string how) =>
         bench.Run($"+what={what}", $"+when={how}", $"+{how}").Ends(1, "fail", "bench_failed");
 

@@ -92,6 +92,18 @@ internal sealed class VhdlFlowTests : IDisposable
         Assert.That(run.Output, Does.Match("warning simulator-error: .*\"checker\" is not bound"));
     }
 
+    [Test]
+    [Category("Slow")]
+    public void UnitThatTwoFilesDefine_FailsAStrictRun()
+    {
+        place.Files.Write("top.vhd", OldBench);
+        place.Files.Write("left_over.vhd", OldBench);
+
+        var run = place.Run("cosim run --strict top.vhd left_over.vhd").Exits(1);
+
+        Assert.That(run.Output, Does.Match("simulator-error: .*also defined in file").And.Not.Contain("architectures"));
+    }
+
     [TestCase("--sim ghdl tb.v check.vhd", "'tb.v' is Verilog")]
     [TestCase("--sim verilator check.vhd", "'check.vhd' is VHDL, which Verilator cannot read. Use --sim ghdl.")]
     [TestCase("--sim icarus check.vhd", "Icarus cannot fail a run for one. Use --sim ghdl.")]
