@@ -9,8 +9,8 @@ namespace CoSim.Files;
 /// </summary>
 internal sealed class ReportMerger
 {
-    private readonly OrderedDictionary<(string, string, string?, Grade?, Time, Time?, string?, string?), DeviceReport> chips =
-        [];
+    private readonly OrderedDictionary<(string, string, string?, Grade?, Time, Time?, string?, string?), DeviceReport>
+        chips = [];
     private readonly List<MergedRun> runs = [];
     private readonly HashSet<string> names = [];
     private RunReport sum = new(RunResult.Pass, Time.Zero, 0, []);

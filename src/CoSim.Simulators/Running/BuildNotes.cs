@@ -1,6 +1,6 @@
 namespace CoSim.Simulators;
 
-/// <summary>What is known of a build besides its program. It is kept with the program, for each run that reuses it.</summary>
+/// <summary>What is known of a build besides its program. It is kept for each run that reuses that program.</summary>
 /// <param name="Read">The files that the build read.</param>
 /// <param name="Omissions">
 /// The compiler's warnings of something that it left out, such as a parameter that does not exist. That may be the bench's

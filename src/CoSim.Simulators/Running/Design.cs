@@ -72,7 +72,8 @@ internal sealed class Design
     /// <summary>For a command that reads the sources many times, and whose rows must all be of one design.</summary>
     public void RefuseEdits(IEnumerable<string> read)
     {
-        if (Sources.Concat(LibraryFiles).Concat(read).FirstOrDefault(file => FileStatus.ChangedSince(named, file)) is { } edited)
+        var files = Sources.Concat(LibraryFiles).Concat(read);
+        if (files.FirstOrDefault(file => FileStatus.ChangedSince(named, file)) is { } edited)
         {
             throw new InputException($"run: '{edited}' has changed since the first run, so the others would not match it.");
         }

@@ -15,7 +15,8 @@ internal static partial class IcarusProgram
     private static partial Regex Call { get; }
 
     /// <summary>These are called often, and never end a run.</summary>
-    [GeneratedRegex(@"^\$(f?(display|write|strobe|monitor)[bho]?|info|warning|(s|real)?time|u?random(_range)?|cosim_omitted)$")]
+    [GeneratedRegex(
+        @"^\$(f?(display|write|strobe|monitor)[bho]?|info|warning|(s|real)?time|u?random(_range)?|cosim_omitted)$")]
     private static partial Regex Harmless { get; }
 
     /// <summary>These print an error and go on, so what they print is read.</summary>

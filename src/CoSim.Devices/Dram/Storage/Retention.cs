@@ -80,7 +80,7 @@ internal sealed class Retention
 
     public Time Period => check.Limit;
 
-    /// <summary>The run, now over, has kept its data for a whole period by using it, with no need of refresh cycles.</summary>
+    /// <summary>The run, now over, has kept its data for a whole period just by using it.</summary>
     public bool IsKeptByAccesses => HasKeptData && !hasRested;
 
     /// <summary>The run, now over, has kept its data for a whole period, in which it reached every row.</summary>
@@ -168,7 +168,7 @@ internal sealed class Retention
         heldSince = (Time.Max(heldSince.Written, now), Time.Max(heldSince.Initial, now));
     }
 
-    /// <summary>Ends the run. tREF is not proven if no row had the chance to decay, or if some rows went unreached.</summary>
+    /// <summary>Ends the run. tREF is not proven if no row had the chance to decay, or some went unreached.</summary>
     public void Finish(Time now, bool hadCycles)
     {
         Suspend(false);

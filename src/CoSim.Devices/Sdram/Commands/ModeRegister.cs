@@ -36,7 +36,7 @@ internal sealed class ModeRegister
     /// </summary>
     private bool isMissed;
 
-    /// <summary>The command that loaded the mode, if the checks were off then. The mode's next use is judged for it.</summary>
+    /// <summary>The command that loaded the mode, if the checks were off then. It is judged at the next use.</summary>
     private Command? unjudged;
 
     public ModeRegister(SdramDesign design, SdramTable table, DeviceContext context, Provenance provenance, Clock clock)
