@@ -87,7 +87,7 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         var request = new SessionRequest([.. instances], overrides, hasStrengths);
         Verdict.IsStrict = SimulatorProcess.IsStrict || request.IsStrictWithNoChip;
         Verdict.WaivesSimulatorErrors = request.Waives(CommonOptions.SimulatorError);
-        Verdict.WaivesImageWarnings = request.Waives(CommonOptions.BinaryText);
+        Verdict.WaivesImageWarnings = chip => request.Waives(CommonOptions.BinaryText, chip);
         Verdict.Chips = [.. instances.Select(one => new InstanceInfo(one.Name, one.Part, one.Grade, [], 0, 0, false))];
         var fromFiles = UserParts.Read(PartTextFile.Named(variables).Select(PartTextFile.Read));
         var plugins = link is null ? HostedRuntime.Plugins(variables) : [];

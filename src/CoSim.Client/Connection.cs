@@ -119,7 +119,7 @@ internal sealed class Connection : IDisposable
             PartForm.Check(own);
         }
 
-        verdict.WaivesImageWarnings = request.Waives(CommonOptions.BinaryText);
+        verdict.WaivesImageWarnings = chip => request.Waives(CommonOptions.BinaryText, chip);
         var parts = own is null ? Catalog.For(request.Instances.Select(one => one.Part), UsersParts(setup)) : [own];
         if (string.IsNullOrEmpty(setup.Server))
         {

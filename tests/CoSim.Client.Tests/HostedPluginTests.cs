@@ -222,7 +222,8 @@ internal sealed class HostedPluginTests
             $"COSIM_PLUGINS={plugin}", $"COSIM_SERVER={PluginServer.Shared.Address}")
             .IsRefused("is from another build of the plugin");
 
-        Chip Open(string dll) => new("bytes", PluginServer.Setup(Where.Server) with { Plugins = [dll] });
+        static Chip Open(string dll) =>
+            new("bytes", new() { Server = PluginServer.Shared.Address, Token = PluginServer.Token, Plugins = [dll] });
         Assert.That(() => Open(plugin), Throws.TypeOf<ChipException>().With.Message.Contains("is from another build"));
         Assert.That(() => Open(scratch["none.dll"]), Throws.TypeOf<ChipException>().With.Message.Contains("cannot read"));
         Open(PluginServer.Dll).Dispose();

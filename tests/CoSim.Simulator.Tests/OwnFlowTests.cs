@@ -109,8 +109,8 @@ internal sealed class OwnFlowTests
     {
         using var scratch = new Scratch();
         const string Build = "verilator --cc --exe --build --timing -j 2 --top-module tb $(cosim config --verilator)";
-        Shell(scratch, $"{Build} \"$BENCHES\"/own_main.v \"$BENCHES\"/own_main.cpp").Exits(0);
-        Outcome Run(string how) => Shell(scratch, $"ulimit -c 0; obj_dir/Vtb {how}; exit $?", "COSIM_OPTIONS=strict=on");
+        Shell(scratch, $"{Build} --prefix Vown \"$BENCHES\"/own_main.v \"$BENCHES\"/own_main.cpp").Exits(0);
+        Outcome Run(string how) => Shell(scratch, $"ulimit -c 0; obj_dir/Vown {how}; exit $?", "COSIM_OPTIONS=strict=on");
 
         Run("well").Ends(0, "pass", "finished");
         Run("goes_on").Ends(0, "pass", "finished");

@@ -155,6 +155,14 @@ int stat64(const char *path, struct stat64 *status) { return fstatat64(AT_FDCWD,
 int lstat(const char *path, struct stat *status) { return fstatat(AT_FDCWD, path, status, AT_SYMLINK_NOFOLLOW); }
 int lstat64(const char *path, struct stat64 *status) { return fstatat64(AT_FDCWD, path, status, AT_SYMLINK_NOFOLLOW); }
 
-/* .NET asks by these older names, as for the tasks `load` and `dump`. */
+/* Make and .NET ask by these older names, the latter for the tasks `load` and `dump`. */
+int __xstat(int version, const char *path, struct stat *status) { return (void)version, stat(path, status); }
+int __lxstat(int version, const char *path, struct stat *status) { return (void)version, lstat(path, status); }
+int __fxstatat(int version, int at, const char *path, struct stat *status, int flags) {
+  return (void)version, fstatat(at, path, status, flags);
+}
+int __fxstatat64(int version, int at, const char *path, struct stat64 *status, int flags) {
+  return (void)version, fstatat64(at, path, status, flags);
+}
 int __xstat64(int version, const char *path, struct stat64 *status) { return (void)version, stat64(path, status); }
 int __lxstat64(int version, const char *path, struct stat64 *status) { return (void)version, lstat64(path, status); }

@@ -27,7 +27,13 @@ internal sealed record SessionRequest(
     public bool Waives(string warning) =>
         Instances.SelectMany(instance => OptionEntry.Parse(instance.Options, instance.Name))
             .Concat(OptionEntry.Parse(Overrides, OverridesVariable))
-            .Any(entry => entry.Is(CommonOptions.Waive) && entry.Value.Equals(warning, StringComparison.OrdinalIgnoreCase));
+            .Any(entry => IsWaiver(entry, warning));
+
+    /// <summary>Whether one chip's own options, or the overrides that are aimed at it, waive a warning.</summary>
+    public bool Waives(string warning, int chip) =>
+        Instances[chip] is var instance && OptionEntry.Parse(instance.Options, instance.Name)
+            .Concat(OptionEntry.Parse(Overrides, OverridesVariable).Where(one => one.Covers(instance.Name, instance.Part)))
+            .Any(entry => IsWaiver(entry, warning));
 
     /// <summary>The design has no chip, and the overrides would make its chips strict.</summary>
     public bool IsStrictWithNoChip => Instances.Count == 0
@@ -72,6 +78,9 @@ internal sealed record SessionRequest(
 
     private static string? TrySet(Settings settings, OptionEntry entry, Replacement? replacement) =>
         settings.TrySet(entry) is { } refusal && replacement?.MayIgnore(settings.Part, entry) != true ? refusal : null;
+
+    private static bool IsWaiver(OptionEntry entry, string warning) =>
+        entry.Is(CommonOptions.Waive) && entry.Value.Equals(warning, StringComparison.OrdinalIgnoreCase);
 
     private List<OptionEntry> OverrideEntries()
     {

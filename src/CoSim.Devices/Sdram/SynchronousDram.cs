@@ -27,7 +27,9 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
     private State state;
     private Time now;
     private Time ckeChanged;
-    private long firstSuspended;
+
+    /// <summary>The last rise that counted before a clock suspend.</summary>
+    private Time suspendedFrom;
 
     /// <summary>No pin has changed since a clock that left nothing to do.</summary>
     private bool isIdle;
@@ -87,7 +89,12 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
 
         if ((edges.Changes & ~clk) is var wires and not 0)
         {
-            (isIdle, ckeChanged) = (false, edges.Changed(pins.Cke) ? now : ckeChanged);
+            isIdle = false;
+            if (edges.Changed(pins.Cke))
+            {
+                CkeChanged(edges);
+            }
+
             inputs.Changed(now, wires);
         }
     }
@@ -140,6 +147,22 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
     public void Inspect(Time now, int first, int step, Span<Word?> words) => storage.Inspect(now, first, step, words);
 
     public override string Spoil(Harm harm, Rule rule, Time time) => harms.Apply(harm, rule, time);
+
+    /// <summary>CKE is asynchronous in self refresh, so it must stay low there even if no clock sees it.</summary>
+    private void CkeChanged(in Edges edges)
+    {
+        if (state == State.SelfRefresh && edges.After.Level(pins.Cke) == Level.Unknown)
+        {
+            context.FailInput(now, "CKE went to X or Z in self refresh.");
+        }
+        else if (state == State.SelfRefresh && edges.Fell(pins.Cke))
+        {
+            context.Check(SdramRules.IllegalCommand).Fail(
+                now, $"CKE was high for {now - ckeChanged} in self refresh, with no rise of CLK to end it properly.");
+        }
+
+        ckeChanged = now;
+    }
 
     /// <summary>The truth table of CKE.</summary>
     private void Sample(in Pins levels)
@@ -224,7 +247,7 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
             state = command.Kind == CommandKind.SelfRefresh ? State.SelfRefresh
                 : !isNop || bursts.IsBusy || (!design.HasActivePowerDown && unit.Banks.HasOpenRow) ? State.ClockSuspend
                 : State.PowerDown;
-            firstSuspended = clock.Now.Edge + 1;
+            suspendedFrom = now;
             if (isNop)
             {
                 unit.JudgeCkeLow();
@@ -258,9 +281,14 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
         state = cke == Level.High ? State.Running : state;
         if (before == State.ClockSuspend)
         {
-            if (clock.Now.Edge == firstSuspended)
+            if (clock.Before == suspendedFrom)
             {
                 context.Cycles.Begin(now, design.Types.ClockSuspend);
+            }
+
+            if (state != before)
+            {
+                unit.Banks.Stalled(suspendedFrom);
             }
 
             bursts.Suspend();

@@ -32,7 +32,7 @@ internal sealed class RunVerdict(Action<string> print)
 
     public bool WaivesSimulatorErrors { get; set; }
 
-    public bool WaivesImageWarnings { get; set; }
+    public Func<int, bool> WaivesImageWarnings { get; set; } = _ => false;
 
     /// <summary>
     /// Whether a run with no check is an error. It is for a capture, whose pins were then probably not found.
@@ -79,7 +79,7 @@ internal sealed class RunVerdict(Action<string> print)
     /// </summary>
     public void WarnOfImage(int chip, Time time, string message)
     {
-        if (!WaivesImageWarnings)
+        if (!WaivesImageWarnings(chip))
         {
             Found(chip, new(CommonOptions.BinaryText, IsWarning: true, time, null, null, message));
         }

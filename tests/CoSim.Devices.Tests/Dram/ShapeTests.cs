@@ -163,6 +163,15 @@ internal sealed class ShapeTests
     }
 
     [Test]
+    public void RowOfAnEdoChip_NeedsAPageMode()
+    {
+        const string Table = "[timing]\ntOEP = { min = 10 }";
+
+        Assert.That(() => Variant(Tms, Table), Throws.TypeOf<InputException>().With.Message.Contains("Add page_mode"));
+        Variant(Tms, $"page_mode = \"fast\"\n{Table}").Write(1).ExpectFindings();
+    }
+
+    [Test]
     public void OeAfterALateWrite_CanDriveAgain() =>
         Variant(Tms, "oe_after_write = \"drives\"").Write(5).Ras().Cas().Oe(up: 300).We(400).Dq(6, 400, 450).Oe(500)
             .Expect(600, "dq", 5).Next().ExpectRead(6).ExpectFindings();

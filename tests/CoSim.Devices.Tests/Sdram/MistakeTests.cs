@@ -370,6 +370,32 @@ internal sealed class MistakeTests
         Assert.That(bench.Chip.End().Findings.Select(one => one.Rule), goesOn ? Is.Empty : Is.EqualTo(["refresh-rate"]));
     }
 
+    [TestCase("LMR:30 . . . ACT0", "0 0 0 1 1", "tRSC")]
+    [TestCase("LMR:30 . . . . ACT0", "0 0 0 1 1 1")]
+    [TestCase("WR0 . . . PRE0", "0 0 0 1 1", "tWR")]
+    [TestCase("WR0 . . . . PRE0", "0 0 0 1 1 1")]
+    [TestCase("WRA0 . . . . . ACT0", "0 0 0 1 1 1 1", "tRP")]
+    [TestCase("WRA0 . . . . . . ACT0", "0 0 0 1 1 1 1 1")]
+    [TestCase("WRA0 ACT1 . . . . ACT0", "1 0 0 0 1 1 1", "tRP")]
+    [TestCase("WRA0 ACT1 . . . . . ACT0", "1 0 0 0 1 1 1 1")]
+    public void SuspendedRises_CountTowardsNoLimitInClocks(string commands, string cke, params string[] broken)
+    {
+        var bench = commands.StartsWith('W') ? Ready(Winbond).Open(0) : Ready(Winbond);
+
+        bench.Play(commands, cke: cke).ExpectFindings(broken);
+    }
+
+    [Test]
+    public void CkeThatLeavesLowInSelfRefresh_IsAViolation_ThoughNoClockSeesIt([Values] bool floats)
+    {
+        var bench = Ready(Winbond).Play("REF", cke: "0");
+
+        bench.Chip.At(bench.Now + 100, ("cke", floats ? Signal.Z : 1));
+        bench.Chip.At(bench.Now + 200, ("cke", 0));
+
+        bench.ExpectFindings(floats ? "unknown-input" : "illegal-command");
+    }
+
     [TestCase(7_800, new string[0])]
     [TestCase(30_000, new[] { "refresh-rate" })]
     public void SelfRefresh_DoesNotExcuseTheRefreshesBeforeIt(double interval, string[] findings)

@@ -91,7 +91,7 @@ internal sealed class RunVerdictTests
     [TestCase(true, true, ExpectedResult = RunResult.Pass)]
     public RunResult SimulatorError_FailsAStrictRunUnlessWaived(bool isStrict, bool isWaived)
     {
-        (verdict.IsStrict, verdict.WaivesSimulatorErrors) = (isStrict, isWaived);
+        (verdict.IsStrict, verdict.WaivesSimulatorErrors) = (isStrict, _ => isWaived);
         Assert.That(verdict.HasSimulatorErrors, Is.False);
 
         verdict.SimulatorError("no such file");

@@ -5,13 +5,13 @@
 #include <cstdlib>
 #include <string>
 
-#include "Vtb.h"
+#include "Vown.h"
 
 int main(int argc, char** argv) {
   const std::string how = argv[1];
   VerilatedContext context;
   context.commandArgs(argc, argv);
-  Vtb top{&context};
+  Vown top{&context};
   const auto hold = [&](bool ras, uint64_t ns) {
     top.ras_n = ras;
     top.eval();

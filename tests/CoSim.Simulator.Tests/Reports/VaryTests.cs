@@ -180,6 +180,7 @@ internal sealed class VaryTests
     [TestCase("rm -rf made; mkdir made; echo new >made/out.txt; cmp made/out.txt golden.txt")]
     [TestCase("sed -i s/w/t/ out.txt; grep -q net out.txt")]
     [TestCase("test $(stat -c %s out.txt) = 4; test $(find out.txt -size 4c) = out.txt")]
+    [TestCase("echo 'golden.txt: out.txt; echo >remade' | make -sf -; test -e remade")]
     [TestCase("rm out.txt; test ! -e out.txt; echo new >>out.txt; cmp out.txt golden.txt")]
     [Category("Slow")]
     public void ProgramThatABenchStarts_SeesOnlyItsRunsCopy(string check)

@@ -41,6 +41,20 @@ internal sealed class LeftOutTests
         Assert.That(run.Exits(isLastChecked ? 0 : 1).Output.Contains("with the checks on"), Is.EqualTo(!isLastChecked));
     }
 
+    [TestCase("tb.vram", 0)]
+    [TestCase("tb.other", 1)]
+    public void WaiverOfAnImageWarning_HoldsOnlyForTheChipThatItIsAimedAt(string chip, int warnings)
+    {
+        using var place = new Workplace();
+        place.Files.Write("in.mem", "00000001 00000010\n");
+        place.Files.Write("tb.v", Workplace.Bench.Replace("/* more */", "vram.load(\"in.mem\");")
+            .Replace("endmodule", "km428c258 other (); endmodule"));
+
+        var run = place.Run($"COSIM_OPTIONS={chip}:waive=binary-text cosim run tb.v").Exits(0);
+
+        Assert.That(run.Output.Split("warning binary-text:"), Has.Length.EqualTo(warnings + 1));
+    }
+
     [TestCase("", true)]
     [TestCase("--sim-arg=-gspecify", false)]
     public void PathDelayThatIsIgnored_GetsARemark(string flags, bool isIgnored)

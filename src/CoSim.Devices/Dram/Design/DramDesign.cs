@@ -49,6 +49,7 @@ internal class DramDesign
     {
         (Rows, Columns, Pins) = (geometry.Rows, geometry.Columns, pins);
         AllPlanes = Word.Ones(geometry.Width);
+        RefuseForgottenEdo(sheet);
         PageMode = sheet.Choice("page_mode", ["fast", "edo", "gated-edo"], "fast") switch
         {
             "fast" => PageMode.Fast,
@@ -183,6 +184,17 @@ internal class DramDesign
             && times.Min() < Time.Us(1))
         {
             throw row.Error($"{row.Symbol} is {times.Min()}, and must be at least 1 us. Give its unit, as in \"100 us\".");
+        }
+    }
+
+    private static void RefuseForgottenEdo(Datasheet sheet)
+    {
+        string[] ofEdo = ["tOCH", "tCHO", "tOEP", "tWPZ", "tWPE", "tDOH", "tCOH", "tREZ", "tOFR", "tWEZ", "tWHZ"];
+        if (sheet.Depth("page_mode") == sheet.Files.Count()
+            && sheet.Timing.FirstOrDefault(row => row.NotChecked is null && ofEdo.Any(row.Is)) is { } stray)
+        {
+            throw stray.Error($"{stray.Symbol} is a row of an EDO chip. Add page_mode = \"edo\" above [timing], "
+                + "or \"fast\" if the row is not to be used.");
         }
     }
 }

@@ -27,7 +27,7 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
     /// <summary>False before the controller is out of reset, in power-down and in self refresh.</summary>
     public bool IsTimed { get; set; }
 
-    /// <summary>In a clock suspend the clock may stop.</summary>
+    /// <summary>In a clock suspend the clock may stop, and its rises count towards no limit.</summary>
     public bool IsSuspended { get; set; }
 
     /// <summary>
@@ -77,7 +77,7 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
     public void Rise(Time now)
     {
         var (earlier, rose) = (Before, Before = Now.Time);
-        Now = new(now, Now.Edge + 1);
+        Now = new(now, Now.Edge + (IsSuspended ? 0 : 1));
         if (!IsTimed)
         {
             beforeThat = earlier;

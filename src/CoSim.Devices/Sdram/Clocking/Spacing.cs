@@ -23,6 +23,9 @@ internal sealed class Spacing
     /// <summary>The limit as a time, at the clock's present period.</summary>
     public Time Least => clocks == 0 ? check.Limit : check.Limit + clock.TimeOf(clocks);
 
+    /// <summary>How many clocks the limit starts with.</summary>
+    public int Clocks => clocks;
+
     /// <summary>Null if the part has no such row.</summary>
     public static Spacing? Of(string name, SdramTable table, DeviceContext context, Clock clock) =>
         table.RuleOf(name) is { } rule

@@ -25,6 +25,7 @@ internal sealed class Banks
     private readonly (int Clocks, Time Time)? tWRA;
     private Bank lastActivated;
     private int displacedRow;
+    private (Time From, Time Span) lastStall = (Time.LongAgo, Time.Zero);
 
     /// <summary>No open row passes the maximum of tRAS before this.</summary>
     private Time due = Time.Never;
@@ -55,6 +56,11 @@ internal sealed class Banks
 
     /// <summary>Whether every bank has been precharged since power-up.</summary>
     public bool AreKnown => Array.TrueForAll(banks, bank => bank.State != BankState.Unknown);
+
+    /// <summary>From the last word of a WRITE to its auto precharge.</summary>
+    private Time WriteRecovery => tWRA is var (clocks, time) ? clock.TimeOf(clocks) + time : tWR.Least;
+
+    private int RecoveryClocks => tWRA?.Clocks ?? tWR.Clocks;
 
     public Bank this[int index] => banks[index];
 
@@ -159,8 +165,12 @@ internal sealed class Banks
     public void AutoPrecharge(Bank bank, PrechargeCause cause, Moment since, bool isLengthKnown)
     {
         var now = clock.Now;
-        var start = cause == PrechargeCause.Read ? now.Time
-            : since.Time + (tWRA is var (clocks, time) ? clock.TimeOf(clocks) + time : tWR.Least);
+        if (lastStall.From >= since.Time && cause == PrechargeCause.Write && RecoveryClocks > 0)
+        {
+            since = since with { Time = since.Time + lastStall.Span };
+        }
+
+        var start = cause == PrechargeCause.Read ? now.Time : since.Time + WriteRecovery;
         var earliest = bank.Activated.Time + tRAS.Least;
         if (design.EarlyAutoPrecharge == EarlyAutoPrecharge.Forbid)
         {
@@ -182,6 +192,22 @@ internal sealed class Banks
 
         Close(bank, new(since, start - since.Time, cause));
         context.Cycles.Note(now.Time, design.Types.AutoPrecharge, new((uint)bank.Index));
+    }
+
+    /// <summary>A clock suspend has ended. It puts off each auto precharge that was still counting clocks.</summary>
+    public void Stalled(Time from)
+    {
+        var span = clock.Now.Time - from;
+        lastStall = (from, span);
+        foreach (var bank in banks)
+        {
+            if (bank.Precharge is { Cause: PrechargeCause.Write, Since: var since, Lead: var lead }
+                && clock.Now.Edge - since.Edge < RecoveryClocks)
+            {
+                bank.Precharge =
+                    new(since with { Time = since.Time + span }, Time.Max(WriteRecovery, lead - span), PrechargeCause.Write);
+            }
+        }
     }
 
     /// <summary>Checks that all banks are idle, as a refresh and LOAD MODE REGISTER require.</summary>

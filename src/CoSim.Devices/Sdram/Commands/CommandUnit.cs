@@ -139,7 +139,7 @@ internal sealed class CommandUnit
     public void LeaveSelfRefresh(Time rose)
     {
         var now = clock.Now;
-        Refresher.LeaveSelfRefresh(now.Time);
+        Refresher.LeaveSelfRefresh(rose);
         wait = new(tXSR, new(rose, now.Edge - 1), "CKE rose to end self refresh");
         exitClocks = new(tXSRClocks, now, "the first clock out of self refresh");
         if (shortestSelfRefresh?.IsMet(selfRefreshEntry) == false)
