@@ -91,7 +91,7 @@ internal sealed class RunVerdictTests
     [TestCase(true, true, ExpectedResult = RunResult.Pass)]
     public RunResult SimulatorError_FailsAStrictRunUnlessWaived(bool isStrict, bool isWaived)
     {
-        (verdict.IsStrict, verdict.WaivesSimulatorErrors) = (isStrict, _ => isWaived);
+        (verdict.IsStrict, verdict.WaivesSimulatorErrors) = (isStrict, isWaived);
         Assert.That(verdict.HasSimulatorErrors, Is.False);
 
         verdict.SimulatorError("no such file");
@@ -115,7 +115,7 @@ internal sealed class RunVerdictTests
     [TestCase(true, true, RunResult.Pass)]
     public void ImageWarning_JoinsItsOwnChipsReport(bool isStrict, bool isWaived, RunResult result)
     {
-        (verdict.IsStrict, verdict.WaivesImageWarnings) = (isStrict, isWaived);
+        (verdict.IsStrict, verdict.WaivesImageWarnings) = (isStrict, _ => isWaived);
         verdict.WarnOfImage(1, Time.Zero, "it may be binary.");
         verdict.Found(1, Warning);
 
