@@ -105,6 +105,9 @@ public sealed class Check
     [Experimental(Unsettled.Id)]
     public long Waived => isWaived ? broken : 0;
 
+    /// <summary>When the last span that missed the limit ended, waived or not.</summary>
+    internal Time LastMiss => lastBroken.To;
+
     /// <summary>
     /// The spans that meet the limit and are no worse than the worst so far, so that they need only be counted. It is
     /// empty before the first measurement.

@@ -76,7 +76,14 @@ internal sealed class ContentionWatch(Output output, Check check, bool seesTurna
 
     private void Report(Time clash)
     {
-        output.ContentionIsReported = check.IsLive;
+        if (!check.IsLive)
+        {
+            // The rest of this turn-on or turn-off belongs to the pause too, but a fight that goes on does not.
+            output.TurnOffIsJudgedUntil = Time.Never;
+            return;
+        }
+
+        output.ContentionIsReported = true;
         var doing = output.Schedule.At(clash).State == DriveState.Turning ? "turning its output on or off" : "driving it";
         check.Fail(clash, $"the controller drove {output.Pin.Name.ToUpperInvariant()} while the chip was {doing}.");
     }

@@ -47,8 +47,12 @@ public sealed class Turnaround
     {
         if (edges.Took(output.Pin))
         {
-            output.TurnOffIsJudgedUntil = timing.WouldClose(taken) ? Time.Never : output.TurnOffIsJudgedUntil;
+            // A rule that is met excuses nothing, since a user's figures can let the turn-off outlast it.
             timing.Close(taken, now);
+            foreach (var check in output.TurnaroundChecks)
+            {
+                output.TurnOffIsJudgedUntil = check.LastMiss == now ? Time.Never : output.TurnOffIsJudgedUntil;
+            }
         }
     }
 

@@ -154,9 +154,6 @@ public sealed class TimingChecker
         awaiting -= Of(start).Opens;
     }
 
-    /// <summary>Whether this event would now close a row that has a figure.</summary>
-    internal bool WouldClose(TimingEvent end) => !(open & Of(end).Closes & withFigures).IsEmpty;
-
     /// <summary>The check of the first row between two events, if the table has one.</summary>
     [Experimental(Unsettled.Id)]
     public Check? Between(TimingEvent from, TimingEvent to) =>

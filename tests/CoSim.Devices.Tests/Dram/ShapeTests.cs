@@ -162,6 +162,14 @@ internal sealed class ShapeTests
         b.ExpectFindings("contention");
     }
 
+    [TestCase(40)]
+    [TestCase(40 - Ps, "contention")]
+    [TestCase(18, "contention")]
+    [TestCase(18 - Ps, "tOED")]
+    public void TurnOffThatOutlastsToed_IsStillJudged(double wait, params string[] broken) =>
+        new RamBench(Tms, options: "limit=tOEZ.max:40").Write(5).Ras().Cas().Oe(up: 400).Dq(1, 400 + wait)
+            .ExpectFindings(broken);
+
     [Test]
     public void RowOfAnEdoChip_NeedsAPageMode()
     {
