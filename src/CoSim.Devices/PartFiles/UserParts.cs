@@ -61,7 +61,7 @@ internal sealed class UserParts
         var part = sheet.ToPart() with
         {
             Files = [.. sheet.Files.Where(files.ContainsValue).Select(one => one.Text)],
-            ReplacingFile = Catalog.Names.Contains(file.Name) ? Path.GetFileName(file.Text.Name) : null,
+            ReplacingFile = Catalog.Names.Contains(file.Name) ? file.Text.Name.Split('/')[^1] : null,
         };
         try
         {

@@ -27,6 +27,7 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
     private State state;
     private Time now;
     private Time ckeChanged;
+    private bool ckeIsHigh;
 
     /// <summary>The last rise that counted before a clock suspend.</summary>
     private Time suspendedFrom;
@@ -121,6 +122,11 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
     public override void Finish(Time now)
     {
         clock.Finish(now);
+        if (state == State.SelfRefresh && ckeIsHigh)
+        {
+            unit.Refresher.LeaveSelfRefresh(ckeChanged);
+        }
+
         unit.Refresher.Finish(now, unit.HasHadCommands);
         bursts.Reads.Finish(now);
         var history = context.History;
@@ -151,7 +157,16 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
     /// <summary>CKE is asynchronous in self refresh, so it must stay low there even if no clock sees it.</summary>
     private void CkeChanged(in Edges edges)
     {
-        if (state == State.SelfRefresh && edges.After.Level(pins.Cke) == Level.Unknown)
+        ckeIsHigh = edges.After.Level(pins.Cke) == Level.High;
+        if (state == State.SelfRefresh && ckeIsHigh)
+        {
+            if (design.SelfRefreshExitNeedsClock && clock.StoppedFor(now) is { } span)
+            {
+                context.Check(SdramRules.StoppedClock).Suspect(now, "CKE rose to end self refresh when CLK had not risen "
+                    + $"for {span}. The datasheet wants a stable clock before that.");
+            }
+        }
+        else if (state == State.SelfRefresh && edges.After.Level(pins.Cke) == Level.Unknown)
         {
             context.FailInput(now, "CKE went to X or Z in self refresh.");
         }
@@ -245,7 +260,8 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
         if (cke == Level.Low)
         {
             state = command.Kind == CommandKind.SelfRefresh ? State.SelfRefresh
-                : !isNop || bursts.IsBusy || (!design.HasActivePowerDown && unit.Banks.HasOpenRow) ? State.ClockSuspend
+                : !isNop || bursts.IsBusy || unit.Banks.IsRecovering ? State.ClockSuspend
+                : !design.HasActivePowerDown && unit.Banks.HasOpenRow ? State.ClockSuspend
                 : State.PowerDown;
             suspendedFrom = now;
             if (isNop)

@@ -52,7 +52,8 @@ internal sealed class Ghdl(Installation cosim, ChildProcesses processes) : ISimu
         var unbound = lines.Where(line => line.Contains("[-Wbinding]", StringComparison.Ordinal));
         var hidden = lines.Where(line => line.Contains(" was also defined in file ", StringComparison.Ordinal));
         File.WriteAllText(program, string.Join('\0', [.. arguments, "-r", .. top, .. Generics(design)]));
-        return new([.. Files(design), .. UsersLibraries(design)], [.. unbound.Take(1), .. hidden]);
+        return new(
+            [.. Files(design), .. UsersLibraries(design)], [.. unbound.Take(1), .. hidden, .. sources.HiddenBodies()]);
     }
 
     public IEnumerable<string> Remarks(Design design, string folder, IReadOnlyList<string> read)

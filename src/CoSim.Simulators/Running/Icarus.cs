@@ -72,7 +72,7 @@ internal sealed partial class Icarus(Installation cosim, ChildProcesses processe
     private List<string> Options(Design design) =>
     [
         "-g2012",
-        .. design.Defines.Count > 0 ? ["-Wmacro-replacement"] : Array.Empty<string>(),
+        .. ReplacedMacros.Given(design).Count > 0 ? ["-Wmacro-replacement"] : Array.Empty<string>(),
         .. design.CompilerArguments.Words.Any(Generation.IsMatch) ? [] : new[] { $"-D{VerilogModule.HasTimeunit}" },
         .. cosim.IverilogArguments,
         .. design.Waves is not null && design.Top is not null ? ["-s", IcarusWaves.Module] : Array.Empty<string>(),

@@ -8,15 +8,23 @@ internal static partial class ReplacedMacros
     /// <summary>In the words of Icarus and of Verilator 5.006. In Verilator 5.052 the user's value wins.</summary>
     [GeneratedRegex(
         @"^(%Warning-REDEFMACRO: )?(?<file>.+?):[\d:]+ (warning: redefinition of macro|Redefining existing define:) "
-        + @"'?(?<name>[\w$]+)'?( from value '.*' to|, with different value:) '(?<value>.*)'",
+        + @"'?(?<name>[\w$]+)'?( from value '.*' to|, with different value:) '(?<value>.*?)'?$",
         RegexOptions.Multiline)]
     private static partial Regex Redefinition { get; }
+
+    /// <summary>Each NAME or NAME=VALUE from <c>-D</c>, a file list or <c>--sim-arg</c>.</summary>
+    public static List<string> Given(Design design) =>
+    [
+        .. design.Defines,
+        .. design.CompilerArguments.Expanded.SelectMany(word =>
+            word is ['-', 'D', _, ..] ? [word[2..]] : word.Split('+') is ["", "define", .. var macros] ? macros : []),
+    ];
 
     public static IEnumerable<string> Of(Design design, string diagnostics) =>
         from warning in Redefinition.Matches(diagnostics)
         let name = warning.Groups["name"].Value
-        let given = design.Defines.FindLast(define => define.StartsWith($"{name}=", StringComparison.Ordinal))
-        where given is not null && !Means(warning.Groups["value"].Value, given[(name.Length + 1)..])
+        let given = Given(design).FindLast(define => define.Split('=')[0] == name)
+        where given is not null && !Means(warning.Groups["value"].Value, given.Split('=', 2).ElementAtOrDefault(1) ?? "1")
         select $"a `define in {warning.Groups["file"].Value} takes the place of -D {given}. "
             + $"Put `ifndef {name} and `endif around it.";
 

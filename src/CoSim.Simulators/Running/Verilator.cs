@@ -55,7 +55,7 @@ internal sealed partial class Verilator(Installation cosim, ChildProcesses proce
         List<string> read = [.. VerilogRead(work), .. CppRead(work), .. Linked(work), .. cosim.Sources()];
         Directory.Delete(work, recursive: true);
         var said = processes.Diagnostics.ToString();
-        return new(read, [.. ReplacedMacros.Of(design, said), .. DroppedDelay().Matches(said).Select(one => one.Value)]);
+        return new(read, [.. ReplacedMacros.Of(design, said), .. VerilatorOmissions.In(said)]);
     }
 
     public ExitStatus Run(
@@ -124,9 +124,6 @@ internal sealed partial class Verilator(Installation cosim, ChildProcesses proce
     /// <summary>The user's objects and static libraries that were linked. A shared library is read at each run.</summary>
     private static IEnumerable<string> Linked(string work) =>
         FilesIn(Path.Combine(work, LinkRule)).Where(file => UsersObject().IsMatch(file));
-
-    [GeneratedRegex("^%Warning-RISEFALLDLY: .*", RegexOptions.Multiline)]
-    private static partial Regex DroppedDelay();
 
     [GeneratedRegex($@"^({Prefix}_|verilated|cosim_(dpi|main)\.)")]
     private static partial Regex OwnRules();

@@ -27,6 +27,9 @@ internal sealed partial class VhdlSources
     [GeneratedRegex($@"\barchitecture\s+(?<name>{Name})\s+of\s+(work\s*\.\s*)?(?<of>{Name})\s+is\b", Loose)]
     private static partial Regex Architecture { get; }
 
+    [GeneratedRegex($@"\bpackage\s+body\s+(?<name>{Name})\s+is\b", Loose)]
+    private static partial Regex PackageBody { get; }
+
     [GeneratedRegex($@"\bconfiguration\s+(?<name>{Name})\s+of\s+(work\s*\.\s*)?(?<of>{Name})\s+is\b", Loose)]
     private static partial Regex Configuration { get; }
 
@@ -61,6 +64,15 @@ internal sealed partial class VhdlSources
     /// <summary>In the order of the files. GHDL takes the last.</summary>
     public List<string> ArchitecturesOf(string entity) =>
         [.. All(Architecture).Where(match => Is(match, "of", entity)).Select(NameOf)];
+
+    /// <summary>A line for each body that a later one replaces. GHDL warns only of entities and packages.</summary>
+    public IEnumerable<string> HiddenBodies() =>
+        from file in files
+        from unit in Architecture.Matches(file.Code).Select(one => $"architecture {NameOf(one)} of {one.Groups["of"].Value}")
+            .Concat(PackageBody.Matches(file.Code).Select(one => $"body of {NameOf(one)}"))
+        group file.File by unit.ToLowerInvariant() into places
+        where places.Count() > 1
+        select $"the {places.Key} is defined in {places.First()} and again in {places.Last()}, which GHDL takes.";
 
     /// <summary>Those of an entity, or of the one that a configuration is for.</summary>
     public HashSet<string> GenericsOf(string unit)

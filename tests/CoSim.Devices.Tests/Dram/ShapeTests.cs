@@ -123,7 +123,7 @@ internal sealed class ShapeTests
     {
         var report = Variant(Tms, SelfRefresh).Write(5).Low("cas_n", -100, 1e8).Ras(1e8).Next(1.1e8).Ras().Chip.End();
 
-        Assert.That(report.Rules.Single(rule => rule.Rule == "tREF").NotProven, Does.Contain("2047 of 2048 rows"));
+        Assert.That(report.Rules.Single(rule => rule.Rule == "tREF").NotProven, Does.StartWith("no data was held"));
     }
 
     [TestCase(700, 800, 710)]

@@ -378,6 +378,8 @@ internal sealed class MistakeTests
     [TestCase("WRA0 . . . . . . ACT0", "0 0 0 1 1 1 1 1")]
     [TestCase("WRA0 ACT1 . . . . ACT0", "1 0 0 0 1 1 1", "tRP")]
     [TestCase("WRA0 ACT1 . . . . . ACT0", "1 0 0 0 1 1 1 1")]
+    [TestCase("WRA0 . . . . . ACT0", "1 0 0 0 1 1 1", "tRP")]
+    [TestCase("WRA0 . . . . . . ACT0", "1 0 0 0 1 1 1 1")]
     public void SuspendedRises_CountTowardsNoLimitInClocks(string commands, string cke, params string[] broken)
     {
         var bench = commands.StartsWith('W') ? Ready(Winbond).Open(0) : Ready(Winbond);
@@ -394,6 +396,58 @@ internal sealed class MistakeTests
         bench.Chip.At(bench.Now + 200, ("cke", 0));
 
         bench.ExpectFindings(floats ? "unknown-input" : "illegal-command");
+    }
+
+    [Test]
+    public void ClockThatIsGatedByCke_StartsTooLate()
+    {
+        var bench = Ready(Micron).Play("REF", cke: "0");
+
+        bench.Chip.At(bench.Now + 5, ("clk", 0));
+        bench.Chip.At(bench.Now + 1000, ("clk", 1), ("cke", 1));
+
+        bench.ExpectFindings("stopped-clock");
+    }
+
+    [TestCase(1e6, false)]
+    [TestCase(1e6 + Chip.Ps, true)]
+    public void RowsAge_FromTheRiseOfCke_ThoughNoClockEndsTheSelfRefresh(double wait, bool isLost)
+    {
+        var bench = Ready(Winbond, options: "limit=tREF:1ms").Play("REF", cke: "0");
+
+        bench.Chip.At(bench.Now + 100, ("cke", 1));
+
+        Assert.That(bench.Chip.End(bench.Now + 100 + wait).Findings.Any(one => one.Rule == "tREF"), Is.EqualTo(isLost));
+    }
+
+    [Test]
+    public void SlowTimerAfterASleep_IsJudged_WhateverWasProvenBefore([Values] bool wasProven)
+    {
+        var bench = Ready(Micron, period: 100, options: "limit=tREF:1ms");
+        void Refresh(int count, double interval)
+        {
+            for (var i = 0; i < count; i++)
+            {
+                bench.ClockAt(bench.Now + interval, "REF");
+            }
+        }
+
+        Refresh(wasProven ? 10_000 : 0, 100);
+        bench.Play(". REF", cke: "1 0").ClockAt(bench.Now + 1e6, ".", ckeMeanwhile: 0);
+        Refresh(50, 10_000);
+
+        Assert.That(bench.Chip.End().Findings.Select(one => one.Rule), Is.EqualTo(["refresh-rate"]));
+    }
+
+    [Test]
+    public void BurstAfterALongSleep_ProvesNothing()
+    {
+        var bench = Ready(Micron, period: 100, options: "limit=tREF:1ms");
+        bench.Play(". REF", cke: "1 0").ClockAt(bench.Now + 1e6, ".", ckeMeanwhile: 0);
+
+        bench.Rest().Play(string.Join(' ', Enumerable.Repeat("REF", 8192)));
+
+        Assert.That(bench.Chip.End().Rules.Single(rule => rule.Rule == "tREF").NotProven, Is.Not.Null);
     }
 
     [TestCase(7_800, new string[0])]

@@ -6,6 +6,7 @@ internal sealed class LeftOutTests
 {
     [TestCase(Sim.Icarus, "reg low; initial force low = !ras_n && $time > 0;", "evaluated once")]
     [TestCase(Sim.Verilator, "wire late; assign #(1, 45) late = ras_n;", "Using the first delay")]
+    [TestCase(Sim.Verilator, "reg late; initial late <= #10 1;", "this <= waits for its delay")]
     public void CodeThatTheCompilerSimplifies_FailsAStrictRun(Sim sim, string code, string said)
     {
         using var place = new Workplace();

@@ -104,6 +104,18 @@ internal sealed class VhdlFlowTests : IDisposable
         Assert.That(run.Output, Does.Match("simulator-error: .*also defined in file").And.Not.Contain("architectures"));
     }
 
+    [Test]
+    [Category("Slow")]
+    public void BodyThatTwoFilesDefine_FailsAStrictRun()
+    {
+        place.Files.Write("top.vhd", $"package p is end; package body p is end; {OldBench}");
+        place.Files.Write("left_over.vhd", "package body P is end;");
+
+        var run = place.Run("cosim run --strict top.vhd left_over.vhd").Exits(1);
+
+        Assert.That(run.Output, Does.Contain("the body of p is defined in top.vhd and again in left_over.vhd"));
+    }
+
     [TestCase("--sim ghdl tb.v check.vhd", "'tb.v' is Verilog")]
     [TestCase("--sim verilator check.vhd", "'check.vhd' is VHDL, which Verilator cannot read. Use --sim ghdl.")]
     [TestCase("--sim icarus check.vhd", "Icarus cannot fail a run for one. Use --sim ghdl.")]

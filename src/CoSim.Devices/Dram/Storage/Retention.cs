@@ -41,10 +41,13 @@ internal sealed class Retention
     private bool hasRested;
 
     /// <summary>
-    /// How many rows had no refresh in the period that data survived. One row's survival proves nothing of the others: a
+    /// The most rows that had no refresh in a period that data survived. One row's survival proves nothing of the others: a
     /// counter that is too slow or too narrow may happen to reach it.
     /// </summary>
-    private int unreached = int.MaxValue;
+    private int unreached;
+
+    /// <summary>The watch that ended last was long enough, and reached every row.</summary>
+    private bool reachedAll;
 
     /// <summary>
     /// Since when written data, and since when <c>init=</c> data, has been held with the checks on and no row lost.
@@ -83,8 +86,8 @@ internal sealed class Retention
     /// <summary>The run, now over, has kept its data for a whole period just by using it.</summary>
     public bool IsKeptByAccesses => HasKeptData && !hasRested;
 
-    /// <summary>The run, now over, has kept its data for a whole period, in which it reached every row.</summary>
-    public bool IsMet => HasKeptData && unreached == 0;
+    /// <summary>The watch that has just ended kept its data for a whole period, in which it reached every row.</summary>
+    public bool IsMet => HasKeptData && reachedAll;
 
     private bool HasKeptData => hasSurvived && check is { Violated: 0, Waived: 0 };
 
@@ -149,22 +152,27 @@ internal sealed class Retention
             EndWatch(from);
         }
 
-        RestartAll(now);
+        Resume(now);
     }
 
     /// <summary>The checks pause, a self refresh begins, or the run ends.</summary>
     public void EndWatch(Time now)
     {
-        if (unreached > 0 && Time.Min(heldSince.Written, heldSince.Initial) + patience <= now)
+        reachedAll = false;
+        if (Time.Min(heldSince.Written, heldSince.Initial) + patience <= now)
         {
             CountUnreached(now);
         }
     }
 
-    /// <summary>The checks are on again.</summary>
+    /// <summary>A new watch begins, as when the checks are on again. Every row that has not decayed is fresh.</summary>
     public void Resume(Time now)
     {
-        RestartAll(now);
+        for (var row = 0; row < head; row++)
+        {
+            Restart(row, Time.Max(now, rows[row].Refreshed), isShown: false);
+        }
+
         heldSince = (Time.Max(heldSince.Written, now), Time.Max(heldSince.Initial, now));
     }
 
@@ -210,16 +218,8 @@ internal sealed class Retention
         var byAddress = all.Count(row => rows[row].Refreshed + patience <= now || !rows[row].IsShown || lapses?[row] is { });
         hasSurvived = true;
         hasRested |= all.Any(row => HasRested(rows[row], now));
-        unreached = Math.Min(byAddress, Counter?.Unreached(now) * (head / shape.CbrCycles) ?? head);
-    }
-
-    /// <summary>Makes every row that has not decayed fresh.</summary>
-    private void RestartAll(Time now)
-    {
-        for (var row = 0; row < head; row++)
-        {
-            Restart(row, Time.Max(now, rows[row].Refreshed), isShown: false);
-        }
+        var count = Math.Min(byAddress, Counter?.Unreached(now) * (head / shape.CbrCycles) ?? head);
+        (unreached, reachedAll) = (Math.Max(unreached, count), count == 0);
     }
 
     /// <summary>Makes a row fresh without checking tREF.</summary>

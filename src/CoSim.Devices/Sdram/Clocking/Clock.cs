@@ -112,11 +112,14 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
     }
 
     /// <summary>
-    /// Whether the clock, which is not timed, had missed two rises by a time before its last one. It may have slowed down
-    /// since it was timed, so the measure is the period that came before.
+    /// For how long the clock, which is not timed, had not risen before <paramref name="now"/>. Null unless that is over two
+    /// periods. It may have slowed down since it was timed, so the measure is its last period.
     /// </summary>
-    public bool WasStopped(Time at) =>
-        IsJudged(beforeThat) && at - Before > Before - beforeThat + (Before - beforeThat);
+    public Time? StoppedFor(Time now)
+    {
+        var (last, earlier) = Now.Time == now ? (Before, beforeThat) : (Now.Time, Before);
+        return IsJudged(earlier) && now - last > last - earlier + (last - earlier) ? now - last : null;
+    }
 
     /// <summary>The checks are on again after a pause.</summary>
     public void Resume(Time now) => judgesFrom = now;

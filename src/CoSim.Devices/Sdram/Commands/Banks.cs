@@ -54,6 +54,23 @@ internal sealed class Banks
 
     public bool HasOpenRow => Array.Exists(banks, bank => bank.IsOpen);
 
+    /// <summary>Whether the auto precharge of a WRITE is still waiting for a clock.</summary>
+    public bool IsRecovering
+    {
+        get
+        {
+            foreach (var bank in banks)
+            {
+                if (CountsClocks(bank))
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+    }
+
     /// <summary>Whether every bank has been precharged since power-up.</summary>
     public bool AreKnown => Array.TrueForAll(banks, bank => bank.State != BankState.Unknown);
 
@@ -201,9 +218,9 @@ internal sealed class Banks
         lastStall = (from, span);
         foreach (var bank in banks)
         {
-            if (bank.Precharge is { Cause: PrechargeCause.Write, Since: var since, Lead: var lead }
-                && clock.Now.Edge - since.Edge < RecoveryClocks)
+            if (CountsClocks(bank))
             {
+                var (since, lead, _) = bank.Precharge;
                 bank.Precharge =
                     new(since with { Time = since.Time + span }, Time.Max(WriteRecovery, lead - span), PrechargeCause.Write);
             }
@@ -229,6 +246,9 @@ internal sealed class Banks
             }
         }
     }
+
+    private bool CountsClocks(Bank bank) =>
+        bank.Precharge is { Cause: PrechargeCause.Write, Since.Edge: var edge } && clock.Now.Edge - edge < RecoveryClocks;
 
     private void RequirePrecharged(Bank bank, bool isItsOwn, Harm? harm)
     {

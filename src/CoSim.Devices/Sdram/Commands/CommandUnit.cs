@@ -146,12 +146,6 @@ internal sealed class CommandUnit
         {
             shortestSelfRefresh.Fail(selfRefreshEntry, Time.Zero, "the end of self refresh", "its SELF REFRESH", null);
         }
-
-        if (design.SelfRefreshExitNeedsClock && clock.WasStopped(rose))
-        {
-            context.Check(SdramRules.StoppedClock).Suspect(now.Time, $"CKE rose at {rose} to end self refresh, when CLK had "
-                + $"not risen for {rose - clock.Before}. The datasheet wants a stable clock before that.");
-        }
     }
 
     private bool Require(in Wait one) => Checker.Require(one.Spacing, one.Since, one.Earlier, Checker.Harm);

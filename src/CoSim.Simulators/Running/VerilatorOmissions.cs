@@ -1,0 +1,22 @@
+using System.Text.RegularExpressions;
+
+namespace CoSim.Simulators;
+
+/// <summary>Finds the warnings in which Verilator has changed a bench's delays.</summary>
+internal static partial class VerilatorOmissions
+{
+    [GeneratedRegex("^%Warning-RISEFALLDLY: .*", RegexOptions.Multiline)]
+    private static partial Regex DroppedDelay { get; }
+
+    /// <summary>Verilator 5.006 warns so of harmless assignments too, so the line must show a delay.</summary>
+    [GeneratedRegex(
+        @"^%Warning-(INITIAL|COMB)DLY: (?<place>.*?:\d+):.*\n( +:.*\n)* *\d+ \| .*<=\s*[#@]", RegexOptions.Multiline)]
+    private static partial Regex BlockingDelay { get; }
+
+    public static IEnumerable<string> In(string diagnostics) =>
+    [
+        .. DroppedDelay.Matches(diagnostics).Select(warning => warning.Value),
+        .. BlockingDelay.Matches(diagnostics).Select(warning =>
+            $"{warning.Groups["place"].Value}: this <= waits for its delay as = would, so all after it comes late."),
+    ];
+}
