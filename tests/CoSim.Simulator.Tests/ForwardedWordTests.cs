@@ -13,7 +13,8 @@ internal sealed class ForwardedWordTests
             `timescale 1ns/1ps
             module tb;
               reg ras_a = 1, cas_a = 1, ras_b = 1, cas_b = 1, we_b = 1, oe_b = 1, copies = 0;
-              wire [15:0] dq_a, dq_b = copies ? dq_a : 16'bz;
+              wire [15:0] dq_a;
+              wire [15:0] dq_b = copies ? dq_a : 16'bz;
               gm71c18160 a (.ras_n(ras_a), .lcas_n(cas_a), .ucas_n(cas_a), .we_n(1'b1), .oe_n(1'b0), .a(10'd1), .dq(dq_a));
               gm71c18160 b (.ras_n(ras_b), .lcas_n(cas_b), .ucas_n(cas_b), .we_n(we_b), .oe_n(oe_b), .a(10'd1), .dq(dq_b));
               initial begin
@@ -28,6 +29,6 @@ internal sealed class ForwardedWordTests
 
         var run = place.Run("COSIM_OPTIONS='power_up=skip init=random' cosim run --report r.json tb.v");
 
-        Assert.That(run.Violations.Distinct(), Is.EqualTo(broken));
+        Assert.That(run.Exits(broken.Length).Violations.Distinct(), Is.EqualTo(broken));
     }
 }
