@@ -5,7 +5,10 @@ namespace CoSim.Simulators;
 /// <summary>Finds the warnings in which Verilator has changed a bench's delays.</summary>
 internal static partial class VerilatorOmissions
 {
-    [GeneratedRegex("^%Warning-RISEFALLDLY: .*", RegexOptions.Multiline)]
+    /// <summary>Nothing is dropped if the line of source shows that the delays are all the same.</summary>
+    [GeneratedRegex(
+        @"^%Warning-RISEFALLDLY: .*$(?!\n( +:.*\n)* *\d+ \| .*#\s*\(\s*(?<first>[^,()]+?)(\s*,\s*\k<first>)+\s*\))",
+        RegexOptions.Multiline)]
     private static partial Regex DroppedDelay { get; }
 
     /// <summary>Verilator 5.006 warns so of harmless assignments too, so the line must show a delay.</summary>

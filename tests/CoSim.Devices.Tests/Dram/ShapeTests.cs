@@ -150,11 +150,11 @@ internal sealed class ShapeTests
     }
 
     [Test]
-    public void ContentionThatBeganWithTheChecksOff_IsReportedOnceTheyAreOn()
+    public void ContentionThatBeganWithTheChecksOff_IsReportedOnceTheyAreOn([Values] bool writes)
     {
         var b = new RamBench(Tms).Write(5);
         var start = b.Origin;
-        b.Dq(1, 100, 3000).Ras().Cas().Oe().Next().Ras().Cas().Oe();
+        (writes ? b.We(400) : b).Dq(1, 100, 3000).Ras().Cas().Oe().Next().Ras().Cas().Oe();
 
         b.Chip.SetChecks(start - 100, on: false);
         b.Chip.SetChecks(start + 1000, on: true);
@@ -169,6 +169,16 @@ internal sealed class ShapeTests
     public void TurnOffThatOutlastsToed_IsStillJudged(double wait, params string[] broken) =>
         new RamBench(Tms, options: "limit=tOEZ.max:40").Write(5).Ras().Cas().Oe(up: 400).Dq(1, 400 + wait)
             .ExpectFindings(broken);
+
+    [Test]
+    public void OeThatFallsWithinTdh_LeavesTheControllerOnlyUntilThen([Values] bool isLate)
+    {
+        var b = new RamBench(Hm).Write(5).Ras().Cas().We(300);
+
+        b.Oe(300 + b.Min("tOEH"), 360).Dq(1, 250, 300 + b.Min("tDH") + (isLate ? Ps : 0));
+
+        b.ExpectFindings(isLate ? ["contention"] : []);
+    }
 
     [Test]
     public void RowOfAnEdoChip_NeedsAPageMode()

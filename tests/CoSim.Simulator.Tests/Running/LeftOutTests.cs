@@ -16,6 +16,16 @@ internal sealed class LeftOutTests
     }
 
     [Test]
+    public void DelaysThatVerilatorKeeps_PassAStrictRun()
+    {
+        using var place = new Workplace();
+        const string Code = "wire late; assign #(1, 1,1) late = ras_n;\nreg soon; initial #1 soon <= 1;\nendmodule";
+        place.Files.Write("tb.v", Workplace.Bench.Replace("endmodule", Code));
+
+        place.Run("cosim run --sim verilator --strict tb.v").Exits(0);
+    }
+
+    [Test]
     public void Verilator_KeepsOptionsFromAStringParameter_AndTheUsersTimescale()
     {
         using var place = new Workplace();

@@ -12,6 +12,7 @@ internal sealed class DataOut
     private readonly DramEvents events;
     private readonly PageMode mode;
     private readonly bool drivesAfterWrite;
+    private readonly DeviceContext context;
     private readonly TimingChecker timing;
     private readonly Buffer[] buffers;
     private readonly AccessTime fromOe;
@@ -23,6 +24,7 @@ internal sealed class DataOut
 
     public DataOut(DramDesign design, Figures figures, DeviceContext context)
     {
+        this.context = context;
         var settings = context.Settings;
         (Time, Time) Off(string name, string heldFor) =>
             (Time.Max(figures.Min(name, settings), figures.Min(heldFor, settings)), figures.Max(name, settings));
@@ -232,7 +234,7 @@ internal sealed class DataOut
         {
             if (pins.HasCommonData && (buffer.Planes & sampled) != 0 && buffer.Output.IsDriving(now))
             {
-                buffer.Output.ContentionIsReported = levels.IsDriven(buffer.Lane.Output);
+                buffer.Output.ContentionIsReported = context.ChecksAreOn && levels.IsDriven(buffer.Lane.Output);
                 timing.Cancel(buffer.Lane.Released);
                 planes |= buffer.Planes & sampled;
             }
@@ -249,9 +251,8 @@ internal sealed class DataOut
         timing.Cancel(buffer.Lane.OffByCas);
         if (now < writeEnds)
         {
-            // OE may fall again (tOEH) before the written data has to end (tDH), so that overlap is no fault.
+            // OE may fall again (tOEH) before the written data has to end (tDH), so the output waits for that.
             buffer.Output.Reenable(writeEnds, valid);
-            buffer.Output.TurnaroundIsJudged |= after.IsDriven(buffer.Lane.Output);
             return;
         }
 

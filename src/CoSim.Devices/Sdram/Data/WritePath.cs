@@ -72,7 +72,7 @@ internal sealed class WritePath(SdramPins pins, DeviceContext context, Storage s
                 && output.IsDriving(now))
             {
                 planes |= pins.PlanesOf(1u << lane);
-                output.ContentionIsReported = levels.IsDriven(pins.Dq.Lanes[lane]);
+                output.ContentionIsReported = contention.IsLive && levels.IsDriven(pins.Dq.Lanes[lane]);
             }
         }
 
