@@ -12,9 +12,6 @@ internal static partial class IcarusBenches
     [GeneratedRegex(@"^(?<label>S_\w+) \.scope .*?(, (?<parent>S_\w+))?;$")]
     private static partial Regex Declared { get; }
 
-    [GeneratedRegex(@"^\s+\.scope (?<label>S_\w+);")]
-    private static partial Regex Entered { get; }
-
     [GeneratedRegex("""^(?<finish>\s*%vpi_call\S* \d+ \d+ "\$finish)|^P_\w+ \.param/str "COSIM_PART" """)]
     private static partial Regex FinishOrPart { get; }
 
@@ -38,9 +35,9 @@ internal static partial class IcarusBenches
         List<(int Line, string Scope, bool IsFinish)> signs = [];
         foreach (var (number, line) in program.Index())
         {
-            if (Entered.Match(line) is { Success: true } entered)
+            if (IcarusProgram.ScopeEntered(line) is { } entered)
             {
-                scope = entered.Groups["label"].Value;
+                scope = entered;
             }
             else if (Declared.Match(line) is { Success: true } declared)
             {

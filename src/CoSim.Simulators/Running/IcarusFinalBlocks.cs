@@ -8,9 +8,6 @@ namespace CoSim.Simulators;
 /// </summary>
 internal static partial class IcarusFinalBlocks
 {
-    [GeneratedRegex(@"^\s*\.scope (?<scope>S_\w+);")]
-    private static partial Regex Scope { get; }
-
     [GeneratedRegex(@"^\s*\.thread (?<code>\w+), \$final;")]
     private static partial Regex Final { get; }
 
@@ -20,7 +17,7 @@ internal static partial class IcarusFinalBlocks
         foreach (var line in program)
         {
             isAffected |= line.StartsWith(":ivl_version \"11.", StringComparison.Ordinal);
-            scope = isAffected && Scope.Match(line) is { Success: true } entered ? entered.Groups["scope"].Value : scope;
+            scope = isAffected ? IcarusProgram.ScopeEntered(line) ?? scope : scope;
             yield return isAffected && Final.Match(line) is { Success: true } final
                 ? AsAFunction(final.Groups["code"].Value, scope)
                 : line;

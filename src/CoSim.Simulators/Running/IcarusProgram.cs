@@ -31,6 +31,13 @@ internal static partial class IcarusProgram
     [GeneratedRegex("""^(?<label>S_\w+) \.scope module, "(?<name>[^"]*).*" \d+ \d+;$""")]
     private static partial Regex TopModule { get; }
 
+    [GeneratedRegex(@"^\s*\.scope (?<label>S_\w+);")]
+    private static partial Regex Scope { get; }
+
+    /// <summary>The label of the scope whose code follows this line, or null if the line names none.</summary>
+    public static string? ScopeEntered(string line) =>
+        Scope.Match(line) is { Success: true } scope ? scope.Groups["label"].Value : null;
+
     /// <summary>The modules that nothing instantiates, each with the label by which the program refers to it.</summary>
     public static IEnumerable<(string Name, string Label)> TopModules(IEnumerable<string> program) =>
         program.SelectMany(line => TopModule.Matches(line))
