@@ -118,11 +118,16 @@ internal sealed class ChipSocket
         {
             if ((bus.Mask & changes) != 0 && (bus.Mask & given.Pins.Driven) == 0)
             {
-                anotherChips &= ~bus.Mask;
+                var (isOwn, isAnothers) = (false, false);
                 foreach (var (chip, pin, word) in justDriven)
                 {
-                    anotherChips |= chip != this && pin.Width == bus.Width && word == now[bus] ? bus.Mask : 0;
+                    var isShown = pin.Width == bus.Width && word == now[bus];
+                    isOwn |= isShown && chip == this && pin == bus;
+                    isAnothers |= isShown && chip != this;
                 }
+
+                // Chips side by side, as on a SIMM, often read equal words.
+                anotherChips = isAnothers && !isOwn ? anotherChips | bus.Mask : anotherChips & ~bus.Mask;
             }
         }
     }

@@ -1,6 +1,6 @@
 namespace CoSim.Simulator.Tests;
 
-/// <summary>A controller copies a word from one chip to another's separate bus, with no delay, and then reads it.</summary>
+/// <summary>A word that another chip puts out on a separate bus must not be taken for that chip's drive.</summary>
 [Category("Slow")]
 internal sealed class ForwardedWordTests
 {
@@ -30,5 +30,31 @@ internal sealed class ForwardedWordTests
         var run = place.Run("COSIM_OPTIONS='power_up=skip init=random' cosim run --report r.json tb.v");
 
         Assert.That(run.Exits(broken.Length).Violations.Distinct(), Is.EqualTo(broken));
+    }
+
+    [TestCase(18, new string[0])]
+    [TestCase(17, new[] { "tOED" })]
+    public void ChipsSideBySideThatReadEqualWords_StillSeeTheController(int waitNs, string[] broken)
+    {
+        using var place = new Workplace();
+        place.Files.Write("tb.v", $$"""
+            `timescale 1ns/1ps
+            module tb;
+              reg ras_n = 1, cas_n = 1, oe_n = 1, drives = 0;
+              wire [7:0] dq = drives ? 8'h00 : 8'bz;
+              tms417400 low (.ras_n(ras_n), .cas_n(cas_n), .we_n(1'b1), .oe_n(oe_n), .a(11'd1), .dq(dq[3:0]));
+              tms417400 high (.ras_n(ras_n), .cas_n(cas_n), .we_n(1'b1), .oe_n(oe_n), .a(11'd1), .dq(dq[7:4]));
+              initial begin
+                #100 ras_n = 0; #40 {cas_n, oe_n} = 0;
+                #100 oe_n = 1; #{{waitNs}} drives = 1;
+                #80 {ras_n, cas_n, drives} = 3'b110;
+                #100 $finish;
+              end
+            endmodule
+            """);
+
+        var run = place.Run("COSIM_OPTIONS='power_up=skip init=zero' cosim run --report r.json tb.v").Exits(broken.Length);
+
+        Assert.That(run.Report.Devices.Select(chip => chip.Violations.Select(one => one.Rule)), Is.All.EqualTo(broken));
     }
 }

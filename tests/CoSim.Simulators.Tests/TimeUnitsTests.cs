@@ -2,6 +2,10 @@ namespace CoSim.Simulators.Tests;
 
 internal sealed class TimeUnitsTests
 {
+    [TestCase("//`timescale 1us/1ps\nmodule a;", "`timescale 1us/1ps\nmodule b;", ExpectedResult = true)]
+    [TestCase("`ifdef G\n`timescale 1us/1ps\n`endif\nmodule a;", "`timescale 1us/1ps\nmodule b;", ExpectedResult = true)]
+    [TestCase("package p; timeunit 1us; endpackage module a;", "`timescale 1us/1ps\nmodule b;", ExpectedResult = true)]
+    [TestCase("// A module.\n`timescale 1us/1ps\nmodule a;", "`timescale 1us/1ps\nmodule b;", ExpectedResult = false)]
     [TestCase("module a; endmodule", "`timescale 1 ns / 1ps\nmodule b; endmodule", ExpectedResult = false)]
     [TestCase("`timescale 1us/1ns\r\nmodule a; endmodule", "`timescale 1us/1ps\nmodule b;", ExpectedResult = false)]
     [TestCase("module a; endmodule", "`timescale 10ns/1ps\nmodule b; endmodule", ExpectedResult = true)]

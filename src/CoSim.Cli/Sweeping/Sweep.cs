@@ -171,8 +171,10 @@ internal sealed class Sweep(Sweep.Bench bench, Func<string, Part> findPart, IRea
         }
 
         // A violation of another part that some grades do not have is this part's doing, as when its data comes too late.
-        var passes = trials.Index().Skip(first).Where(one => one.Item.Passes).ToList();
-        foreach (var (index, pass) in passes)
+        // An alternative is also compared with the part that it replaces.
+        var passes = trials.Index()
+            .Where(one => one.Item.Passes && (one.Index >= first || one.Item.Subject == trial.Replaces)).ToList();
+        foreach (var (index, pass) in passes.Where(one => one.Index >= first))
         {
             var own = pass.OthersRules.Where(rule => !passes.All(one => one.Item.OthersRules.Contains(rule))).ToArray();
             if (own.Length > 0)

@@ -51,9 +51,8 @@ internal sealed record Trial(string? Part, Grade? Grade, SweepRun Run)
         !Run.LacksMode && (OnlyTheBenchFailed || IsIdle
             || ((IsStuck || Run.Report.Violations > 0) && Report.Violations == 0));
 
-    /// <summary>The rules of other parts that were broken, waived or not. Warnings are left out.</summary>
-    public IEnumerable<(string Part, string Rule)> OthersRules => OfOthers(rule =>
-        rule.Violated + rule.Waived > 0 && (rule.Bound != Bound.None || rule.Rule == Rule.Contention.Name));
+    /// <summary>The rules of other parts that were broken, waived or not.</summary>
+    public IEnumerable<(string Part, string Rule)> OthersRules => OfOthers(rule => rule.Violated + rule.Waived > 0);
 
     public bool IsIdle => !Chips.Any(Worked) && Report.Violations == 0;
 

@@ -6,19 +6,20 @@ namespace CoSim.Simulators;
 internal static partial class TimeUnits
 {
     [GeneratedRegex(
-        @"(`timescale|\btimeunit)(\s|/\*.*?\*/)+(?<unit>[^/;\n]+)|(?<reset>`resetall)|\b(macro)?module\b",
+        @"(?<comment>//.*|/\*(?s:.*?)\*/)|(`timescale|\btimeunit)(\s|/\*.*?\*/)+(?<unit>[^/;\n]+)|(?<reset>`resetall)"
+        + @"|\b((macro)?module|package|interface|program)\b|`ifn?def\b",
         RegexOptions.ExplicitCapture)]
     private static partial Regex Landmark { get; }
 
     /// <summary>
-    /// False only if all modules surely have one unit. A module that comes before its file's first unit counts as having
-    /// <paramref name="usual"/>.
+    /// False only if all modules surely have one unit. A file counts as having <paramref name="usual"/> too, unless its first
+    /// unit comes before any module, package or <c>`ifdef</c>.
     /// </summary>
     public static bool MayDiffer(IEnumerable<string> files, string usual) =>
         files.SelectMany(file => In(File.ReadAllText(file), usual)).Distinct().Skip(1).Any();
 
     private static IEnumerable<string> In(string text, string usual) =>
-        Landmark.Matches(text)
+        Landmark.Matches(text).Where(mark => !mark.Groups["comment"].Success)
             .Where((mark, index) => index == 0 || mark.Groups["unit"].Success || mark.Groups["reset"].Success)
             .Select(mark => mark.Groups["unit"] is { Success: true } unit ? unit.Value.Replace(" ", "").Trim() : usual);
 }

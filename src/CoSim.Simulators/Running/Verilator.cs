@@ -6,7 +6,8 @@ namespace CoSim.Simulators;
 
 internal sealed partial class Verilator(Installation cosim, ChildProcesses processes) : ISimulator
 {
-    private const string Prefix = "Vsim";
+    public const string Prefix = "Vsim";
+
     private const string Main = "cosim_main.cpp";
     private const string Print = "cosim_print.h";
     private const string LinkRule = "linked.txt";
@@ -33,12 +34,22 @@ internal sealed partial class Verilator(Installation cosim, ChildProcesses proce
         // Verilator 5.006 gives an inlined module's delays the time unit of its parent. Inlining is worth keeping otherwise.
         var setsUnit = design.CompilerArguments.Expanded.Any(word => word.Contains("-timescale", StringComparison.Ordinal));
         var usersFiles = VerilogRead(work).Select(UserPath.Followed).Where(file => IsUsers(file, folder));
-        if (TimeUnits.MayDiffer(usersFiles, usual: setsUnit ? "" : "1ns"))
+        string[] inlining = TimeUnits.MayDiffer(usersFiles, usual: setsUnit ? "" : "1ns") ? ["-fno-inline"] : [];
+        if (inlining.Length > 0)
         {
-            Verilate(design, local, work, isRepeat: true, "-fno-inline");
+            Verilate(design, local, work, isRepeat: true, inlining);
         }
 
-        VerilatorDelays.Widen(Directory.GetFiles(work, $"{Prefix}_*.cpp"), () => WriteTree(design, local, work));
+        var delays = new VerilatorDelays(work, () => WriteTree(design, local, work));
+        if (delays.FoldedVariables() is [_, ..] variables)
+        {
+            var settings = Path.Combine(folder, "delays.vlt");
+            var lines = variables.Select(name => $"public_flat_rd -module \"*\" -var \"{name}\"");
+            File.WriteAllLines(settings, ["`verilator_config", .. lines]);
+            Verilate(design, local, work, isRepeat: true, [.. inlining, settings]);
+        }
+
+        var cutShort = delays.Widen();
 
         // Verilator's run-time library takes longer to compile than most benches, and is the same for all of them.
         var glue = cosim.Sources().Order().Select(File.ReadAllText);
@@ -55,7 +66,7 @@ internal sealed partial class Verilator(Installation cosim, ChildProcesses proce
         List<string> read = [.. VerilogRead(work), .. CppRead(work), .. Linked(work), .. cosim.Sources()];
         Directory.Delete(work, recursive: true);
         var said = processes.Diagnostics.ToString();
-        return new(read, [.. ReplacedMacros.Of(design, said), .. VerilatorOmissions.In(said)]);
+        return new(read, [.. ReplacedMacros.Of(design, said), .. VerilatorOmissions.In(said), .. cutShort]);
     }
 
     public ExitStatus Run(

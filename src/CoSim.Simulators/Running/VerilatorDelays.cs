@@ -9,13 +9,21 @@ namespace CoSim.Simulators;
 /// Verilator 5.006 scales a delay to picoseconds in the delay's own width. So <c>#9000000</c> wraps at 32 bits and waits
 /// for 0.4 ms, and a bench that was to starve a row ends clean. This widens the delays in the C++ that it wrote.
 /// </summary>
-internal static partial class VerilatorDelays
+/// <param name="work">The folder with the C++.</param>
+/// <param name="writeTree">
+/// A constant has wrapped already, so its value is taken from the XML file that this names. It gives null if the sources
+/// cannot be read again.
+/// </param>
+internal sealed partial class VerilatorDelays(string work, Func<string?> writeTree)
 {
     /// <summary>From seconds to femtoseconds.</summary>
     private const int MaxScaleDigits = 15;
 
-    /// <summary>From nanoseconds to picoseconds.</summary>
-    private const int UsualScaleDigits = 3;
+    /// <summary>A wrapped constant is nearly always above this, and no whole number of nanoseconds.</summary>
+    private const ulong LongTicks = 1 << 24, TicksPerNs = 1000;
+
+    private readonly Lazy<ILookup<string, Written>> written =
+        new(() => (writeTree() is { } tree ? Delays(tree) : []).ToLookup(delay => delay.Line));
 
     [GeneratedRegex(@"(?<=Sched\.delay\(\s*\()(?<mask>\w+U\s*&\s*\()?\(IData\)(?=\(0x\w+ULL\)\s*\*)")]
     private static partial Regex NarrowVariable { get; }
@@ -23,59 +31,65 @@ internal static partial class VerilatorDelays
     [GeneratedRegex(@"(?<=Sched\.delay\(\s*)VL_RTOIROUND_I_D")]
     private static partial Regex NarrowReal { get; }
 
-    [GeneratedRegex("""(?<=Sched\.delay\(\s*)(0x)?(?<ticks>[0-9a-f]+)U(?=,\s*"[^\n]*?",\s*(?<line>\d+)\))""")]
+    [GeneratedRegex("""(?<=Sched\.delay\(\s*)(0x)?(?<ticks>[0-9a-f]+)U(?=,\s*"(?<file>[^\n]*?)",\s*(?<line>\d+)\))""")]
     private static partial Regex NarrowConstant { get; }
 
+    [GeneratedRegex(@"->time(unit|precision)\((?<exponent>-?\d+)\)")]
+    private static partial Regex TimeSetting { get; }
+
+    private string[] Files => Directory.GetFiles(work, $"{Verilator.Prefix}_*.cpp");
+
     /// <summary>
-    /// A constant has wrapped already, so its value is taken from the XML file that <paramref name="writeTree"/> names.
-    /// That is null if the sources cannot be read again.
+    /// The variables that Verilator has folded into a delay after it wrote the tree, because they never change. It leaves
+    /// them alone if they are made public.
     /// </summary>
-    public static void Widen(IEnumerable<string> cppFiles, Func<string?> writeTree)
+    public List<string> FoldedVariables() =>
+        [.. Folded().SelectMany(constant => OnLineOf(constant).SelectMany(delay => delay.Variables)).Distinct()];
+
+    /// <summary>Returns a line for each delay that has likely wrapped beyond repair, as in an unrolled loop.</summary>
+    public List<string> Widen()
     {
-        var written = new Lazy<ILookup<string, Literal>>(() =>
-            (writeTree() is { } tree ? Literals(tree) : []).ToLookup(literal => literal.Line));
-        foreach (var file in cppFiles)
+        List<string> lost =
+        [
+            .. Folded().Where(constant => TicksOf(constant) is > LongTicks and var ticks && ticks % TicksPerNs != 0)
+                .Select(constant => $"{constant.Groups["file"].Value}:{constant.Groups["line"].Value}: Verilator 5.006 has "
+                    + "cut this delay short. Give it 64 bits, as in #(ms * 64'd1000000)."),
+        ];
+        var usualDigits = new Lazy<int>(TopScaleDigits);
+        foreach (var file in Files)
         {
             var text = File.ReadAllText(file, Encoding.Latin1);
             var wide = NarrowVariable.Replace(text, match => match.Groups["mask"].Success ? "((QData)" : "(QData)");
             wide = NarrowReal.Replace(wide, "VL_RTOIROUND_Q_D");
-            wide = NarrowConstant.Replace(wide, match => Unwrapped(match, written.Value[match.Groups["line"].Value]));
+            wide = NarrowConstant.Replace(wide, match => Unwrapped(match, usualDigits.Value));
             if (wide != text)
             {
                 File.WriteAllText(file, wide, Encoding.Latin1);
             }
         }
+
+        return lost;
     }
 
-    /// <summary>
-    /// The tree gives no time units, so the scale is the power of ten that leads to this constant. Several can lead to 0.
-    /// </summary>
-    private static string Unwrapped(Match constant, IEnumerable<Literal> onItsLine)
-    {
-        var ticks = Hex(constant.Groups["ticks"].Value);
-        var meanings =
-            from literal in onItsLine
-            from digits in Enumerable.Range(0, MaxScaleDigits + 1)
-            let scaled = Math.Round(literal.Value * Math.Pow(10, digits), MidpointRounding.AwayFromZero)
-            where scaled is >= 0 and < long.MaxValue && (ulong)scaled % (1UL << literal.Bits) == ticks
-            orderby (ulong)scaled != ticks, Math.Abs(digits - UsualScaleDigits)
-            select (ulong)scaled;
-        return meanings.FirstOrDefault(ticks) is var meant && meant != ticks ? $"{meant}ULL" : constant.Value;
-    }
+    private static ulong TicksOf(Match constant) => Hex(constant.Groups["ticks"].Value);
 
     /// <summary>In the tree an integer is like <c>32'sh895440</c>, and a real like <c>9000000</c>.</summary>
-    private static IEnumerable<Literal> Literals(string tree)
+    private static IEnumerable<Written> Delays(string tree)
     {
         using var xml = XmlReader.Create(tree, new() { IgnoreWhitespace = true, CheckCharacters = false });
         while (xml.ReadToFollowing("delay"))
         {
             var line = xml.GetAttribute("loc")?.Split(',').ElementAtOrDefault(1) ?? "";
             var name = xml.Read() && xml.Name == "const" ? xml.GetAttribute("name") : null;
-            if (double.TryParse(name, CultureInfo.InvariantCulture, out var real))
+            if (name is null)
+            {
+                yield return new(line, null, 0) { Variables = VariablesIn(xml) };
+            }
+            else if (double.TryParse(name, CultureInfo.InvariantCulture, out var real))
             {
                 yield return new(line, real, Bits: 32);
             }
-            else if (name?.Split(["'sh", "'h"], StringSplitOptions.None) is [var width, var digits]
+            else if (name.Split(["'sh", "'h"], StringSplitOptions.None) is [var width, var digits]
                 && int.TryParse(width, out var bits) && bits <= 32)
             {
                 yield return new(line, Hex(digits), bits);
@@ -83,7 +97,56 @@ internal static partial class VerilatorDelays
         }
     }
 
+    private static List<string> VariablesIn(XmlReader xml)
+    {
+        List<string> names = [];
+        using var expression = xml.NodeType == XmlNodeType.Element ? xml.ReadSubtree() : null;
+        while (expression?.Read() == true)
+        {
+            if (expression.Name is "varref" or "varxref" && expression.GetAttribute("name") is { } name)
+            {
+                names.Add(name);
+            }
+        }
+
+        return names.FindAll(Design.IsIdentifier);
+    }
+
     private static ulong Hex(string digits) => ulong.Parse(digits, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
 
-    private sealed record Literal(string Line, double Value, int Bits);
+    private IEnumerable<Written> OnLineOf(Match constant) => written.Value[constant.Groups["line"].Value];
+
+    /// <summary>The constants that no literal on their line explains, where a delay has variables.</summary>
+    private IEnumerable<Match> Folded() =>
+        Files.SelectMany(file => NarrowConstant.Matches(File.ReadAllText(file, Encoding.Latin1)))
+            .Where(constant => OnLineOf(constant).Any(delay => delay.Value is null) && !Meanings(constant).Any());
+
+    /// <summary>The tree gives no time units, so the scale is any power of ten that leads to this constant.</summary>
+    private IEnumerable<(ulong Ticks, int Digits)> Meanings(Match constant) =>
+        from literal in OnLineOf(constant)
+        where literal.Value is not null
+        from digits in Enumerable.Range(0, MaxScaleDigits + 1)
+        let scaled = Math.Round(literal.Value!.Value * Math.Pow(10, digits), MidpointRounding.AwayFromZero)
+        where scaled is >= 0 and < long.MaxValue && (ulong)scaled % (1UL << literal.Bits) == TicksOf(constant)
+        select ((ulong)scaled, digits);
+
+    /// <summary>Several scales can lead to one constant, as to 0. Then the nearest to the top module's is taken.</summary>
+    private string Unwrapped(Match constant, int usualDigits) =>
+        Meanings(constant).OrderBy(one => one.Ticks != TicksOf(constant)).ThenBy(one => Math.Abs(one.Digits - usualDigits))
+            .Select(one => one.Ticks).FirstOrDefault(TicksOf(constant)) is var meant && meant != TicksOf(constant)
+            ? $"{meant}ULL"
+            : constant.Value;
+
+    private int TopScaleDigits() =>
+        Directory.GetFiles(work, "*__Syms.cpp").SelectMany(file => TimeSetting.Matches(File.ReadAllText(file)))
+            .Select(setting => int.Parse(setting.Groups["exponent"].Value, CultureInfo.InvariantCulture)).ToList()
+            is [var unit, var precision]
+            ? unit - precision
+            : 0;
+
+    /// <summary>A delay as the source has it: a literal of so many bits, or with no value an expression.</summary>
+    private sealed record Written(string Line, double? Value, int Bits)
+    {
+        public List<string> Variables { get; init; } = [];
+    }
 }

@@ -16,9 +16,12 @@ internal static partial class VerilatorOmissions
         @"^%Warning-(INITIAL|COMB)DLY: (?<place>.*?:\d+):.*\n( +:.*\n)* *\d+ \| .*<=\s*[#@]", RegexOptions.Multiline)]
     private static partial Regex BlockingDelay { get; }
 
+    [GeneratedRegex(@"^%Warning-SPECIFYIGN: .*\$sdf_annotate.*", RegexOptions.Multiline)]
+    private static partial Regex Annotation { get; }
+
     public static IEnumerable<string> In(string diagnostics) =>
     [
-        .. DroppedDelay.Matches(diagnostics).Select(warning => warning.Value),
+        .. DroppedDelay.Matches(diagnostics).Concat(Annotation.Matches(diagnostics)).Select(warning => warning.Value),
         .. BlockingDelay.Matches(diagnostics).Select(warning =>
             $"{warning.Groups["place"].Value}: this <= waits for its delay as = would, so all after it comes late."),
     ];

@@ -58,6 +58,20 @@ internal sealed class StartUpTests(string part, double pause)
     }
 
     [Test]
+    public void EveryWordOfAPageThatIsAPowerUpCycle_BreaksItWhenItIsRead()
+    {
+        var b = PoweredUp(0).Ras(3600).We(50, 3500).Dq(1, 50, 3500);
+        for (var column = 0; column < 16; column++)
+        {
+            b.Cas(200 + (200 * column), 300 + (200 * column), 150 + (200 * column), column);
+        }
+
+        Enumerable.Range(0, 8).Aggregate(b.Next(4000), (bench, _) => bench.Cbr().Next()).ExpectRead(1, column: 15);
+
+        b.ExpectFindings("power-up");
+    }
+
+    [Test]
     public void PinsThatStartLowOrUnknown_OpenNoCycle([Values] bool isTwoState)
     {
         var b = new RamBench(part, isIdle: false);

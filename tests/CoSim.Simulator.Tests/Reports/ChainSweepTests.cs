@@ -35,4 +35,16 @@ internal sealed class ChainSweepTests
         Assert.That(output, Does.Contain($"km428c258: the slowest grade that passes is {slowest}."));
         Assert.That(output.Contains("this grade breaks tds of ks7308"), Is.EqualTo(slowest == "7"));
     }
+
+    [Test]
+    public void AlternativeWhoseDataIsStillUnknownAtTheClock_FailsAtEveryGrade()
+    {
+        using var place = new Workplace();
+        place.Files.Write("tb.v", Chain);
+        place.Files.Write("slow.toml", "name = \"slow\"\nbase = \"km428c258\"\n[timing]\ntSCA = { max = 40 }\n");
+
+        var output = place.Run("cosim run --sweep --alternatives --parts slow.toml tb.v").Output;
+
+        Assert.That(output, Does.Contain("slow for km428c258: no grade passes.").And.Contain("unknown-input of ks7308"));
+    }
 }

@@ -7,12 +7,38 @@ internal sealed class LeftOutTests
     [TestCase(Sim.Icarus, "reg low; initial force low = !ras_n && $time > 0;", "evaluated once")]
     [TestCase(Sim.Verilator, "wire late; assign #(1, 45) late = ras_n;", "Using the first delay")]
     [TestCase(Sim.Verilator, "reg late; initial late <= #10 1;", "this <= waits for its delay")]
+    [TestCase(Sim.Verilator, "initial for (int ms = 10; ms < 20; ms += 5) #(ms * 1000000);", "cut this delay short")]
     public void CodeThatTheCompilerSimplifies_FailsAStrictRun(Sim sim, string code, string said)
     {
         using var place = new Workplace();
         place.Files.Write("tb.v", Workplace.Bench.Replace("endmodule", $"{code}\nendmodule"));
 
         Assert.That(place.Run($"cosim run --sim {sim} --strict tb.v").Exits(1).Output, Does.Contain(said));
+    }
+
+    [Test]
+    public void Verilator_WaitsForTheWholeOfADelayThatNeverChanges_InAnyUnit()
+    {
+        using var place = new Workplace();
+        place.Files.Write("tb.v", """
+            `timescale 100ps/1ps
+            module tb;
+              km428c258 vram ();
+              integer idle = 400000000;
+              reg [7:0] brief = 4;
+              localparam [7:0] EVEN = 64;
+              initial begin
+                #idle;
+                #(brief);
+                #EVEN;
+                $finish;
+              end
+            endmodule
+            """);
+
+        var run = place.Run("cosim run --sim verilator --report r.json tb.v").Exits(0);
+
+        Assert.That(run.Report.EndTimePs, Is.EqualTo((400_000_000L + 4 + 64) * 100));
     }
 
     [Test]

@@ -49,7 +49,10 @@ internal sealed record PowerUpSequence(Time Pause, int Cycles, int Refreshes, bo
 /// <summary>Follows the power-up sequence, and reports each cycle that uses the chip before it is done.</summary>
 internal sealed class PowerUp(PowerUpSequence sequence, Check check, Settings settings, string oe)
 {
-    private readonly List<int> dummyWrites = new(sequence.Cycles);
+    /// <summary>Each cycle can write a whole page.</summary>
+    private const int MaxDummyWrites = 1 << 17;
+
+    private readonly HashSet<int> dummyWrites = [];
     private int cyclesDue = settings.SkipsPowerUp ? 0 : sequence.Cycles;
     private int cbrCyclesDue = settings.SkipsPowerUp || !sequence.CounterNeedsCbr ? 0 : sequence.Cycles;
     private int refreshesDue = sequence.AllowsDummyAccesses ? sequence.Refreshes : 0;
@@ -116,7 +119,7 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, Settings se
             Use(now, "a write came");
             Overwrite(address);
         }
-        else if (dummyWrites.Count < dummyWrites.Capacity && !dummyWrites.Contains(address))
+        else if (dummyWrites.Count < MaxDummyWrites)
         {
             dummyWrites.Add(address);
         }
@@ -151,12 +154,9 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, Settings se
 
     public void Overwrite(int first, int count)
     {
-        for (var i = dummyWrites.Count - 1; i >= 0; i--)
+        for (var address = first; dummyWrites.Count > 0 && address < first + count; address++)
         {
-            if ((uint)(dummyWrites[i] - first) < count)
-            {
-                dummyWrites.RemoveAt(i);
-            }
+            dummyWrites.Remove(address);
         }
     }
 
@@ -199,9 +199,9 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, Settings se
     private int DummyWritesIn(int first, int count)
     {
         var found = 0;
-        foreach (var address in dummyWrites)
+        for (var address = first; address < first + count; address++)
         {
-            found += (uint)(address - first) < count ? 1 : 0;
+            found += dummyWrites.Contains(address) ? 1 : 0;
         }
 
         return found;
