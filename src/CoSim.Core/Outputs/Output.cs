@@ -35,8 +35,8 @@ public sealed class Output
     internal List<Check> TurnaroundChecks { get; } = [];
 
     /// <summary>
-    /// Until when a rule has reported the controller taking the bus while this buffer turns off. That ends as the buffer turns
-    /// on again, or as the controller releases the bus.
+    /// Until when a rule has reported the controller taking the bus while this buffer turns off. That ends as the buffer
+    /// turns on again, or as the controller releases the bus.
     /// </summary>
     internal Time TurnOffIsJudgedUntil { get; set; } = Time.LongAgo;
 

@@ -22,6 +22,9 @@ internal sealed class Ghdl(Installation cosim, ChildProcesses processes) : ISimu
     /// <summary>As vendors' tools do, accept <c>std_logic_unsigned</c>, shared variables and UTF-8 comments.</summary>
     private static readonly string[] Leniency = ["-fsynopsys", "-fexplicit", "-frelaxed", "--mb-comments"];
 
+    /// <summary>GHDL looks for a library in a folder of <c>-P</c>, and in <c>LIB/v08</c> below that.</summary>
+    private static readonly EnumerationOptions AsInLibV08 = new() { RecurseSubdirectories = true, MaxRecursionDepth = 2 };
+
     private readonly Tool ghdl = GhdlLibrary.FindGhdl();
 
     /// <summary>In the order in which they are tried.</summary>
@@ -93,11 +96,12 @@ internal sealed class Ghdl(Installation cosim, ChildProcesses processes) : ISimu
             ? [entity, body]
             : [design.Top ?? sources.Top()];
 
-    /// <summary>The lists of units in the libraries that <c>-P</c> adds. They decide which components are filled.</summary>
+    /// <summary>The lists of units in the user's own libraries. They decide which components are filled.</summary>
     private static IEnumerable<string> UsersLibraries(Design design) =>
         design.CompilerArguments.Words.Where(word => word.StartsWith("-P", StringComparison.Ordinal))
-            .Select(word => UserPath.Followed(word[2..])).Where(Directory.Exists)
-            .SelectMany(folder => Directory.GetFiles(folder, "*.cf"));
+            .Select(word => UserPath.Followed(word[2..].TrimStart('='))).Where(Directory.Exists)
+            .SelectMany(folder => Directory.GetFiles(folder, "*.cf", AsInLibV08))
+            .Concat(Directory.GetFiles(".", "*-obj*.cf", new EnumerationOptions()));
 
     private static bool IsCrash(string messages) => messages.Contains("GHDL Bug occurred", StringComparison.Ordinal);
 

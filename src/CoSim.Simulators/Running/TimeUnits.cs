@@ -12,8 +12,8 @@ internal static partial class TimeUnits
     private static partial Regex Landmark { get; }
 
     /// <summary>
-    /// False only if all modules surely have one unit. A file counts as having <paramref name="usual"/> too, unless its first
-    /// unit comes before any module, package or <c>`ifdef</c>.
+    /// False only if all modules surely have one unit. A file counts as having <paramref name="usual"/> too, unless its
+    /// first unit comes before any module, package or <c>`ifdef</c>.
     /// </summary>
     public static bool MayDiffer(IEnumerable<string> files, string usual) =>
         files.SelectMany(file => In(File.ReadAllText(file), usual)).Distinct().Skip(1).Any();

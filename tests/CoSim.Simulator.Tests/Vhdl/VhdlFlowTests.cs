@@ -116,6 +116,25 @@ internal sealed class VhdlFlowTests : IDisposable
         Assert.That(run.Output, Does.Contain("the body of p is defined in top.vhd and again in left_over.vhd"));
     }
 
+    [TestCase("lib", "--sim-arg=-Plib")]
+    [TestCase("lib/own/v93", "--sim-arg=-P=lib")]
+    [TestCase(".", "")]
+    [Category("Slow")]
+    public void ComponentThatAUsersLibraryNoLongerFills_FailsAStrictRun(string folder, string flags)
+    {
+        const string Spy = "component checker end component; use own.all; begin spy : checker;";
+        place.Files.Write("top.vhd", $"library own; {OldBench.Replace("begin", Spy)}");
+        Outcome RunWith(string name) => place.Run($"""
+            echo 'entity {name} is end; architecture a of {name} is begin end;' >{name}.vhd
+            mkdir -p {folder}; rm -f {folder}/own-*.cf; ghdl -a --std=93c --work=own --workdir={folder} $PWD/{name}.vhd
+            cosim run --strict --sim-arg=--std=93c {flags} top.vhd
+            """);
+
+        RunWith("checker").Exits(0);
+
+        Assert.That(RunWith("renamed").Exits(1).Output, Does.Contain("is not bound"));
+    }
+
     [TestCase("--sim ghdl tb.v check.vhd", "'tb.v' is Verilog")]
     [TestCase("--sim verilator check.vhd", "'check.vhd' is VHDL, which Verilator cannot read. Use --sim ghdl.")]
     [TestCase("--sim icarus check.vhd", "Icarus cannot fail a run for one. Use --sim ghdl.")]
