@@ -47,6 +47,9 @@ internal sealed partial class Icarus(Installation cosim, ChildProcesses processe
             [.. IcarusOmissions.Of(design, processes.Diagnostics.ToString(), File.ReadLines(program))]);
     }
 
+    public IEnumerable<string> Remarks(Design design, string folder, IReadOnlyList<string> read) =>
+        [.. design.Fallbacks.Displaced(folder, read), .. PathDelays.Dropped(design, read)];
+
     public ExitStatus Run(
         string program, WaveFile? waves, IEnumerable<string> plusArgs, IReadOnlyDictionary<string, string> variables)
     {

@@ -69,6 +69,12 @@ internal sealed partial class Verilator(Installation cosim, ChildProcesses proce
         return new(read, [.. ReplacedMacros.Of(design, said), .. VerilatorOmissions.In(said), .. cutShort]);
     }
 
+    public IEnumerable<string> Remarks(Design design, string folder, IReadOnlyList<string> read) =>
+    [
+        .. design.Fallbacks.Displaced(folder, read), .. PathDelays.Dropped(design, read),
+        .. VerilatorOmissions.MayMerge(read),
+    ];
+
     public ExitStatus Run(
         string program, WaveFile? waves, IEnumerable<string> plusArgs, IReadOnlyDictionary<string, string> variables) =>
         processes.Simulate(program, waves is null ? plusArgs : [WaveFile.PlusArg(waves.Path), .. plusArgs], variables);

@@ -1,8 +1,9 @@
 using System.Text.RegularExpressions;
+using CoSim.Files;
 
 namespace CoSim.Simulators;
 
-/// <summary>Finds the warnings in which Verilator has changed a bench's delays.</summary>
+/// <summary>Finds where Verilator has changed a bench's delays, or may have.</summary>
 internal static partial class VerilatorOmissions
 {
     /// <summary>Nothing is dropped if the line of source shows that the delays are all the same.</summary>
@@ -19,10 +20,21 @@ internal static partial class VerilatorOmissions
     [GeneratedRegex(@"^%Warning-SPECIFYIGN: .*\$sdf_annotate.*", RegexOptions.Multiline)]
     private static partial Regex Annotation { get; }
 
+    [GeneratedRegex(@"<=\s*#[\s(]*[\w`]")]
+    private static partial Regex DelayedAssignment { get; }
+
     public static IEnumerable<string> In(string diagnostics) =>
     [
         .. DroppedDelay.Matches(diagnostics).Concat(Annotation.Matches(diagnostics)).Select(warning => warning.Value),
         .. BlockingDelay.Matches(diagnostics).Select(warning =>
             $"{warning.Groups["place"].Value}: this <= waits for its delay as = would, so all after it comes late."),
     ];
+
+    /// <summary>
+    /// Verilator gives no sign when it merges two delayed assignments, and most do no harm. So this is only a remark.
+    /// </summary>
+    public static IEnumerable<string> MayMerge(IEnumerable<string> read) =>
+        read.Where(file => File.Exists(file) && !SpecialFile.IsAt(file) && DelayedAssignment.IsMatch(File.ReadAllText(file)))
+            .Take(1).Select(file => LogLines.Message(
+                $"{file} has `<= #`. In an if, a case or a slice, Verilator can drop such a delay, so check it in Icarus."));
 }

@@ -46,9 +46,10 @@ internal sealed class LeftOutTests
     {
         using var place = new Workplace();
         const string Code = "wire late; assign #(1, 1,1) late = ras_n;\nreg soon; initial #1 soon <= 1;\nendmodule";
-        place.Files.Write("tb.v", Workplace.Bench.Replace("endmodule", Code));
+        const string Flop = "reg q; always @(posedge ras_n) q <= #1 !q;\n";
+        place.Files.Write("tb.v", Workplace.Bench.Replace("endmodule", Flop + Code));
 
-        place.Run("cosim run --sim verilator --strict tb.v").Exits(0);
+        Assert.That(place.Run("cosim run --sim verilator --strict tb.v").Exits(0).Output, Does.Contain("tb.v has `<= #`"));
     }
 
     [Test]

@@ -117,17 +117,27 @@ internal sealed class VhdlFlowTests : IDisposable
     }
 
     [TestCase("lib", "--sim-arg=-Plib")]
-    [TestCase("lib/own/v93", "--sim-arg=-P=lib")]
+    [TestCase("lib/own/v08", "--sim-arg=-P=lib")]
     [TestCase(".", "")]
     [Category("Slow")]
     public void ComponentThatAUsersLibraryNoLongerFills_FailsAStrictRun(string folder, string flags)
     {
-        const string Spy = "component checker end component; use own.all; begin spy : checker;";
-        place.Files.Write("top.vhd", $"library own; {OldBench.Replace("begin", Spy)}");
+        place.Run("cosim new tms417400 b --vhdl; sed -i s/tb.dram/top.bench.dram/ b/tb.vhd").Exits(0);
+        place.Files.Write("top.vhd", """
+            library own;
+            use own.all;
+            entity top is end;
+            architecture a of top is
+              component checker end component;
+            begin
+              bench : entity work.tb;
+              spy : checker;
+            end;
+            """);
         Outcome RunWith(string name) => place.Run($"""
             echo 'entity {name} is end; architecture a of {name} is begin end;' >{name}.vhd
-            mkdir -p {folder}; rm -f {folder}/own-*.cf; ghdl -a --std=93c --work=own --workdir={folder} $PWD/{name}.vhd
-            cosim run --strict --sim-arg=--std=93c {flags} top.vhd
+            mkdir -p {folder}; rm -f {folder}/own-*.cf; ghdl -a --std=08 --work=own --workdir={folder} $PWD/{name}.vhd
+            cosim run --strict {flags} top.vhd b/tb.vhd
             """);
 
         RunWith("checker").Exits(0);
