@@ -77,5 +77,5 @@ internal static class NewCommand
     }
 
     private static bool Holds(string path, string text) =>
-        File.Exists(path) && !SpecialFile.IsAt(path) && PartTextFile.Read(path).Text == text;
+        RegularFile.IsAt(path) && PartTextFile.Read(path).Text == text;
 }

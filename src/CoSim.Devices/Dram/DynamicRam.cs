@@ -174,10 +174,7 @@ internal class DynamicRam : Device, IInspectableMemory
     public override void Load(Time now, int address, ReadOnlySpan<Word> words)
     {
         Storage.Load(now, address, words);
-        for (var index = 0; index < words.Length; index++)
-        {
-            PowerUp.Overwrite(address + index);
-        }
+        PowerUp.Overwrite(address, words.Length);
     }
 
     /// <summary>

@@ -154,29 +154,34 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
 
     public override string Spoil(Harm harm, Rule rule, Time time) => harms.Apply(harm, rule, time);
 
-    /// <summary>CKE is asynchronous in self refresh, so it must stay low there even if no clock sees it.</summary>
     private void CkeChanged(in Edges edges)
     {
-        ckeIsHigh = edges.After.Level(pins.Cke) == Level.High;
-        if (state == State.SelfRefresh && ckeIsHigh)
+        var level = edges.After.Level(pins.Cke);
+        if (state == State.SelfRefresh)
         {
-            if (design.SelfRefreshExitNeedsClock && clock.StoppedFor(now) is { } span)
-            {
-                context.Check(SdramRules.StoppedClock).Suspect(now, "CKE rose to end self refresh when CLK had not risen "
-                    + $"for {span}. The datasheet wants a stable clock before that.");
-            }
+            JudgeCkeInSelfRefresh(level, edges.Fell(pins.Cke));
         }
-        else if (state == State.SelfRefresh && edges.After.Level(pins.Cke) == Level.Unknown)
+
+        (ckeChanged, ckeIsHigh) = (now, level == Level.High);
+    }
+
+    /// <summary>CKE is asynchronous in self refresh, so it must stay low there even if no clock sees it.</summary>
+    private void JudgeCkeInSelfRefresh(Level level, bool fell)
+    {
+        if (level == Level.High && design.SelfRefreshExitNeedsClock && clock.StoppedFor(now) is { } span)
+        {
+            context.Check(SdramRules.StoppedClock).Suspect(now, "CKE rose to end self refresh when CLK had not risen "
+                + $"for {span}. The datasheet wants a stable clock before that.");
+        }
+        else if (level == Level.Unknown)
         {
             context.FailInput(now, "CKE went to X or Z in self refresh.");
         }
-        else if (state == State.SelfRefresh && edges.Fell(pins.Cke))
+        else if (fell)
         {
             context.Check(SdramRules.IllegalCommand).Fail(
                 now, $"CKE was high for {now - ckeChanged} in self refresh, with no rise of CLK to end it properly.");
         }
-
-        ckeChanged = now;
     }
 
     /// <summary>The truth table of CKE.</summary>

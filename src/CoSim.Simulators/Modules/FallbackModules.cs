@@ -63,7 +63,7 @@ internal sealed partial class FallbackModules
         var unused = Names.Where(name => !read.Contains(Path.Combine(FolderIn(build), $"{name}.v"))).ToHashSet();
         var rivals =
             from file in read.Distinct()
-            where Path.GetExtension(file) is not (".h" or ".hpp") && File.Exists(file) && !SpecialFile.IsAt(file)
+            where Path.GetExtension(file) is not (".h" or ".hpp") && RegularFile.IsAt(file)
             let text = File.ReadAllText(file)
             where unused.Any(name => text.Contains(name, StringComparison.Ordinal))
             from name in DeclaredIn(text)

@@ -62,8 +62,7 @@ internal sealed partial class BuildManifest(string path)
     /// <summary>The file names that an <c>`include</c> may give, by itself or through a macro.</summary>
     private static HashSet<string> IncludedNames(List<string> read, Design design) =>
     [
-        .. read.Select(UserPath.Followed).Distinct().Where(file => File.Exists(file) && !SpecialFile.IsAt(file))
-            .SelectMany(File.ReadLines)
+        .. read.Select(UserPath.Followed).Distinct().Where(RegularFile.IsAt).SelectMany(File.ReadLines)
             .Where(line => line.Contains('`', StringComparison.Ordinal)).Concat(design.Defines)
             .SelectMany(line => QuotedName().Matches(line), (_, quoted) => quoted.Value),
     ];

@@ -9,5 +9,5 @@ internal static class ByteOrderMark
 
     public static bool SaysUtf16(string file) => Bytes(file) is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..];
 
-    private static byte[] Bytes(string file) => File.Exists(file) && !SpecialFile.IsAt(file) ? File.ReadAllBytes(file) : [];
+    private static byte[] Bytes(string file) => RegularFile.IsAt(file) ? File.ReadAllBytes(file) : [];
 }

@@ -9,8 +9,8 @@ namespace CoSim.Simulators;
 internal static class PathDelays
 {
     public static IEnumerable<string> Dropped(Design design, IEnumerable<string> read) =>
-        read.Where(_ => !design.CompilerArguments.Expanded.Contains("-gspecify"))
-            .Where(file => File.Exists(file) && !SpecialFile.IsAt(file) && HasPaths(File.ReadAllText(file))).Take(1)
+        (design.CompilerArguments.Expanded.Contains("-gspecify") ? [] : read)
+            .Where(file => RegularFile.IsAt(file) && HasPaths(File.ReadAllText(file))).Take(1)
             .Select(file => LogLines.Message(
                 $"the specify delays in {file} were ignored. Only Icarus has them, with --sim-arg=-gspecify."));
 

@@ -155,7 +155,7 @@ internal sealed partial class Verilator(Installation cosim, ChildProcesses proce
             .Select(word => word.Replace('\0', ' '));
 
     private static bool IsUsers(string file, string folder) =>
-        File.Exists(file) && !SpecialFile.IsAt(file) && !file.StartsWith(folder, StringComparison.Ordinal)
+        RegularFile.IsAt(file) && !file.StartsWith(folder, StringComparison.Ordinal)
         && !Path.GetFileName(file).StartsWith("verilated_std", StringComparison.Ordinal);
 
     private List<string> RuntimeRecipe(Design design) =>

@@ -34,7 +34,7 @@ internal static partial class VerilatorOmissions
     /// Verilator gives no sign when it merges two delayed assignments, and most do no harm. So this is only a remark.
     /// </summary>
     public static IEnumerable<string> MayMerge(IEnumerable<string> read) =>
-        read.Where(file => File.Exists(file) && !SpecialFile.IsAt(file) && DelayedAssignment.IsMatch(File.ReadAllText(file)))
+        read.Where(file => RegularFile.IsAt(file) && DelayedAssignment.IsMatch(File.ReadAllText(file)))
             .Take(1).Select(file => LogLines.Message(
                 $"{file} has `<= #`. In an if, a case or a slice, Verilator can drop such a delay, so check it in Icarus."));
 }
