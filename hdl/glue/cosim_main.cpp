@@ -118,7 +118,7 @@ int main(int argc, char** argv) {
   }
   const bool gotFinish = context.gotFinish();
   top.final();
-#if VM_COVERAGE
+#if VM_COVERAGE && !defined(COSIM_NO_COVERAGE_FILE)
   context.coveragep()->write();
 #endif
   cosim_dpi_main_is_done(gotFinish);

@@ -264,6 +264,16 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         return Report.Status;
     }
 
+    /// <summary>Verilator turns X into 0 or 1, so a check that found none has shown nothing.</summary>
+    private static DeviceReport WithoutChecksForX(DeviceReport chip) => chip with
+    {
+        Rules =
+        [
+            .. chip.Rules.Select(rule =>
+                rule.Rule == Rule.UnknownInput.Name ? rule with { Checked = rule.Violated + rule.Waived } : rule),
+        ],
+    };
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Board? BoardAt(Time now)
     {
@@ -307,7 +317,8 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
     {
         IsOver = true;
         Verdict.Take(time, null);
-        Verdict.Take(time, session!.End(time));
+        var reports = session!.End(time);
+        Verdict.Take(time, hasStrengths ? reports : [.. reports.Select(WithoutChecksForX)]);
         hasEnded = true;
         Verdict.Summarise();
     }

@@ -11,10 +11,6 @@ internal sealed class TimeUnitsTests
     [TestCase("module a; endmodule", "`timescale 10ns/1ps\nmodule b; endmodule", ExpectedResult = true)]
     [TestCase("module a; timeunit 1ps; endmodule", "", ExpectedResult = true)]
     [TestCase("`timescale 1us/1ns\nmodule a; endmodule\n`resetall\nmodule b; endmodule", "", ExpectedResult = true)]
-    public bool Units_MayDifferUnlessAllModulesHaveTheSame(string first, string second)
-    {
-        using var scratch = new Scratch();
-
-        return TimeUnits.MayDiffer([scratch.Write("a.v", first), scratch.Write("b.v", second)], usual: "1ns");
-    }
+    public bool Units_MayDifferUnlessAllModulesHaveTheSame(string first, string second) =>
+        TimeUnits.MayDiffer([first, second], usual: "1ns");
 }

@@ -53,16 +53,17 @@ internal static class RunCommand
     {
         var waves = parsed.GetValue(Waves) is { } named ? new WaveFile(named) : null;
         var varied = VaryFlags.Read(parsed);
-        varied?.ClearEarlierRuns(waves);
-        PlusArgs.Check(plusArgs, parsed.CommandResult.Command, Console.Error.WriteLine);
-        var variables = ReadVariables(parsed);
-        var design = ReadDesign(parsed, waves);
-        if (parsed.GetValue(SweepGrades) && design.Waves is not null)
+        if (parsed.GetValue(SweepGrades) && waves is not null)
         {
             throw new InputException(
                 "run: --waves records one run, and --sweep makes many. To record a grade, set COSIM_OPTIONS=PART:grade=N.");
         }
 
+        varied?.ClearEarlierRuns(waves);
+        (varied is null && File.Exists(waves?.Path) ? waves : null)?.Clear();
+        PlusArgs.Check(plusArgs, parsed.CommandResult.Command, Console.Error.WriteLine);
+        var variables = ReadVariables(parsed);
+        var design = ReadDesign(parsed, waves);
         if (parsed.GetValue(Alternatives) && !parsed.GetValue(SweepGrades))
         {
             throw new InputException("run: --alternatives adds other parts to a sweep, so it needs --sweep too.");

@@ -30,6 +30,8 @@ internal sealed partial class QuietBench(ChildProcesses processes, Func<Dictiona
             }
         };
 
+        using var input = new RunInput();
+        processes.Input = input.Path;
         var status = simulate(new(variables)
         {
             [ReportFile.Variable] = folder.Report,
@@ -38,6 +40,11 @@ internal sealed partial class QuietBench(ChildProcesses processes, Func<Dictiona
             [SessionRequest.OverridesVariable] = string.Join(' ', [Options(variables), "on_violation=continue", .. options]),
         });
         var report = File.Exists(folder.Report) ? JsonReportReader.Read(folder.Report) : null;
+        if (status != ExitStatus.Interrupted && input.WasMissed())
+        {
+            return SweepRun.Unfinished(RunInput.Refusal) with { Tail = $"{LogLines.Message(RunInput.Refusal)}\n" };
+        }
+
         if (processes.RanOutOfTime)
         {
             var late = SweepRun.Unfinished($"it was stopped at the time limit of {processes.TimeLimit?.TotalSeconds} s");

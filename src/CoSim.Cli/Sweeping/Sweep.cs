@@ -25,13 +25,14 @@ internal sealed class Sweep(Sweep.Bench bench, Func<string, Part> findPart, IRea
     public static void Progress(string what) => Console.Error.WriteLine(LogLines.Message($"running {what}."));
 
     /// <summary>
-    /// Prints the notices that read timing or hold times were not checked. The runs' own output is hidden, and without
+    /// Prints what was not checked, or was checked against other limits. The runs' own output is hidden, and without
     /// those checks a grade that passes may be too slow.
     /// </summary>
     public static void NoteUnchecked(IEnumerable<Trial> trials)
     {
         var runs = trials.Select(trial => trial.Report.Devices).ToList();
-        Func<IReadOnlyList<DeviceReport>, string?>[] kinds = [VerdictWords.UncheckedReads, VerdictWords.UncheckedHolds];
+        Func<IReadOnlyList<DeviceReport>, string?>[] kinds =
+            [VerdictWords.UncheckedReads, VerdictWords.UncheckedHolds, VerdictWords.Unproven, VerdictWords.Replacements];
         foreach (var noticeOf in kinds)
         {
             if (runs.FindAll(chips => noticeOf(chips) is not null) is [_, ..] affected)

@@ -1,4 +1,5 @@
 using CoSim.Core;
+using CoSim.Devices.Dram;
 using CoSim.Devices.Sdram;
 using CoSim.Files;
 
@@ -76,8 +77,12 @@ internal sealed record Trial(string? Part, Grade? Grade, SweepRun Run)
         var canFinish = trials.Any(trial => trial.HasFinished);
         var used = trials.SelectMany(trial => trial.Chips).Where(Worked).Select(chip => chip.Instance).ToHashSet();
         var broken = trials.SelectMany(trial => trial.Rules(rule => rule.Violated > 0)).ToHashSet();
+        var refresh = new RefreshComparison(trials.Select(trial => trial.Report));
         string[] Hidden(Trial trial) =>
-            [.. trial.Rules(rule => rule.NotChecked is not null).Where(broken.Contains).Select(one => one.Rule).Distinct()];
+        [
+            .. trial.Rules(rule => rule.NotChecked is not null).Where(broken.Contains).Select(one => one.Rule).Distinct(),
+            .. refresh.IsNoBetterThanAFailure(trial.Report) ? [Retention.Symbol] : Array.Empty<string>(),
+        ];
         return trial => trial.Chips.Any(chip => !Worked(chip) && used.Contains(chip.Instance)) ? trial.Failed()
             : trial.Passes && Hidden(trial) is [_, ..] rules ? trial.Failed() with { Unjudged = rules }
             : trial.Judged(canFinish);
@@ -193,6 +198,7 @@ internal sealed record Trial(string? Part, Grade? Grade, SweepRun Run)
         var rules = Chips.SelectMany(device => device.Rules).ToList();
         var hidden = rules.Where(rule => rule.NotChecked is not null).DistinctBy(ReportWords.Limit).Count();
         var waived = rules.Sum(rule => rule.Waived);
+        var waivedElsewhere = Run.Report.Devices.SelectMany(device => device.Rules).Sum(rule => rule.Waived) - waived;
         var (least, named) = (Measured().FirstOrDefault(), Tightest().FirstOrDefault());
         return
         [
@@ -201,6 +207,7 @@ internal sealed record Trial(string? Part, Grade? Grade, SweepRun Run)
                 : "no limit was exercised",
             least.Rule?.Slack < named.Rule?.Slack ? $"{NameOf(least.Chip, least.Rule)} stays at {least.Rule.Slack}" : null,
             waived == 0 ? null : $"{ReportWords.Count(waived, "violation")} waived",
+            waivedElsewhere == 0 ? null : $"{ReportWords.Count(waivedElsewhere, "violation")} of other parts waived",
             hidden == 0 ? null : $"{ReportWords.Count(hidden, "rule")} not checked",
             LogLines.Tally(Report.Devices, rule => rule.Warned, "warning", "warnings"),
             Run.Report.Ending == RunEnding.OutOfEvents ? Stuck : null,

@@ -40,6 +40,13 @@ public abstract class Device
     {
     }
 
+    /// <summary>
+    /// The wires whose going to X or Z would break <see cref="Rule.UnknownInput"/> now, such as a strobe's. One that did so
+    /// while the checks were off is reported once they are on again.
+    /// </summary>
+    [Experimental(Unsettled.Id)]
+    public virtual ulong WiresThatMustBeKnown() => 0;
+
     /// <summary>Judges what is still open when the simulation ends.</summary>
     public virtual void Finish(Time now)
     {

@@ -21,6 +21,10 @@ internal sealed class Instance
     /// </summary>
     private Edges edges = new(Pins.Floating, Pins.Floating), coming;
     private Time? checksOffFrom;
+
+    /// <summary>When the checks came on again, until the pins that this timestep left have been judged.</summary>
+    private Time resumed = Time.Never;
+    private ulong unknownBeforePause;
     private long cyclesSoFar;
     private bool hasCheckedACycle;
     private Time lastStep = Time.LongAgo;
@@ -81,6 +85,11 @@ internal sealed class Instance
         if (now == lastStep)
         {
             throw SecondStep(now);
+        }
+
+        if (now > resumed)
+        {
+            JudgeLostWires(now);
         }
 
         lastStep = now;
@@ -167,11 +176,13 @@ internal sealed class Instance
         reads.Advance(now, waits: false);
         if (!on && context.Findings.Enabled)
         {
+            unknownBeforePause = edges.After.Unknown;
             device.Pause(now);
             context.Timing.JudgeOpen(now, "the checks were turned off");
         }
 
         CountCycles();
+        resumed = !on ? Time.Never : context.Findings.Enabled ? resumed : now;
         context.Findings.Enabled = on;
         checksOffFrom = on ? null : checksOffFrom ?? now;
     }
@@ -230,8 +241,27 @@ internal sealed class Instance
         }
     }
 
+    private void JudgeLostWires(Time now)
+    {
+        var lost = Info.Pins.Aggregate(
+            device.WiresThatMustBeKnown() & edges.After.Unknown & ~unknownBeforePause,
+            (wires, pin) => wires & ~context.History.OpenWires(pin));
+        if (lost != 0)
+        {
+            context.Check(Rule.UnknownInput)
+                .Fail(now, $"{Info.Pins.Names(lost)} was still X or Z when the checks came on, at {resumed}.");
+        }
+
+        resumed = Time.Never;
+    }
+
     private void Advance(Time now)
     {
+        if (now > resumed)
+        {
+            JudgeLostWires(now);
+        }
+
         device.Advance(now);
         WatchBuses(now, new(edges.After, edges.After));
         reads.Advance(now, waits: true);

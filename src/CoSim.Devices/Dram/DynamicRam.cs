@@ -126,6 +126,9 @@ internal class DynamicRam : Device, IInspectableMemory
         refreshRate.Finish(now);
     }
 
+    public override ulong WiresThatMustBeKnown() =>
+        asleep != 0 ? 0 : pins.Ras.Mask | pins.CasWires | (dataOut.Held != 0 ? pins.Oe.Mask : 0);
+
     public sealed override void Finish(Time now)
     {
         if (Row.NoticeSelfRefresh(now))

@@ -106,6 +106,10 @@ internal sealed class LineMemory : Device, IInspectableMemory
         }
     }
 
+    public override ulong WiresThatMustBeKnown() =>
+        RstN.Mask | (state == State.Unknown ? 0 : Test.Mask)
+        | (state == State.Running ? Wck.Mask | Rck.Mask | ScsN.Mask : 0);
+
     public override void BreakOff(Time now) => isBrokenOff = true;
 
     /// <summary>The datasheet gives no output hold time, so whatever changes an output does so at once.</summary>

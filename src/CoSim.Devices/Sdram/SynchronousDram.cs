@@ -119,6 +119,9 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
         unit.Refresher.Pause(now);
     }
 
+    public override ulong WiresThatMustBeKnown() =>
+        (clock.IsTimed ? clk : 0) | (state == State.SelfRefresh ? pins.Cke.Mask : 0);
+
     public override void Finish(Time now)
     {
         clock.Finish(now);

@@ -77,6 +77,8 @@ internal sealed class VideoRam : DynamicRam
         }
     }
 
+    public override ulong WiresThatMustBeKnown() => base.WiresThatMustBeKnown() | serial.WiresThatMustBeKnown;
+
     public override Time LeastOutputDelay(in Edges edges) =>
         Time.Min(base.LeastOutputDelay(edges), serial.LeastDelay(edges));
 

@@ -60,6 +60,19 @@ internal static class VerdictWords
                 + $"rises. Give them the board's delay, as in COSIM_OPTIONS='{DelayThatShows(rules[0])}'.";
     }
 
+    /// <summary>A notice of the rules that a run was too short to prove, or null.</summary>
+    public static string? Unproven(IReadOnlyList<DeviceReport> devices) =>
+        devices.SelectMany(chip => chip.Rules).Where(rule => rule.NotProven is not null).Select(rule => rule.Rule)
+            .Distinct().ToList() is [_, ..] rules
+            ? $"{string.Join(", ", rules)} was not proven."
+            : null;
+
+    /// <summary>A notice of the datasheet figures that <c>limit=</c> replaced, or null.</summary>
+    public static string? Replacements(IReadOnlyList<DeviceReport> devices) =>
+        devices.SelectMany(chip => chip.Replaced).Select(one => one.Symbol).Distinct().ToList() is [_, ..] symbols
+            ? $"limit= replaced {string.Join(", ", symbols)}."
+            : null;
+
     /// <summary>The rules that a chip warned of.</summary>
     public static List<string> Warnings(DeviceReport device) =>
         [.. FindingKind.In(device).Where(kind => kind.IsWarning).Select(kind => kind.Rule)];
@@ -138,6 +151,8 @@ internal static class VerdictWords
                 RunEnding.NoFinish => "the run ended without $finish: it ran out of events, or the simulator gave up.",
                 _ => null,
             }, true),
+            (report is { Result: RunResult.Pass, Ending: RunEnding.Unknown, Runs: [], Shmoo: null }
+                ? "how the bench ended is not known, so go by its own result too." : null, false),
             .. report.SimulatorErrors.Select(error =>
                 ((string?)$"warning {CommonOptions.SimulatorError}: the simulator reported \"{error}\"", true)),
             (report.Devices.Any(device => device.Findings.Any(one => one.Rule == CommonOptions.CutOff))

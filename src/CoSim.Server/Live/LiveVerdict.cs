@@ -26,10 +26,7 @@ internal static class LiveVerdict
 
         if (told is not null && VerdictWire.Apply(told, own) is { } report)
         {
-            var banner = Banner.Of(report);
-            return report is { Result: RunResult.Pass, Ending: RunEnding.Unknown }
-                ? banner with { Reason = $"{banner.Reason} CoSim could not see the test's own result." }
-                : banner;
+            return Banner.Of(report);
         }
 
         var found = Banner.Of(own with { Result = own.Violations > 0 ? RunResult.Fail : RunResult.Pass });

@@ -46,6 +46,9 @@ internal sealed partial class ChildProcesses : IDisposable
     /// <summary>If set, it gets a simulator's lines of output and error, one at a time, and the terminal does not.</summary>
     public Action<string>? Listener { get; set; }
 
+    /// <summary>If set, a simulator reads this file as its standard input, and not the terminal.</summary>
+    public string? Input { get; set; }
+
     /// <summary>All the warnings and errors of the compilers so far.</summary>
     public StringBuilder Diagnostics { get; } = new();
 
@@ -102,7 +105,7 @@ internal sealed partial class ChildProcesses : IDisposable
     /// <summary>Returns the exit status.</summary>
     public int Run(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string> variables)
     {
-        var start = Tether.Simulator(program, arguments);
+        var start = Tether.Simulator(program, arguments, Input);
         start.RedirectStandardOutput = start.RedirectStandardError = Listener is not null;
         foreach (var (name, value) in variables)
         {

@@ -37,6 +37,9 @@ internal sealed class Design
     /// <summary>Where includes are looked for after the current folder: the given folders, then the sources'.</summary>
     public IEnumerable<string> SearchFolders => IncludeFolders.Concat(Sources.Select(FolderOf)).Distinct();
 
+    public IEnumerable<string> VhdlFiles =>
+        Sources.Concat(LibraryFiles).Concat(CompilerArguments.Files).Where(VhdlSources.IsVhdl);
+
     public void AddSource(string path) => Sources.Add(ExistingFile(path));
 
     public void AddLibraryFile(string path) => LibraryFiles.Add(ExistingFile(path));

@@ -29,7 +29,8 @@ internal sealed partial class Icarus(Installation cosim, ChildProcesses processe
         var fallbacks = Path.Combine(folder, "fallbacks.cf");
         File.WriteAllText(fallbacks, $"-y {FallbackModules.FolderIn(folder)}\n");
         string[] files = [.. Files(design), IcarusEndMark.Write(folder)];
-        processes.Compile(iverilog, ["-o", compiled, $"-M{inputs}", .. Options(design), "-c", fallbacks, .. files]);
+        var packages = IcarusVhdlPackages.Around(design, () => processes.Compile(
+            iverilog, ["-o", compiled, $"-M{inputs}", .. Options(design), "-c", fallbacks, .. files]));
         if (OverlookedError.IsMatch(processes.Diagnostics.ToString()))
         {
             throw new InputException("iverilog could not compile the design.");
@@ -43,7 +44,7 @@ internal sealed partial class Icarus(Installation cosim, ChildProcesses processe
         File.WriteAllLines(program, lines, Encoding.Latin1);
         File.Delete(compiled);
         return new(
-            [.. read, .. cosim.Sources()],
+            [.. read, .. packages, .. cosim.Sources()],
             [.. IcarusOmissions.Of(design, processes.Diagnostics.ToString(), File.ReadLines(program))]);
     }
 

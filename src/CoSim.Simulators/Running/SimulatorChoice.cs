@@ -17,7 +17,7 @@ internal sealed class SimulatorChoice
                 $"'{verilog}' is Verilog, and GHDL reads only VHDL. A design cannot mix the two there."),
 
             // Icarus reads simple VHDL, but turns a failed assertion into mere text.
-            "icarus" when vhdl is not null && new VhdlSources(files[true]).FileWithACheck is { } file =>
+            "icarus" when new VhdlSources(design.VhdlFiles).FileWithACheck is { } file =>
                 throw new InputException(
                     $"'{file}' has a VHDL assertion or error report, and Icarus cannot fail a run for one. {cure}"),
             "verilator" when vhdl is not null => throw new InputException(

@@ -18,21 +18,24 @@ internal static partial class Tether
     /// <summary>From coreutils. With no time limit, it only passes a signal on to the program and its children.</summary>
     private const string Timeout = "/usr/bin/timeout";
 
-    public static ProcessStartInfo Simulator(string program, IEnumerable<string> arguments) =>
-        Start(["--pdeathsig", "KILL", "--"], program, arguments);
+    /// <summary>.NET can give a child only a pipe to read, so a shell opens <paramref name="input"/>.</summary>
+    public static ProcessStartInfo Simulator(string program, IEnumerable<string> arguments, string? input) => Start(
+        ["--pdeathsig", "KILL", "--"], input is null ? [] : ["/bin/sh", "-c", "exec \"$@\" <\"$0\"", input], program,
+        arguments);
 
     public static ProcessStartInfo Compiler(string program, IEnumerable<string> arguments) =>
-        Start(["--pdeathsig", "TERM", "--", Timeout, "0"], program, arguments);
+        Start(["--pdeathsig", "TERM", "--", Timeout, "0"], [], program, arguments);
 
     public static InputException CannotStart(string program, int error) =>
         new($"cannot start {program}: {Marshal.GetPInvokeErrorMessage(error)}.");
 
-    private static ProcessStartInfo Start(string[] tether, string program, IEnumerable<string> arguments)
+    private static ProcessStartInfo Start(string[] tether, string[] shell, string program, IEnumerable<string> arguments)
     {
         const int Execute = 1;
+        string[] words = [.. shell, program, .. arguments];
         return Access(program, Execute) != 0 ? throw CannotStart(program, Marshal.GetLastPInvokeError())
-            : File.Exists(SetPriv) ? new(SetPriv, [.. tether, program, .. arguments])
-            : new(program, arguments);
+            : File.Exists(SetPriv) ? new(SetPriv, [.. tether, .. words])
+            : new(words[0], words[1..]);
     }
 
     [LibraryImport("libc", EntryPoint = "access", StringMarshalling = StringMarshalling.Utf8, SetLastError = true)]

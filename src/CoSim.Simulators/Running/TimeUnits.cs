@@ -15,8 +15,8 @@ internal static partial class TimeUnits
     /// False only if all modules surely have one unit. A file counts as having <paramref name="usual"/> too, unless its
     /// first unit comes before any module, package or <c>`ifdef</c>.
     /// </summary>
-    public static bool MayDiffer(IEnumerable<string> files, string usual) =>
-        files.SelectMany(file => In(File.ReadAllText(file), usual)).Distinct().Skip(1).Any();
+    public static bool MayDiffer(IEnumerable<string> texts, string usual) =>
+        texts.SelectMany(text => In(text, usual)).Distinct().Skip(1).Any();
 
     private static IEnumerable<string> In(string text, string usual) =>
         Landmark.Matches(text).Where(mark => !mark.Groups["comment"].Success)

@@ -17,6 +17,9 @@ internal sealed partial class Verilator(Installation cosim, ChildProcesses proce
 
     private readonly Tool verilator = Tool.Find("verilator", "verilator g++ make");
 
+    /// <summary>The C++ that Verilator has made of the design.</summary>
+    public static string[] CppIn(string work) => Directory.GetFiles(work, $"{Prefix}_*.cpp");
+
     public IEnumerable<string> Recipe(Design design) => [.. RuntimeRecipe(design), cosim.Root, .. Inputs(design)];
 
     public BuildNotes Build(Design design, string folder, string program)
@@ -33,27 +36,32 @@ internal sealed partial class Verilator(Installation cosim, ChildProcesses proce
 
         // Verilator 5.006 gives an inlined module's delays the time unit of its parent. Inlining is worth keeping otherwise.
         var setsUnit = design.CompilerArguments.Expanded.Any(word => word.Contains("-timescale", StringComparison.Ordinal));
-        var usersFiles = VerilogRead(work).Select(UserPath.Followed).Where(file => IsUsers(file, folder));
-        string[] inlining = TimeUnits.MayDiffer(usersFiles, usual: setsUnit ? "" : "1ns") ? ["-fno-inline"] : [];
-        if (inlining.Length > 0)
+        var texts = VerilogRead(work).Select(UserPath.Followed).Where(file => IsUsers(file, folder))
+            .Select(File.ReadAllText).ToList();
+        string[] inlining = TimeUnits.MayDiffer(texts, usual: setsUnit ? "" : "1ns") ? ["-fno-inline"] : [];
+        var branches = VerilatorBranches.KeptApart(design, texts);
+        string[] cures = [.. inlining, .. branches];
+        if (cures.Length > 0)
         {
-            Verilate(design, local, work, isRepeat: true, inlining);
+            Verilate(design, local, work, isRepeat: true, cures);
         }
 
         var delays = new VerilatorDelays(work, () => WriteTree(design, local, work));
-        if (delays.FoldedVariables() is [_, ..] variables)
+        if (delays.FoldedVariables(texts) is [_, ..] variables)
         {
             var settings = Path.Combine(folder, "delays.vlt");
             var lines = variables.Select(name => $"public_flat_rd -module \"*\" -var \"{name}\"");
             File.WriteAllLines(settings, ["`verilator_config", .. lines]);
-            Verilate(design, local, work, isRepeat: true, [.. inlining, settings]);
+            Verilate(design, local, work, isRepeat: true, [.. cures, settings]);
         }
 
         var cutShort = delays.Widen();
+        VerilatorTransport.KeepPendingValues(work);
 
         // Verilator's run-time library takes longer to compile than most benches, and is the same for all of them.
         var glue = cosim.Sources().Order().Select(File.ReadAllText);
-        var shared = Path.Combine(folder, "..", "..", "runtime", Digest.Of([.. RuntimeRecipe(design), .. glue]));
+        var runtime = Digest.Of([.. RuntimeRecipe(design), .. branches, .. glue]);
+        var shared = Path.Combine(folder, "..", "..", "runtime", runtime);
         CopyObjects(Directory.CreateDirectory(shared).FullName, work);
 
         // Newer Verilators precompile a header for a large design. GCC cannot use it, since the glue's is included first.
@@ -64,9 +72,10 @@ internal sealed partial class Verilator(Installation cosim, ChildProcesses proce
 
         File.Move(Path.Combine(work, Prefix), program, overwrite: true);
         List<string> read = [.. VerilogRead(work), .. CppRead(work), .. Linked(work), .. cosim.Sources()];
-        Directory.Delete(work, recursive: true);
         var said = processes.Diagnostics.ToString();
-        return new(read, [.. ReplacedMacros.Of(design, said), .. VerilatorOmissions.In(said), .. cutShort]);
+        List<string> omissions = [.. ReplacedMacros.Of(design, said), .. VerilatorOmissions.In(said, CppIn(work))];
+        Directory.Delete(work, recursive: true);
+        return new(read, [.. omissions, .. cutShort]);
     }
 
     public IEnumerable<string> Remarks(Design design, string folder, IReadOnlyList<string> read) =>

@@ -37,25 +37,36 @@ internal sealed partial class VerilatorDelays(string work, Func<string?> writeTr
     [GeneratedRegex(@"->time(unit|precision)\((?<exponent>-?\d+)\)")]
     private static partial Regex TimeSetting { get; }
 
-    private string[] Files => Directory.GetFiles(work, $"{Verilator.Prefix}_*.cpp");
+    [GeneratedRegex(@"\bgenvar\s+(?<name>\w+)(\s*,\s*(?<name>\w+))*")]
+    private static partial Regex Genvars { get; }
+
+    private string[] Files => Verilator.CppIn(work);
 
     /// <summary>
     /// The variables that Verilator has folded into a delay after it wrote the tree, because they never change. It leaves
-    /// them alone if they are made public.
+    /// them alone if they are made public. That goes by name, and a public <c>genvar</c> does not compile, so a name that
+    /// one has in the <paramref name="sources"/> is left out.
     /// </summary>
-    public List<string> FoldedVariables() =>
-        [.. Folded().SelectMany(constant => OnLineOf(constant).SelectMany(delay => delay.Variables)).Distinct()];
+    public List<string> FoldedVariables(IEnumerable<string> sources) =>
+    [
+        .. Folded().SelectMany(constant => OnLineOf(constant).SelectMany(delay => delay.Variables))
+            .Except(sources.SelectMany(text => Genvars.Matches(text)).SelectMany(list => list.Groups["name"].Captures)
+                .Select(name => name.Value)),
+    ];
 
     /// <summary>Returns a line for each delay that has likely wrapped beyond repair, as in an unrolled loop.</summary>
     public List<string> Widen()
     {
+        var usualDigits = new Lazy<int>(TopScaleDigits);
+        bool HasWrapped(Match constant) => OnLineOf(constant).Any(delay => delay.IsNarrow)
+            ? TicksOf(constant) % (ulong)Math.Pow(10, usualDigits.Value) != 0
+            : TicksOf(constant) is > LongTicks and var ticks && ticks % TicksPerNs != 0;
         List<string> lost =
         [
-            .. Folded().Where(constant => TicksOf(constant) is > LongTicks and var ticks && ticks % TicksPerNs != 0)
+            .. Folded().Where(HasWrapped)
                 .Select(constant => $"{constant.Groups["file"].Value}:{constant.Groups["line"].Value}: Verilator 5.006 has "
                     + "cut this delay short. Give it 64 bits, as in #(ms * 64'd1000000)."),
         ];
-        var usualDigits = new Lazy<int>(TopScaleDigits);
         foreach (var file in Files)
         {
             var text = File.ReadAllText(file, Encoding.Latin1);
@@ -76,14 +87,16 @@ internal sealed partial class VerilatorDelays(string work, Func<string?> writeTr
     /// <summary>In the tree an integer is like <c>32'sh895440</c>, and a real like <c>9000000</c>.</summary>
     private static IEnumerable<Written> Delays(string tree)
     {
-        using var xml = XmlReader.Create(tree, new() { IgnoreWhitespace = true, CheckCharacters = false });
+        var narrow = NarrowTypes(tree).ToHashSet();
+        using var xml = Open(tree);
         while (xml.ReadToFollowing("delay"))
         {
             var line = xml.GetAttribute("loc")?.Split(',').ElementAtOrDefault(1) ?? "";
             var name = xml.Read() && xml.Name == "const" ? xml.GetAttribute("name") : null;
             if (name is null)
             {
-                yield return new(line, null, 0) { Variables = VariablesIn(xml) };
+                var isNarrow = narrow.Contains(xml.GetAttribute("dtype_id"));
+                yield return new(line, null, 0) { Variables = VariablesIn(xml), IsNarrow = isNarrow };
             }
             else if (double.TryParse(name, CultureInfo.InvariantCulture, out var real))
             {
@@ -93,6 +106,22 @@ internal sealed partial class VerilatorDelays(string work, Func<string?> writeTr
                 && int.TryParse(width, out var bits) && bits <= 32)
             {
                 yield return new(line, Hex(digits), bits);
+            }
+        }
+    }
+
+    private static XmlReader Open(string tree) =>
+        XmlReader.Create(tree, new() { IgnoreWhitespace = true, CheckCharacters = false });
+
+    private static IEnumerable<string?> NarrowTypes(string tree)
+    {
+        using var xml = Open(tree);
+        int Bit(string end) => int.Parse(xml.GetAttribute(end) ?? "0", CultureInfo.InvariantCulture);
+        while (xml.ReadToFollowing("basicdtype"))
+        {
+            if (xml.GetAttribute("name") is not ("real" or "realtime") && Math.Abs(Bit("left") - Bit("right")) < 31)
+            {
+                yield return xml.GetAttribute("id");
             }
         }
     }
@@ -148,5 +177,8 @@ internal sealed partial class VerilatorDelays(string work, Func<string?> writeTr
     private sealed record Written(string Line, double? Value, int Bits)
     {
         public List<string> Variables { get; init; } = [];
+
+        /// <summary>An integer of fewer than 32 bits, which even a short delay can wrap.</summary>
+        public bool IsNarrow { get; init; }
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using CoSim.Files;
 
@@ -6,6 +7,9 @@ namespace CoSim.Simulators;
 /// <summary>Finds where Verilator has changed a bench's delays, or may have.</summary>
 internal static partial class VerilatorOmissions
 {
+    /// <summary>A delay, an event, or a macro that has an operand after it and so must be one of those.</summary>
+    private const string Timing = @"[#@]|`\w+\s+[\w({~]";
+
     /// <summary>Nothing is dropped if the line of source shows that the delays are all the same.</summary>
     [GeneratedRegex(
         @"^%Warning-RISEFALLDLY: .*$(?!\n( +:.*\n)* *\d+ \| .*#\s*\(\s*(?<first>[^,()]+?)(\s*,\s*\k<first>)+\s*\))",
@@ -20,21 +24,41 @@ internal static partial class VerilatorOmissions
     [GeneratedRegex(@"^%Warning-SPECIFYIGN: .*\$sdf_annotate.*", RegexOptions.Multiline)]
     private static partial Regex Annotation { get; }
 
-    [GeneratedRegex(@"<=\s*#[\s(]*[\w`]")]
-    private static partial Regex DelayedAssignment { get; }
+    [GeneratedRegex($@"(\]|\.\w+)\s*<=\s*({Timing})|\bassign\s*#[^=;]*\]\s*=")]
+    private static partial Regex DelayedSlice { get; }
 
-    public static IEnumerable<string> In(string diagnostics) =>
+    /// <summary>How Verilator 5.006 writes <c>a = #10 b</c>. Later ones give the wait a process as well.</summary>
+    [GeneratedRegex(
+        @"__Vintraval_\w+(\[\w+\])?\s*=[^;]*;\s*co_await vlSelf->[^;]*?(?<!(nullptr|vlProcess),\s*)"
+        + @"""(?<file>[^""\n]+)"",\s*(?<line>\d+)\);")]
+    private static partial Regex WaitingAssignment { get; }
+
+    [GeneratedRegex($@"^(?!.*[^<]=\s*({Timing})).*<=\s*({Timing})")]
+    private static partial Regex OnlyNonBlocking { get; }
+
+    /// <summary>The C++ is looked at too, since most benches turn the warning INITIALDLY off.</summary>
+    public static IEnumerable<string> In(string diagnostics, IEnumerable<string> cppFiles) =>
     [
         .. DroppedDelay.Matches(diagnostics).Concat(Annotation.Matches(diagnostics)).Select(warning => warning.Value),
-        .. BlockingDelay.Matches(diagnostics).Select(warning =>
-            $"{warning.Groups["place"].Value}: this <= waits for its delay as = would, so all after it comes late."),
+        .. BlockingDelay.Matches(diagnostics).Select(warning => warning.Groups["place"].Value).Union(Blocked(cppFiles))
+            .Select(place => $"{place}: this <= waits for its delay as = would, so all after it comes late."),
     ];
 
     /// <summary>
-    /// Verilator gives no sign when it merges two delayed assignments, and most do no harm. So this is only a remark.
+    /// Verilator gives no sign when it joins the assignments to two slices, and most do no harm. So this is only a remark.
     /// </summary>
     public static IEnumerable<string> MayMerge(IEnumerable<string> read) =>
-        read.Where(file => RegularFile.IsAt(file) && DelayedAssignment.IsMatch(File.ReadAllText(file)))
+        read.Where(file => RegularFile.IsAt(file) && DelayedSlice.IsMatch(File.ReadAllText(file)))
             .Take(1).Select(file => LogLines.Message(
-                $"{file} has `<= #`. In an if, a case or a slice, Verilator can drop such a delay, so check it in Icarus."));
+                $"{file} delays a slice of a bus. Verilator can give it its neighbour's delay, so check it in Icarus."));
+
+    /// <summary>The places where the C++ waits in an assignment that the source has as non-blocking.</summary>
+    private static IEnumerable<string> Blocked(IEnumerable<string> cppFiles) =>
+        from wait in cppFiles.SelectMany(file => WaitingAssignment.Matches(File.ReadAllText(file)))
+        group int.Parse(wait.Groups["line"].Value, CultureInfo.InvariantCulture) by wait.Groups["file"].Value into source
+        let path = UserPath.Followed(source.Key)
+        let lines = RegularFile.IsAt(path) ? File.ReadAllLines(path) : []
+        from line in source
+        where OnlyNonBlocking.IsMatch(lines.ElementAtOrDefault(line - 1) ?? "")
+        select $"{source.Key}:{line}";
 }

@@ -27,6 +27,9 @@ internal sealed partial class VhdlSources
     [GeneratedRegex($@"\barchitecture\s+(?<name>{Name})\s+of\s+(work\s*\.\s*)?(?<of>{Name})\s+is\b", Loose)]
     private static partial Regex Architecture { get; }
 
+    [GeneratedRegex(@"\bpackage\s+(?<name>\w+)\s+is\b", Loose)]
+    private static partial Regex Package { get; }
+
     [GeneratedRegex($@"\bpackage\s+body\s+(?<name>{Name})\s+is\b", Loose)]
     private static partial Regex PackageBody { get; }
 
@@ -48,6 +51,8 @@ internal sealed partial class VhdlSources
 
     /// <summary>The first file with a statement that can fail a run.</summary>
     public string? FileWithACheck => files.Find(file => Check.IsMatch(file.Code)).File;
+
+    public IEnumerable<string> Packages => All(Package).Select(NameOf);
 
     public static bool IsVhdl(string path) => Path.GetExtension(path).ToLowerInvariant() is ".vhd" or ".vhdl";
 

@@ -466,7 +466,7 @@ internal sealed class MistakeTests
     }
 
     [Test]
-    public void SelfRefresh_NeitherProvesRefreshNorUndoesItsProof([Values] bool wasRefreshed)
+    public void SelfRefresh_LeavesTheTimerAfterItUnproven([Values] bool wasRefreshed)
     {
         var bench = Ready(Micron, period: 100, options: "limit=tREF:1ms");
         for (var i = 0; wasRefreshed && i < 10_000; i++)
@@ -476,7 +476,8 @@ internal sealed class MistakeTests
 
         bench.Play(". REF", cke: "1 0").ClockAt(bench.Now + 1e6, ".", ckeMeanwhile: 0);
 
-        Assert.That(bench.Chip.End().Rules.Single(rule => rule.Rule == "tREF").NotProven is null, Is.EqualTo(wasRefreshed));
+        var why = bench.Chip.End().Rules.Single(rule => rule.Rule == "tREF").NotProven;
+        Assert.That(why, Does.EndWith(wasRefreshed ? "after the last self refresh or pause" : "1000000 ns"));
     }
 
     [Test]

@@ -104,6 +104,17 @@ internal sealed class RefreshProofTests(string part)
         Assert.That(Tref(bench, 12 * Ms).NotProven is null, Is.EqualTo(isProven));
     }
 
+    [TestCase(17, false)]
+    [TestCase(18, true)]
+    public void ProofBeforeAPause_SaysNothingOfTheTimerAfterIt(int endMs, bool isProven)
+    {
+        var bench = Refresh(Refresh(new RamBench(part).Write(1).Next(6 * Ms), 512).Next(5 * Ms), 512);
+        bench.Chip.SetChecks(9 * Ms, on: false);
+        bench.Chip.SetChecks(10 * Ms, on: true);
+
+        Assert.That(Tref(bench, endMs * Ms).NotProven, isProven ? Is.Null : Does.Contain("after the last self refresh"));
+    }
+
     private static RamBench Refresh(RamBench bench, int rows) =>
         Enumerable.Range(0, rows).Aggregate(bench, (_, _) => bench.Cbr().Next());
 

@@ -10,7 +10,7 @@ internal sealed class VerdictTests
     private const string Ended = "Save the report";
 
     [TestCase(0, "pass", "finished", "PASS No violation.")]
-    [TestCase(0, "pass", "unknown", "could not see the test's own result")]
+    [TestCase(0, "pass", "unknown", "go by its own result too")]
     [TestCase(0, "fail", "bench_failed", "FAIL The bench failed")]
     [TestCase(0, "pass", "bench_failed", "FAIL The bench failed")]
     [TestCase(0, "incomplete", "interrupted", "INCOMPLETE The run did not finish (it was interrupted)")]

@@ -68,6 +68,7 @@ internal sealed class SweepTests
 
         Assert.That(run.Exits(0).Output, Does.Contain("km428c258: the slowest grade that passes is 6."));
         Assert.That(Rows(run)[2], Does.StartWith("hm538123 15 pass").And.Contain("1 violation waived"));
+        Assert.That(Rows(run)[3], Does.StartWith("km428c258 6 pass").And.Contain("1 violation of other parts waived"));
     }
 
     [Test]

@@ -4,9 +4,18 @@ namespace CoSim.Simulator.Tests;
 [Category("Slow")]
 internal sealed class LeftOutTests
 {
+    private const string Unwarned = "reg late; final $display(late); // verilator lint_off INITIALDLY\n";
+
     [TestCase(Sim.Icarus, "reg low; initial force low = !ras_n && $time > 0;", "evaluated once")]
     [TestCase(Sim.Verilator, "wire late; assign #(1, 45) late = ras_n;", "Using the first delay")]
     [TestCase(Sim.Verilator, "reg late; initial late <= #10 1;", "this <= waits for its delay")]
+    [TestCase(Sim.Verilator, $"{Unwarned}initial late <= #10 1;", "this <= waits for its delay")]
+    [TestCase(Sim.Verilator, $"{Unwarned}`define TCO #10\ninitial late <= `TCO 1;", "this <= waits for its delay")]
+    [TestCase(
+        Sim.Verilator,
+        "wire o; pad p (ras_n, 8'd45, o); final $display(o); endmodule\n"
+        + "module pad (input i, input [7:0] ns, output o); assign #(ns) o = i;",
+        "cut this delay short")]
     [TestCase(Sim.Verilator, "initial for (int ms = 10; ms < 20; ms += 5) #(ms * 1000000);", "cut this delay short")]
     public void CodeThatTheCompilerSimplifies_FailsAStrictRun(Sim sim, string code, string said)
     {
@@ -17,39 +26,71 @@ internal sealed class LeftOutTests
     }
 
     [Test]
-    public void Verilator_WaitsForTheWholeOfADelayThatNeverChanges_InAnyUnit()
-    {
-        using var place = new Workplace();
-        place.Files.Write("tb.v", """
-            `timescale 100ps/1ps
-            module tb;
-              km428c258 vram ();
-              integer idle = 400000000;
-              reg [7:0] brief = 4;
-              localparam [7:0] EVEN = 64;
-              initial begin
-                #idle;
-                #(brief);
-                #EVEN;
-                $finish;
-              end
-            endmodule
-            """);
-
-        var run = place.Run("cosim run --sim verilator --report r.json tb.v").Exits(0);
-
-        Assert.That(run.Report.EndTimePs, Is.EqualTo((400_000_000L + 4 + 64) * 100));
-    }
-
-    [Test]
     public void DelaysThatVerilatorKeeps_PassAStrictRun()
     {
         using var place = new Workplace();
         const string Code = "wire late; assign #(1, 1,1) late = ras_n;\nreg soon; initial #1 soon <= 1;\nendmodule";
-        const string Flop = "reg q; always @(posedge ras_n) q <= #1 !q;\n";
+        const string Flop = "reg [1:0] q; always @(posedge ras_n) q[0] <= #1 !q;\ninitial q = #2 0;\n";
         place.Files.Write("tb.v", Workplace.Bench.Replace("endmodule", Flop + Code));
 
-        Assert.That(place.Run("cosim run --sim verilator --strict tb.v").Exits(0).Output, Does.Contain("tb.v has `<= #`"));
+        var run = place.Run("cosim run --sim verilator --strict tb.v").Exits(0);
+
+        Assert.That(run.Output, Does.Contain("tb.v delays a slice"));
+    }
+
+    [Test]
+    public void VhdlCheckInACommandFile_IsRefusedForIcarus()
+    {
+        using var place = new Workplace();
+        place.Files.Write("c.f", "pad.vhd\n");
+        place.Files.Write("pad.vhd", "entity pad is end; architecture a of pad is begin assert false; end;");
+
+        Assert.That(place.Run("cosim run --sim-arg=-cc.f tb.v").Exits(2).Errors, Does.Contain("has a VHDL assertion"));
+    }
+
+    [Test]
+    public void VhdlPackageOfAnEarlierBuild_IsNotUsedByIcarus()
+    {
+        using var place = new Workplace();
+        place.Files.Write("timing.vhd", "package Timing is constant D : integer := 1; end package;");
+        place.Files.Write("pad.vhd", """
+            library ieee; use ieee.std_logic_1164.all; use work.timing.all;
+            entity pad is port(i : in std_logic; o : out std_logic); end;
+            architecture a of pad is begin o <= i after D * 1 ns; end;
+            """);
+        place.Run("cosim run tb.v timing.vhd pad.vhd").Exits(0);
+
+        place.Run("cosim run tb.v pad.vhd timing.vhd").Exits(2);
+    }
+
+    [Test]
+    public void ChecksForX_CountOnlyInASimulatorThatHasIt([Values(Sim.Icarus, Sim.Verilator)] Sim sim)
+    {
+        using var place = new Workplace();
+
+        var run = place.Run($"cosim new mt48lc16m16a2 b; cosim run --sim {sim} --report r.json b/tb.v").Exits(0);
+
+        Assert.That(run.Report.Devices.Single().Rule("unknown-input").Checked > 0, Is.EqualTo(sim == Sim.Icarus));
+    }
+
+    [Test]
+    public void RefreshTimerTooSlowToBeJudged_DoesNotPassBesideOneThatFailed()
+    {
+        using var place = new Workplace();
+        place.Files.Write("tb.v", """
+            `timescale 1ns/1ps
+            module tb;
+              reg ras_n = 1, cas_n = 1;
+              tms417400 #(.OPTIONS("power_up=skip")) dram (.ras_n, .cas_n, .we_n(1'b1), .oe_n(1'b1), .a(11'd0), .dq());
+              always begin #(`EVERY - 300) cas_n = 0; #100 ras_n = 0; #200 {ras_n, cas_n} = 3; end
+              initial #2000001 $finish;
+            endmodule
+            """);
+
+        var run = place.Run("COSIM_OPTIONS=limit=tRP:41 cosim run --strict --vary EVERY=15000,30000,900000 tb.v").Exits(0);
+
+        Assert.That(run.Output, Does.Contain("EVERY that pass: 15000.").And.Contain("tREF was not proven"));
+        Assert.That(run.Output, Does.Contain("limit= replaced tRP"));
     }
 
     [Test]

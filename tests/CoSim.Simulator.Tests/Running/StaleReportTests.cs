@@ -34,6 +34,17 @@ internal sealed class StaleReportTests
         Assert.That(place.Run(command).Exits(2).Report.Result, Is.EqualTo("incomplete"));
     }
 
+    [Test]
+    public void MissingSource_EmptiesTheEarlierWaves()
+    {
+        using var place = new Workplace();
+        place.Files.Write("w.vcd", "$enddefinitions $end\n");
+
+        place.Run("cosim run --waves w.vcd absent.v").Exits(2);
+
+        place.Run("test ! -s w.vcd").Exits(0);
+    }
+
     [TestCase("cosim run --report r.json --help")]
     [TestCase("COSIM_REPORT=r.json cosim parts")]
     [TestCase("! COSIM_REPORT=r.json cosim prats")]

@@ -190,6 +190,8 @@ internal sealed class Retention
             : !hasSurvived ? $"no data was held for a whole refresh period of {check.Limit}"
             : unreached > 0 && HasKeptData
                 ? $"the data was kept, but {unreached} of {head} rows had no refresh in the last {check.Limit}"
+            : !reachedAll && HasKeptData
+                ? $"no data was held for a whole refresh period of {check.Limit} after the last self refresh or pause"
             : null;
     }
 

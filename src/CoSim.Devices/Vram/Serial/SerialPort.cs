@@ -57,6 +57,9 @@ internal abstract class SerialPort
 
     protected VideoEvents Events { get; }
 
+    public ulong WiresThatMustBeKnown =>
+        (lastRise != Time.LongAgo || Facing != Direction.None ? Pins.Sc.Mask : 0) | (Out.IsConnected ? Pins.Se.Mask : 0);
+
     protected DeviceContext Context { get; }
 
     protected TimingChecker Timing { get; }
@@ -111,7 +114,7 @@ internal abstract class SerialPort
         {
             Timing.Mark(Events.ScFall, now);
         }
-        else if (!edges.After[Pins.Sc].IsKnown && (lastRise != Time.LongAgo || Facing != Direction.None))
+        else if (!edges.After[Pins.Sc].IsKnown && (WiresThatMustBeKnown & Pins.Sc.Mask) != 0)
         {
             Context.FailInput(now, "SC went to X or Z.", Facing == Direction.None ? null : VideoCorruptions.Pointer);
         }

@@ -1,0 +1,44 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace CoSim.Simulators;
+
+/// <summary>
+/// Verilator 5.052 keeps one value for all the pending assignments of <c>y &lt;= #10 x</c>, so each stores the newest. A
+/// short pulse is lost, and a clock is shifted by the wrong time. This gives each one a copy, in the C++ that it wrote.
+/// </summary>
+internal static partial class VerilatorTransport
+{
+    private const string Body = "    // Body\n";
+
+    [GeneratedRegex(@"(?<=^VlCoroutine \w+__Vfork_\w+\(.*\{\n)(?s:.*?)^\}", RegexOptions.Multiline)]
+    private static partial Regex Fork { get; }
+
+    [GeneratedRegex(@"vlSelfRef\.(?<name>__Vintra\w+)")]
+    private static partial Regex SharedValue { get; }
+
+    public static void KeepPendingValues(string work)
+    {
+        foreach (var file in Verilator.CppIn(work))
+        {
+            var text = File.ReadAllText(file, Encoding.Latin1);
+            if (Fork.Replace(text, fork => WithCopies(fork.Value)) is var mended && mended != text)
+            {
+                File.WriteAllText(file, mended, Encoding.Latin1);
+            }
+        }
+    }
+
+    /// <summary>A pending assignment waits once, and then reads. A bench's own fork may write those values.</summary>
+    private static string WithCopies(string fork)
+    {
+        if (fork.Split(Body) is not [var head, var body] || body.Split("co_await") is not [var before, var after]
+            || SharedValue.IsMatch(before) || body.Contains("__Vfork_", StringComparison.Ordinal))
+        {
+            return fork;
+        }
+
+        var copies = SharedValue.Matches(after).Select(value => $"    auto {value.Groups["name"].Value} = {value.Value};\n");
+        return $"{head}{string.Concat(copies.Distinct())}{Body}{SharedValue.Replace(body, "${name}")}";
+    }
+}
