@@ -64,6 +64,15 @@ internal sealed class SramTests(Where where)
     }
 
     [Test]
+    public void WriteOfAFloatingBus_OrWeAtX_IsAnUnknownInput([Values] bool isWe)
+    {
+        using var sram = Idle().Set("ce_n", 0);
+        sram.At(100).Set("we_n", isWe ? new Word(0, 1) : new Word(0)).At(300).Set("we_n", 1).At(400);
+
+        Assert.That(sram.End().Violations.Single().Rule, Is.EqualTo("unknown-input"));
+    }
+
+    [Test]
     public void Dump_LoadsIntoAnotherChip_AfterABadFileWasRefused()
     {
         using var scratch = new Scratch();

@@ -52,6 +52,7 @@ public sealed class Sram(DeviceContext context) : Device
     private readonly TimingChecker timing = context.Timing;
     private readonly Settings settings = context.Settings;
     private readonly Output dq = context.Output(Dq);
+    private readonly Check unknown = context.Check(Rule.UnknownInput);
     private Time accessed;
     private uint written;
 
@@ -62,6 +63,7 @@ public sealed class Sram(DeviceContext context) : Device
         // Every hold time is zero, so a write takes the pins from before this timestep, and is judged first.
         if (Writes(before) && !Writes(after)) { Store(now, before[A], before[Dq]); }
         if (Writes(before) && Writes(after) && edges.Changed(A)) { context.Check(Moved).Fail(now, "A changed in a write."); }
+        if (MayWrite(after) && !MayWrite(before)) { unknown.Fail(now, "WE was unknown while CE was low."); }
         if (!Writes(before) && Writes(after)) { timing.Mark(Start, now); }
         if (edges.Changed(Dq)) { timing.Mark(Data, now); }
         if (edges.Changed(Ce) && after.IsLow(Ce)) { timing.Mark(Select, accessed = now); }
@@ -93,14 +95,17 @@ public sealed class Sram(DeviceContext context) : Device
 
     private static bool Writes(Pins pins) => pins.IsLow(Ce) && pins.IsLow(We);
 
+    private static bool MayWrite(Pins pins) => pins.IsLow(Ce) && !pins[We].IsKnown;
+
     private static bool Reads(Pins pins) => pins.IsLow(Ce) && pins.IsLow(Oe) && !pins.IsLow(We);
 
     private void Store(Time now, Word address, Word data)
     {
         memory[written = address.Value] = data;
         context.Check(Moved).Pass();
-        if (address.IsKnown) { context.Check(Rule.UnknownInput).Pass(); }
-        else { context.Check(Rule.UnknownInput).Fail(now, "A was unknown in a write.", Everything); }
+        if (!address.IsKnown) { unknown.Fail(now, "A was unknown in a write.", Everything); }
+        else if (!data.IsKnown) { unknown.Fail(now, "DQ was unknown in a write."); }
+        else { unknown.Pass(); }
         context.Cycles.Note(now, Write, address, data);
         timing.Enter(Written);
         timing.Mark(End, now);

@@ -224,6 +224,12 @@ internal sealed class MistakeTests
         bench.Play($". {later}").ExpectFindings(findings);
     }
 
+    [TestCase("", "power-up")]
+    [TestCase("waive=power-up", "mode-register")]
+    public void ModeThatWasNeverLoaded_BreaksOneRule_EvenIfPowerUpIsWaived(string options, string rule) =>
+        new SdramBench(Of(Micron), options: $"init=zero {options}", skipsPowerUp: false)
+            .Play(". . PREA . . . ACT0 . . RD0").ExpectFindings(rule);
+
     [Test]
     public void AControllerInReset_BreaksNothing([Values] bool isTwoState)
     {

@@ -24,6 +24,10 @@ internal sealed class ModeRegister
     private readonly Capture capture;
     private readonly string? grade;
 
+    /// <summary>It covers a mode that was never loaded, unless it is skipped or waived.</summary>
+    private readonly Check powerUp;
+    private readonly bool skipsPowerUp;
+
     /// <summary>The rules that count from the last word of a burst.</summary>
     private readonly Check[] afterBursts;
 
@@ -43,8 +47,8 @@ internal sealed class ModeRegister
     {
         var settings = context.Settings;
         (this.design, this.provenance, this.clock, grade) = (design, provenance, clock, settings.GradeName);
-        (check, isMissed) =
-            (context.Check(SdramRules.ModeRegister), settings.SkipsPowerUp && settings.Capture.IsFromPowerUp);
+        (check, powerUp) = (context.Check(SdramRules.ModeRegister), context.Check(SdramRules.PowerUp));
+        (isMissed, skipsPowerUp) = (settings.Capture.IsFromPowerUp, settings.SkipsPowerUp);
         (capture, IsUnseen) = (settings.Capture, !settings.Capture.IsFromPowerUp);
         Rule?[] rules = [table.RuleOf("tWR"), table.RuleOf("tDAL"), table.RuleOf("read-to-write")];
         afterBursts = [.. rules.OfType<Rule>().Select(context.Check)];
@@ -124,7 +128,7 @@ internal sealed class ModeRegister
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Use(in Command command)
     {
-        if (isMissed)
+        if (isMissed && (skipsPowerUp || powerUp.Waived > 0))
         {
             ReportMissing(command);
         }
