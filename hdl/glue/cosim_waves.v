@@ -12,5 +12,11 @@ module cosim_waves;
   endfunction
 
   // An initialiser runs before any initial block, where a bench's own $dumpvars would open another file.
+`ifdef COSIM_HAS_TIMEUNIT
   reg recording = start(0);
+`else
+  // Before SystemVerilog, an initialiser must be a constant.
+  reg recording;
+  initial recording = start(0);
+`endif
 endmodule

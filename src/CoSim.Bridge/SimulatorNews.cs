@@ -23,7 +23,10 @@ internal enum News
 internal static class SimulatorNews
 {
     private static readonly string[] Troubles =
-        ["Unable to open", "Too many words", "file name argument", "invalid file descriptor", "$readmem file not found"];
+    [
+        "Unable to open", "Too many words", "file name argument", "invalid file descriptor", "$readmem file not found",
+        "SDF ERROR:", "Unable to find", "Unable to match", "value passed to $value$plusargs",
+    ];
 
     public static void Tell(Simulation simulation, News news, string text)
     {

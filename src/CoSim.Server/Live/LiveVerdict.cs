@@ -29,7 +29,8 @@ internal static class LiveVerdict
             return Banner.Of(report);
         }
 
-        var found = Banner.Of(own with { Result = own.Violations > 0 ? RunResult.Fail : RunResult.Pass });
+        var result = own.Violations > 0 ? RunResult.Fail : RunResult.Pass;
+        var found = Banner.Of(own with { Result = result, Ending = RunEnding.Finished });
         return own.Violations > 0
             ? found
             : new("untold", "ENDED", $"{found.Reason} The client did not say whether its bench passed.");

@@ -4,13 +4,14 @@ namespace CoSim.Simulators;
 
 /// <summary>
 /// Finds what Icarus left out of a build. It only warns of a macro that is not defined or is defined anew, of delays that
-/// it does not annotate and of a <c>force</c> that it evaluates once, and Icarus 11 of a parameter that does not exist.
+/// it does not annotate, of a <c>config</c> and of a <c>force</c> that it evaluates once, and Icarus 11 of a parameter that
+/// does not exist.
 /// </summary>
 internal static partial class IcarusOmissions
 {
     [GeneratedRegex(
         @"^.*: warning: (macro \S+ undefined|parameter \S+ not found in |Scope of \S+ not found|Omitting \$sdf_annotate).*"
-        + "|^.* sorry: procedural continuous assignments .*",
+        + "|^.* sorry: (procedural continuous assignments|config declarations) .*",
         RegexOptions.Multiline)]
     private static partial Regex Omission { get; }
 

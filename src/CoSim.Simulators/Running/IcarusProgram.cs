@@ -23,9 +23,9 @@ internal static partial class IcarusProgram
     [GeneratedRegex(@"^\$((read|write)mem[bh]|dumpfile|dumpvars|sdf_annotate)$")]
     private static partial Regex OnFiles { get; }
 
-    /// <summary>So do these, if their file never opened. They are called often, so not every call is read.</summary>
-    [GeneratedRegex(@"^\$f(scanf|gets|getc|read|eof)$")]
-    private static partial Regex FromAFile { get; }
+    /// <summary>So do these, if their input is missing or bad. They are called often, so not every call is read.</summary>
+    [GeneratedRegex(@"^\$(f(scanf|gets|getc|read|eof)|value\$plusargs)$")]
+    private static partial Regex OnInput { get; }
 
     /// <summary>The line of an instance goes on to name its parent.</summary>
     [GeneratedRegex("""^(?<label>S_\w+) \.scope module, "(?<name>[^"]*).*" \d+ \d+;$""")]
@@ -61,7 +61,7 @@ internal static partial class IcarusProgram
             var name when Harmless.IsMatch(name) => [line],
             "$fopen" => [Glue("enter_opening"), line, Glue("leave")],
             var name when OnFiles.IsMatch(name) => [Glue("enter_listening"), line, Glue("leave")],
-            var name => [Glue(FromAFile.IsMatch(name) ? "enter_reading" : "enter"), line, Glue("leave")],
+            var name => [Glue(OnInput.IsMatch(name) ? "enter_reading" : "enter"), line, Glue("leave")],
         };
     }
 }

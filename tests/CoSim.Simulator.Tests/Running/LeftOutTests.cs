@@ -7,6 +7,7 @@ internal sealed class LeftOutTests
     private const string Unwarned = "reg late; final $display(late); // verilator lint_off INITIALDLY\n";
 
     [TestCase(Sim.Icarus, "reg low; initial force low = !ras_n && $time > 0;", "evaluated once")]
+    [TestCase(Sim.Icarus, "endmodule\nconfig c; design work.tb; endconfig\nmodule m;", "config declarations")]
     [TestCase(Sim.Verilator, "wire late; assign #(1, 45) late = ras_n;", "Using the first delay")]
     [TestCase(Sim.Verilator, "reg late; initial late <= #10 1;", "this <= waits for its delay")]
     [TestCase(Sim.Verilator, $"{Unwarned}initial late <= #10 1;", "this <= waits for its delay")]
@@ -23,6 +24,36 @@ internal sealed class LeftOutTests
         place.Files.Write("tb.v", Workplace.Bench.Replace("endmodule", $"{code}\nendmodule"));
 
         Assert.That(place.Run($"cosim run --sim {sim} --strict tb.v").Exits(1).Output, Does.Contain(said));
+    }
+
+    [TestCase("(CELL (CELLTYPE \"p\") (INSTANCE pad) (DELAY (ABSOLUTE (IOPATH a y (4)))))", "+n=1", null)]
+    [TestCase("(CELL (CELLTYPE \"p\") (INSTANCE other) (DELAY (ABSOLUTE (IOPATH a y (4)))))", "+n=1", "Unable to find")]
+    [TestCase("(CELL (CELLTYPE \"p\") (INSTANCE pad) (DELAY (ABSOLUTE (IOPATH b y (4)))))", "+n=1", "Unable to match")]
+    [TestCase("(CELL (CELLTYPE", "+n=1", "SDF ERROR")]
+    [TestCase("", "+n=1k", "Invalid decimal value")]
+    public void AnnotationOrPlusargThatIcarusSkips_FailsAStrictRun(string cell, string plusarg, string? said)
+    {
+        using var place = new Workplace();
+        place.Files.Write("d.sdf", $"(DELAYFILE (SDFVERSION \"3.0\") (TIMESCALE 1ns) {cell})");
+        place.Files.Write("tb.v", Workplace.Bench.Replace("endmodule", """
+            p pad (ras_n, );
+            integer n;
+            initial if ($value$plusargs("n=%d", n)) $sdf_annotate("d.sdf");
+            endmodule
+            module p (input a, output y); buf (y, a); specify (a => y) = 1; endspecify endmodule
+            """));
+
+        var run = place.Run($"cosim run --strict --sim-arg=-gspecify tb.v -- {plusarg}").Exits(said is null ? 0 : 1);
+
+        Assert.That(run.Output, said is null ? Does.Contain("clean") : Does.Match($"simulator-error: .*{said}"));
+    }
+
+    [Test]
+    public void Waves_AreRecordedInVerilog2005()
+    {
+        using var place = new Workplace();
+
+        place.Run("cosim run --waves w.vcd --sim-arg=-g2005 tb.v && grep -q ras_n w.vcd").Exits(0);
     }
 
     [Test]
