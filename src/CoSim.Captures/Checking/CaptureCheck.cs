@@ -104,6 +104,11 @@ internal sealed class CaptureCheck
             yield return $"more pins could be in {PinFinder.Names(others)}. Choose one with --scope.";
         }
 
+        if (finder.Rivals is [_, ..] rivals)
+        {
+            yield return $"as many of the pins are in {PinFinder.Names(rivals)}. To check those, give --scope.";
+        }
+
         yield return $"this is {reader.Instrument.Format}, and " + (
             clockPeriod is { } each ? $"a sample is one clock of {each.Time}, from {each.Source}. Edges are taken as exact. "
                 + "If the signals are not on that clock, give --edges sampled."

@@ -17,6 +17,9 @@ internal sealed class PinFinder(Part part, PinSpellings spellings, MapFlags map,
     /// </summary>
     public List<PinMapping> PassedOver { get; private set; } = [];
 
+    /// <summary>Other nets that are as many of the pins, and lost only by how their names are spelt.</summary>
+    public List<PinMapping> Rivals { get; private set; } = [];
+
     /// <summary>
     /// The best mapping, and after it any in scopes around or beside it that may be the same nets. A VCD can give a port
     /// another code than its net, so only comparing their levels can tell.
@@ -36,6 +39,9 @@ internal sealed class PinFinder(Part part, PinSpellings spellings, MapFlags map,
             best = distinct = scope is null && own is [var only] && !best.Contains(only) ? own : throw Several(best);
         }
 
+        var merit = Merit(best[0]);
+        Rivals = scope is not null || merit.IsModel ? []
+            : all.FindAll(one => Merit(one).Pins == merit.Pins && Merit(one) != merit && !one.HasTheNetsOf(best[0]));
         return best[0].Clash is var (one, other)
             ? throw new InputException($"both {one.Channel.Label} and {other.Channel.Label} could be "
                 + $"{part.Pins.Names(1UL << one.Wire)}. Say which with --map.")

@@ -207,6 +207,12 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
         inputs.Sample(wires);
         if (state != before)
         {
+            if (before == State.SelfRefresh && design.SelfRefreshExitNeedsClock && clock.HadRunt)
+            {
+                context.Check(SdramRules.StoppedClock).Suspect(now, "the period of CLK before the rise that ended self "
+                    + "refresh had a pulse shorter than tCH or tCL. The datasheet wants a stable clock there.");
+            }
+
             (clock.IsTimed, clock.IsSuspended) = (state <= State.ClockSuspend, state == State.ClockSuspend);
         }
         else if (state != State.Running

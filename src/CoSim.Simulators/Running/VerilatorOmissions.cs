@@ -59,6 +59,10 @@ internal static partial class VerilatorOmissions
         let path = UserPath.Followed(source.Key)
         let lines = RegularFile.IsAt(path) ? File.ReadAllLines(path) : []
         from line in source
-        where OnlyNonBlocking.IsMatch(lines.ElementAtOrDefault(line - 1) ?? "")
+        where OnlyNonBlocking.IsMatch(Statement(lines, line))
         select $"{source.Key}:{line}";
+
+    /// <summary>That line, after the one before if that ends in the assignment's sign.</summary>
+    private static string Statement(string[] lines, int line) =>
+        (lines.ElementAtOrDefault(line - 2)?.TrimEnd() is [.., '<', '='] ? "<=" : "") + lines.ElementAtOrDefault(line - 1);
 }

@@ -2,13 +2,18 @@ using static CoSim.Devices.Tests.RamBench;
 
 namespace CoSim.Devices.Tests.Dram;
 
-/// <summary>Which cycles wake each part. C is a CBR, R a RAS-only refresh, and W a write of an unwanted word.</summary>
+/// <summary>
+/// Which cycles wake each part. C is a CBR, R a RAS-only refresh, W a write of an unwanted word, and H a read with OE high.
+/// </summary>
 internal sealed class PowerUpTests
 {
     [TestCase(Msm, "RRRRCCCC", true)]
     [TestCase(Msm, "WRRRRRRR", false)]
     [TestCase(Md, "RRRRRRRR", true)]
     [TestCase(Md, "CCCCCCCW", false)]
+    [TestCase(Md, "CCCCCCCH", false)]
+    [TestCase(Md, "HCCCCCCCC", true)]
+    [TestCase(Tms, "CHHHHHHH", true)]
     [TestCase(Gm, "RRRRRRRR", true)]
     [TestCase(Gm, "WWWWWWWW", false)]
     [TestCase(Tms, "WWWWWWWR", true)]
@@ -35,6 +40,12 @@ internal sealed class PowerUpTests
         Assert.That(b.Write(5).ExpectRead(5).Chip.Broken.Distinct(), Is.EqualTo(["power-up"]));
     }
 
+    [TestCase("check", ExpectedResult = 1)]
+    [TestCase("skip", ExpectedResult = 0)]
+    public long PowerUp_CountsAsChecked_UnlessItIsSkipped(string option) =>
+        Draw(new RamBench(Msm, options: $"power_up={option}").Next(200_000), "CCCCCCCCW")
+            .Chip.End().Rules.Single(rule => rule.Rule == "power-up").Checked;
+
     private static RamBench Wake(string part, string cycles) =>
         Draw(new RamBench(part, options: "power_up=check").Next(200_000), cycles);
 
@@ -42,6 +53,7 @@ internal sealed class PowerUpTests
     {
         'C' => b.Cbr().Next(),
         'R' => b.Ras().Next(),
+        'H' => b.Ras().Cas().Next(),
         _ => b.Write(0, column: 0),
     });
 }

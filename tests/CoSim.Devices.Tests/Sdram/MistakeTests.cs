@@ -632,6 +632,21 @@ internal sealed class MistakeTests
         bench.ExpectFindings(isStopped && part != Winbond ? ["stopped-clock"] : []);
     }
 
+    [Test]
+    public void RuntJustBeforeTheEndOfSelfRefresh_GetsAWarning([Values("tCH", "tCL")] string pulse, [Values] bool isShort)
+    {
+        var bench = Ready(Micron, period: 100).Play("REF . .", cke: "0 0 0");
+        var (rise, least) = (bench.Now + 100, bench.Sheet[pulse] - (isShort ? Chip.Ps : 0));
+
+        bench.Chip.At(rise - 50, ("clk", 0));
+        bench.Chip.At(rise, ("clk", 1));
+        bench.Chip.At(rise + 10, ("cke", 1));
+        bench.Chip.At(pulse == "tCH" ? rise + least : rise + 100 - least, ("clk", 0));
+        bench.Chip.At(rise + 100, ("clk", 1));
+
+        bench.Chip.ExpectFindings(isShort ? ["stopped-clock"] : []);
+    }
+
     [TestCase(".", "tCK2 tCK2 tCK3 tCK3")]
     [TestCase("LMR:20", "tCK2 tCK2")]
     [TestCase("LMR:30", "tCK3 tCK3")]

@@ -24,6 +24,7 @@ internal sealed class ExportTests
     [TestCase("bar_paths.csv" + At100, "tRP", "vram_ctl:u0 (KM428C258-6)  tRP")]
     [TestCase("no_timescale.vcd" + At100, "tRP", "RAS was high for 20 ns")]
     [TestCase("full_path.vcd --map ras_n=tb.strobe", "", "more pins could be in tb.p, tb.q")]
+    [TestCase("two_spellings.vcd", "", "as many of the pins are in tb.dram_*")]
     [TestCase("no_dsf.csv", "tRCD", "needs 20 ns. What the cycle reads or writes is unknown.")]
     public void Export_IsCheckedAsItWasSaved(string arguments, string violations, string said)
     {

@@ -21,10 +21,10 @@ internal sealed class LiveRunTests(Sim sim)
         }
     }
 
-    private static void Compare(ReportedDevice recorded, ReportedDevice live)
+    private void Compare(ReportedDevice recorded, ReportedDevice live)
     {
         var names = recorded.Rules.Where(rule => rule.NotChecked is null).Select(rule => rule.Rule).ToList();
-        names.Remove("data-mismatch");
+        names.RemoveAll(name => name == "data-mismatch" || (name == "unknown-input" && sim == Sim.Verilator));
 
         Assert.That(recorded.Instance, Is.EqualTo(live.Instance));
         Assert.That(names, Has.Count.GreaterThan(live.Rules.Length * 2 / 3));

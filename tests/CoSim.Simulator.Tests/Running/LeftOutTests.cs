@@ -10,7 +10,7 @@ internal sealed class LeftOutTests
     [TestCase(Sim.Icarus, "endmodule\nconfig c; design work.tb; endconfig\nmodule m;", "config declarations")]
     [TestCase(Sim.Verilator, "wire late; assign #(1, 45) late = ras_n;", "Using the first delay")]
     [TestCase(Sim.Verilator, "reg late; initial late <= #10 1;", "this <= waits for its delay")]
-    [TestCase(Sim.Verilator, $"{Unwarned}initial late <= #10 1;", "this <= waits for its delay")]
+    [TestCase(Sim.Verilator, $"{Unwarned}initial late <=\n#10 1;", "this <= waits for its delay")]
     [TestCase(Sim.Verilator, $"{Unwarned}`define TCO #10\ninitial late <= `TCO 1;", "this <= waits for its delay")]
     [TestCase(
         Sim.Verilator,

@@ -65,7 +65,7 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, Settings se
     private bool isCbr;
     private bool isReported;
     private bool hadDummyAccess;
-    private bool isInUse;
+    private bool isInUse = settings.SkipsPowerUp;
 
     public Time PauseEnd { get; } = settings.EndOfPause(sequence.Pause);
 
@@ -91,6 +91,8 @@ internal sealed class PowerUp(PowerUpSequence sequence, Check check, Settings se
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void RasRose(bool hadAccess)
     {
+        // A read with OE high is no violation, since its word is not used. But it is no refresh cycle either.
+        counts &= !hadAccess || isReported || sequence.AllowsDummyAccesses || sequence.NeedsOeHigh;
         refreshesDue -= counts && !hadAccess && refreshesDue > 0 ? 1 : 0;
         cyclesDue -= counts && cyclesDue > refreshesDue ? 1 : 0;
         cbrCyclesDue -= counts && isCbr && cbrCyclesDue > 0 ? 1 : 0;

@@ -121,6 +121,10 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
         return IsJudged(earlier) && now - last > last - earlier + (last - earlier) ? now - last : null;
     }
 
+    /// <summary>The last whole period of the clock, which was not timed, had a pulse that is too short.</summary>
+    public bool HadRunt =>
+        IsJudged(Before) && fell > Before && (fell - Before < high.Check.Limit || Now.Time - fell < low.Check.Limit);
+
     /// <summary>The checks are on again after a pause.</summary>
     public void Resume(Time now) => judgesFrom = now;
 
