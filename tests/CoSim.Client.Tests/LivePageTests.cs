@@ -15,6 +15,6 @@ internal sealed class LivePageTests
 
         await Assert.ThatAsync(
             () => http.GetStringAsync(page),
-            Does.Contain("<h1>NOTHING CHECKED</h1>").And.Contain("could not see the test's own").After(120_000, 50));
+            Does.Contain("<h1>NOTHING CHECKED</h1>").And.Contain("go by its own result too").After(120_000, 50));
     }
 }
