@@ -119,6 +119,11 @@ internal sealed class VcdTests
         }
     }
 
+    [TestCase("Dump file limit (4000 bytes) exceeded.", ExpectedResult = true)]
+    [TestCase("The end.", ExpectedResult = false)]
+    public bool LastComment_SaysIfIcarusCutTheFileOff(string comment) =>
+        Played.Of($"{Header}{Changes}$comment {comment} $end\n").Reader.CutOffAt is not null;
+
     [Test]
     public void CutGzip_IsReadAsFarAsItGoes_AndDamagedGzipIsRefused()
     {

@@ -104,6 +104,13 @@ internal sealed class CaptureCheck
             yield return $"more pins could be in {PinFinder.Names(others)}. Choose one with --scope.";
         }
 
+        if (mappings[0].Outranked is [_, ..] leads)
+        {
+            var wires = leads.Aggregate(0UL, (all, lead) => all | (1UL << lead.Wire));
+            yield return $"{MapFlags.Listing(leads.Select(lead => lead.Channel.Label).Distinct())} could be "
+                + $"{pins.Names(wires)} too. To check that, give --map.";
+        }
+
         if (finder.Rivals is [_, ..] rivals)
         {
             yield return $"as many of the pins are in {PinFinder.Names(rivals)}. To check those, give --scope.";

@@ -156,7 +156,8 @@ internal sealed partial class MapFlags
             : range is null && whole.TrueForAll(one => one.Channel is { Width: 1, Range: not null })
                 ? [.. whole.Select(one => one.Channel.Range!.Value.Left).Distinct().Order().Take(Pinout.MaxBits + 1)]
             : [];
-        var bits = numbers.Select(number => Named($"{name}[{number}]")).ToList();
+        var bits = numbers.Select(number => Named($"{name}[{number}]") is [_, ..] bit ? bit : Named($"{name}{number}"))
+            .ToList();
         return bits.TrueForAll(bit => bit.Count > 0) ? bits : [];
     }
 

@@ -148,6 +148,7 @@ internal sealed class PinFinder(Part part, PinSpellings spellings, MapFlags map,
         return new(scope, prefix, [.. mapped.Concat(byWire.Select(leads => leads[0])).OrderBy(lead => lead.Wire)])
         {
             IsModel = isModel,
+            Outranked = isModel ? [] : [.. byWire.SelectMany(leads => leads.Skip(1))],
             Clash = clash is null ? null : (clash[0], clash[1]),
         };
     }

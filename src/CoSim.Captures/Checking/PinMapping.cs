@@ -20,6 +20,9 @@ internal sealed record PinMapping(string Scope, string Prefix, IReadOnlyList<Lea
     /// <summary>Two signals that fit one wire equally well.</summary>
     public (Lead, Lead)? Clash { get; init; }
 
+    /// <summary>Signals whose names fit a wire too, but less well than that of its lead.</summary>
+    public IReadOnlyList<Lead> Outranked { get; init; } = [];
+
     public ulong Wires { get; } = Leads.Aggregate(0UL, (wires, lead) => wires | (1UL << lead.Wire));
 
     /// <summary>What <c>--scope</c> takes.</summary>

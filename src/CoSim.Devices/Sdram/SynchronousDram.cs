@@ -91,6 +91,11 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
         if ((edges.Changes & ~clk) is var wires and not 0)
         {
             isIdle = false;
+            if (clock.Now.Edge <= 1)
+            {
+                initialization.WatchLevels(clock.Now with { Time = now }, edges.Before);
+            }
+
             if (edges.Changed(pins.Cke))
             {
                 CkeChanged(edges);

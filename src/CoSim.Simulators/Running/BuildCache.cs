@@ -62,7 +62,10 @@ internal sealed class BuildCache(string root)
         List<string> read = [.. notes.Read, .. design.CompilerArguments.Files];
         var inputs = read.FindAll(file => !file.StartsWith(folder, StringComparison.Ordinal));
         var followed = read.ConvertAll(UserPath.Followed);
-        notes = notes with { Read = inputs, Remarks = [.. simulator.Remarks(design, folder, followed)] };
+        notes = new(inputs, [.. notes.Omissions, .. HiddenIncludes.Of(design, read)])
+        {
+            Remarks = [.. simulator.Remarks(design, folder, followed)],
+        };
         latest.CreateAsSymbolicLink(program);
         File.WriteAllText(warnings, processes.Diagnostics.ToString());
         notes.Write(folder);

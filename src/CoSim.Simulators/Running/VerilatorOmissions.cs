@@ -24,8 +24,10 @@ internal static partial class VerilatorOmissions
     [GeneratedRegex(@"^%Warning-SPECIFYIGN: .*\$sdf_annotate.*", RegexOptions.Multiline)]
     private static partial Regex Annotation { get; }
 
-    [GeneratedRegex($@"(\]|\.\w+)\s*<=\s*({Timing})|\bassign\s*#[^=;]*\]\s*=")]
-    private static partial Regex DelayedSlice { get; }
+    /// <summary>The delay of a non-blocking assignment, a slice, a three-state driver or <c>always @*</c>.</summary>
+    [GeneratedRegex(
+        $@"<=\s*({Timing})|\bassign\s*#([^=;]*\]\s*=|[^;]*'[bhBH]?[zZ])|\b(buf|not)if[01]\s*#|@[\s(]*\*[^;]*#")]
+    private static partial Regex DelayAtRisk { get; }
 
     /// <summary>How Verilator 5.006 writes <c>a = #10 b</c>. Later ones give the wait a process as well.</summary>
     [GeneratedRegex(
@@ -45,12 +47,12 @@ internal static partial class VerilatorOmissions
     ];
 
     /// <summary>
-    /// Verilator gives no sign when it joins the assignments to two slices, and most do no harm. So this is only a remark.
+    /// Verilator gives no sign when it drops one of these, and it keeps most. So this is only a remark.
     /// </summary>
     public static IEnumerable<string> MayMerge(IEnumerable<string> read) =>
-        read.Where(file => RegularFile.IsAt(file) && DelayedSlice.IsMatch(File.ReadAllText(file)))
+        read.Where(file => RegularFile.IsAt(file) && DelayAtRisk.IsMatch(File.ReadAllText(file)))
             .Take(1).Select(file => LogLines.Message(
-                $"{file} delays a slice of a bus. Verilator can give it its neighbour's delay, so check it in Icarus."));
+                $"{file} has a kind of delay that Verilator can drop, so check its timing in Icarus too."));
 
     /// <summary>The places where the C++ waits in an assignment that the source has as non-blocking.</summary>
     private static IEnumerable<string> Blocked(IEnumerable<string> cppFiles) =>

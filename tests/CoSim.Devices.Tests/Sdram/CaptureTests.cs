@@ -60,6 +60,23 @@ internal sealed class CaptureTests(SdramSheet sheet)
             "data-mismatch: DQ[15:8] showed 0x13 for row 0x012 of bank 1, column 0x005"));
     }
 
+    [TestCase("RD0 . . . REF", "illegal-command")]
+    [TestCase("RD0 . . . ACT0", "illegal-command")]
+    [TestCase("RDA0 . . . . . RD0", "illegal-command")]
+    [TestCase("PRE1 . . REF . . . . . . . . . RD2", "illegal-command")]
+    [TestCase("RD0 . . . PRE0 ACT0", "tRP")]
+    [TestCase("WR0 PRE0", "tWR")]
+    [TestCase("WR0 . . PRE0 . . ACT0", null)]
+    public void FirstCommandMidRun_ShowsTheStateOfItsBank(string commands, string? rule)
+    {
+        var bench = SdramBench.Ready(sheet).Open(0);
+        var start = bench.Now + 1;
+        var capture = Probing.Of(bench.Play($". . {commands} .").Chip, "mode=0x30").From(start);
+
+        string[] expected = rule is null ? [] : [rule == "tWR" ? sheet.Symbol(rule) : rule];
+        Assert.That(capture.Findings().Select(line => line.Split(':')[0]), Is.EqualTo(expected));
+    }
+
     [TestCase(9, 0)]
     [TestCase(8, 1)]
     public void AnUncertainClockPeriod_DoesNotHideASureOne(int period, int violations)

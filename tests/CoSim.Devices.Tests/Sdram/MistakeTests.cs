@@ -647,6 +647,41 @@ internal sealed class MistakeTests
         bench.Chip.ExpectFindings(isShort ? ["stopped-clock"] : []);
     }
 
+    [Test]
+    public void AutoPrechargeOfAWrite_WaitsForItsClocks_HoweverLongTheyAre([Values(1, 2)] int longClock, [Values] bool isEarly)
+    {
+        var bench = Ready(Winbond).Play("LMR:30 . . ACT0 . . . . . . WRA0");
+        for (var clock = 1; clock <= 2; clock++)
+        {
+            bench.Clock(at: bench.Now + (clock == longClock ? 70 : bench.Period));
+        }
+
+        bench.Clock("ACT0", at: bench.Now + bench.Sheet["tRP"] - (isEarly ? Chip.Ps : 0));
+
+        bench.ExpectFindings(isEarly ? ["tRP"] : []);
+    }
+
+    [Test]
+    public void ModeFromAnOption_IsNoStepOfThePowerUp([Values] bool isLoaded)
+    {
+        var bench = new SdramBench(Of(Micron), period: 100, "mode=0x30", skipsPowerUp: false);
+
+        bench.ClockAt(100_200, ".");
+
+        bench.Play($"PREA REF REF {(isLoaded ? "LMR:30" : ".")} . ACT0").ExpectFindings(isLoaded ? [] : ["power-up"]);
+    }
+
+    [Test]
+    public void LevelsOfAPauseWithNoClock_AreJudged([Values(0, 1)] int cke, [Values] bool changesLater)
+    {
+        var chip = new Chip(Catalog.Find(Winbond, []));
+        chip.At(0, ("clk", 0), ("cs_n", 1), ("dqm", 3), ("cke", cke));
+        chip.At(200_100, ("cke", changesLater ? 1 - cke : cke));
+        chip.At(200_200, ("clk", 1));
+
+        chip.ExpectFindings(cke == 0 ? ["power-up-levels"] : []);
+    }
+
     [TestCase(".", "tCK2 tCK2 tCK3 tCK3")]
     [TestCase("LMR:20", "tCK2 tCK2")]
     [TestCase("LMR:30", "tCK3 tCK3")]

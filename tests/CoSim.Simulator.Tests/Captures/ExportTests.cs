@@ -25,6 +25,8 @@ internal sealed class ExportTests
     [TestCase("no_timescale.vcd" + At100, "tRP", "RAS was high for 20 ns")]
     [TestCase("full_path.vcd --map ras_n=tb.strobe", "", "more pins could be in tb.p, tb.q")]
     [TestCase("two_spellings.vcd", "", "as many of the pins are in tb.dram_*")]
+    [TestCase("two_spellings.vcd", "", "MA0 could be a[0] too")]
+    [TestCase("two_spellings.vcd --map a[1:0]=MA[1:0]", "", "=MA1+MA0")]
     [TestCase("no_dsf.csv", "tRCD", "needs 20 ns. What the cycle reads or writes is unknown.")]
     public void Export_IsCheckedAsItWasSaved(string arguments, string violations, string said)
     {

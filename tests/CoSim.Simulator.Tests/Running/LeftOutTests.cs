@@ -48,6 +48,24 @@ internal sealed class LeftOutTests
         Assert.That(run.Output, said is null ? Does.Contain("clean") : Does.Match($"simulator-error: .*{said}"));
     }
 
+    [TestCase("sim/a.v rtl/b.v", "30", 1)]
+    [TestCase("sim/a.v rtl/b.v", "90", 0)]
+    [TestCase("-I sim sim/a.v rtl/b.v", "30", 0)]
+    [TestCase("rtl/b.v sim/a.v", "30", 0)]
+    public void IncludeFromAnotherSourcesFolder_FailsAStrictRun_IfItHidesADifferentOne(string files, string own, int status)
+    {
+        using var place = new Workplace();
+        place.Run("mkdir sim rtl");
+        place.Files.Write("sim/a.v", "module a; endmodule");
+        place.Files.Write("sim/timing.vh", "localparam T = 90;");
+        place.Files.Write("rtl/b.v", "module b;\n`include \"timing.vh\"\nendmodule");
+        place.Files.Write("rtl/timing.vh", $"localparam T = {own};");
+
+        var run = place.Run($"cosim run --strict tb.v {files}").Exits(status);
+
+        Assert.That(run.Output.Contains("rtl/b.v got sim/timing.vh, and not rtl/timing.vh"), Is.EqualTo(status == 1));
+    }
+
     [Test]
     public void Waves_AreRecordedInVerilog2005()
     {
@@ -66,7 +84,7 @@ internal sealed class LeftOutTests
 
         var run = place.Run("cosim run --sim verilator --strict tb.v").Exits(0);
 
-        Assert.That(run.Output, Does.Contain("tb.v delays a slice"));
+        Assert.That(run.Output, Does.Contain("tb.v has a kind of delay"));
     }
 
     [Test]

@@ -228,6 +228,8 @@ internal sealed class VcdReader : CaptureReader
         {
             while (text.Word() is { IsEmpty: false } inside && (isInSection = !inside.SequenceEqual("$end"u8)))
             {
+                // Icarus ends a file at its $dumplimit with "Dump file limit (4000 bytes) exceeded."
+                CutOffAt = inside.SequenceEqual("exceeded."u8) ? text.LineNumber : CutOffAt;
             }
         }
         else if (word.SequenceEqual("$dumpon"u8))

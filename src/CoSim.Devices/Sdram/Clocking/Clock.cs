@@ -7,12 +7,15 @@ namespace CoSim.Devices.Sdram;
 /// <summary>Counts the clock's rises, and times its pulses. Several bad pulses in a row are one violation.</summary>
 internal sealed class Clock(SdramTable table, DeviceContext context, Provenance provenance)
 {
+    private const int KeptRises = 16;
+
     private readonly Pulse high = new(context.Check(table.RuleOf("tCH")!), "CLK was high for");
     private readonly Pulse low = new(context.Check(table.RuleOf("tCL")!), "CLK was low for");
     private readonly (Pulse? Least, Pulse? Most)[] byLatency = [Periods(table, context, 2), Periods(table, context, 3)];
     private (Pulse? Least, Pulse? Most) period;
     private Time fell = Time.LongAgo;
     private Time beforeThat;
+    private Rises rises;
     private Time judgesFrom = Time.Max(context.Timing.JudgesFrom, Time.LongAgo + new Time(1));
 
     /// <summary>The last rise.</summary>
@@ -78,6 +81,11 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
     {
         var (earlier, rose) = (Before, Before = Now.Time);
         Now = new(now, Now.Edge + (IsSuspended ? 0 : 1));
+        if (!IsSuspended)
+        {
+            rises[(int)Now.Edge & (KeptRises - 1)] = now;
+        }
+
         if (!IsTimed)
         {
             beforeThat = earlier;
@@ -124,6 +132,10 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
     /// <summary>The last whole period of the clock, which was not timed, had a pulse that is too short.</summary>
     public bool HadRunt =>
         IsJudged(Before) && fell > Before && (fell - Before < high.Check.Limit || Now.Time - fell < low.Check.Limit);
+
+    /// <summary>When that rise came, or now if it is still to come. Null if it is too long ago to matter.</summary>
+    public Time? TimeOfRise(long edge) =>
+        edge > Now.Edge ? Now.Time : Now.Edge - edge < KeptRises ? rises[(int)edge & (KeptRises - 1)] : null;
 
     /// <summary>The checks are on again after a pause.</summary>
     public void Resume(Time now) => judgesFrom = now;
@@ -180,6 +192,12 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
     }
 
     private void FindFault() => Fault = period.Least?.Fault ?? period.Most?.Fault ?? high.Fault ?? low.Fault;
+
+    [InlineArray(KeptRises)]
+    private struct Rises
+    {
+        private Time first;
+    }
 
     private sealed record Pulse(Check Check, string Says)
     {

@@ -7,7 +7,8 @@ namespace CoSim.Devices.Sdram;
 internal enum BankState
 {
     /// <summary>
-    /// The bank's state is not known: from power-up, or the start of a capture, until its first precharge or ACTIVE.
+    /// The bank's state is not known: from power-up until its first precharge or ACTIVE. In a capture that starts
+    /// mid-run, any command that needs it open or idle shows that it is.
     /// </summary>
     Unknown,
 
@@ -50,6 +51,9 @@ internal sealed class Bank
 
     /// <summary>The row that is open, or was last. Rows are numbered through all banks, one bank after another.</summary>
     public int Row { get; set; }
+
+    /// <summary>Null too if the row was opened before a capture began.</summary>
+    public int? OpenRow => IsOpen && Activated.Time != Moment.None.Time ? Row : null;
 
     /// <summary>A capture lacked some bits of <see cref="Row"/>, so no message names it.</summary>
     public bool IsRowUnseen { get; set; }
@@ -117,4 +121,7 @@ internal enum PrechargeCause
 internal readonly record struct Precharge(Moment Since, Time Lead, PrechargeCause Cause)
 {
     public Time Start => Since.Time + Lead;
+
+    /// <summary>An auto precharge may have to wait for tRAS until then.</summary>
+    public Time Earliest { get; init; } = Time.LongAgo;
 }

@@ -207,7 +207,7 @@ internal sealed class Banks
             start = earliest;
         }
 
-        Close(bank, new(since, start - since.Time, cause));
+        Close(bank, new(since, start - since.Time, cause) { Earliest = Time.Min(start, earliest) });
         context.Cycles.Note(now.Time, design.Types.AutoPrecharge, new((uint)bank.Index));
     }
 
@@ -221,8 +221,11 @@ internal sealed class Banks
             if (CountsClocks(bank))
             {
                 var (since, lead, _) = bank.Precharge;
-                bank.Precharge =
-                    new(since with { Time = since.Time + span }, Time.Max(WriteRecovery, lead - span), PrechargeCause.Write);
+                bank.Precharge = bank.Precharge with
+                {
+                    Since = since with { Time = since.Time + span },
+                    Lead = Time.Max(WriteRecovery, lead - span),
+                };
             }
         }
     }
@@ -233,6 +236,7 @@ internal sealed class Banks
         var (last, open) = (banks[0], (Bank?)null);
         foreach (var bank in banks)
         {
+            bank.State = bank.State == BankState.Unknown && !capture.IsFromPowerUp ? BankState.Idle : bank.State;
             (last, open) = (bank.Precharge.Start > last.Precharge.Start ? bank : last, open ?? (bank.IsOpen ? bank : null));
         }
 
@@ -253,6 +257,14 @@ internal sealed class Banks
     private void RequirePrecharged(Bank bank, bool isItsOwn, Harm? harm)
     {
         var (since, lead, cause) = bank.Precharge;
+
+        // The lead was worked out from the period at that time, and the clocks that followed may have had another.
+        if (cause == PrechargeCause.Write && RecoveryClocks > 0 && clock.TimeOfRise(since.Edge + RecoveryClocks) is { } rise)
+        {
+            var start = Time.Max(bank.Precharge.Earliest, rise + WriteRecovery - clock.TimeOf(RecoveryClocks));
+            lead = CountsClocks(bank) ? Time.Max(lead, start - since.Time) : start - since.Time;
+        }
+
         string Earlier() => (cause, isItsOwn) switch
         {
             (PrechargeCause.Command, true) => "its PRECHARGE",

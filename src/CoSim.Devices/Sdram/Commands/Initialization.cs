@@ -36,6 +36,9 @@ internal sealed class Initialization(InitializationSequence sequence, SdramPins 
     private Time firstClock = Time.Never;
     private int refreshes;
 
+    /// <summary>The option <c>mode=</c> also loads the mode, but is no step of the sequence.</summary>
+    private bool hadModeCommand;
+
     public Time PauseEnd { get; } = context.Settings.EndOfPause(sequence.Pause);
 
     /// <summary>Checks the pins during the power-up pause. Call it at each clock.</summary>
@@ -47,6 +50,13 @@ internal sealed class Initialization(InitializationSequence sequence, SdramPins 
             firstClock = now.Time;
         }
 
+        WatchLevels(now, levels);
+    }
+
+    /// <summary>Also call it when a pin changes before the second clock, with the levels that the pins had.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void WatchLevels(Moment now, in Pins levels)
+    {
         if (watchesLevels)
         {
             JudgeLevels(now, levels);
@@ -66,12 +76,13 @@ internal sealed class Initialization(InitializationSequence sequence, SdramPins 
 
     /// <summary>
     /// Checks the levels that the maker requires during the pause. The first clock is left out, since a controller with a
-    /// synchronous reset has not yet been reset then.
+    /// synchronous reset has not yet been reset then. If the clock starts too late for that, the levels at the end of the
+    /// pause are checked.
     /// </summary>
     private void JudgeLevels(Moment now, in Pins levels)
     {
         watchesLevels = now.Time < PauseEnd;
-        if (!watchesLevels || now.Edge <= 1 || !context.ChecksAreOn)
+        if ((watchesLevels ? now.Edge <= 1 : now.Edge > 2) || !context.ChecksAreOn)
         {
             return;
         }
@@ -107,13 +118,14 @@ internal sealed class Initialization(InitializationSequence sequence, SdramPins 
 
     private void JudgeOrder(Time now, in Command command, Banks banks, ModeRegister mode)
     {
+        hadModeCommand |= command.Kind == CommandKind.LoadModeRegister;
         var isUse = command.Kind is CommandKind.Active or CommandKind.Read or CommandKind.Write or CommandKind.SelfRefresh;
         var fault = now < PauseEnd ? $"{now - start} after power-up, needs a pause of {sequence.Pause}"
             : command.Kind is CommandKind.Precharge or CommandKind.BurstTerminate ? null
             : !banks.AreKnown ? "before every bank had had its first PRECHARGE"
             : !isUse ? null
             : refreshes < sequence.Refreshes ? $"after {refreshes} AUTO REFRESH since power-up, needs {sequence.Refreshes}"
-            : !mode.IsLoaded ? "before any LOAD MODE REGISTER"
+            : !mode.IsLoaded || !hadModeCommand ? "before any LOAD MODE REGISTER"
             : null;
         if (fault is not null && !context.ChecksAreOn)
         {

@@ -84,14 +84,18 @@ internal sealed class Bursts
     public void Start(in Command command)
     {
         var (bank, isWrite) = (banks[command.Bank], command.Kind == CommandKind.Write);
-        var isUnseen = (isMidRun && bank.State == BankState.Unknown) || bank.MayBeOpen;
-        var forbidden = bank.State != BankState.RowActive && !isUnseen ? banks.Describe(bank)
+        if (isMidRun && bank.State == BankState.Unknown)
+        {
+            (bank.State, bank.IsRowUnseen) = (BankState.RowActive, true);
+        }
+
+        var forbidden = bank.State != BankState.RowActive && !bank.MayBeOpen ? banks.Describe(bank)
             : command.HasA10 && mode.IsFullPage && design.ForbidsFullPageAutoPrecharge
                 ? "the burst length was a full page, which forbids auto precharge"
             : Uninterruptible();
         End(clock.Now);
         mode.Use(command);
-        (burst.Bank, burst.Row, burst.IsWrite, burst.Started) = (bank, bank.IsOpen ? bank.Row : null, isWrite, clock.Now);
+        (burst.Bank, burst.Row, burst.IsWrite, burst.Started) = (bank, bank.OpenRow, isWrite, clock.Now);
         (burst.First, burst.Moved, burst.Fault) = (pins.ColumnOf(command.Address), 0, null);
         burst.Left = isWrite && mode.WritesOneWord ? 1 : mode.IsFullPage ? long.MaxValue : mode.BurstLength;
         (burst.IsPageHit, burst.Logged) =

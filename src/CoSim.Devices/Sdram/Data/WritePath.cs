@@ -28,6 +28,10 @@ internal sealed class WritePath(SdramPins pins, DeviceContext context, Storage s
             cell = cells.Written(data.IsKnown && IsBusFree() ? cell : Judge(cell, levels), Planes);
             cells.Write(open, column, Planes, cell);
             storage.Retention.Written(open);
+        }
+
+        if (Planes != 0 && bank.IsOpen)
+        {
             bank.NoteWrite(clock.Now, column, Planes);
         }
 

@@ -1,0 +1,33 @@
+using System.Text.RegularExpressions;
+using CoSim.Files;
+
+namespace CoSim.Simulators;
+
+/// <summary>
+/// The sources' folders are searched in one order for all of them. So a source can get another folder's <c>defines.vh</c>,
+/// though it has one of its own.
+/// </summary>
+internal static partial class HiddenIncludes
+{
+    [GeneratedRegex("""^[ \t]*`include\s*"(?<name>[^"\n\0]+)["]""", RegexOptions.Multiline)]
+    private static partial Regex Include { get; }
+
+    /// <summary>A file in the current folder, or in one that the user has named, is meant to come first.</summary>
+    public static IEnumerable<string> Of(Design design, IEnumerable<string> read)
+    {
+        string[] named = ["", .. design.IncludeFolders, .. design.CompilerArguments.Folders];
+        var used = read.Select(Place).ToHashSet();
+        string? FirstIn(IEnumerable<string> folders, string name) =>
+            folders.Select(folder => Path.Combine(folder, name)).FirstOrDefault(file => RegularFile.IsAt(Place(file)));
+        return from source in design.SearchFolders.Skip(1).Any() ? design.Sources : []
+               where RegularFile.IsAt(Place(source))
+               from name in Include.Matches(File.ReadAllText(Place(source))).Select(one => one.Groups["name"].Value)
+               let own = FirstIn([Path.GetDirectoryName(source) ?? ""], name)
+               where own is not null && !used.Contains(Place(own)) && FirstIn(named, name) is null
+               let taken = FirstIn(design.SearchFolders, name)
+               where used.Contains(Place(taken)) && File.ReadAllText(Place(taken)) != File.ReadAllText(Place(own))
+               select $"{source} got {taken}, and not {own}. Rename one, or name the right folder with -I.";
+    }
+
+    private static string Place(string path) => Path.GetFullPath(UserPath.Followed(path));
+}
