@@ -181,6 +181,11 @@ internal sealed class Instance
             context.Timing.JudgeOpen(now, "the checks were turned off");
         }
 
+        if (on && checksOffFrom is { } paused)
+        {
+            context.Timing.Resume(paused, now);
+        }
+
         CountCycles();
         resumed = !on ? Time.Never : context.Findings.Enabled ? resumed : now;
         context.Findings.Enabled = on;

@@ -48,7 +48,6 @@ public sealed class TimingChecker
 
         byCycles = [.. groups.Select(group => (group.Key, group.Value))];
         applying = RowsDuring(0);
-        findings.Resumed += () => open = awaiting = default;
     }
 
     /// <summary>The bits of the <see cref="Cycles"/> that the device is in now.</summary>
@@ -176,6 +175,25 @@ public sealed class TimingChecker
     /// </summary>
     internal ILookup<Check, long> UncountedPasses() =>
         rows[..].ToArray().Where(row => row.RoutinePasses > 0).ToLookup(row => row.Check, row => row.RoutinePasses);
+
+    /// <summary>
+    /// The checks are on again. Every open row is dropped, except that a maximum from before the pause starts anew.
+    /// </summary>
+    internal void Resume(Time paused, Time now)
+    {
+        var kept = default(RowSet);
+        foreach (var index in open)
+        {
+            kept |= rows[index].Rule.Bound == Bound.Max && events[rows[index].From].Time < paused ? RowSet.Of(index) : default;
+        }
+
+        foreach (var index in kept)
+        {
+            events[rows[index].From].Time = now;
+        }
+
+        (open, awaiting) = (kept, default);
+    }
 
     /// <summary>The simulation ends.</summary>
     internal void Finish(Time now)

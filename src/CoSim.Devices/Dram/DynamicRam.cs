@@ -227,8 +227,7 @@ internal class DynamicRam : Device, IInspectableMemory
     }
 
     /// <summary>The access that a CAS fall starts while RAS is low, if any.</summary>
-    protected virtual Access? Reach(in Pins levels) =>
-        Row.Kind == Cycle.ReadWrite || (Row.Kind == Cycle.Cbr && design.HasCounterTest) ? word : null;
+    protected virtual Access? Reach(in Pins levels) => Row.Kind is Cycle.ReadWrite or Cycle.Cbr ? word : null;
 
     /// <summary>OE has left low, for high or for X.</summary>
     protected virtual void OeRose(in Pins levels)
@@ -455,7 +454,13 @@ internal class DynamicRam : Device, IInspectableMemory
         }
 
         casFellForCbr = !Row.IsOpen;
-        Column.CasFalls(now, planes, Row.IsOpen ? Reach(levels) : null, levels);
+        var isIgnored = Row.IsOpen && Row.Kind.IsIn(During.Cbr) && !design.HasCounterTest;
+        if (isIgnored && design.HasCbr)
+        {
+            Context.Check(DramRules.CasInCbr).Fail(now, "CAS fell again inside a CBR refresh, where it accesses nothing.");
+        }
+
+        Column.CasFalls(now, planes, Row.IsOpen && !isIgnored ? Reach(levels) : null, levels);
     }
 
     private void RasFalls(Time now, in Pins levels)

@@ -26,6 +26,7 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
     private readonly ulong clk, dqm;
     private State state;
     private Time now;
+    private Time paused;
     private Time ckeChanged;
     private bool ckeIsHigh;
 
@@ -50,6 +51,7 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
         {
             isIdle = false;
             clock.Resume(now);
+            unit.Banks.Resume(paused, now);
             unit.Refresher.Resume(now);
         };
     }
@@ -120,6 +122,7 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
 
     public override void Pause(Time now)
     {
+        paused = now;
         clock.JudgeStop(now);
         unit.Refresher.Pause(now);
     }
@@ -354,6 +357,7 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
             unit.ReportUnknown(command);
         }
 
-        return (command.Wires & pins.CommandWires) | (before == State.PowerDown ? pins.Cke.Mask : 0);
+        var timesCke = before == State.PowerDown || design.SelfRefreshExitIsClocked;
+        return (command.Wires & pins.CommandWires) | (timesCke ? pins.Cke.Mask : 0);
     }
 }

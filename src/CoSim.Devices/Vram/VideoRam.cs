@@ -174,12 +174,6 @@ internal sealed class VideoRam : DynamicRam
 
     protected override Access? Reach(in Pins levels)
     {
-        if (Row.Kind.IsIn(During.Cbr) && !design.HasCounterTest)
-        {
-            Context.Check(VideoRules.CasInCbr).Fail(Now, "CAS fell again inside a CBR refresh, where it accesses nothing.");
-            return null;
-        }
-
         var dsf = design.SamplesDsfAtCas ? levels.Level(design.Video.Dsf) : Level.Unknown;
         return Row.Kind.IsIn(During.ReadWrite) ? (dsf == Level.High ? block : word)
             : Row.Kind.IsIn(Registers) ? (dsf == Level.Low ? maskRegister : colourRegister)

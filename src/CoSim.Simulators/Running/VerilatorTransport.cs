@@ -9,9 +9,7 @@ namespace CoSim.Simulators;
 /// </summary>
 internal static partial class VerilatorTransport
 {
-    private const string Body = "    // Body\n";
-
-    [GeneratedRegex(@"(?<=^VlCoroutine \w+__Vfork_\w+\(.*\{\n)(?s:.*?)^\}", RegexOptions.Multiline)]
+    [GeneratedRegex(@"(?<=^VlCoroutine \w+__Vfork_\w+\(.*\{\n)(?s:.*?)^\}\n$", RegexOptions.Multiline)]
     private static partial Regex Fork { get; }
 
     [GeneratedRegex(@"vlSelfRef\.(?<name>__Vintra\w+)")]
@@ -32,13 +30,14 @@ internal static partial class VerilatorTransport
     /// <summary>A pending assignment waits once, and then reads. A bench's own fork may write those values.</summary>
     private static string WithCopies(string fork)
     {
-        if (fork.Split(Body) is not [var head, var body] || body.Split("co_await") is not [var before, var after]
-            || SharedValue.IsMatch(before) || body.Contains("__Vfork_", StringComparison.Ordinal))
+        if (fork.Split("co_await") is not [var before, var after] || SharedValue.IsMatch(before)
+            || after.Contains("__Vfork_", StringComparison.Ordinal))
         {
             return fork;
         }
 
-        var copies = SharedValue.Matches(after).Select(value => $"    auto {value.Groups["name"].Value} = {value.Value};\n");
-        return $"{head}{string.Concat(copies.Distinct())}{Body}{SharedValue.Replace(body, "${name}")}";
+        var names = SharedValue.Matches(after).Select(value => value.Groups["name"].Value).Distinct();
+        var copies = string.Concat(names.Select(name => $"auto {name} = vlSelf->{name};\n"));
+        return copies + SharedValue.Replace(fork, "${name}");
     }
 }

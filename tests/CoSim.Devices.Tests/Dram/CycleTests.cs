@@ -85,8 +85,9 @@ internal sealed class CycleTests(string part)
             .ExpectFindings("tRP");
 
     [Test]
-    public void Cas_IsIgnoredOnceACbrHasBegun() =>
-        b.Write(5, row: 0).Cbr().Cas(101, 102, 50).Cas().We().Dq(6).Next().ExpectStored(5, row: 0).ExpectFindings();
+    public void Cas_OnlyGetsAWarningOnceACbrHasBegun() =>
+        b.Write(5, row: 0).Cbr().Cas(101, 102, 50).Cas().We().Dq(6).Next().ExpectStored(5, row: 0)
+            .ExpectFindings("cas-in-cbr", "cas-in-cbr");
 
     [Test]
     public void WeLowInACbr_MattersOnlyWhereTheDatasheetSaysSo() =>

@@ -40,6 +40,30 @@ internal sealed class LostInAPauseTests
     }
 
     [Test]
+    public void RowFromBeforeThePause_IsTimedAnew([Values] bool isLate, [Values] bool isBefore)
+    {
+        var bench = new RamBench(RamBench.Tms).Next();
+        var (fell, extra) = (bench.Origin, isLate ? Chip.Ps : 0);
+        bench.Ras(up: 500 + bench.Max("tRAS") + extra);
+        bench.Chip.SetChecks(fell + (isBefore ? 100 : -100), on: false);
+        bench.Chip.SetChecks(fell + 500, on: true);
+
+        bench.Chip.ExpectFindings(isLate && isBefore ? ["tRAS"] : []);
+    }
+
+    [Test]
+    public void SdramRowFromBeforeThePause_IsTimedAnew([Values] bool isLate)
+    {
+        var bench = Sdram.SdramBench.Ready(Sdram.SdramSheet.Of(Sdram.SdramSheet.Micron), options: "limit=tRAS.max:1us").Open(0);
+        bench.Chip.SetChecks(bench.Now + 1, on: false);
+        bench.Chip.SetChecks(bench.Now + 2, on: true);
+
+        var report = bench.Chip.End(bench.Now + 1002 + (isLate ? Chip.Ps : 0));
+
+        Assert.That(report.Findings.Select(one => one.Rule), Is.EqualTo(isLate ? ["tRAS"] : Array.Empty<string>()));
+    }
+
+    [Test]
     public void PinThatNeverHadALevel_IsNotReported()
     {
         var chip = new Chip(Catalog.Find("ks7308", []), options: "power_up=skip");

@@ -89,8 +89,20 @@ internal sealed class LimitTests(SdramSheet sheet)
         (bench, limit) => bench.ClockAt(bench.Play("REF . .", cke: "0 0 1").Now + limit, "ACT0"));
 
     [Test]
-    public void ASelfRefresh_LastsForTras() => AtEachPeriod(
-        "self-refresh", (bench, limit) => bench.ClockAt(bench.Clock("REF", cke: 0) + limit, ".", ckeMeanwhile: 0));
+    public void ASelfRefresh_LastsForTras() => AtEachPeriod("self-refresh", (bench, limit) =>
+    {
+        // Alliance ends it at a clock, and the others as CKE rises.
+        var end = bench.Clock("REF", cke: 0) + limit;
+        if (sheet.Part == SdramSheet.Alliance)
+        {
+            bench.ClockAt(end, ".", ckeMeanwhile: 0);
+            return;
+        }
+
+        bench.ClockAt(end - 2, ".", cke: 0, ckeMeanwhile: 0);
+        bench.Chip.At(end, ("cke", 1));
+        bench.Clock();
+    });
 
     [Test]
     public void AWrite_LeavesAClockAfterARead() => AtEachPeriod("read-to-write", periods: [14, 20], draw:

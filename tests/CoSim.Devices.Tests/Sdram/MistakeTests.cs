@@ -619,7 +619,7 @@ internal sealed class MistakeTests
     public void CkeThatRisesWhileTheClockIsStopped_GetsAWarning_IfItsMakerWantsAStableClock(
         [Values(Micron, Alliance, Winbond, Issi)] string part, [Values(0, 1, 5)] int slowClocks, [Values] bool isStopped)
     {
-        var bench = Ready(part).Play("REF", cke: "0");
+        var bench = Ready(part).Play("REF . . .", cke: "0 0 0 0");
         bench.Period = slowClocks > 0 ? 50 : bench.Period;
         for (var clock = 0; clock < slowClocks; clock++)
         {
@@ -659,6 +659,18 @@ internal sealed class MistakeTests
         bench.Clock("ACT0", at: bench.Now + bench.Sheet["tRP"] - (isEarly ? Chip.Ps : 0));
 
         bench.ExpectFindings(isEarly ? ["tRP"] : []);
+    }
+
+    [Test]
+    public void CkeThatEndsSelfRefresh_NeedsItsSetUpTime_IfItsMakerDrawsOne(
+        [Values(Micron, Alliance, Winbond, Issi)] string part, [Values] bool isLate)
+    {
+        var bench = Ready(part).Play("REF . . . . . .", cke: "0 0 0 0 0 0 0");
+        var rise = bench.Clock(cke: 0);
+
+        bench.Chip.At(rise - bench.Sheet["tCKS"] + (isLate ? Chip.Ps : 0), ("cke", 1));
+
+        bench.ExpectFindings(isLate && part is Alliance or Winbond ? [bench.Sheet.Symbol("tCKS")] : []);
     }
 
     [Test]

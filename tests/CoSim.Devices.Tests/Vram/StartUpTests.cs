@@ -166,7 +166,7 @@ internal sealed class StartUpTests(string part, double pause)
     {
         var b = new RamBench(part).Ras(up: 300_000);
         b.Chip.SetChecks(b.Origin + b.Max("tRAS") + miss, on: false);
-        b.Chip.SetChecks(b.Origin + 200_000, on: resumes);
+        b.Chip.SetChecks(b.Origin + 299_000, on: resumes);
 
         Assert.That(b.Chip.End().Findings.Select(finding => finding.Rule), Is.EqualTo(miss > 0 ? ["tRAS"] : (string[])[]));
         Assert.That(b.Chip.Findings.Select(finding => finding.Message), Has.All.Contain("when the checks were turned off"));

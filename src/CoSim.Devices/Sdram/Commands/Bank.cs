@@ -70,6 +70,9 @@ internal sealed class Bank
     /// <summary>The open row has been reported for the maximum of tRAS.</summary>
     public bool IsOverdue { get; set; }
 
+    /// <summary>From when the maximum of tRAS counts.</summary>
+    public Time OpenSince { get; set; } = Time.LongAgo;
+
     public Moment Activated { get; set; } = Moment.None;
 
     /// <summary>The last word that was written to the open row, and not wholly masked.</summary>

@@ -93,6 +93,15 @@ internal sealed class Banks
         }
     }
 
+    /// <summary>The checks are on again. A row from before they <paramref name="paused"/> is timed anew.</summary>
+    public void Resume(Time paused, Time now)
+    {
+        foreach (var bank in banks.Where(bank => bank.OpenRow is not null && bank.OpenSince < paused))
+        {
+            (bank.OpenSince, bank.IsOverdue, due) = (now, false, Time.Min(due, now + tRASMax.Patience));
+        }
+    }
+
     /// <summary>Carries out an ACTIVE. Returns the row that was asked for, numbered through all banks.</summary>
     public int Activate(in Command command)
     {
@@ -107,7 +116,7 @@ internal sealed class Banks
 
         (bank.State, bank.Row, bank.Activated) = (BankState.RowActive, storage.Cells.ReachedRow(asked), now);
         (bank.WasAccessed, bank.IsOverdue, bank.Written, lastActivated) = (false, false, Moment.None, bank);
-        (bank.IsRowUnseen, bank.MayBeOpen) = (capture.JustLacked(rowWires), false);
+        (bank.IsRowUnseen, bank.MayBeOpen, bank.OpenSince) = (capture.JustLacked(rowWires), false, now.Time);
         storage.Open(now.Time, asked, bank.Row, design.Shape.Rows);
         due = Time.Min(due, now.Time + tRASMax.Patience);
         commands.Judge(forbidden, bothRows);
@@ -299,7 +308,7 @@ internal sealed class Banks
         due = Time.Never;
         foreach (var bank in banks)
         {
-            var limit = bank.IsOpen && !bank.IsOverdue ? bank.Activated.Time + tRASMax.Patience : Time.Never;
+            var limit = bank.IsOpen && !bank.IsOverdue ? bank.OpenSince + tRASMax.Patience : Time.Never;
             if (now > limit)
             {
                 JudgeOpenTime(bank, now);
@@ -313,7 +322,7 @@ internal sealed class Banks
 
     private void JudgeOpenTime(Bank bank, Time now)
     {
-        var since = bank.Activated.Time;
+        var since = bank.OpenSince;
         if (!bank.IsOverdue && clock.IsJudged(since) && !tRASMax.Meets(now - since, now))
         {
             tRASMax.FailSpan(

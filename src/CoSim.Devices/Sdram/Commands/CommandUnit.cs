@@ -142,9 +142,10 @@ internal sealed class CommandUnit
         Refresher.LeaveSelfRefresh(rose);
         wait = new(tXSR, new(rose, now.Edge - 1), "CKE rose to end self refresh");
         exitClocks = new(tXSRClocks, now, "the first clock out of self refresh");
-        if (shortestSelfRefresh?.IsMet(selfRefreshEntry) == false)
+        var lead = design.SelfRefreshExitIsClocked ? Time.Zero : now.Time - rose;
+        if (shortestSelfRefresh?.IsMet(selfRefreshEntry, lead) == false)
         {
-            shortestSelfRefresh.Fail(selfRefreshEntry, Time.Zero, "the end of self refresh", "its SELF REFRESH", null);
+            shortestSelfRefresh.FailAhead(selfRefreshEntry, Time.Zero - lead, "the exit", "its SELF REFRESH", null);
         }
     }
 

@@ -62,6 +62,7 @@ internal sealed class SdramDesign
             sheet.Choice("early_power_down", ["allow", "warn", "forbid"], "warn"), ignoreCase: true);
         RefreshNeedsTrc = sheet.Flag("refresh_needs_trc", false);
         SelfRefreshNeedsTras = sheet.Flag("self_refresh_needs_tras", false);
+        SelfRefreshExitIsClocked = sheet.Flag("self_refresh_exit_is_clocked", false);
         SelfRefreshExitNeedsClock = sheet.Flag("self_refresh_exit_needs_clock", false);
     }
 
@@ -106,4 +107,7 @@ internal sealed class SdramDesign
 
     /// <summary>The clock must be running again before CKE rises to end a self refresh.</summary>
     public bool SelfRefreshExitNeedsClock { get; }
+
+    /// <summary>A self refresh ends at the clock that sees CKE high, and not as CKE rises.</summary>
+    public bool SelfRefreshExitIsClocked { get; }
 }

@@ -47,7 +47,6 @@ internal static class VideoRules
     public static readonly Rule SplitDirection = Warning("split-direction", "a split transfer runs against the serial port");
     public static readonly Rule TransferWithoutCas = Warning("transfer-without-cas", "a transfer reuses the last tap");
     public static readonly Rule FlashNibble = Warning("flash-nibble", "the two write enables differ in a flash write");
-    public static readonly Rule CasInCbr = Warning("cas-in-cbr", "CAS falls again inside a CBR refresh");
     public static readonly Rule IgnoredTransfer =
         Warning("ignored-transfer", "a special read transfer only refreshes its row");
     public static readonly Rule QsfRising =
@@ -72,7 +71,6 @@ internal static class VideoRules
             (isSplit, SplitDirection, needs.Lasting),
             (isSplit, TransferWithoutCas, needs.Lasting),
             (design.Pins.We.Length > 1 && (isSplit || isDouble), FlashNibble, needs.Decoded),
-            (!design.HasCounterTest, CasInCbr, needs.Kind),
             (isDouble, IgnoredTransfer, needs.Lasting | Whole(sc | needs.ColumnWires)),
             (isDouble, QsfRising, needs.Lasting | Whole(sc | needs.ColumnWires)),
             (isDouble, LateSerialInput, needs.Lasting),
