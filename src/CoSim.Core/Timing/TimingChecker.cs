@@ -177,14 +177,16 @@ public sealed class TimingChecker
         rows[..].ToArray().Where(row => row.RoutinePasses > 0).ToLookup(row => row.Check, row => row.RoutinePasses);
 
     /// <summary>
-    /// The checks are on again. Every open row is dropped, except that a maximum from before the pause starts anew.
+    /// The checks are on again. Every open row is dropped, except that a strobe's maximum from before the pause starts anew.
     /// </summary>
     internal void Resume(Time paused, Time now)
     {
         var kept = default(RowSet);
         foreach (var index in open)
         {
-            kept |= rows[index].Rule.Bound == Bound.Max && events[rows[index].From].Time < paused ? RowSet.Of(index) : default;
+            var row = rows[index];
+            var isKept = row.Rule is { Bound: Bound.Max, IsTurnaround: false } && events[row.From].Time < paused;
+            kept |= isKept ? RowSet.Of(index) : default;
         }
 
         foreach (var index in kept)

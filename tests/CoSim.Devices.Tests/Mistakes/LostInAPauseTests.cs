@@ -1,3 +1,5 @@
+using CoSim.Devices.Tests.Sdram;
+
 namespace CoSim.Devices.Tests.Mistakes;
 
 /// <summary>A register with no reset value leaves its pin at X after a reset that <c>set_checks</c> has covered.</summary>
@@ -52,9 +54,21 @@ internal sealed class LostInAPauseTests
     }
 
     [Test]
+    public void SelfRefreshWithAPauseInIt_IsStillOne()
+    {
+        var bench = new RamBench(RamBench.Km).Next();
+        var fell = bench.Origin;
+        bench.Cbr(up: 100_001);
+        bench.Chip.SetChecks(fell + 5000, on: false);
+        bench.Chip.SetChecks(fell + 6000, on: true);
+
+        bench.Chip.ExpectFindings();
+    }
+
+    [Test]
     public void SdramRowFromBeforeThePause_IsTimedAnew([Values] bool isLate)
     {
-        var bench = Sdram.SdramBench.Ready(Sdram.SdramSheet.Of(Sdram.SdramSheet.Micron), options: "limit=tRAS.max:1us").Open(0);
+        var bench = SdramBench.Ready(SdramSheet.Of(SdramSheet.Micron), options: "limit=tRAS.max:1us").Open(0);
         bench.Chip.SetChecks(bench.Now + 1, on: false);
         bench.Chip.SetChecks(bench.Now + 2, on: true);
 

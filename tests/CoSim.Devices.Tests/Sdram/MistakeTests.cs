@@ -648,7 +648,7 @@ internal sealed class MistakeTests
     }
 
     [Test]
-    public void AutoPrechargeOfAWrite_WaitsForItsClocks_HoweverLongTheyAre([Values(1, 2)] int longClock, [Values] bool isEarly)
+    public void AutoPrecharge_WaitsForItsClocks_HoweverLongTheyAre([Values(1, 2)] int longClock, [Values] bool isEarly)
     {
         var bench = Ready(Winbond).Play("LMR:30 . . ACT0 . . . . . . WRA0");
         for (var clock = 1; clock <= 2; clock++)
