@@ -25,7 +25,7 @@ internal static class SimulatorNews
     private static readonly string[] Troubles =
     [
         "Unable to open", "Too many words", "file name argument", "invalid file descriptor", "$readmem file not found",
-        "SDF ERROR:", "Unable to find", "Unable to match", "value passed to $value$plusargs",
+        "SDF ERROR:", "Unable to find", "Unable to match", "value passed to $value$plusargs", "SAT solver",
     ];
 
     public static void Tell(Simulation simulation, News news, string text)

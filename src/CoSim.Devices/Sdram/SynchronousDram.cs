@@ -286,7 +286,7 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
                 : !design.HasActivePowerDown && unit.Banks.HasOpenRow ? State.ClockSuspend
                 : State.PowerDown;
             suspendedFrom = now;
-            if (isNop)
+            if (isNop || (command.Kind == CommandKind.LoadModeRegister && design.EarlyPowerDown == EarlyPowerDown.Forbid))
             {
                 unit.JudgeCkeLow();
             }

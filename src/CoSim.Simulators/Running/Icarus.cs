@@ -49,7 +49,10 @@ internal sealed partial class Icarus(Installation cosim, ChildProcesses processe
     }
 
     public IEnumerable<string> Remarks(Design design, string folder, IReadOnlyList<string> read) =>
-        [.. design.Fallbacks.Displaced(folder, read), .. PathDelays.Dropped(design, read)];
+    [
+        .. design.Fallbacks.Displaced(folder, read), .. PathDelays.Dropped(design, read),
+        .. IcarusOmissions.MisreadTimes(read),
+    ];
 
     public ExitStatus Run(
         string program, WaveFile? waves, IEnumerable<string> plusArgs, IReadOnlyDictionary<string, string> variables)

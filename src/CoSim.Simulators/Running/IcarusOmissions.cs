@@ -1,19 +1,24 @@
 using System.Text.RegularExpressions;
+using CoSim.Files;
 
 namespace CoSim.Simulators;
 
-/// <summary>
-/// Finds what Icarus left out of a build. It only warns of a macro that is not defined or is defined anew, of delays that
-/// it does not annotate, of a <c>config</c> and of a <c>force</c> that it evaluates once, and Icarus 11 of a parameter that
-/// does not exist.
-/// </summary>
+/// <summary>Finds what Icarus left out of a build. Of most such things it only warns, and of some not at all.</summary>
 internal static partial class IcarusOmissions
 {
     [GeneratedRegex(
         @"^.*: warning: (macro \S+ undefined|parameter \S+ not found in |Scope of \S+ not found|Omitting \$sdf_annotate).*"
-        + "|^.* sorry: (procedural continuous assignments|config declarations) .*",
+        + "|^.* sorry: (procedural continuous assignments|config declarations) .*"
+        + @"|^.*(`\w+ .* - ignored\.|Bit selects are not currently supported.*)",
         RegexOptions.Multiline)]
     private static partial Regex Omission { get; }
+
+    /// <summary>Comments and strings.</summary>
+    [GeneratedRegex(@"//.*|/\*(?s:.*?)\*/|""[^""\n]*""")]
+    private static partial Regex Prose { get; }
+
+    [GeneratedRegex(@"\bmodule\s+\w+\s*#\s*\([^;]*?\d[fpnum]s\b")]
+    private static partial Regex TimeInAHeader { get; }
 
     [GeneratedRegex(@"^(-P|\+parameter\+)(?<name>((?<module>[^=]*)\.)?[^.=]*)=")]
     private static partial Regex Override { get; }
@@ -24,6 +29,12 @@ internal static partial class IcarusOmissions
         .. ReplacedMacros.Of(design, diagnostics),
         .. IgnoredOverrides(design.CompilerArguments.Expanded, program),
     ];
+
+    /// <summary>Only a remark, since each instance may override that parameter.</summary>
+    public static IEnumerable<string> MisreadTimes(IEnumerable<string> read) =>
+        read.Where(RegularFile.IsAt).Where(file => TimeInAHeader.IsMatch(Prose.Replace(File.ReadAllText(file), "")))
+            .Take(1).Select(file => LogLines.Message(
+                $"{file} has a time such as 45ns in a module's header. Icarus takes that default for 0, so write 45."));
 
     /// <summary>A warning for each <c>-P</c> that names no top module. Icarus ignores those without a word.</summary>
     private static IEnumerable<string> IgnoredOverrides(List<string> arguments, IEnumerable<string> program) =>

@@ -78,11 +78,15 @@ internal sealed partial class Verilator(Installation cosim, ChildProcesses proce
         return new(read, [.. omissions, .. cutShort]);
     }
 
-    public IEnumerable<string> Remarks(Design design, string folder, IReadOnlyList<string> read) =>
-    [
-        .. design.Fallbacks.Displaced(folder, read), .. PathDelays.Dropped(design, read),
-        .. VerilatorOmissions.MayMerge(read),
-    ];
+    public IEnumerable<string> Remarks(Design design, string folder, IReadOnlyList<string> read)
+    {
+        List<string> verilog = [.. read.Where(file => Path.GetExtension(file) is not (".a" or ".o" or ".c" or ".cpp"))];
+        return
+        [
+            .. design.Fallbacks.Displaced(folder, verilog), .. PathDelays.Dropped(design, verilog),
+            .. VerilatorOmissions.MayMerge(verilog),
+        ];
+    }
 
     public ExitStatus Run(
         string program, WaveFile? waves, IEnumerable<string> plusArgs, IReadOnlyDictionary<string, string> variables) =>

@@ -673,6 +673,12 @@ internal sealed class MistakeTests
         bench.ExpectFindings(isLate && part is Alliance or Winbond ? [bench.Sheet.Symbol("tCKS")] : []);
     }
 
+    [TestCase(Micron, "tMRD")]
+    [TestCase(Winbond)]
+    [TestCase(Issi)]
+    public void CkeLowAtALoadOfTheMode_IsAClockSuspend_UnlessTheMakerForbidsIt(string part, params string[] findings) =>
+        Ready(part).Play("LMR:30 . . .", cke: "0 0 0 1").ExpectFindings(findings);
+
     [Test]
     public void ModeFromAnOption_IsNoStepOfThePowerUp([Values] bool isLoaded)
     {

@@ -8,6 +8,7 @@ internal sealed class LeftOutTests
 
     [TestCase(Sim.Icarus, "reg low; initial force low = !ras_n && $time > 0;", "evaluated once")]
     [TestCase(Sim.Icarus, "endmodule\nconfig c; design work.tb; endconfig\nmodule m;", "config declarations")]
+    [TestCase(Sim.Icarus, "\n`else\n", "- ignored.")]
     [TestCase(Sim.Verilator, "wire late; assign #(1, 45) late = ras_n;", "Using the first delay")]
     [TestCase(Sim.Verilator, "reg late; initial late <= #10 1;", "this <= waits for its delay")]
     [TestCase(Sim.Verilator, $"{Unwarned}initial late <=\n#10 1;", "this <= waits for its delay")]
@@ -64,6 +65,34 @@ internal sealed class LeftOutTests
         var run = place.Run($"cosim run --strict tb.v {files}").Exits(status);
 
         Assert.That(run.Output.Contains("rtl/b.v got sim/timing.vh, and not rtl/timing.vh"), Is.EqualTo(status == 1));
+    }
+
+    [TestCase("#(parameter realtime T = 4.5ns) ();", true)]
+    [TestCase("#(parameter T = 45 /* 45ns */) (); localparam realtime U = 45ns;", false)]
+    public void TimeInAModulesHeader_GetsARemarkInIcarus(string header, bool isMisread)
+    {
+        using var place = new Workplace();
+        place.Files.Write("pad.sv", $"module pad {header} endmodule");
+
+        var run = place.Run("cosim run --strict tb.v pad.sv").Exits(0);
+
+        Assert.That(run.Output.Contains("pad.sv has a time such as 45ns"), Is.EqualTo(isMisread));
+    }
+
+    [Test]
+    public void PathOfOneBit_FailsAStrictRunInIcarus()
+    {
+        using var place = new Workplace();
+        place.Files.Write("pad.v", """
+            module p (input [1:0] a, output [1:0] y);
+              assign y = a;
+              specify (a[0] => y[0]) = 2; (a[1] => y[1]) = 45; endspecify
+            endmodule
+            """);
+
+        var run = place.Run("cosim run --strict --sim-arg=-gspecify tb.v pad.v").Exits(1);
+
+        Assert.That(run.Output, Does.Match("simulator-error: .*Bit selects"));
     }
 
     [Test]

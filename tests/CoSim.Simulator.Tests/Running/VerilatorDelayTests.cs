@@ -22,6 +22,7 @@ internal sealed class VerilatorDelayTests
         var run = place.Run("cosim run --sim verilator --report r.json tb.v").Exits(0);
 
         Assert.That(run.Report.EndTimePs, Is.EqualTo(110_000));
+        Assert.That(run.Output, Does.Contain("cosim: tb.v has a kind of delay"));
     }
 
     [TestCase("if (rst) q <= 0; else q <= #12 1;")]

@@ -104,7 +104,9 @@ internal sealed class CommandUnit
         }
     }
 
-    /// <summary>CKE is low with a NOP. No maker allows that within tXSR, and they differ on tRFC and tMRD.</summary>
+    /// <summary>
+    /// CKE is low with a NOP or LOAD MODE REGISTER. No maker allows that within tXSR, and they differ on tRFC and tMRD.
+    /// </summary>
     public void JudgeCkeLow()
     {
         if (wait is not ({ } spacing, var since, var earlier))
