@@ -17,9 +17,6 @@ internal sealed partial class Verilator(Installation cosim, ChildProcesses proce
 
     private readonly Tool verilator = Tool.Find("verilator", "verilator g++ make");
 
-    /// <summary>The C++ that Verilator has made of the design.</summary>
-    public static string[] CppIn(string work) => Directory.GetFiles(work, $"{Prefix}_*.cpp");
-
     public IEnumerable<string> Recipe(Design design) => [.. RuntimeRecipe(design), cosim.Root, .. Inputs(design)];
 
     public BuildNotes Build(Design design, string folder, string program)
@@ -73,7 +70,8 @@ internal sealed partial class Verilator(Installation cosim, ChildProcesses proce
         File.Move(Path.Combine(work, Prefix), program, overwrite: true);
         List<string> read = [.. VerilogRead(work), .. CppRead(work), .. Linked(work), .. cosim.Sources()];
         var said = processes.Diagnostics.ToString();
-        List<string> omissions = [.. ReplacedMacros.Of(design, said), .. VerilatorOmissions.In(said, CppIn(work))];
+        List<string> omissions =
+            [.. ReplacedMacros.Of(design, said), .. VerilatorOmissions.In(said, VerilatorCpp.FilesIn(work))];
         Directory.Delete(work, recursive: true);
         return new(read, [.. omissions, .. cutShort]);
     }

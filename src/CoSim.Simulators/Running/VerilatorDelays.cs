@@ -40,8 +40,6 @@ internal sealed partial class VerilatorDelays(string work, Func<string?> writeTr
     [GeneratedRegex(@"\bgenvar\s+(?<name>\w+)(\s*,\s*(?<name>\w+))*")]
     private static partial Regex Genvars { get; }
 
-    private string[] Files => Verilator.CppIn(work);
-
     /// <summary>
     /// The variables that Verilator has folded into a delay after it wrote the tree, because they never change. It leaves
     /// them alone if they are made public. That goes by name, and a public <c>genvar</c> does not compile, so a name that
@@ -67,18 +65,12 @@ internal sealed partial class VerilatorDelays(string work, Func<string?> writeTr
                 .Select(constant => $"{constant.Groups["file"].Value}:{constant.Groups["line"].Value}: Verilator 5.006 has "
                     + "cut this delay short. Give it 64 bits, as in #(ms * 64'd1000000)."),
         ];
-        foreach (var file in Files)
+        VerilatorCpp.Rewrite(work, text =>
         {
-            var text = File.ReadAllText(file, Encoding.Latin1);
             var wide = NarrowVariable.Replace(text, match => match.Groups["mask"].Success ? "((QData)" : "(QData)");
             wide = NarrowReal.Replace(wide, "VL_RTOIROUND_Q_D");
-            wide = NarrowConstant.Replace(wide, match => Unwrapped(match, usualDigits.Value));
-            if (wide != text)
-            {
-                File.WriteAllText(file, wide, Encoding.Latin1);
-            }
-        }
-
+            return NarrowConstant.Replace(wide, match => Unwrapped(match, usualDigits.Value));
+        });
         return lost;
     }
 
@@ -147,7 +139,7 @@ internal sealed partial class VerilatorDelays(string work, Func<string?> writeTr
 
     /// <summary>The constants that no literal on their line explains, where a delay has variables.</summary>
     private IEnumerable<Match> Folded() =>
-        Files.SelectMany(file => NarrowConstant.Matches(File.ReadAllText(file, Encoding.Latin1)))
+        VerilatorCpp.FilesIn(work).SelectMany(file => NarrowConstant.Matches(File.ReadAllText(file, Encoding.Latin1)))
             .Where(constant => OnLineOf(constant).Any(delay => delay.Value is null) && !Meanings(constant).Any());
 
     /// <summary>The tree gives no time units, so the scale is any power of ten that leads to this constant.</summary>

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace CoSim.Simulators;
@@ -15,17 +14,8 @@ internal static partial class VerilatorTransport
     [GeneratedRegex(@"vlSelfRef\.(?<name>__Vintra\w+)")]
     private static partial Regex SharedValue { get; }
 
-    public static void KeepPendingValues(string work)
-    {
-        foreach (var file in Verilator.CppIn(work))
-        {
-            var text = File.ReadAllText(file, Encoding.Latin1);
-            if (Fork.Replace(text, fork => WithCopies(fork.Value)) is var mended && mended != text)
-            {
-                File.WriteAllText(file, mended, Encoding.Latin1);
-            }
-        }
-    }
+    public static void KeepPendingValues(string work) =>
+        VerilatorCpp.Rewrite(work, text => Fork.Replace(text, fork => WithCopies(fork.Value)));
 
     /// <summary>A pending assignment waits once, and then reads. A bench's own fork may write those values.</summary>
     private static string WithCopies(string fork)
