@@ -23,6 +23,10 @@ internal static partial class UserPath
             : path;
     }
 
+    /// <summary>The path from the root. Text that can be no path is left as it is, for its reader to refuse.</summary>
+    public static string Full(string path) =>
+        path.Length == 0 || path.Contains('\0') ? path : Path.GetFullPath(Followed(path));
+
     /// <summary>The full path with its symbolic links resolved, or the same path if nothing is there.</summary>
     public static string WithoutLinks(string path) => RealPath(path, 0) ?? path;
 

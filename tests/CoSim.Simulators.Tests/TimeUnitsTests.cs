@@ -12,5 +12,5 @@ internal sealed class TimeUnitsTests
     [TestCase("module a; timeunit 1ps; endmodule", "", ExpectedResult = true)]
     [TestCase("`timescale 1us/1ns\nmodule a; endmodule\n`resetall\nmodule b; endmodule", "", ExpectedResult = true)]
     public bool Units_MayDifferUnlessAllModulesHaveTheSame(string first, string second) =>
-        TimeUnits.MayDiffer([first, second], usual: "1ns");
+        TimeUnits.MayDiffer([new("a.v", first), new("b.v", second)], usual: "1ns");
 }

@@ -42,7 +42,7 @@ internal static class ReportCommand
         outputs.ForEach(output => new MergeOutput(output, inputs).Clear());
         try
         {
-            var report = Read([.. inputs.DistinctBy(Place)], outputs) with { LeastCoverage = least, IsMerge = true };
+            var report = Read([.. inputs.DistinctBy(UserPath.Full)], outputs) with { LeastCoverage = least, IsMerge = true };
             outputs.ForEach(output => output.Write(report));
             Console.Write(outputs.Count == 0 ? TextReport.Render(report) : TextReport.Verdict(report));
             return report.Verdict == RunResult.Pass ? ExitStatus.Clean : ExitStatus.Failed;
@@ -60,13 +60,13 @@ internal static class ReportCommand
             return MergeOutput.Read(only, outputs);
         }
 
-        var places = paths.Select(Place).ToHashSet();
+        var places = paths.Select(UserPath.Full).ToHashSet();
         var merger = new ReportMerger();
         foreach (var path in paths)
         {
             // As when a second `cosim report *.json -o all.json` picks up the first one's output.
             var report = MergeOutput.Read(path, outputs);
-            if (report.Runs.FirstOrDefault(run => places.Contains(Place(run.Name))) is { } twice)
+            if (report.Runs.FirstOrDefault(run => places.Contains(UserPath.Full(run.Name))) is { } twice)
             {
                 throw new InputException(
                     $"report: '{path}' was merged from '{twice.Name}', which would count twice. Leave out one of the two, "
@@ -78,9 +78,6 @@ internal static class ReportCommand
 
         return merger.Merged;
     }
-
-    private static string Place(string path) =>
-        path.Length == 0 || path.Contains('\0') ? path : Path.GetFullPath(UserPath.Followed(path));
 
     private static decimal Percentage(string text) =>
         decimal.TryParse(text.TrimEnd('%'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var percent)

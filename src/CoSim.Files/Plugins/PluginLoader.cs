@@ -39,7 +39,7 @@ internal static class PluginLoader
     }
 
     private static string FullPath(string path) =>
-        path.Length > 0 ? Path.GetFullPath(UserPath.Followed(path)) : throw Refusal(path, "its name is empty");
+        path.Length > 0 ? UserPath.Full(path) : throw Refusal(path, "its name is empty");
 
     private static Part[] Load(string path)
     {

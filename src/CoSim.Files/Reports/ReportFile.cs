@@ -27,7 +27,7 @@ internal sealed class ReportFile
         };
         Name = path;
         Target = AtomicFile.Target(path);
-        Path = System.IO.Path.GetFullPath(UserPath.Followed(path));
+        Path = UserPath.Full(path);
     }
 
     /// <summary>As the user gave it.</summary>

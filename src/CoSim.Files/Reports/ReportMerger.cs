@@ -124,9 +124,19 @@ internal sealed class ReportMerger
         Warned = checked(a.Warned + b.Warned),
         Uncertain = checked(a.Uncertain + b.Uncertain),
         Clocks = a.Clocks?.Worst is null || b.Clocks?.Worst < a.Clocks.Worst ? b.Clocks ?? a.Clocks : a.Clocks,
-        NotChecked = b.NotChecked is null ? null : a.NotChecked,
+        NotChecked = WhyUnchecked(a, b),
         NotProven = Settles(a) || Settles(b) ? null : a.NotProven ?? b.NotProven,
     };
+
+    /// <summary>
+    /// A rule that one run could have checked is no longer hidden. But if another did exercise it, and lacked only a board
+    /// delay, then that is what the user has to mend.
+    /// </summary>
+    private static string? WhyUnchecked(RuleReport a, RuleReport b) =>
+        new[] { a, b }.FirstOrDefault(rule => VerdictWords.DelayThatShows(rule) is not null) is { } hold
+        && a.Checked + b.Checked == 0
+            ? hold.NotChecked
+            : b.NotChecked is null ? null : a.NotChecked;
 
     private static RuleReport Tighter(RuleReport a, RuleReport b) =>
         a.Tightness is null || b.Tightness < a.Tightness ? b : a;

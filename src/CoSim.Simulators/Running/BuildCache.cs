@@ -61,11 +61,7 @@ internal sealed class BuildCache(string root)
         var notes = Build(simulator, design, processes, folder, program);
         List<string> read = [.. notes.Read, .. design.CompilerArguments.Files];
         var inputs = read.FindAll(file => !file.StartsWith(folder, StringComparison.Ordinal));
-        var followed = read.ConvertAll(UserPath.Followed);
-        notes = new(inputs, [.. notes.Omissions, .. HiddenIncludes.Of(design, read)])
-        {
-            Remarks = [.. simulator.Remarks(design, folder, followed)],
-        };
+        notes = notes with { Read = inputs };
         latest.CreateAsSymbolicLink(program);
         File.WriteAllText(warnings, processes.Diagnostics.ToString());
         notes.Write(folder);

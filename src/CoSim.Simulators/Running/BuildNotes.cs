@@ -6,18 +6,16 @@ namespace CoSim.Simulators;
 /// The compiler's warnings of something that it left out, such as a parameter that does not exist. That may be the bench's
 /// check or a part's options, so each run has them as its <c>simulator-error</c>.
 /// </param>
-internal sealed record BuildNotes(IReadOnlyList<string> Read, IReadOnlyList<string> Omissions)
+/// <param name="Remarks">What the build has to add to the summary of each run.</param>
+internal sealed record BuildNotes(IReadOnlyList<string> Read, IReadOnlyList<string> Omissions, IReadOnlyList<string> Remarks)
 {
     private static readonly string[] Files = ["read", "omissions", "remarks"];
-
-    /// <summary>What the build has to add to the summary of each run.</summary>
-    public IReadOnlyList<string> Remarks { get; init; } = [];
 
     /// <summary>Null if the folder has none.</summary>
     public static BuildNotes? In(string folder) =>
         Files.Select(name => Path.Combine(folder, name)).Where(File.Exists).Select(File.ReadAllLines).ToList()
             is [var read, var omissions, var remarks]
-            ? new(read, omissions) { Remarks = remarks }
+            ? new(read, omissions, remarks)
             : null;
 
     public void Write(string folder)

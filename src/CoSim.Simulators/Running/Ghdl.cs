@@ -56,24 +56,8 @@ internal sealed class Ghdl(Installation cosim, ChildProcesses processes) : ISimu
         var hidden = lines.Where(line => line.Contains(" was also defined in file ", StringComparison.Ordinal));
         File.WriteAllText(program, string.Join('\0', [.. arguments, "-r", .. top, .. Generics(design)]));
         return new(
-            [.. Files(design), .. UsersLibraries(design)], [.. unbound.Take(1), .. hidden, .. sources.HiddenBodies()]);
-    }
-
-    public IEnumerable<string> Remarks(Design design, string folder, IReadOnlyList<string> read)
-    {
-        var sources = new VhdlSources(Files(design));
-        var replaced =
-            from part in Entities(design).Keys
-            let file = sources.FileOf(part)
-            where file is not null && sources.Uses(part) && !sources.UsesCoSims(part)
-                && !VhdlEntity.IsIn(File.ReadAllText(file), part)
-            select LogLines.Message(
-                $"your own entity {part}, in {file}, took the place of CoSim's part. Nothing checked its pins.");
-        return TopOf(design, sources) is [var top]
-            && sources.ArchitecturesOf(top).Distinct().ToList() is [.., var other, var last]
-            ? replaced.Append(LogLines.Message(
-                $"{top} has several architectures, and GHDL took the last, {last}. Name one, as in --top '{top}({other})'."))
-            : replaced;
+            [.. Files(design), .. UsersLibraries(design)], [.. unbound.Take(1), .. hidden, .. sources.HiddenBodies()],
+            [.. Remarks(design, sources)]);
     }
 
     public IReadOnlySet<string> Settable(Design design)
@@ -182,4 +166,20 @@ internal sealed class Ghdl(Installation cosim, ChildProcesses processes) : ISimu
         from entity in Entities(design)
         where sources.Uses(entity.Key) && sources.FileOf(entity.Key) is null
         select BuildCache.Open().Keep($"{entity.Key}.vhd", entity.Value);
+
+    private IEnumerable<string> Remarks(Design design, VhdlSources sources)
+    {
+        var replaced =
+            from part in Entities(design).Keys
+            let file = sources.FileOf(part)
+            where file is not null && sources.Uses(part) && !sources.UsesCoSims(part)
+                && !VhdlEntity.IsIn(File.ReadAllText(file), part)
+            select LogLines.Message(
+                $"your own entity {part}, in {file}, took the place of CoSim's part. Nothing checked its pins.");
+        return TopOf(design, sources) is [var top]
+            && sources.ArchitecturesOf(top).Distinct().ToList() is [.., var other, var last]
+            ? replaced.Append(LogLines.Message(
+                $"{top} has several architectures, and GHDL took the last, {last}. Name one, as in --top '{top}({other})'."))
+            : replaced;
+    }
 }

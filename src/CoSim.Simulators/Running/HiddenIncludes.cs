@@ -13,21 +13,20 @@ internal static partial class HiddenIncludes
     private static partial Regex Include { get; }
 
     /// <summary>A file in the current folder, or in one that the user has named, is meant to come first.</summary>
-    public static IEnumerable<string> Of(Design design, IEnumerable<string> read)
+    public static IEnumerable<string> Of(Design design, IEnumerable<VerilogSource> read)
     {
         string[] named = ["", .. design.IncludeFolders, .. design.CompilerArguments.Folders];
-        var used = read.Select(Place).ToHashSet();
+        var used = read.ToLookup(file => UserPath.Full(file.Path), file => file.Text);
+        string? TextOf(string path) => used[UserPath.Full(path)].FirstOrDefault();
         string? FirstIn(IEnumerable<string> folders, string name) =>
-            folders.Select(folder => Path.Combine(folder, name)).FirstOrDefault(file => RegularFile.IsAt(Place(file)));
+            folders.Select(folder => Path.Combine(folder, name))
+                .FirstOrDefault(file => RegularFile.IsAt(UserPath.Full(file)));
         return from source in design.SearchFolders.Skip(1).Any() ? design.Sources : []
-               where RegularFile.IsAt(Place(source))
-               from name in Include.Matches(File.ReadAllText(Place(source))).Select(one => one.Groups["name"].Value)
+               from name in Include.Matches(TextOf(source) ?? "").Select(one => one.Groups["name"].Value)
                let own = FirstIn([Path.GetDirectoryName(source) ?? ""], name)
-               where own is not null && !used.Contains(Place(own)) && FirstIn(named, name) is null
+               where own is not null && TextOf(own) is null && FirstIn(named, name) is null
                let taken = FirstIn(design.SearchFolders, name)
-               where used.Contains(Place(taken)) && File.ReadAllText(Place(taken)) != File.ReadAllText(Place(own))
+               where TextOf(taken) is { } text && text != File.ReadAllText(UserPath.Full(own))
                select $"{source} got {taken}, and not {own}. Rename one, or name the right folder with -I.";
     }
-
-    private static string Place(string path) => Path.GetFullPath(UserPath.Followed(path));
 }

@@ -15,9 +15,6 @@ internal interface ISimulator
     /// </summary>
     BuildNotes Build(Design design, string folder, string program);
 
-    /// <summary>What a build that has <paramref name="read"/> those files adds to the summary of each run.</summary>
-    IEnumerable<string> Remarks(Design design, string folder, IReadOnlyList<string> read);
-
     /// <summary>Whether its build is only a list of the sources, which each run compiles anew.</summary>
     bool CompilesAtEachRun => false;
 

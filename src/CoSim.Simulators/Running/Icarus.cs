@@ -43,16 +43,15 @@ internal sealed partial class Icarus(Installation cosim, ChildProcesses processe
         lines = IcarusFinalBlocks.RunToTheirEnds(lines.SelectMany(IcarusProgram.Watched));
         File.WriteAllLines(program, lines, Encoding.Latin1);
         File.Delete(compiled);
+        var verilog = VerilogSource.Read(read);
+        var omissions = IcarusOmissions.Of(design, processes.Diagnostics.ToString(), File.ReadLines(program));
         return new(
-            [.. read, .. packages, .. cosim.Sources()],
-            [.. IcarusOmissions.Of(design, processes.Diagnostics.ToString(), File.ReadLines(program))]);
+            [.. read, .. packages, .. cosim.Sources()], [.. omissions, .. HiddenIncludes.Of(design, verilog)],
+            [
+                .. design.Fallbacks.Displaced(folder, verilog), .. PathDelays.Dropped(design, verilog),
+                .. IcarusOmissions.MisreadTimes(verilog),
+            ]);
     }
-
-    public IEnumerable<string> Remarks(Design design, string folder, IReadOnlyList<string> read) =>
-    [
-        .. design.Fallbacks.Displaced(folder, read), .. PathDelays.Dropped(design, read),
-        .. IcarusOmissions.MisreadTimes(read),
-    ];
 
     public ExitStatus Run(
         string program, WaveFile? waves, IEnumerable<string> plusArgs, IReadOnlyDictionary<string, string> variables)

@@ -13,10 +13,6 @@ internal static partial class IcarusOmissions
         RegexOptions.Multiline)]
     private static partial Regex Omission { get; }
 
-    /// <summary>Comments and strings.</summary>
-    [GeneratedRegex(@"//.*|/\*(?s:.*?)\*/|""[^""\n]*""")]
-    private static partial Regex Prose { get; }
-
     [GeneratedRegex(@"\bmodule\s+\w+\s*#\s*\([^;]*?\d[fpnum]s\b")]
     private static partial Regex TimeInAHeader { get; }
 
@@ -31,10 +27,9 @@ internal static partial class IcarusOmissions
     ];
 
     /// <summary>Only a remark, since each instance may override that parameter.</summary>
-    public static IEnumerable<string> MisreadTimes(IEnumerable<string> read) =>
-        read.Where(RegularFile.IsAt).Where(file => TimeInAHeader.IsMatch(Prose.Replace(File.ReadAllText(file), "")))
-            .Take(1).Select(file => LogLines.Message(
-                $"{file} has a time such as 45ns in a module's header. Icarus takes that default for 0, so write 45."));
+    public static IEnumerable<string> MisreadTimes(IEnumerable<VerilogSource> read) =>
+        read.Where(file => TimeInAHeader.IsMatch(file.Code)).Take(1).Select(file => LogLines.Message(
+            $"{file.Path} has a time such as 45ns in a module's header. Icarus takes that default for 0, so write 45."));
 
     /// <summary>A warning for each <c>-P</c> that names no top module. Icarus ignores those without a word.</summary>
     private static IEnumerable<string> IgnoredOverrides(List<string> arguments, IEnumerable<string> program) =>

@@ -8,11 +8,11 @@ namespace CoSim.Simulators;
 /// </summary>
 internal static class PathDelays
 {
-    public static IEnumerable<string> Dropped(Design design, IEnumerable<string> read) =>
+    public static IEnumerable<string> Dropped(Design design, IEnumerable<VerilogSource> read) =>
         (design.CompilerArguments.Expanded.Contains("-gspecify") ? [] : read)
-            .Where(file => RegularFile.IsAt(file) && HasPaths(File.ReadAllText(file))).Take(1)
+            .Where(file => HasPaths(file.Code)).Take(1)
             .Select(file => LogLines.Message(
-                $"the specify delays in {file} were ignored. Only Icarus has them, with --sim-arg=-gspecify."));
+                $"the specify delays in {file.Path} were ignored. Only Icarus has them, with --sim-arg=-gspecify."));
 
     private static bool HasPaths(string text) =>
         text.Contains("endspecify", StringComparison.Ordinal)

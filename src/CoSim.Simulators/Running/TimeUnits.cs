@@ -6,7 +6,7 @@ namespace CoSim.Simulators;
 internal static partial class TimeUnits
 {
     [GeneratedRegex(
-        @"(?<comment>//.*|/\*(?s:.*?)\*/)|(`timescale|\btimeunit)(\s|/\*.*?\*/)+(?<unit>[^/;\n]+)|(?<reset>`resetall)"
+        @"(`timescale|\btimeunit)\s+(?<unit>[^/;\n]+)|(?<reset>`resetall)"
         + @"|\b((macro)?module|package|interface|program)\b|`ifn?def\b",
         RegexOptions.ExplicitCapture)]
     private static partial Regex Landmark { get; }
@@ -15,11 +15,11 @@ internal static partial class TimeUnits
     /// False only if all modules surely have one unit. A file counts as having <paramref name="usual"/> too, unless its
     /// first unit comes before any module, package or <c>`ifdef</c>.
     /// </summary>
-    public static bool MayDiffer(IEnumerable<string> texts, string usual) =>
-        texts.SelectMany(text => In(text, usual)).Distinct().Skip(1).Any();
+    public static bool MayDiffer(IEnumerable<VerilogSource> sources, string usual) =>
+        sources.SelectMany(source => In(source.Code, usual)).Distinct().Skip(1).Any();
 
-    private static IEnumerable<string> In(string text, string usual) =>
-        Landmark.Matches(text).Where(mark => !mark.Groups["comment"].Success)
+    private static IEnumerable<string> In(string code, string usual) =>
+        Landmark.Matches(code)
             .Where((mark, index) => index == 0 || mark.Groups["unit"].Success || mark.Groups["reset"].Success)
             .Select(mark => mark.Groups["unit"] is { Success: true } unit ? unit.Value.Replace(" ", "").Trim() : usual);
 }

@@ -33,10 +33,10 @@ internal sealed partial class Verilator(Installation cosim, ChildProcesses proce
 
         // Verilator 5.006 gives an inlined module's delays the time unit of its parent. Inlining is worth keeping otherwise.
         var setsUnit = design.CompilerArguments.Expanded.Any(word => word.Contains("-timescale", StringComparison.Ordinal));
-        var texts = VerilogRead(work).Select(UserPath.Followed).Where(file => IsUsers(file, folder))
-            .Select(File.ReadAllText).ToList();
-        string[] inlining = TimeUnits.MayDiffer(texts, usual: setsUnit ? "" : "1ns") ? ["-fno-inline"] : [];
-        var branches = VerilatorBranches.KeptApart(design, texts);
+        var verilog = VerilogSource.Read(VerilogRead(work));
+        var users = verilog.FindAll(file => IsUsers(file.Path, folder));
+        string[] inlining = TimeUnits.MayDiffer(users, usual: setsUnit ? "" : "1ns") ? ["-fno-inline"] : [];
+        var branches = VerilatorBranches.KeptApart(design, users);
         string[] cures = [.. inlining, .. branches];
         if (cures.Length > 0)
         {
@@ -44,7 +44,7 @@ internal sealed partial class Verilator(Installation cosim, ChildProcesses proce
         }
 
         var delays = new VerilatorDelays(work, () => WriteTree(design, local, work));
-        if (delays.FoldedVariables(texts) is [_, ..] variables)
+        if (delays.FoldedVariables(users) is [_, ..] variables)
         {
             var settings = Path.Combine(folder, "delays.vlt");
             var lines = variables.Select(name => $"public_flat_rd -module \"*\" -var \"{name}\"");
@@ -71,19 +71,17 @@ internal sealed partial class Verilator(Installation cosim, ChildProcesses proce
         List<string> read = [.. VerilogRead(work), .. CppRead(work), .. Linked(work), .. cosim.Sources()];
         var said = processes.Diagnostics.ToString();
         List<string> omissions =
-            [.. ReplacedMacros.Of(design, said), .. VerilatorOmissions.In(said, VerilatorCpp.FilesIn(work))];
-        Directory.Delete(work, recursive: true);
-        return new(read, [.. omissions, .. cutShort]);
-    }
-
-    public IEnumerable<string> Remarks(Design design, string folder, IReadOnlyList<string> read)
-    {
-        List<string> verilog = [.. read.Where(file => Path.GetExtension(file) is not (".a" or ".o" or ".c" or ".cpp"))];
-        return
         [
-            .. design.Fallbacks.Displaced(folder, verilog), .. PathDelays.Dropped(design, verilog),
-            .. VerilatorOmissions.MayMerge(verilog),
+            .. ReplacedMacros.Of(design, said), .. VerilatorOmissions.In(said, VerilatorCpp.FilesIn(work)), .. cutShort,
+            .. HiddenIncludes.Of(design, verilog),
         ];
+        Directory.Delete(work, recursive: true);
+        return new(
+            read, omissions,
+            [
+                .. design.Fallbacks.Displaced(folder, verilog), .. PathDelays.Dropped(design, users),
+                .. VerilatorOmissions.MayMerge(users),
+            ]);
     }
 
     public ExitStatus Run(
@@ -166,7 +164,7 @@ internal sealed partial class Verilator(Installation cosim, ChildProcesses proce
             .Select(word => word.Replace('\0', ' '));
 
     private static bool IsUsers(string file, string folder) =>
-        RegularFile.IsAt(file) && !file.StartsWith(folder, StringComparison.Ordinal)
+        !file.StartsWith(folder, StringComparison.Ordinal)
         && !Path.GetFileName(file).StartsWith("verilated_std", StringComparison.Ordinal);
 
     private List<string> RuntimeRecipe(Design design) =>

@@ -13,8 +13,9 @@ internal static partial class VerilatorBranches
     private static partial Regex MayBeTimed { get; }
 
     /// <summary>The arguments that keep the delay of each branch. There are none if no assignment has a delay.</summary>
-    public static string[] KeptApart(Design design, IEnumerable<string> sources) =>
-        !sources.Concat(design.Defines).Concat(design.CompilerArguments.Expanded).Any(MayBeTimed.IsMatch) ? []
+    public static string[] KeptApart(Design design, IEnumerable<VerilogSource> sources) =>
+        !sources.Select(source => source.Code).Concat(design.Defines).Concat(design.CompilerArguments.Expanded)
+            .Any(MayBeTimed.IsMatch) ? []
         : design.CompilerArguments.Expanded.Any(word => word.Contains("-coverage", StringComparison.Ordinal))
             ? ["--coverage-line"]
         : ["--coverage-line", "-CFLAGS", "-DCOSIM_NO_COVERAGE_FILE"];

@@ -45,10 +45,10 @@ internal sealed partial class VerilatorDelays(string work, Func<string?> writeTr
     /// them alone if they are made public. That goes by name, and a public <c>genvar</c> does not compile, so a name that
     /// one has in the <paramref name="sources"/> is left out.
     /// </summary>
-    public List<string> FoldedVariables(IEnumerable<string> sources) =>
+    public List<string> FoldedVariables(IEnumerable<VerilogSource> sources) =>
     [
         .. Folded().SelectMany(constant => OnLineOf(constant).SelectMany(delay => delay.Variables))
-            .Except(sources.SelectMany(text => Genvars.Matches(text)).SelectMany(list => list.Groups["name"].Captures)
+            .Except(sources.SelectMany(file => Genvars.Matches(file.Code)).SelectMany(list => list.Groups["name"].Captures)
                 .Select(name => name.Value)),
     ];
 

@@ -49,10 +49,9 @@ internal static partial class VerilatorOmissions
     /// <summary>
     /// Verilator gives no sign when it drops one of these, and it keeps most. So this is only a remark.
     /// </summary>
-    public static IEnumerable<string> MayMerge(IEnumerable<string> read) =>
-        read.Where(file => RegularFile.IsAt(file) && DelayAtRisk.IsMatch(File.ReadAllText(file)))
-            .Take(1).Select(file => LogLines.Message(
-                $"{file} has a kind of delay that Verilator can drop, so check its timing in Icarus too."));
+    public static IEnumerable<string> MayMerge(IEnumerable<VerilogSource> read) =>
+        read.Where(file => DelayAtRisk.IsMatch(file.Code)).Take(1).Select(file => LogLines.Message(
+            $"{file.Path} has a kind of delay that Verilator can drop, so check its timing in Icarus too."));
 
     /// <summary>The places where the C++ waits in an assignment that the source has as non-blocking.</summary>
     private static IEnumerable<string> Blocked(IEnumerable<string> cppFiles) =>

@@ -45,6 +45,6 @@ internal static class VerilatorSearch
     /// </summary>
     private static bool MayDeclare(Design design, string file, string module) =>
         !design.Sources.Select(Path.GetFullPath).Contains(Path.GetFullPath(file))
-        && File.ReadAllText(file) is var text
-        && (FallbackModules.DeclaredIn(text).Contains(module) || text.Contains("`include", StringComparison.Ordinal));
+        && new VerilogSource(file, File.ReadAllText(file)) is var source
+        && (source.Modules.Contains(module) || source.Code.Contains("`include", StringComparison.Ordinal));
 }

@@ -71,6 +71,17 @@ internal sealed class MergeTests
     }
 
     [Test]
+    public void HoldThatLacksABoardDelay_SaysSoUntilARunChecksIt([Values] bool hiddenFirst, [Values(null, 45)] int? other)
+    {
+        const string Reason = "try delay=dq:1";
+        RunReport[] runs = [Run(Chip(Hidden("tDH") with { NotChecked = Reason })), Run(Chip(Rule("tDH", other)))];
+
+        var merged = hiddenFirst ? Merge(runs) : Merge(runs[1], runs[0]);
+
+        Assert.That(merged.Devices[0].Rules.Single().NotChecked, Is.EqualTo(other is null ? Reason : null));
+    }
+
+    [Test]
     public void RunThatLostItsServer_KeepsItsFindingsAndCorruptsTheVerdict()
     {
         var lost = Run(Chip(Rule("tRP", 30, 2)) with { Rules = [] }) with { Result = RunResult.Incomplete };
