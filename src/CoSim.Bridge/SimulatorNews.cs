@@ -33,7 +33,7 @@ internal static class SimulatorNews
         var verdict = simulation.Verdict;
         switch (news)
         {
-            case News.Finished:
+            case News.Finished when !SimulatorProcess.HasCocotb:
                 verdict.Ended(RunEnding.Finished);
                 break;
             case News.OutOfEvents:

@@ -27,9 +27,14 @@ internal static partial class SimulatorProcess
 
     /// <summary>Another VPI module, such as cocotb's, can end a run well without <c>$finish</c>.</summary>
     public static bool HasOtherVpiModules =>
-        File.ReadLines("/proc/self/maps").Any(line =>
-            Path.GetExtension(line) is ".vpi" or ".vpl"
-            && !KnownVpiModules.Contains(Path.GetFileNameWithoutExtension(line)));
+        Libraries.Any(file =>
+            Path.GetExtension(file) is ".vpi" or ".vpl"
+            && !KnownVpiModules.Contains(Path.GetFileNameWithoutExtension(file)));
+
+    /// <summary>cocotb ends the simulator in the same way whether its tests passed or failed.</summary>
+    public static bool HasCocotb => Libraries.Any(file => file.StartsWith("libcocotbvpi", StringComparison.Ordinal));
+
+    private static IEnumerable<string> Libraries => File.ReadLines("/proc/self/maps").Select(line => Path.GetFileName(line));
 
     public static void Load()
     {

@@ -70,8 +70,20 @@ internal sealed class Ghdl(Installation cosim, ChildProcesses processes) : ISimu
         string program, WaveFile? waves, IEnumerable<string> plusArgs, IReadOnlyDictionary<string, string> variables)
     {
         var words = File.ReadAllText(program).Split('\0');
+        RefuseRivals(plusArgs, words);
         string[] recording = waves is null ? [] : [$"--{(waves.IsFst ? "fst" : "vcd")}={waves.Path}"];
         return processes.Simulate(ghdl.Path, [.. words, .. recording, .. plusArgs], variables);
+    }
+
+    /// <summary>GHDL takes the last value of a generic, so a report would name one that did not run.</summary>
+    private static void RefuseRivals(IEnumerable<string> plusArgs, string[] words)
+    {
+        static string? Generic(string word) => word is ['-', 'g', _, ..] ? word[2..].Split('=')[0] : null;
+        var named = words.SkipWhile(word => word != "-r").Select(Generic).OfType<string>();
+        if (plusArgs.FirstOrDefault(word => named.Contains(Generic(word), StringComparer.OrdinalIgnoreCase)) is { } rival)
+        {
+            throw new InputException($"run: {rival} sets a generic that -D or --vary sets too. Leave out one of the two.");
+        }
     }
 
     /// <summary>The top as GHDL takes it: a unit, and then the architecture if the user wrote <c>tb(a)</c>.</summary>

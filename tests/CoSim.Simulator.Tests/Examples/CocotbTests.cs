@@ -16,6 +16,7 @@ internal sealed class CocotbTests
         var run = Make(via == Via.Server ? [$"COSIM_SERVER={Server.Shared.Address}"] : []).IsClean();
 
         Assert.That(run.Output, Does.Contain("TESTS=1 PASS=1 FAIL=0"));
+        Assert.That(run.Report.Ending, Is.EqualTo("unknown"));
         Assert.That(run.Report.Devices.Single().Rule("tRP").Checked, Is.AtLeast(32));
         Assert.That(run.Report.RoundTrips > 0, Is.EqualTo(via == Via.Server));
     }
@@ -47,7 +48,9 @@ internal sealed class CocotbTests
         Outcome Run(params string[] variables) =>
             Make(scratch, Repository.CosimOnThePath.Replace("PATH=", $"PATH={newer}:"), "verilator", variables);
 
-        Assert.That(Run().IsClean().Output, Does.Contain("Running on Verilator").And.Contain("TESTS=1 PASS=1 FAIL=0"));
+        var good = Run().IsClean();
+        Assert.That(good.Output, Does.Contain("Running on Verilator").And.Contain("TESTS=1 PASS=1 FAIL=0"));
+        Assert.That(good.Report.Ending, Is.EqualTo("unknown"));
         Assert.That(Run(Overclocked).Exits(2).Output, Does.Contain("broke the chip's timing"));
 
         var unseen = Run(UnseenByPython).Exits(2);

@@ -233,6 +233,10 @@ internal sealed class VhdlFlowTests : IDisposable
         Assert.That(output, Does.Match(@"\| 10 .*tRCD").And.Match(@"\| 20 .*pass"));
         place.Run($"cosim run -f '{list}' --vary WORDS=1,2").IsRefused("no generic WORDS");
         Assert.That(
+            place.Run($"cosim run -f '{list}' --vary T_RCD_NS=10,20 -- -gt_rcd_ns=20").Exits(2).Errors,
+            Does.Contain("--vary sets too"));
+        place.Run($"cosim run -f '{list}' -D T_RCD_NS=10 -- -gT_RCD_NS=20").IsRefused("--vary sets too");
+        Assert.That(
             place.Run($"COSIM_OPTIONS='limit=tRCD:{{NS}}' cosim run -f '{list}' --vary NS=20,21").Exits(0).Output,
             Does.Match(@"\| 20 .*pass").And.Match(@"\| 21 .*tRCD"));
     }
