@@ -44,9 +44,12 @@ internal sealed class Alarms
     public Time Guess(Time now) =>
         expected.IsRegular && expected.Time + expected.Interval is var next && next > now ? next : Time.Never;
 
-    /// <summary>Returns the delay of the timer that the simulator must start, or zero for none.</summary>
+    /// <summary>
+    /// Returns the delay of the timer that the simulator must start, or zero for none. One that is due at this very instant
+    /// stands in for no other, since it rings before the chip has seen this timestep.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Time Set(Time now, Time time) => time >= soonest ? Time.Zero : Start(now, time);
+    public Time Set(Time now, Time time) => time >= soonest && soonest > now ? Time.Zero : Start(now, time);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Rang(Time now)
@@ -59,6 +62,12 @@ internal sealed class Alarms
 
     private Time Start(Time now, Time time)
     {
+        Rang(now);
+        if (time >= soonest)
+        {
+            return Time.Zero;
+        }
+
         if (soonest != Time.Never)
         {
             later.Push(soonest);

@@ -27,6 +27,24 @@ internal sealed class EquivalenceTests
     public void ManyMoreSeeds_AgreeToo([ValueSource(nameof(Parts))] string part, [Values] bool hasStrengths) =>
         Compare(part, hasStrengths, Enumerable.Range(100, Catalog.Released.Contains(part) ? 100 : 12));
 
+    [Test]
+    public void Outputs_DependNeitherOnMarkers_NorOnWhetherAnAlarmRingsFirstInItsInstant(
+        [ValueSource(nameof(OneOfEachKind))] string name, [Values("", "markers=on")] string options,
+        [Values] bool hasStrengths)
+    {
+        foreach (var seed in Enumerable.Range(0, 4))
+        {
+            var both = seed % 3 == 0 ? "corrupt=off delay=*:2.5" : "corrupt=off";
+            var first = new RandomBench(Part.Find(Catalog.Parts, name), seed, hasStrengths);
+            var last = new RandomBench(Part.Find(Catalog.Parts, name), seed, hasStrengths) { RingsLast = true };
+
+            first.Run(1500, ("COSIM_OPTIONS", both));
+            last.Run(1500, ("COSIM_OPTIONS", $"{both} {options}"));
+
+            Assert.That(last.Seen.Order(), Is.EqualTo(first.Seen.Order()), $"seed {seed}");
+        }
+    }
+
     private void Compare(string name, bool hasStrengths, IEnumerable<int> seeds)
     {
         var part = Part.Find(Catalog.Parts, name);

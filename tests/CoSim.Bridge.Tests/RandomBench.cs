@@ -26,6 +26,9 @@ internal sealed class RandomBench(Part part, int seed, bool hasStrengths)
     /// <summary>As the glue does, it leaves in the queue each sample that can wait.</summary>
     public bool UsesQueue { get; init; } = true;
 
+    /// <summary>A simulator may ring an alarm after the bench's changes of that instant, or before them.</summary>
+    public bool RingsLast { get; init; }
+
     public int Queued { get; private set; }
 
     public Report Run(int steps, params (string Name, string Value)[] variables)
@@ -49,7 +52,7 @@ internal sealed class RandomBench(Part part, int seed, bool hasStrengths)
         var now = Time.Zero;
         for (var step = 0; step < steps; step++)
         {
-            RingAlarms(until: now);
+            RingAlarms(until: RingsLast ? now - new Time(1) : now);
             Stir(random.Next(Chips), now);
             now += NextDelay();
         }
