@@ -15,7 +15,6 @@ internal class DynamicRam : Device, IInspectableMemory
     private readonly DramEvents events;
     private readonly AddressBus address;
     private readonly RefreshRate refreshRate;
-    private readonly DataOut dataOut;
     private readonly ReadPath reads;
     private readonly WritePath writes;
     private readonly Access word;
@@ -31,6 +30,9 @@ internal class DynamicRam : Device, IInspectableMemory
     /// </summary>
     private bool isRasReal;
     private bool casFellForCbr;
+
+    /// <summary>The last RAS cycle is a hidden refresh.</summary>
+    private bool isHidden;
     private bool isBrokenOff;
 
     /// <summary>When RAS rose from a cycle that a capture began in, until it falls again.</summary>
@@ -44,10 +46,10 @@ internal class DynamicRam : Device, IInspectableMemory
         var tref = context.Check(figures.RuleOf(Retention.Symbol, Bound.Max)!);
         (Storage, address) = (new(design.Shape, context, tref, PowerUp.PauseEnd), new(pins.Address, capture.Start));
         refreshRate = new(design.Shape, Storage.Retention, context.Check(DramRules.RefreshRate), capture);
-        (Row, dataOut) = (new(design, figures, context, Storage, address, refreshRate), new(design, figures, context));
-        reads = new(design, figures, context, Storage, PowerUp, Row, dataOut);
-        writes = new(design, context, Storage, PowerUp, Row, dataOut, races);
-        Column = new(design, figures, context, address, Row, dataOut, reads, writes, races);
+        (Row, DataOut) = (new(design, figures, context, Storage, address, refreshRate), new(design, figures, context));
+        reads = new(design, figures, context, Storage, PowerUp, Row, DataOut);
+        writes = new(design, context, Storage, PowerUp, Row, DataOut, races);
+        Column = new(design, figures, context, address, Row, DataOut, reads, writes, races);
         word = new(design, context, Storage, Row);
         asleep = pins.Ras.Mask | (capture.IsFromPowerUp ? pins.CasWires : 0);
         isRasReal = !capture.IsFromPowerUp;
@@ -74,6 +76,8 @@ internal class DynamicRam : Device, IInspectableMemory
 
     protected Storage Storage { get; }
 
+    protected DataOut DataOut { get; }
+
     protected RowCycle Row { get; }
 
     protected ColumnCycle Column { get; }
@@ -97,7 +101,7 @@ internal class DynamicRam : Device, IInspectableMemory
         }
 
         var low = Low(edges.After);
-        if (dataOut.Held != 0 && MovesHeldData(edges, low))
+        if (DataOut.Held != 0 && MovesHeldData(edges, low))
         {
             return Time.Zero;
         }
@@ -105,13 +109,13 @@ internal class DynamicRam : Device, IInspectableMemory
         // When another lane's CAS joins a read, that lane is read too, unless WE is low.
         var isRead = Row.IsOpen && !edges.After.IsHigh(pins.Oe) && pins.WeLevel(edges.After) != Level.Low
             && !Row.Kind.IsIn(During.Transfers);
-        return isRead ? dataOut.LeastDelay(low & High(edges.Before)) : Time.Never;
+        return isRead ? DataOut.LeastDelay(low & High(edges.Before)) : Time.Never;
     }
 
     /// <summary>While OE is high, no read or write changes the outputs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override OutputTrigger Trigger(in Pins levels) =>
-        levels.IsHigh(pins.Oe) && dataOut.IsOffForGood(Now) ? new(0, pins.Oe.Mask, pins.Oe.Mask) : default;
+        levels.IsHigh(pins.Oe) && DataOut.IsOffForGood(Now) ? new(0, pins.Oe.Mask, pins.Oe.Mask) : default;
 
     public sealed override void Advance(Time now)
     {
@@ -127,7 +131,7 @@ internal class DynamicRam : Device, IInspectableMemory
     }
 
     public override ulong WiresThatMustBeKnown() =>
-        asleep != 0 ? 0 : pins.Ras.Mask | pins.CasWires | (dataOut.Held != 0 ? pins.Oe.Mask : 0);
+        asleep != 0 ? 0 : pins.Ras.Mask | pins.CasWires | (DataOut.Held != 0 ? pins.Oe.Mask : 0);
 
     public sealed override void Finish(Time now)
     {
@@ -192,7 +196,7 @@ internal class DynamicRam : Device, IInspectableMemory
         var access = harm == Corruptions.Row && Row.Accesses == 0 ? null : Column.Access;
         if (harm == Corruptions.ReadData || (access is not null && (harm == Corruptions.Row || harm == Corruptions.Column)))
         {
-            dataOut.Corrupt(Now, harm == Corruptions.Column ? access!.Planes : design.AllPlanes);
+            DataOut.Corrupt(Now, harm == Corruptions.Column ? access!.Planes : design.AllPlanes);
         }
 
         if (harm == Corruptions.Row)
@@ -276,7 +280,7 @@ internal class DynamicRam : Device, IInspectableMemory
     {
         if ((edges.Before.Driven & ~edges.After.Driven & pins.Out.Mask) != 0)
         {
-            dataOut.NoteRelease(Now, edges);
+            DataOut.NoteRelease(Now, edges);
         }
     }
 
@@ -310,7 +314,7 @@ internal class DynamicRam : Device, IInspectableMemory
     {
         if ((~edges.Before.Driven & edges.After.Driven & pins.Out.Mask) != 0)
         {
-            dataOut.NoteTake(Now, edges);
+            DataOut.NoteTake(Now, edges);
         }
 
         if ((edges.Changes & pins.Strobes) != 0)
@@ -349,10 +353,10 @@ internal class DynamicRam : Device, IInspectableMemory
     /// </summary>
     private bool MovesHeldData(in Edges edges, uint low)
     {
-        var casEnds = (dataOut.Held & ~(Column.Strobed & low)) != 0;
+        var casEnds = (DataOut.Held & ~(Column.Strobed & low)) != 0;
         var rasEnds = !Row.IsOpen || !edges.After.IsLow(pins.Ras);
-        var ends = (edges.Changes & pins.WeWires) != 0 || (casEnds && (rasEnds || !dataOut.IsExtended));
-        return edges.Changed(pins.Oe) || (ends && !dataOut.IsIdle);
+        var ends = (edges.Changes & pins.WeWires) != 0 || (casEnds && (rasEnds || !DataOut.IsExtended));
+        return edges.Changed(pins.Oe) || (ends && !DataOut.IsIdle);
     }
 
     /// <summary>Handles the strobes that have left low. One that goes to X is treated as having risen.</summary>
@@ -365,7 +369,7 @@ internal class DynamicRam : Device, IInspectableMemory
 
         if (edges.Changed(pins.Oe) && edges.After.IsHigh(pins.Oe))
         {
-            dataOut.OeRose(now, Column.Strobed);
+            DataOut.OeRose(now, Column.Strobed);
         }
 
         if (edges.Changed(pins.Oe) && edges.Before.IsLow(pins.Oe))
@@ -392,14 +396,14 @@ internal class DynamicRam : Device, IInspectableMemory
             WatchFirstPrecharge(now, edges);
         }
 
-        if (!(Row.IsOpen && dataOut.IsExtended))
+        if (!(Row.IsOpen && DataOut.IsExtended))
         {
             if (Column.Strobed == 0)
             {
                 reads.End();
             }
 
-            dataOut.StrobesEnded(now, ~Column.Strobed, byCas: rose);
+            DataOut.StrobesEnded(now, ~Column.Strobed, byCas: rose);
         }
     }
 
@@ -429,7 +433,7 @@ internal class DynamicRam : Device, IInspectableMemory
         if (edges.Changed(pins.Oe) && !edges.After.IsHigh(pins.Oe))
         {
             Timing.Close(events.OeFall, now);
-            dataOut.OeOpened(now, Column.Strobed, edges.After);
+            DataOut.OeOpened(now, Column.Strobed, edges.After);
             Column.OeFell(now);
         }
 
@@ -455,9 +459,11 @@ internal class DynamicRam : Device, IInspectableMemory
 
         casFellForCbr = !Row.IsOpen;
         var isIgnored = Row.IsOpen && Row.Kind.IsIn(During.Cbr) && !design.HasCounterTest;
-        if (isIgnored && design.HasCbr)
+        if (design.HasCbr && (isIgnored || (Row.IsOpen && isHidden)))
         {
-            Context.Check(DramRules.CasInCbr).Fail(now, "CAS fell again inside a CBR refresh, where it accesses nothing.");
+            Context.Check(DramRules.CasInCbr).Fail(now, isIgnored
+                ? "CAS fell again inside a CBR refresh, where it accesses nothing."
+                : "CAS fell again inside a hidden refresh. That is a counter test, which accesses the counter's row.");
         }
 
         Column.CasFalls(now, planes, Row.IsOpen && !isIgnored ? Reach(levels) : null, levels);
@@ -477,7 +483,8 @@ internal class DynamicRam : Device, IInspectableMemory
 
         Row.Judge(now, levels, casFellForCbr ? Column.CasFell : null);
         PowerUp.RasFell(now, Row.Kind, levels.IsHigh(pins.Oe));
-        Begin(levels, isHidden: Row.Kind.IsIn(During.Cbr) && !casFellForCbr && Column.HoldsAnAccess);
+        isHidden = Row.Kind.IsIn(During.Cbr) && !casFellForCbr && Column.HoldsAnAccess;
+        Begin(levels, isHidden);
         (casFellForCbr, firstPrecharge) = (false, null);
     }
 
@@ -489,7 +496,7 @@ internal class DynamicRam : Device, IInspectableMemory
                 .Fail(now, $"{DramPins.Label(strobe)} went to X or Z.", Row.IsOpen ? Corruptions.Row : null);
         }
 
-        if ((wires & pins.Oe.Mask) != 0 && dataOut.Held != 0)
+        if ((wires & pins.Oe.Mask) != 0 && DataOut.Held != 0)
         {
             Context.FailInput(now, $"{DramPins.Label(pins.Oe)} went to X or Z during a read.");
         }

@@ -221,7 +221,7 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
                     + "refresh had a pulse shorter than tCH or tCL. The datasheet wants a stable clock there.");
             }
 
-            (clock.IsTimed, clock.IsSuspended) = (state <= State.ClockSuspend, state == State.ClockSuspend);
+            clock.Enter(isTimed: state <= State.ClockSuspend, isSuspended: state == State.ClockSuspend);
         }
         else if (state != State.Running
             || (unit.Checker.Current.Kind == CommandKind.Nop && !bursts.IsBusy && now >= unit.RefreshEnd))
@@ -238,6 +238,7 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
         state = isReset ? cke == Level.Low ? State.ResetDisabled : State.Reset
             : state == State.Reset ? State.Running
             : State.PowerDown;
+        initialization.LacksNop = state == State.Running && command.Kind != CommandKind.Nop && clock.Now.Edge > 1;
         return !isReset;
     }
 
@@ -258,6 +259,7 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
             context.Cycles.End(now);
         }
 
+        var suspendsBurst = cke == Level.Low && (bursts.IsBusy || bursts.MayBeBusy || unit.Banks.IsRecovering);
         bursts.BeginClock();
         if (!isNop)
         {
@@ -281,15 +283,7 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
 
         if (cke == Level.Low)
         {
-            state = command.Kind == CommandKind.SelfRefresh ? State.SelfRefresh
-                : !isNop || bursts.IsBusy || unit.Banks.IsRecovering ? State.ClockSuspend
-                : !design.HasActivePowerDown && unit.Banks.HasOpenRow ? State.ClockSuspend
-                : State.PowerDown;
-            suspendedFrom = now;
-            if (isNop || (command.Kind == CommandKind.LoadModeRegister && design.EarlyPowerDown == EarlyPowerDown.Forbid))
-            {
-                unit.JudgeCkeLow();
-            }
+            TakeCkeLow(command.Kind, suspendsBurst);
         }
 
         if (state == State.PowerDown)
@@ -298,6 +292,26 @@ internal sealed class SynchronousDram : Device, IInspectableMemory
         }
 
         return pins.Cke.Mask | command.Wires | data;
+    }
+
+    /// <summary>This clock has counted, and the next will not.</summary>
+    private void TakeCkeLow(CommandKind kind, bool suspendsBurst)
+    {
+        state = kind == CommandKind.SelfRefresh ? State.SelfRefresh
+            : kind != CommandKind.Nop || bursts.IsBusy || unit.Banks.IsRecovering ? State.ClockSuspend
+            : !design.HasActivePowerDown && unit.Banks.HasOpenRow ? State.ClockSuspend
+            : State.PowerDown;
+        suspendedFrom = now;
+        if (kind == CommandKind.Nop || (kind == CommandKind.BurstTerminate && design.AllowsBurstTerminateInRefresh)
+            || (kind == CommandKind.LoadModeRegister && design.EarlyPowerDown == EarlyPowerDown.Forbid))
+        {
+            unit.JudgeCkeLow();
+        }
+        else if (kind is CommandKind.Active or CommandKind.Precharge or CommandKind.BurstTerminate
+            && design.SuspendsOnlyBursts && !suspendsBurst)
+        {
+            unit.Checker.Judge("CKE was low, with no burst to suspend", null);
+        }
     }
 
     /// <summary>This clock has used DQM, which is not low.</summary>

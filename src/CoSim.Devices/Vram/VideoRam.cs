@@ -26,7 +26,7 @@ internal sealed class VideoRam : DynamicRam
         (this.design, events, habits) = (design, design.VideoEvents, new(design, context));
         mask = new(design, context, Storage.Provenance, habits);
         wholeRow = new(design, context, Storage, Row, mask, PowerUp);
-        var parts = new PortParts(design, figures, context, Row, wholeRow, Storage.Provenance, PowerUp);
+        var parts = new PortParts(design, figures, context, Row, wholeRow, Storage.Provenance, PowerUp, DataOut);
         serial = design.Port switch
         {
             PortKind.Single => new SingleSerialPort(parts),

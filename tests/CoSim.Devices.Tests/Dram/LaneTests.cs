@@ -66,6 +66,10 @@ internal sealed class LaneTests(string part, int first)
     public void AWeFall_BetweenTheTwoFalls_IsAWarning() =>
         Stagger(400).We(300).Dq(New).Next().ExpectStored(New).ExpectFindings("staggered-cas");
 
+    [Test]
+    public void AWeFall_BetweenTheTwoRises_IsAWarning() =>
+        Stagger(200, 300).We(300).Dq(New).Next().ExpectStored(Mixed(Old, New)).ExpectFindings("staggered-cas");
+
     [TestCase(0)]
     [TestCase(Ps)]
     public void Precharge_IsTheTimeThatBothAreHigh(double early)

@@ -18,7 +18,7 @@ internal sealed class DiagramTests
     {
         bench = new(new(SdramSheet.Micron, "7E"), skipsPowerUp: false);
         bench.Clock(cke: 0);
-        bench.Clock(at: 99_990);
+        bench.ClockAt(99_990, ".");
         bench.Play($"PREA . {order} ACT0 . WR0").Play("RD0 . . .", dq: "z z z z", dqm: "3 3 3 3");
     }
 

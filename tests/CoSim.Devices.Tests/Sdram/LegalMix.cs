@@ -52,7 +52,7 @@ internal sealed class LegalMix
                 .FirstOrDefault(one => one is not null);
             var dq = Move() ?? Shown(now);
             var mustWake = command is null && now < anyCommand && sheet.Part is SdramSheet.Micron or SdramSheet.Winbond;
-            mustWake |= command is ['L', 'M', 'R', ..] && sheet.Part == SdramSheet.Micron;
+            mustWake |= command is ['L' or 'A' or 'P' or 'B', ..] && sheet.Part == SdramSheet.Micron;
             var sleeps = command != "REF" && !mustWake && random.Next(25) == 0 ? random.Next(1, 4) : 0;
             Bench.Clock(command ?? ".", dq, masks[now], cke: sleeps > 0 ? 0 : 1);
             while (sleeps-- > 0)

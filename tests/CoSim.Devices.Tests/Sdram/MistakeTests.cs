@@ -71,7 +71,7 @@ internal sealed class MistakeTests
 
     [TestCase(4, "RDA0 RD1", Winbond, Alliance)]
     [TestCase(4, "WRA0 . . WR1", Winbond, Alliance)]
-    [TestCase(4, "RDA0 PRE1", Winbond, Alliance)]
+    [TestCase(4, "RDA0 PRE1", Alliance)]
     [TestCase(4, "RDA0 ACT2 . . RD1")]
     [TestCase(4, "RD0 BST", Winbond)]
     [TestCase(0, "RD0 BST")]
@@ -440,6 +440,7 @@ internal sealed class MistakeTests
 
         Refresh(wasProven ? 10_000 : 0, 100);
         bench.Play(". REF", cke: "1 0").ClockAt(bench.Now + 1e6, ".", ckeMeanwhile: 0);
+        Refresh(1, 500);
         Refresh(50, 10_000);
 
         Assert.That(bench.Chip.End().Findings.Select(one => one.Rule), Is.EqualTo(["refresh-rate"]));
@@ -605,7 +606,7 @@ internal sealed class MistakeTests
     }
 
     [Test]
-    public void CkeLowWithinTxsr_BreaksIt([Values(Micron, Alliance, Winbond, Issi)] string part, [Values] bool isEarly)
+    public void CkeLowWithinTxsr_BreaksIt([Values(Micron, Winbond, Issi)] string part, [Values] bool isEarly)
     {
         var bench = Ready(part).Play("REF . . . . . .", cke: "0 0 0 0 0 0 0");
         var rose = bench.Clock() - (bench.Period / 2);

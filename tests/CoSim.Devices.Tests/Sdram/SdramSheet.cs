@@ -42,7 +42,7 @@ internal sealed record SdramSheet(string Part, string Grade)
     public double Ns(string span, double period) => IsInClocks(span) ? this[span] * period : this[span];
 
     /// <summary>From the last word of a WRITE to its auto precharge.</summary>
-    public double WriteRecovery(double period) => Has("tWRA") ? period + this["tWRA"] : Ns("tWR", period);
+    public double WriteRecovery(double period) => Math.Max(Has("tWRA") ? period + this["tWRA"] : 0, Ns("tWR", period));
 
     public override string ToString() => $"{Part}-{Grade}";
 

@@ -237,10 +237,17 @@ internal sealed class ColumnCycle(
     {
         oeWasLow |= IsWritable && dataOut.OeFellForData == now;
         NoticeReadModifyWrite();
-        if (Access is { } access)
+        if (Access is not { } access)
         {
-            reads.NoticeOutput(now, access);
+            return;
         }
+
+        if (rasRose >= CasFell && IsPlainRead && reads.Surfaces)
+        {
+            TimeLateOe(now);
+        }
+
+        reads.NoticeOutput(now, access);
     }
 
     /// <summary>
@@ -255,6 +262,17 @@ internal sealed class ColumnCycle(
         return (Proven("tRWD"), fromCas, Proven("tAWD"), Proven("tCPWD"));
     }
 
+    /// <summary>OE first lets a read's word out after its RAS has risen, so the times from OE to RAS are negative.</summary>
+    private void TimeLateOe(Time now)
+    {
+        timing.Await(events.ReadOeFall, events.RasRise, rasRose);
+        timing.Open(events.ReadOeFall, now);
+        if (cycle.RasFell > CasFell)
+        {
+            timing.Await(events.DataOeFall, events.RasFall, cycle.RasFell);
+        }
+    }
+
     /// <summary>A CAS has fallen and reached nothing. It would have, had it come before RAS rose.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void JudgeRaceWithRas(Time now)
@@ -265,12 +283,20 @@ internal sealed class ColumnCycle(
         }
     }
 
-    private void WarnOfStagger(Time now, uint planes, string change)
-    {
-        var late = DramPins.Label(lanes.First(lane => (lane.Planes & planes) != 0).Pin);
-        context.Check(DramRules.StaggeredCas).Fail(now, $"{late} fell {now - CasFell} after the first CAS, and {change} "
-            + "had changed in between. Lower the strobes together, or give each lane a pulse of its own.");
-    }
+    private string CasOf(uint planes) => DramPins.Label(lanes.First(lane => (lane.Planes & planes) != 0).Pin);
+
+    private void WarnOfStagger(Time now, uint planes, string change) => context.Check(DramRules.StaggeredCas).Fail(
+        now, $"{CasOf(planes)} fell {now - CasFell} after the first CAS, and {change} had changed in between. "
+        + "Lower the strobes together, or give each lane a pulse of its own.");
+
+    private void WarnOfUnwritten(Time now, uint planes) => context.Check(DramRules.StaggeredCas).Fail(
+        now, $"{CasOf(planes)} had risen when WE fell, so its lane was read and only the other written. "
+        + "Hold both for tCWL, or give each lane a pulse of its own.");
+
+    /// <summary>The pins cannot take back a word that they have shown, so a warning has to.</summary>
+    private void WarnOfHastyWrite(Time now, Time early) => context.Check(DramRules.UnknownRead).Fail(
+        now, $"WE fell {early} too soon for a read-modify-write, so the word that was just read cannot be trusted. "
+        + "See tRWD, tCWD and tAWD.");
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void OpenStrobes(Time now, uint planes)
@@ -372,6 +398,15 @@ internal sealed class ColumnCycle(
             var spare = Time.Min(now - lastFall - toWe.Cas, now - access.Valid - toWe.Address);
             spare = Time.Min(spare, isFirst ? now - cycle.RasFell - toWe.Ras : now - casRose - toWe.Precharge);
             (isSlow, keepsWord) = (spare >= Time.Zero, spare >= margin);
+            if (dataOut.WasValid && context.Settings.Capture.SamplePeriod is var blur && spare + blur + blur < Time.Zero)
+            {
+                WarnOfHastyWrite(now, Time.Zero - spare - blur);
+            }
+        }
+
+        if (!isWritten && (access.Planes & ~Strobed) is var ended and not 0)
+        {
+            WarnOfUnwritten(now, ended);
         }
 
         isWritten = true;

@@ -22,6 +22,9 @@ internal sealed class DataOut
     private Time writeEnds = Time.LongAgo;
     private Time offBy = Time.LongAgo;
 
+    /// <summary>When the word of the last read is ready for OE to let out.</summary>
+    private Time ready;
+
     public DataOut(DramDesign design, Figures figures, DeviceContext context)
     {
         this.context = context;
@@ -46,6 +49,9 @@ internal sealed class DataOut
 
     /// <summary>The bits of <see cref="Held"/> that OE has enabled.</summary>
     public uint Enabled { get; private set; }
+
+    /// <summary>The word of the last read was valid on the pins before OE turned it off.</summary>
+    public bool WasValid { get; private set; }
 
     public Time OeFell { get; private set; } = Time.LongAgo;
 
@@ -92,7 +98,7 @@ internal sealed class DataOut
 
     public void Read(Time now, uint planes, AccessTime valid, Word word, in Pins after)
     {
-        (Held, writeEnds) = (Held | planes, Time.LongAgo);
+        (Held, writeEnds, ready, WasValid) = (Held | planes, Time.LongAgo, valid.Time, false);
         foreach (var buffer in buffers)
         {
             if ((buffer.Planes & planes) != 0)
@@ -129,6 +135,7 @@ internal sealed class DataOut
 
     public void OeRose(Time now, uint strobed)
     {
+        WasValid |= Enabled != 0 && now + oeOff.Hold >= Time.Max(ready, OeFell + fromOe.Time);
         foreach (var buffer in buffers)
         {
             if (buffer.Output.IsEnabled)
@@ -224,15 +231,16 @@ internal sealed class DataOut
     }
 
     /// <summary>
-    /// The data bits that a write samples while the chip itself drives them. The caller reports that, so neither the
-    /// contention nor the controller's late release is reported again.
+    /// The data bits that a write samples while the chip itself drives them, or is turning on. The caller reports that, so
+    /// neither the contention nor the controller's late release is reported again.
     /// </summary>
     public uint Clashes(Time now, uint sampled, in Pins levels)
     {
         var planes = 0u;
         foreach (var buffer in buffers)
         {
-            if (pins.HasCommonData && (buffer.Planes & sampled) != 0 && buffer.Output.IsDriving(now))
+            if (pins.HasCommonData && (buffer.Planes & sampled) != 0
+                && (buffer.Output.IsEnabled || buffer.Output.IsDriving(now)))
             {
                 buffer.Output.ContentionIsReported = context.ChecksAreOn && levels.IsDriven(buffer.Lane.Output);
                 timing.Cancel(buffer.Lane.Released);

@@ -28,6 +28,9 @@ internal sealed class ReadPath(
 
     public Word Word => cell.Word;
 
+    /// <summary>OE has just enabled a word that had not been on the pins.</summary>
+    public bool Surfaces => (unseen & dataOut.Enabled) != 0;
+
     /// <summary>The reads whose word never went out. Null for a part that has no OE.</summary>
     public Habit? Undriven { get; } = design.Pins.HasOe ? new(context.Check(DramRules.ReadWithoutOe)) : null;
 

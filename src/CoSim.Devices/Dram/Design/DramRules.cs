@@ -50,7 +50,7 @@ internal static class DramRules
             (true, EdgeRace, needs.Kind with { Order = true }),
             (pins.HasOe, ReadWithoutOe, needs.Past | Whole(pins.In.Mask)),
             (pins.Cas.Length > 1, StaggeredCas, needs.Direction | Whole(pins.In.Mask)),
-            (design.HasCbr && !design.HasCounterTest, CasInCbr, needs.Kind),
+            (design.HasCbr, CasInCbr, needs.Kind),
             (!design.HasCbr, NoCbr, needs.Kind),
         ];
         return rules.Where(one => one.Applies).Select(one => one.Rule with { Requires = one.Requires });

@@ -21,14 +21,15 @@ internal sealed class RefreshRate(ArrayShape shape, Retention retention, Check c
     /// <summary>And only if each of them is opened in at least this many intervals.</summary>
     private const int Scans = 3;
 
-    /// <summary>The longest mean interval that reaches every row in time.</summary>
-    private readonly Time needed = new(retention.Period.Ps / shape.CbrCycles);
     private readonly int rows = shape.CbrCycles;
     private readonly Visits[] visits = new Visits[shape.CbrCycles];
     private Pace pace;
     private int wakeUps;
     private (int Transfer, int Other) lastOpened = (-1, -1);
     private int lastRasOnly = -1;
+
+    /// <summary>The longest mean interval that reaches every row in time.</summary>
+    public Time Needed { get; } = new(retention.Period.Ps / shape.CbrCycles);
 
     /// <summary>With fewer intervals than this, not all of the jitter may have shown, so more lateness is allowed.</summary>
     public int Many { get; init; } = 32;
@@ -97,16 +98,16 @@ internal sealed class RefreshRate(ArrayShape shape, Retention retention, Check c
 
         // Allow for jitter: the first refresh may have been early, and the last one late, by the spread of the intervals.
         // But allow none if even the shortest interval is 1.5 times what is needed.
-        var isAlwaysLate = 2 * (pace.Shortest - capture.SamplePeriod).Ps > 3 * needed.Ps;
+        var isAlwaysLate = 2 * (pace.Shortest - capture.SamplePeriod).Ps > 3 * Needed.Ps;
         var jitter = isAlwaysLate ? 0 : 2 * (pace.Longest - pace.Shortest + capture.SamplePeriod).Ps;
 
         // A refresh that waits for a free memory slot can also drift later and later at an even pace, and then jump back.
-        var drift = intervals < Many ? needed.Ps : needed.Ps / 8;
-        if (span.Ps > (intervals * needed.Ps) + jitter + drift && !OtherCyclesMayRefresh(span))
+        var drift = intervals < Many ? Needed.Ps : Needed.Ps / 8;
+        if (span.Ps > (intervals * Needed.Ps) + jitter + drift && !OtherCyclesMayRefresh(span))
         {
             var seen = new Time(span.Ps / intervals);
             check.Suspect(now, $"a refresh came every {seen} on average ({pace.Refreshes} from {pace.First} on). "
-                + $"Reaching all {shape.RowsOfBank} rows within {Retention.Symbol} needs one every {needed}.");
+                + $"Reaching all {shape.RowsOfBank} rows within {Retention.Symbol} needs one every {Needed}.");
         }
     }
 
@@ -115,7 +116,7 @@ internal sealed class RefreshRate(ArrayShape shape, Retention retention, Check c
     private void Count(Time now, bool isCounted)
     {
         var interval = now - pace.Last;
-        var isWakeUp = pace.Refreshes == 1 && interval < needed && ++wakeUps < WakeUpCycles;
+        var isWakeUp = pace.Refreshes == 1 && interval < Needed && ++wakeUps < WakeUpCycles;
         if (pace.Refreshes == 0 || isWakeUp || pace.BeganWithWakeUp)
         {
             wakeUps = pace.BeganWithWakeUp && !isWakeUp ? WakeUpCycles : wakeUps;
@@ -135,7 +136,7 @@ internal sealed class RefreshRate(ArrayShape shape, Retention retention, Check c
     {
         var held = Enumerable.Range(0, shape.Rows).Where(retention.IsWritten).Select(row => visits[row % rows]).ToList();
         var stepped = visits.Count(row => row.WasSteppedTo) + 1;
-        return stepped >= rows || (stepped >= span.Ps / needed.Ps && 2 * pace.AtLastStep >= pace.Refreshes)
+        return stepped >= rows || (stepped >= span.Ps / Needed.Ps && 2 * pace.AtLastStep >= pace.Refreshes)
             || (pace.Repeats > 0 && held.All(row => row.RasOnly > 0))
             || (CountsScans && held.Count >= ScannedRows
                 && (retention.IsKeptByAccesses || held.All(row => row.Intervals >= Scans)));

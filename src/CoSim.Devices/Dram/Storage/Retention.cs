@@ -60,6 +60,7 @@ internal sealed class Retention
     public Retention(
         ArrayShape shape, CellArray cells, Provenance provenance, Check check, Time? initialFrom, Capture capture)
     {
+        check.NotProven = "only the end of the run can prove it";
         (this.shape, var count) = (shape, shape.Rows);
         (planes, holdsUnseenData) = (shape.AllPlanes, capture.Lacks(shape.Data.Mask));
         (this.cells, this.provenance, this.check, head) = (cells, provenance, check, count);

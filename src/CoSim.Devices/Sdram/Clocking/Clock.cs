@@ -16,6 +16,9 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
     private Time fell = Time.LongAgo;
     private Time beforeThat;
     private Rises rises;
+
+    /// <summary>The last timed rise that changed the state. Its pulse is timed to its end, whatever that state.</summary>
+    private Time entered = Time.LongAgo;
     private Time judgesFrom = Time.Max(context.Timing.JudgesFrom, Time.LongAgo + new Time(1));
 
     /// <summary>The last rise.</summary>
@@ -28,10 +31,10 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
     public Time Period { get; private set; } = new(1);
 
     /// <summary>False before the controller is out of reset, in power-down and in self refresh.</summary>
-    public bool IsTimed { get; set; }
+    public bool IsTimed { get; private set; }
 
     /// <summary>In a clock suspend the clock may stop, and its rises count towards no limit.</summary>
-    public bool IsSuspended { get; set; }
+    public bool IsSuspended { get; private set; }
 
     /// <summary>
     /// If the last pulses broke a rule, the origin with which to corrupt a word that moves now. Otherwise null.
@@ -40,6 +43,10 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
 
     /// <summary>"1 clock", "2 clocks".</summary>
     public static string Count(long clocks) => $"{clocks} clock{(clocks == 1 ? "" : "s")}";
+
+    /// <summary>The last rise has put the chip in another state.</summary>
+    public void Enter(bool isTimed, bool isSuspended) =>
+        (entered, IsTimed, IsSuspended) = (IsTimed ? Now.Time : entered, isTimed, isSuspended);
 
     /// <summary>The CAS latency decides tCK. With none, the period is not judged.</summary>
     public void SetLatency(int? latency)
@@ -111,7 +118,7 @@ internal sealed class Clock(SdramTable table, DeviceContext context, Provenance 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Fall(Time now)
     {
-        if (IsTimed && Now.Time > fell && IsJudged(Now.Time))
+        if ((IsTimed || Now.Time == entered) && Now.Time > fell && IsJudged(Now.Time))
         {
             Judge(high, Now.Time, now);
         }

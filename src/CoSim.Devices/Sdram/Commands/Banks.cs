@@ -75,7 +75,8 @@ internal sealed class Banks
     public bool AreKnown => Array.TrueForAll(banks, bank => bank.State != BankState.Unknown);
 
     /// <summary>From the last word of a WRITE to its auto precharge.</summary>
-    private Time WriteRecovery => tWRA is var (clocks, time) ? clock.TimeOf(clocks) + time : tWR.Least;
+    private Time WriteRecovery =>
+        tWRA is var (clocks, time) ? Time.Max(clock.TimeOf(clocks) + time, tWR.Least) : tWR.Least;
 
     private int RecoveryClocks => tWRA?.Clocks ?? tWR.Clocks;
 

@@ -88,6 +88,7 @@ internal sealed class CommandUnit
                 context.Cycles.Begin(now.Time, types.SelfRefresh);
                 Banks.RequireIdle(isRefresh: true);
                 Refresher.EnterSelfRefresh(now.Time);
+                CutOffReads();
                 selfRefreshEntry = now;
                 break;
             default:
@@ -105,11 +106,11 @@ internal sealed class CommandUnit
     }
 
     /// <summary>
-    /// CKE is low with a NOP or LOAD MODE REGISTER. No maker allows that within tXSR, and they differ on tRFC and tMRD.
+    /// CKE is low with a NOP or LOAD MODE REGISTER. Makers differ on whether it may be within tXSR, tRFC and tMRD.
     /// </summary>
     public void JudgeCkeLow()
     {
-        if (wait is not ({ } spacing, var since, var earlier))
+        if (wait is not ({ } spacing, var since, var earlier) || (spacing == tXSR && design.AllowsPowerDownInTxsr))
         {
             return;
         }
@@ -149,6 +150,17 @@ internal sealed class CommandUnit
         {
             shortestSelfRefresh.FailAhead(selfRefreshEntry, Time.Zero - lead, "the exit", "its SELF REFRESH", null);
         }
+    }
+
+    /// <summary>At a slow clock, a bank can be idle again before its last word is out.</summary>
+    private void CutOffReads()
+    {
+        if (Bursts.Reads.IsPending && !Banks.HasOpenRow)
+        {
+            Checker.Judge("a word of a READ had yet to come out", null);
+        }
+
+        Bursts.Reads.Flush();
     }
 
     private bool Require(in Wait one) => Checker.Require(one.Spacing, one.Since, one.Earlier, Checker.Harm);

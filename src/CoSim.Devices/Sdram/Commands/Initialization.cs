@@ -41,6 +41,9 @@ internal sealed class Initialization(InitializationSequence sequence, SdramPins 
 
     public Time PauseEnd { get; } = context.Settings.EndOfPause(sequence.Pause);
 
+    /// <summary>The clock ran while the controller was in reset, and the first command out of it was no NOP.</summary>
+    public bool LacksNop { get; set; }
+
     /// <summary>Checks the pins during the power-up pause. Call it at each clock.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Watch(Moment now, in Pins levels)
@@ -98,7 +101,10 @@ internal sealed class Initialization(InitializationSequence sequence, SdramPins 
         }
     }
 
-    /// <summary>The first command must find that the clock has run for the pause. Two periods allow for its start.</summary>
+    /// <summary>
+    /// The first command must find that the clock has run for the pause. Two periods allow for its start. A clock that
+    /// stopped on the way shows in having had under half of its rises.
+    /// </summary>
     private void JudgeClock(Clock clock, in Command command)
     {
         var now = clock.Now.Time;
@@ -109,9 +115,13 @@ internal sealed class Initialization(InitializationSequence sequence, SdramPins 
 
         watchesClock = false;
         var (ran, period) = (now - firstClock, now - Time.Max(clock.Before, firstClock));
-        if (ran + period + period < sequence.Pause)
+        var when = ran + period + period < sequence.Pause ? $"{ran} after the clock's first rise"
+            : period > Time.Zero && 2 * clock.Now.Edge < sequence.Pause.Ps / period.Ps
+                ? $"after only {Clock.Count(clock.Now.Edge - 1)}"
+            : null;
+        if (when is not null)
         {
-            context.Check(SdramRules.StoppedClock).Suspect(now, $"{command} came {ran} after the clock's first rise. "
+            context.Check(SdramRules.StoppedClock).Suspect(now, $"{command} came {when}. "
                 + $"The maker asks for a stable clock during the whole power-up pause of {sequence.Pause}.");
         }
     }
@@ -121,12 +131,14 @@ internal sealed class Initialization(InitializationSequence sequence, SdramPins 
         hadModeCommand |= command.Kind == CommandKind.LoadModeRegister;
         var isUse = command.Kind is CommandKind.Active or CommandKind.Read or CommandKind.Write or CommandKind.SelfRefresh;
         var fault = now < PauseEnd ? $"{now - start} after power-up, needs a pause of {sequence.Pause}"
+            : LacksNop ? "with no NOP before it, straight from pins that were unknown or all low"
             : command.Kind is CommandKind.Precharge or CommandKind.BurstTerminate ? null
             : !banks.AreKnown ? "before every bank had had its first PRECHARGE"
             : !isUse ? null
             : refreshes < sequence.Refreshes ? $"after {refreshes} AUTO REFRESH since power-up, needs {sequence.Refreshes}"
             : !mode.IsLoaded || !hadModeCommand ? "before any LOAD MODE REGISTER"
             : null;
+        LacksNop = false;
         if (fault is not null && !context.ChecksAreOn)
         {
             // Only the first fault is reported, so a stray command while the checks are off, as in a reset, must not count

@@ -27,6 +27,9 @@ internal sealed class Refresher(SdramDesign design, DeviceContext context, Stora
     private int? lastRow;
     private Time? selfRefreshFrom;
 
+    /// <summary>When a self refresh ended, until the next refresh.</summary>
+    private Time? woke;
+
     /// <summary>An ACTIVE refreshes its row too.</summary>
     public void Activated(int row)
     {
@@ -36,6 +39,7 @@ internal sealed class Refresher(SdramDesign design, DeviceContext context, Stora
 
     public void AutoRefresh(Time now)
     {
+        JudgeFirstRefresh(now);
         rate.Cbr(now);
         if (storage.Retention.Counter is { } unknown)
         {
@@ -49,6 +53,7 @@ internal sealed class Refresher(SdramDesign design, DeviceContext context, Stora
 
     public void EnterSelfRefresh(Time now)
     {
+        JudgeFirstRefresh(now);
         selfRefreshFrom = now;
         storage.Retention.Suspend(true);
     }
@@ -56,7 +61,7 @@ internal sealed class Refresher(SdramDesign design, DeviceContext context, Stora
     public void LeaveSelfRefresh(Time now)
     {
         storage.Retention.SelfRefreshed(selfRefreshFrom ?? now, now);
-        selfRefreshFrom = null;
+        (selfRefreshFrom, woke) = (null, now);
         storage.Retention.Suspend(false);
         rate.SelfRefreshEnded(now);
     }
@@ -64,6 +69,7 @@ internal sealed class Refresher(SdramDesign design, DeviceContext context, Stora
     /// <summary>The checks are about to be turned off.</summary>
     public void Pause(Time now)
     {
+        JudgeFirstRefresh(now);
         storage.Retention.EndWatch(now);
         rate.Finish(now);
     }
@@ -73,6 +79,7 @@ internal sealed class Refresher(SdramDesign design, DeviceContext context, Stora
     {
         storage.Retention.Resume(now);
         rate.Restart();
+        woke = null;
     }
 
     public void Finish(Time now, bool hadCommands)
@@ -82,6 +89,7 @@ internal sealed class Refresher(SdramDesign design, DeviceContext context, Stora
             LeaveSelfRefresh(now);
         }
 
+        JudgeFirstRefresh(now);
         storage.Retention.Finish(now, hadCommands);
         rate.Finish(now);
     }
@@ -102,5 +110,19 @@ internal sealed class Refresher(SdramDesign design, DeviceContext context, Stora
         return shape.CbrCycles == shape.RowsOfBank
             ? $"Row 0x{first:X3} of every bank is now unknown."
             : $"The rows that it refreshes, from {shape.Name(first)} on, are now unknown.";
+    }
+
+    /// <summary>
+    /// The model renews every row in a self refresh. A real chip only steps its counter on, so the next row is due at once.
+    /// </summary>
+    private void JudgeFirstRefresh(Time now)
+    {
+        if (woke is { } since && (now - since).Ps / IntervalsForJitter > rate.Needed.Ps)
+        {
+            context.Check(DramRules.RefreshRate).Suspect(now, $"no refresh came for {now - since} after the self refresh "
+                + $"that ended at {since}. The next row is due within {rate.Needed}, so go on with AUTO REFRESH at once.");
+        }
+
+        woke = null;
     }
 }

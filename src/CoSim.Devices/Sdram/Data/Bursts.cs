@@ -116,6 +116,10 @@ internal sealed class Bursts
         {
             Reads.Cancel();
             commands.Require(readToWrite, Reads.LastWord, "the last word of a READ", null);
+            if (Reads.IsAboutToDrive)
+            {
+                ReportUnmaskedRead(command);
+            }
         }
     }
 
@@ -131,17 +135,22 @@ internal sealed class Bursts
         End(clock.Now);
     }
 
-    /// <summary>PRECHARGE ends a burst in a bank that it closes.</summary>
+    /// <summary>PRECHARGE ends a burst in a bank that it closes. If that is a write, this clock uses DQM too.</summary>
     public void Precharge(in Command command, in Pins levels)
     {
-        var isRecovered = banks.Precharge(command, Uninterruptible());
-        if (burst.Bank is { } bank && (command.HasA10 || command.Bank == bank.Index))
+        var endsBurst = burst.Bank is { } bank && (command.HasA10 || command.Bank == bank.Index);
+        var isRecovered = banks.Precharge(command, endsBurst || !design.HasConcurrentPrecharge ? Uninterruptible() : null);
+        if (endsBurst && burst.IsWrite)
         {
-            if (burst.IsWrite && isRecovered && pins.PlanesOf(~levels[pins.Dqm].Value) != 0 && !unmasked.WarnsSilently())
+            commands.Current = command with { Wires = command.Wires | pins.Dqm.Mask };
+            if (isRecovered && pins.PlanesOf(~levels[pins.Dqm].Value) != 0 && !unmasked.WarnsSilently())
             {
                 WarnOfUnmasked(command);
             }
+        }
 
+        if (endsBurst)
+        {
             End(clock.Now);
         }
     }
@@ -224,6 +233,10 @@ internal sealed class Bursts
         !design.HasConcurrentAutoPrecharge && burst.Bank is { State: BankState.Closing } bank
             ? banks.Describe(bank)
             : null;
+
+    /// <summary>The makers forbid it even if the controller lets go in time, as the two also meet inside the chip.</summary>
+    private void ReportUnmaskedRead(in Command command) => context.Check(Rule.Contention).Fail(
+        clock.Now.Time, $"{command} came one clock before a word of a READ. Raise DQM on the clock before the WRITE.");
 
     private void WarnOfUnmasked(in Command command) =>
         unmasked.Fail(clock.Now.Time, $"{command} cut a write burst short, and DQM did not mask that clock. "

@@ -36,6 +36,12 @@ internal sealed class ReadPipeline(SdramPins pins, DeviceContext context, Storag
         get => later.HasWord;
     }
 
+    /// <summary>A word has yet to go out.</summary>
+    public bool IsPending => next.HasWord || later.HasWord;
+
+    /// <summary>DQ is off, but DQM has already let through a word that goes out from this clock.</summary>
+    public bool IsAboutToDrive => driven == 0 && next is { HasWord: true, Planes: not 0 };
+
     /// <summary>From the next clock to the first change of DQ. Only a lane that turns on changes as soon as tLZ.</summary>
     public Time LeastDelay
     {
@@ -65,6 +71,9 @@ internal sealed class ReadPipeline(SdramPins pins, DeviceContext context, Storag
     /// Drops the read words that a WRITE cuts off. The one that DQM has already let through still goes out.
     /// </summary>
     public void Cancel() => later.HasWord = false;
+
+    /// <summary>Drops every word that has yet to go out.</summary>
+    public void Flush() => (next.HasWord, later.HasWord) = (false, false);
 
     /// <summary>Puts out the word that is due, and moves the one behind it forward.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

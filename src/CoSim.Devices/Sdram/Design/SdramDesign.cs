@@ -52,6 +52,7 @@ internal sealed class SdramDesign
         EarlyAutoPrecharge = Enum.Parse<EarlyAutoPrecharge>(
             sheet.Choice("early_auto_precharge", ["delay", "warn", "forbid"], "warn"), ignoreCase: true);
         HasConcurrentAutoPrecharge = sheet.Flag("concurrent_auto_precharge", false);
+        HasConcurrentPrecharge = sheet.Flag("concurrent_precharge", false);
         HasUninterruptiblePrecharge = sheet.Flag("uninterruptible_precharge", false);
         ForbidsFullPageAutoPrecharge = sheet.Choice("full_page_auto_precharge", ["ignore", "forbid"], "ignore") == "forbid";
         TerminatesOnlyFullPages = sheet.Choice("burst_terminate", ["any", "full-page"], "any") == "full-page";
@@ -60,6 +61,8 @@ internal sealed class SdramDesign
         HasActivePowerDown = sheet.Flag("active_power_down", true);
         EarlyPowerDown = Enum.Parse<EarlyPowerDown>(
             sheet.Choice("early_power_down", ["allow", "warn", "forbid"], "warn"), ignoreCase: true);
+        AllowsPowerDownInTxsr = sheet.Flag("power_down_in_txsr", false);
+        SuspendsOnlyBursts = sheet.Flag("suspends_only_bursts", false);
         RefreshNeedsTrc = sheet.Flag("refresh_needs_trc", false);
         SelfRefreshNeedsTras = sheet.Flag("self_refresh_needs_tras", false);
         SelfRefreshExitIsClocked = sheet.Flag("self_refresh_exit_is_clocked", false);
@@ -81,6 +84,9 @@ internal sealed class SdramDesign
     /// <summary>Another bank can take a READ, WRITE or PRECHARGE during a burst with auto precharge.</summary>
     public bool HasConcurrentAutoPrecharge { get; }
 
+    /// <summary>Another bank can take a PRECHARGE then, even if it can take no READ or WRITE.</summary>
+    public bool HasConcurrentPrecharge { get; }
+
     /// <summary>tRP also runs to a PRECHARGE, and a PRECHARGE ALL that closes a row starts it in every bank.</summary>
     public bool HasUninterruptiblePrecharge { get; }
 
@@ -98,6 +104,11 @@ internal sealed class SdramDesign
     public bool HasActivePowerDown { get; }
 
     public EarlyPowerDown EarlyPowerDown { get; }
+
+    public bool AllowsPowerDownInTxsr { get; }
+
+    /// <summary>Outside a burst, CKE may go low only with a NOP or to enter self refresh.</summary>
+    public bool SuspendsOnlyBursts { get; }
 
     /// <summary>tRC also runs from an ACTIVE to an AUTO REFRESH.</summary>
     public bool RefreshNeedsTrc { get; }

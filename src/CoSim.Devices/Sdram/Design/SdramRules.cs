@@ -28,7 +28,7 @@ internal static class SdramRules
         DramRules.Warning("unmasked-precharge", "a PRECHARGE cuts a write burst short while DQM is low");
 
     public static readonly Rule StoppedClock =
-        DramRules.Warning("stopped-clock", "the clock starts late for the power-up pause, or for the end of self refresh");
+        DramRules.Warning("stopped-clock", "the clock does not run for the power-up pause, or for the end of self refresh");
 
     public static IEnumerable<Rule> Of(SdramDesign design) =>
     [

@@ -8,7 +8,7 @@ namespace CoSim.Devices.Vram;
 /// <summary>What a serial port works with.</summary>
 internal sealed record PortParts(
     VideoDesign Design, Figures Figures, DeviceContext Context, RowCycle Row, WholeRow WholeRow, Provenance Provenance,
-    PowerUp PowerUp);
+    PowerUp PowerUp, DataOut DataOut);
 
 /// <summary>
 /// What every serial port has: a register, a pointer that each SC rise advances, a tap latch, a direction, and the transfers
@@ -30,7 +30,7 @@ internal abstract class SerialPort
 
     protected SerialPort(PortParts parts)
     {
-        (Design, _, Context, Row, WholeRow, Provenance, powerUp) = parts;
+        (Design, _, Context, Row, WholeRow, Provenance, powerUp, _) = parts;
         (Pins, Events, Timing, Out) =
             (Design.Video, Design.VideoEvents, Context.Timing, new(Design, parts.Figures, Context));
         (Register, Last, Tap) = (NewRegister(), Design.Columns - 1, new(Design.Columns - 1));

@@ -1,4 +1,5 @@
 using CoSim.Core;
+using CoSim.Devices.Dram;
 using static CoSim.Devices.Vram.VideoCycles;
 
 namespace CoSim.Devices.Vram;
@@ -10,6 +11,7 @@ namespace CoSim.Devices.Vram;
 internal sealed class SingleSerialPort(PortParts parts) : RealTimeSerialPort(parts)
 {
     private readonly Time lowZ = parts.Figures.Min("tDLZ", parts.Context.Settings);
+    private readonly DataOut dataOut = parts.DataOut;
 
     public override void EndTransfer(Time now)
     {
@@ -21,6 +23,11 @@ internal sealed class SingleSerialPort(PortParts parts) : RealTimeSerialPort(par
         else if (Row.Kind == ReadTransfer)
         {
             Timing.Mark(Events.TransferRasRise, now);
+            if (dataOut.OeFell > Row.RasFell)
+            {
+                // DT/OE has fallen again already, so its hold time is negative.
+                Timing.Close(Design.Events.OeFall, dataOut.OeFell);
+            }
         }
     }
 
