@@ -31,7 +31,7 @@ internal static unsafe class Exports
         }
 
         SimulatorProcess.RefuseEarlierGlue(Print);
-        var simulation = new Simulation(hasStrengths != 0, Environment.GetEnvironmentVariable, Print);
+        var simulation = new Simulation(hasStrengths != 0, SimulatorProcess.Variable, Print);
         return GCHandle<Simulation>.ToIntPtr(new(simulation));
     }
 

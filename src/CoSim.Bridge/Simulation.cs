@@ -264,16 +264,6 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         return Report.Status;
     }
 
-    /// <summary>Verilator turns X into 0 or 1, so a check that found none has shown nothing.</summary>
-    private static DeviceReport WithoutChecksForX(DeviceReport chip) => chip with
-    {
-        Rules =
-        [
-            .. chip.Rules.Select(rule =>
-                rule.Rule == Rule.UnknownInput.Name ? rule with { Checked = rule.Violated + rule.Waived } : rule),
-        ],
-    };
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Board? BoardAt(Time now)
     {
@@ -318,7 +308,7 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         IsOver = true;
         Verdict.Take(time, null);
         var reports = session!.End(time);
-        Verdict.Take(time, hasStrengths ? reports : [.. reports.Select(WithoutChecksForX)]);
+        Verdict.Take(time, hasStrengths ? reports : [.. reports.Select(chip => chip.WithoutChecksForX())]);
         hasEnded = true;
         Verdict.Summarise();
     }

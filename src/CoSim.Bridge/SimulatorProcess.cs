@@ -36,6 +36,9 @@ internal static partial class SimulatorProcess
 
     private static IEnumerable<string> Libraries => File.ReadLines("/proc/self/maps").Select(line => Path.GetFileName(line));
 
+    /// <summary>.NET may read from a copy of the environment, which misses a harness's later <c>setenv</c>.</summary>
+    public static string? Variable(string name) => Marshal.PtrToStringUTF8(Get(name));
+
     public static void Load()
     {
         isLoaded = true;
@@ -45,7 +48,7 @@ internal static partial class SimulatorProcess
         // Unset it, so that a simulator which the bench starts with $system does not take itself for the one that `cosim
         // run` started.
         _ = Unset(RunCommandLink.Variable);
-        ProcessReport.ClearStale(Environment.GetEnvironmentVariable);
+        ProcessReport.ClearStale(Variable);
     }
 
     /// <summary>
@@ -67,6 +70,9 @@ internal static partial class SimulatorProcess
         IsUnderRun ? RunCommandLink.Encode(verdict)
         : verdict > ExitStatus.Failed || (byte)own == 0 ? (int)verdict
         : own;
+
+    [LibraryImport("libc", EntryPoint = "getenv", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial nint Get(string name);
 
     [LibraryImport("libc", EntryPoint = "unsetenv", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int Unset(string name);

@@ -120,6 +120,54 @@ internal sealed class HostedPluginTests
         Assert.That(run.Output, Does.Contain("read 5A"));
     }
 
+    [Test]
+    [Category("Slow")]
+    public void Output_CanAnswerAChangeOfAnInoutPin()
+    {
+        using var scratch = new Scratch();
+        var bench = scratch.Write("tb.v", """
+            `timescale 1ns / 1ps
+            module tb;
+              reg level = 0;
+              wire line = level;
+              wire ready;
+              responder chip (.line, .ready);
+              always @(ready) if (ready === 1) $display("ready at %0d", $time);
+              initial begin #100 level = 1; #500 $finish; end
+            endmodule
+            """);
+
+        var run = Job.Run([Repository.Cosim, "run", "--plugin", PluginServer.Dll, bench]).Exits(0);
+
+        Assert.That(run.Output, Does.Contain("ready at 130"));
+    }
+
+    [Test]
+    [Category("Slow")]
+    public void Harness_SeesALaterSetenv_WithAPluginOrAServer([Values] bool hasServer)
+    {
+        using var scratch = new Scratch();
+        scratch.Write("harness.cpp", """
+            #include <cosim/km428c258.hpp>
+            #include <cstdlib>
+            int main() {
+              for (auto report : {"one.json", "two.json"}) {
+                setenv("COSIM_REPORT", report, 1);
+                cosim::Simulation sim;
+                cosim::Km428c258 chip{sim, "top.vram", 6};
+                sim.finish();
+              }
+            }
+            """);
+        const string Script = """g++ -std=c++17 $("$0" config --cflags) harness.cpp $("$0" config --libs) && ./a.out""";
+        string[] variables =
+            hasServer ? [$"COSIM_SERVER={PluginServer.Shared.Address}", $"COSIM_TOKEN={PluginServer.Token}"] : [Plugins];
+
+        Job.Run(["bash", "-c", Script, Repository.Cosim], scratch.Folder, variables).Exits(0);
+
+        Assert.That(scratch["two.json"], Does.Exist);
+    }
+
     [TestCase(Signal.Interrupt)]
     [TestCase(Signal.Terminate)]
     public void Signal_EndsTheRunWithItsReport_AndLeavesNoFile(Signal signal)

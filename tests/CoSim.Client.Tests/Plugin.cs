@@ -11,7 +11,7 @@ public static class Plugin
 
     public static IEnumerable<Part> Parts => Environment.GetEnvironmentVariable(FlawVariable) is { } flaw
         ? [Flaws.Named(flaw)]
-        : [Fuse.Part, Awkward, Bytes.Part, Scratchpad.Part];
+        : [Fuse.Part, Awkward, Bytes.Part, Scratchpad.Part, Responder.Part];
 
     /// <summary>Copies this assembly and the package that it needs, without their symbols.</summary>
     internal static string CopyTo(Scratch scratch)

@@ -56,6 +56,14 @@ internal sealed class InspectionTests
     }
 
     [Test]
+    public void Tref_IsNotMetMerelyBecauseItsTimeHasPassed([Values("km428c258", "mt48lc16m16a2")] string name)
+    {
+        using var session = Open(name, "");
+
+        Assert.That(session.View(0).Report(Time.Us(100_000)).Rules.Single(one => one.Rule == "tREF").NotProven, Is.Not.Null);
+    }
+
+    [Test]
     public void AWordThatWasNeverWritten_IsToldFromOneThatWasMadeUnknown([ValueSource(nameof(Names))] string name)
     {
         using var session = Open(name, "");

@@ -25,7 +25,7 @@ internal static unsafe class HarnessExports
         *simulation = GCHandle<HarnessHandle>.ToIntPtr(new(new()));
         return Prepare(*simulation, (_, _) =>
         {
-            ProcessReport.ClearStale(Environment.GetEnvironmentVariable);
+            ProcessReport.ClearStale(SimulatorProcess.Variable);
             if (version is < 1 or > ApiVersion)
             {
                 throw new InputException(

@@ -21,7 +21,7 @@ internal sealed unsafe class HarnessHandle : IDisposable
     private (string? Text, nint Copy) error;
     private NativeFinding[] findings = [];
 
-    public Harness Harness { get; } = new(Environment.GetEnvironmentVariable, StandardOutput.WriteLine);
+    public Harness Harness { get; } = new(SimulatorProcess.Variable, StandardOutput.WriteLine);
 
     public Member MemberOf(int number) => new(number, serial);
 

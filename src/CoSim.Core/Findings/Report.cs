@@ -48,6 +48,16 @@ internal sealed record DeviceReport(
     public bool CyclesAreUnchecked { get; init; }
 
     public long Violations => Rules.Sum(rule => rule.Violated);
+
+    /// <summary>Verilator turns X into 0 or 1, so a check that found none has shown nothing.</summary>
+    public DeviceReport WithoutChecksForX() => this with
+    {
+        Rules =
+        [
+            .. Rules.Select(rule =>
+                rule.Rule == Rule.UnknownInput.Name ? rule with { Checked = rule.Violated + rule.Waived } : rule),
+        ],
+    };
 }
 
 /// <summary>A limit or delay that one instance has in place of its part's own. Neither figure holds the margin.</summary>

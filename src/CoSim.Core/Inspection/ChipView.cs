@@ -24,7 +24,7 @@ internal readonly struct ChipView(Instance instance)
             return rule with
             {
                 Checked = rule.Checked + uncounted[check].Sum(),
-                NotProven = isTooSoon ? $"the run has not lasted {rule.Limit}" : null,
+                NotProven = isTooSoon ? $"the run has not lasted {rule.Limit}" : rule.NotProven,
             };
         });
         return new(Info.Name, Info.Part, Info.Grade, [.. Findings], [.. rules])

@@ -15,8 +15,8 @@ public abstract class Device
     /// <summary>
     /// How long the outputs would stay as scheduled if these edges came next, or <see cref="Time.Never"/>. The simulator
     /// may wait that long before it passes the timestep on, so zero is always right and more is faster.
-    /// <see cref="Output.Spoil"/> does not count as a change, and is the only effect that a change of an inout pin may
-    /// have.
+    /// <see cref="Output.Spoil"/> does not count as a change. It is the only effect that a change of an inout pin may
+    /// have, unless this gives zero before the first step, for edges with no change, as the default does.
     /// </summary>
     [Experimental(Unsettled.Id)]
     public virtual Time LeastOutputDelay(in Edges edges) => Time.Zero;

@@ -59,6 +59,12 @@ internal sealed class Instance
         (device, reads) = (part.Create(context), new(context));
         buses = part.Pins.Wires(PinDirection.Inout);
         inputs = part.Pins.Wires(PinDirection.Input) | buses;
+        if (buses != 0 && device.LeastOutputDelay(edges) == Time.Zero)
+        {
+            // The device promises nothing, so a change of a bus may change an output too.
+            Info = Info with { IsPrompt = true };
+        }
+
         schedules = [.. context.Outputs.Select(output => output.Schedule)];
         watches =
         [

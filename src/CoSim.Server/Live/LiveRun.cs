@@ -79,7 +79,7 @@ internal sealed class LiveRun(Func<V1.SimulationStatus> readStatus)
         for (var chip = 0; chip < chips.Count; chip++)
         {
             var grid = new PictureGrid(chips[chip]);
-            seen[chip].Report = session!.Reports?[chip] ?? session.View(chip).Report(now);
+            seen[chip].Report = ReportOf(chip);
             if (Memory(chip) is { } memory && (Picture(chip) is not null || paysForPicture(grid)))
             {
                 Keep(chip, MemoryPicture.Of(MemoryPicture.Sample(memory, chips[chip], now), grid, Revision));
@@ -118,9 +118,16 @@ internal sealed class LiveRun(Func<V1.SimulationStatus> readStatus)
         await turns.LookAsync(() => session is null ? null : Array.ConvertAll(wanted, chip => Look(chip, picked)))
         ?? Array.ConvertAll(wanted, chip => new ChipLook(chip, seen[chip].Report, IsFresh: false));
 
+    /// <summary>A client that does not see turnaround is taken to have no X either, as in Verilator.</summary>
+    private DeviceReport ReportOf(int chip)
+    {
+        var counts = session!.Reports?[chip] ?? session.View(chip).Report(now);
+        return session.Model(chip).Context.Settings.SeesTurnaround ? counts : counts.WithoutChecksForX();
+    }
+
     private ChipLook Look(int chip, (int Chip, int Address)? picked)
     {
-        return new(chip, seen[chip].Report = session!.View(chip).Report(now), IsFresh: true)
+        return new(chip, seen[chip].Report = ReportOf(chip), IsFresh: true)
         {
             Words = Memory(chip) is { } memory && picked?.Chip == chip
                 ? new(memory, chips[chip], now, picked.Value.Address)

@@ -13,7 +13,7 @@ internal static partial class HiddenIncludes
     private static partial Regex Include { get; }
 
     /// <summary>A file in the current folder, or in one that the user has named, is meant to come first.</summary>
-    public static IEnumerable<string> Of(Design design, IEnumerable<VerilogSource> read)
+    public static IEnumerable<string> Of(Design design, IReadOnlyList<VerilogSource> read)
     {
         string[] named = ["", .. design.IncludeFolders, .. design.CompilerArguments.Folders];
         var used = read.ToLookup(file => UserPath.Full(file.Path), file => file.Text);
@@ -21,12 +21,12 @@ internal static partial class HiddenIncludes
         string? FirstIn(IEnumerable<string> folders, string name) =>
             folders.Select(folder => Path.Combine(folder, name))
                 .FirstOrDefault(file => RegularFile.IsAt(UserPath.Full(file)));
-        return from source in design.SearchFolders.Skip(1).Any() ? design.Sources : []
-               from name in Include.Matches(TextOf(source) ?? "").Select(one => one.Groups["name"].Value)
-               let own = FirstIn([Path.GetDirectoryName(source) ?? ""], name)
+        return from source in read
+               from name in Include.Matches(source.Text).Select(one => one.Groups["name"].Value)
+               let own = FirstIn([Path.GetDirectoryName(source.Path) ?? ""], name)
                where own is not null && TextOf(own) is null && FirstIn(named, name) is null
                let taken = FirstIn(design.SearchFolders, name)
-               where TextOf(taken) is { } text && text != File.ReadAllText(UserPath.Full(own))
-               select $"{source} got {taken}, and not {own}. Rename one, or name the right folder with -I.";
+               where taken is not null && TextOf(taken) is { } text && text != File.ReadAllText(UserPath.Full(own))
+               select $"{source.Path} got {taken}, and not {own}. Rename one, or name the right folder with -I.";
     }
 }

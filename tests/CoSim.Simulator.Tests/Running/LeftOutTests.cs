@@ -67,6 +67,24 @@ internal sealed class LeftOutTests
         Assert.That(run.Output.Contains("rtl/b.v got sim/timing.vh, and not rtl/timing.vh"), Is.EqualTo(status == 1));
     }
 
+    [TestCase("rtl/b.v", "`include \"more.vh\"", "more.vh")]
+    [TestCase("-f lib.f", "`include \"timing.vh\"", "b.v")]
+    public void IncludeFromAnotherFolder_IsFoundInAHeaderOrALibraryToo(string files, string line, string includer)
+    {
+        using var place = new Workplace();
+        place.Run("mkdir sim rtl");
+        place.Files.Write("lib.f", "-y rtl");
+        place.Files.Write("sim/a.v", "module a; b b (); endmodule");
+        place.Files.Write("sim/timing.vh", "localparam T = 90;");
+        place.Files.Write("rtl/b.v", $"module b;\n{line}\nendmodule");
+        place.Files.Write("rtl/more.vh", "`include \"timing.vh\"\n");
+        place.Files.Write("rtl/timing.vh", "localparam T = 30;");
+
+        var run = place.Run($"cosim run --strict tb.v sim/a.v {files}").Exits(1);
+
+        Assert.That(run.Output, Does.Contain($"rtl/{includer} got sim/timing.vh, and not rtl/timing.vh"));
+    }
+
     [TestCase("#(parameter realtime T = 4.5ns) ();", true)]
     [TestCase("#(parameter T = 45 /* 45ns */) (); localparam realtime U = 45ns;", false)]
     public void TimeInAModulesHeader_GetsARemarkInIcarus(string header, bool isMisread)
