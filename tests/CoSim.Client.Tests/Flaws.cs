@@ -31,6 +31,7 @@ internal static class Flaws
         "grade name" => Good with { GradeNames = ["7-E"] },
         "delays" => Good with { Delays = [Delay.Max("tA", "access", 1, 2)] },
         "rows differ" => Good with { Rules = [Rule.Min("tH", "", Rose, Fell, [1]), Rule.Min("tH", "", Fell, Rose, [2])] },
+        "two kinds" => Good with { Rules = [Rule.Contention, Rule.Contention with { IsWarning = true }] },
         "null event" => Good with { Rules = [Rule.Min("tH", "high", null, Fell, [1])] },
         "two sets" => Good with { Rules = [Rule.Min("tH", "high", Rose, new TimingEvents().Add("it sank"), [1])] },
         "rule name" => Good with { Rules = [new("a,b", "")] },

@@ -20,6 +20,7 @@ internal sealed class PartFormTests
     [TestCase("grade name", "the grade '7-E' must be 1 to 16 letters and digits")]
     [TestCase("delays", "tA has 2 times for 0 grades")]
     [TestCase("rows differ", "rows of tH have different limits")]
+    [TestCase("two kinds", "contention is both a warning and a violation")]
     [TestCase("two sets", "'it rose' and 'it sank' must come from one TimingEvents")]
     [TestCase("null event", "an event of tH is null")]
     [TestCase("rule name", "'a,b'")]

@@ -115,12 +115,15 @@ public sealed class Output
         Announce(from, DriveState.Turning);
     }
 
-    /// <summary>Keeps its data until <paramref name="hold"/>, and is high-Z by <paramref name="off"/>.</summary>
+    /// <summary>
+    /// Keeps its data until <paramref name="hold"/>, and is high-Z by <paramref name="off"/>. A second call can only bring
+    /// either forward.
+    /// </summary>
     public void Disable(Time hold, Time off)
     {
         var alreadyOffBy = IsEnabled ? Time.Never : Schedule.Last.Time;
         IsEnabled = false;
-        if (off >= alreadyOffBy)
+        if (off >= alreadyOffBy && Schedule.At(hold).State <= DriveState.Turning)
         {
             return;
         }
@@ -129,7 +132,7 @@ public sealed class Output
         if (IsDriving(hold))
         {
             Schedule.Set(new(hold, DriveState.Turning, standIn));
-            Schedule.Set(new(off, DriveState.Off));
+            Schedule.Set(new(Time.Min(off, alreadyOffBy), DriveState.Off));
         }
     }
 

@@ -99,6 +99,9 @@ public static class PartForm
         {
             var agree = rows.All(row => row.Limits.SequenceEqual(rows.First().Limits));
             yield return agree ? null : $"the rows of {rows.Key.Name} have different limits. Give each limit its own name";
+            yield return rows.All(row => row.IsWarning == rows.First().IsWarning)
+                ? null
+                : $"{rows.Key.Name} is both a warning and a violation. Give each its own name";
         }
 
         Rule[] timed = [.. part.Rules.Where(rule => rule is { From: not null, To: not null })];

@@ -101,7 +101,7 @@ internal class DynamicRam : Device, IInspectableMemory
         }
 
         var low = Low(edges.After);
-        if (DataOut.Held != 0 && MovesHeldData(edges, low))
+        if ((DataOut.Held != 0 || DataOut.OeCutsHold) && MovesHeldData(edges, low))
         {
             return Time.Zero;
         }

@@ -42,6 +42,14 @@ internal sealed class SwappedEdgeTests
     public void CasThatRisesAfterTheNextRasHasFallen_IsNoSilentCounterTest() =>
         new RamBench(Km, options: "init=random").Ras().Cas(up: 1520).Next().Write(5).ExpectFindings("cas-in-cbr");
 
+    [TestCase("tOH", 600, 600)]
+    [TestCase("tOH", 601, 600)]
+    [TestCase("tOHO", 600, 600)]
+    [TestCase("tOHO", 600, 601)]
+    public void TheShorterHold_EndsTheWord_WhicheverStrobeRoseFirst(string symbol, int cas, int oe) =>
+        new RamBench(Tms, options: $"limit={symbol}:1").Write(5).Ras().Cas(up: cas).Oe(up: oe)
+            .ExpectUntil(Math.Max(cas, oe) + 1, "dq", 5).ExpectFindings();
+
     [Test]
     public void ALateWriteWhileTheOutputTurnsOn_IsContention() =>
         new RamBench(Km).Write(5).Ras().Cas().Oe().We(202).Dq(6, 201).ExpectFindings("contention");

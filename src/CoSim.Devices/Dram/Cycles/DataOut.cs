@@ -18,9 +18,11 @@ internal sealed class DataOut
     private readonly AccessTime fromOe;
     private readonly Time lowZ, hold, dataHold;
     private readonly (Time Hold, Time Off) casOff, rasOff, oeOff, weOff;
-    private readonly Time soonestOff;
+    private readonly (Time Hold, Time Off) soonest;
     private Time writeEnds = Time.LongAgo;
-    private Time offBy = Time.LongAgo;
+
+    /// <summary>From then on, no strobe can bring the last turn-off forward.</summary>
+    private Time settled = Time.LongAgo;
 
     /// <summary>When the word of the last read is ready for OE to let out.</summary>
     private Time ready;
@@ -38,11 +40,16 @@ internal sealed class DataOut
         (lowZ, hold) = (figures.Min("tCLZ", settings), figures.Min("tDOH", settings));
         (casOff, oeOff, weOff) = (Off("tOFF", "tOH"), Off("tOEZ", "tOHO"), figures.TurnOff("tWEZ", settings));
         rasOff = figures["tREZ", Bound.Max] is null ? casOff : figures.TurnOff("tREZ", settings);
-        soonestOff = Time.Min(casOff.Off, IsExtended ? Time.Min(rasOff.Off, weOff.Off) : rasOff.Off);
+        (Time Hold, Time Off)[] byStrobes = IsExtended ? [casOff, rasOff, weOff] : [casOff, rasOff];
+        soonest = (byStrobes.Min(one => one.Hold), byStrobes.Min(one => one.Off));
+        OeCutsHold = pins.HasOe && byStrobes.Any(one => oeOff.Hold < one.Hold);
         dataHold = timing.Between(design.WriteLanes[0].DataSampled, design.WriteLanes[0].DataChange)?.Limit ?? Time.Zero;
     }
 
     public bool IsExtended => mode != PageMode.Fast;
+
+    /// <summary>OE can end a word that the strobes have dropped, but whose hold time is still running.</summary>
+    public bool OeCutsHold { get; }
 
     /// <summary>The data bits for which a buffer holds a word from a read. OE low puts that word on the pins.</summary>
     public uint Held { get; private set; }
@@ -78,7 +85,7 @@ internal sealed class DataOut
         Time.Min((planes & Enabled) != 0 ? hold : Time.Never, (planes & ~Enabled) != 0 ? lowZ : Time.Never);
 
     /// <summary>Every buffer is off, or so nearly that no strobe from now on can turn it off sooner.</summary>
-    public bool IsOffForGood(Time now) => Enabled == 0 && offBy <= now + soonestOff;
+    public bool IsOffForGood(Time now) => Enabled == 0 && settled <= now;
 
     public void NoteRelease(Time now, in Edges edges)
     {
@@ -142,6 +149,10 @@ internal sealed class DataOut
             {
                 TurnOff(now, buffer, oeOff);
                 timing.Open(buffer.Lane.OffByOe, now);
+            }
+            else if (OeCutsHold)
+            {
+                buffer.Output.Disable(now + oeOff.Hold, Time.Never);
             }
         }
 
@@ -280,7 +291,11 @@ internal sealed class DataOut
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void TurnOff(Time now, Buffer buffer, (Time Hold, Time Off) delay)
     {
-        offBy = buffer.Output.IsEnabled ? Time.Max(offBy, now + delay.Off) : offBy;
+        if (buffer.Output.IsEnabled)
+        {
+            settled = Time.Max(settled, now + Time.Max(delay.Off - soonest.Off, delay.Hold - soonest.Hold));
+        }
+
         buffer.Output.Disable(now + delay.Hold, now + delay.Off);
     }
 
