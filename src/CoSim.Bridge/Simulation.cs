@@ -91,7 +91,7 @@ internal sealed class Simulation(bool hasStrengths, Func<string, string?> variab
         Verdict.Chips = [.. instances.Select(one => new InstanceInfo(one.Name, one.Part, one.Grade, [], 0, 0, false))];
         var fromFiles = UserParts.Read(PartTextFile.Named(variables).Select(PartTextFile.Read));
         var plugins = link is null ? HostedRuntime.Plugins(variables) : [];
-        var own = PluginLoader.AddTo(fromFiles, plugins, Catalog.Released);
+        var own = PluginLoader.AddTo(fromFiles, plugins, Catalog.Released, Catalog.Names);
         if (link is null)
         {
             modules.ForEach(module => module.CheckSource(own));

@@ -106,7 +106,7 @@ internal sealed class Connection : IDisposable
         var files = PartTextFile.Named(Environment.GetEnvironmentVariable).Concat(setup.Parts);
         return PluginLoader.AddTo(
             UserParts.Read(files.Select(PartTextFile.Read)), string.IsNullOrEmpty(setup.Server) ? Plugins(setup) : [],
-            Catalog.Released);
+            Catalog.Released, Catalog.Names);
     }
 
     private static IEnumerable<string> Plugins(ChipSetup setup) =>

@@ -324,6 +324,7 @@ internal sealed class HostedPluginTests
         var run = Job.Run([Repository.Cosim, "run", bench], null, Plugins, variable, $"COSIM_SERVER={server?.Address}");
 
         Assert.That(run.Exits(1).Output, Does.Contain("edge-race: high and very").And.Not.Contain("took the place"));
+        Assert.That(run.Output, Does.Contain("from CoSim.Client.Tests.dll, not the built-in part"));
     }
 
     /// <summary>Compiles the bench as a user's own Makefile would, and gives the command that runs it.</summary>

@@ -28,7 +28,7 @@ internal static class OwnParts
     public static bool AreNamed(ParseResult parsed) => FilePaths(parsed).Concat(PluginPaths(parsed)).Any();
 
     public static Part[] Read(ParseResult parsed) => PluginLoader.AddTo(
-        UserParts.Read(FilePaths(parsed).Select(PartTextFile.Read)), PluginPaths(parsed), Catalog.Released);
+        UserParts.Read(FilePaths(parsed).Select(PartTextFile.Read)), PluginPaths(parsed), Catalog.Released, Catalog.Names);
 
     /// <summary>For the refusal of a name that no part has.</summary>
     public static string Choices(IEnumerable<Part> own) =>

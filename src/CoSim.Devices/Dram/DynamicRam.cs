@@ -10,6 +10,8 @@ namespace CoSim.Devices.Dram;
 /// </summary>
 internal class DynamicRam : Device, IInspectableMemory
 {
+    private const int ManyCycles = 3;
+
     private readonly DramDesign design;
     private readonly DramPins pins;
     private readonly DramEvents events;
@@ -33,6 +35,9 @@ internal class DynamicRam : Device, IInspectableMemory
 
     /// <summary>The last RAS cycle is a hidden refresh.</summary>
     private bool isHidden;
+
+    /// <summary>The RAS cycles that began while a CAS had yet to be high.</summary>
+    private long skippedCycles;
     private bool isBrokenOff;
 
     /// <summary>When RAS rose from a cycle that a capture began in, until it falls again.</summary>
@@ -422,9 +427,26 @@ internal class DynamicRam : Device, IInspectableMemory
         }
     }
 
+    /// <summary>A reset may hold a strobe low or at X, but hardly while RAS makes one cycle after another.</summary>
+    private void Wake(Time now, in Edges edges)
+    {
+        var last = asleep;
+        asleep &= ~(edges.After.Value & ~edges.After.Unknown);
+        skippedCycles += asleep != 0 && edges.Fell(pins.Ras) && Context.ChecksAreOn ? 1 : 0;
+        if (asleep == 0 && skippedCycles >= ManyCycles && Context.Settings.Capture.IsFromPowerUp)
+        {
+            Context.Check(Rule.OpenPin).Fail(now, $"{pins.Cas.First(pin => (pin.Mask & last) != 0).Name} had not been "
+                + $"high until now, so the {skippedCycles} RAS cycles before were not checked. Give it a reset value.");
+        }
+    }
+
     private void StrobesFall(Time now, in Edges edges)
     {
-        asleep &= ~(edges.After.Value & ~edges.After.Unknown);
+        if (asleep != 0)
+        {
+            Wake(now, edges);
+        }
+
         if ((edges.Changes & pins.WeWires) != 0)
         {
             Column.WeChanged(now, edges);

@@ -19,8 +19,12 @@ internal static class PluginLoader
     public static string[] Named(Func<string, string?> variables) =>
         variables(Variable)?.Split(Separator, StringSplitOptions.RemoveEmptyEntries) ?? [];
 
-    /// <summary>The parts of the user's files, and then each plugin's. No name may be used twice.</summary>
-    public static Part[] AddTo(IReadOnlyList<Part> fromFiles, IEnumerable<string> paths, IEnumerable<string> taken)
+    /// <summary>
+    /// The parts of the user's files, and then each plugin's. No name may be used twice, or be one of the
+    /// <paramref name="taken"/>. A part with any other <paramref name="builtIn"/> name is marked as replacing that.
+    /// </summary>
+    public static Part[] AddTo(
+        IReadOnlyList<Part> fromFiles, IEnumerable<string> paths, IEnumerable<string> taken, IEnumerable<string> builtIn)
     {
         List<Part> parts = [.. fromFiles];
         var owners = taken.ToDictionary(name => name, _ => "CoSim itself");
@@ -30,7 +34,7 @@ internal static class PluginLoader
             foreach (var part in Load(path))
             {
                 parts.Add(owners.TryAdd(part.Name, $"the plugin '{path}'")
-                    ? part
+                    ? part with { ReplacingFile = builtIn.Contains(part.Name) ? Path.GetFileName(path) : null }
                     : throw Refusal(path, $"{owners[part.Name]} already has a part named '{part.Name}'"));
             }
         }

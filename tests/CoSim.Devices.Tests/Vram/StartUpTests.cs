@@ -105,6 +105,12 @@ internal sealed class StartUpTests(string part, double pause)
         Assert.That((finding.Rule, finding.IsWarning, finding.Message), Is.EqualTo(("open-pin", true, message)));
     }
 
+    [TestCase(2)]
+    [TestCase(3, "open-pin")]
+    public void CasThatIsFirstHighAfterManyCycles_IsWarnedOf(int cycles, params string[] findings) =>
+        Enumerable.Range(0, cycles).Aggregate(Without("cas_n"), (b, _) => b.Ras().Next()).Set(0, "cas_n", 1)
+            .ExpectFindings(findings);
+
     [Test]
     public void SerialPinLeftOpen_IsWarnedOfOnceThePortIsUsed([Values("sc", "se_n")] string pin)
     {
