@@ -34,6 +34,34 @@ internal sealed class MarkerTests
         Assert.That(Cycles(off.Vcd), Is.EqualTo(new[] { (0, "markers=off") }));
     }
 
+    [TestCase("", 39.999)]
+    [TestCase("markers=on", 40)]
+    [TestCase("delay=*:2", 44)]
+    [Category("Slow")]
+    public void AStrobeThatRisesAsTheWordArrives_TurnsDqOff(string options, double pulse)
+    {
+        using var place = new Workplace();
+        place.Files.Write("late.v", """
+            `timescale 1ns / 1ps
+            module late;
+              reg ras_n = 1, cas_n = 1, oe_n = 1;
+              wire [3:0] dq;
+              tms417400 #(.GRADE(70), .OPTIONS("power_up=skip init=random")) ram (.*, .we_n(1'b1), .a(11'd0));
+              initial begin
+                #50 ras_n = 0;
+                #30 {cas_n, oe_n} = 0;
+                #(`PULSE) {ras_n, cas_n, oe_n} = 7;
+                #30 $display("dq is %b", dq);
+                $finish;
+              end
+            endmodule
+            """);
+
+        var run = place.Run($"COSIM_OPTIONS='{options} waive=tRAS' cosim run -D PULSE={pulse} late.v").Exits(0);
+
+        Assert.That(run.Output, Does.Contain("dq is zzzz"));
+    }
+
     private static (Outcome Run, string[] Vcd) Record(Sim sim, Via via, string scenario, string options)
     {
         using var scratch = new Scratch();
