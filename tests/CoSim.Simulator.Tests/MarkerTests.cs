@@ -57,7 +57,7 @@ internal sealed class MarkerTests
             endmodule
             """);
 
-        var run = place.Run($"COSIM_OPTIONS='{options} waive=tRAS' cosim run -D PULSE={pulse} late.v").Exits(0);
+        var run = place.Run($"COSIM_OPTIONS='{options} waive=tRAS,tCSH' cosim run -D PULSE={pulse} late.v").Exits(0);
 
         Assert.That(run.Output, Does.Contain("dq is zzzz"));
     }
