@@ -133,7 +133,11 @@ internal sealed class CaptureCheck
     /// <summary>Plays the whole capture. However that ends, <see cref="Report"/> then covers all that was read.</summary>
     public void Run()
     {
-        var probes = new Probes([.. mappings.Select(mapping => mapping.Leads.Select(lead => lead.Probe).ToList())]);
+        var probes = new Probes([.. mappings.Select(mapping => mapping.Leads.Select(lead => lead.Probe).ToList())])
+        {
+            AssumedWidths = mappings[0].Leads.Where(lead => lead.Channel.IsUnsized && (map.Wires >> lead.Wire & 1) == 0)
+                .GroupBy(lead => lead.Channel.Net).ToDictionary(net => net.Key, net => net.Max(lead => lead.Place) + 1),
+        };
         var (tied, ties, isWhole) = (map.TiedWires, map.Ties, false);
         var markable = reader.MarksUnrecordedWithX ? mappings[0].Wires : 0;
         try

@@ -30,6 +30,9 @@ internal sealed class Probes
     /// <summary>The wires of the first set that are unknown, but not at Z.</summary>
     public ulong AtX => levels[0].Unknown & ~atZ;
 
+    /// <summary>For each net with no declared width that was taken for a whole pin by its name, that pin's width.</summary>
+    public IReadOnlyDictionary<int, int> AssumedWidths { get; init; } = new Dictionary<int, int>();
+
     public bool Follows(int net) => (uint)net < (uint)byNet.Length && byNet[net] is not null;
 
     /// <summary>

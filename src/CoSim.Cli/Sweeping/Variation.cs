@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 using CoSim.Core;
@@ -110,16 +111,25 @@ internal sealed class Variation(VaryFlags flags, PointRunner runner, ChildProces
         }
     }
 
-    /// <summary>Three or more passing values in a row are given by their ends, as in "20 to 10".</summary>
+    /// <summary>
+    /// Three or more passing values in a row are given by their ends, as in "20 to 10". That is true only of a list of
+    /// numbers that is in order.
+    /// </summary>
     private static IEnumerable<string> Stretches(Point[] points, Func<Point, bool> passes)
     {
+        var numbers = points.Select(
+            point => double.TryParse(point.Values[0], CultureInfo.InvariantCulture, out var number) ? number : double.NaN);
+        var steps = numbers.Zip(numbers.Skip(1), (one, next) => next - one).ToList();
+        var isInOrder = steps.TrueForAll(step => step > 0) || steps.TrueForAll(step => step < 0);
         for (var start = 0; start < points.Length; start++)
         {
             string[] stretch = [.. points[start..].TakeWhile(passes).Select(point => point.Values[0])];
             start += stretch.Length;
             if (stretch.Length > 0)
             {
-                yield return stretch.Length > 2 ? $"{stretch[0]} to {stretch[^1]}" : string.Join(", ", stretch);
+                yield return isInOrder && stretch.Length > 2
+                    ? $"{stretch[0]} to {stretch[^1]}"
+                    : string.Join(", ", stretch);
             }
         }
     }

@@ -435,8 +435,8 @@ internal class DynamicRam : Device, IInspectableMemory
         skippedCycles += asleep != 0 && edges.Fell(pins.Ras) && Context.ChecksAreOn ? 1 : 0;
         if (asleep == 0 && skippedCycles >= ManyCycles)
         {
-            Context.Check(Rule.OpenPin).Fail(now, $"{pins.Cas.First(pin => (pin.Mask & last) != 0).Name} had not been "
-                + $"high until now, so the {skippedCycles} RAS cycles before were not checked. Give it a reset value.");
+            Context.Check(Rule.OpenPin).Fail(now, $"{pins.All.Names(last)} had not been high until now, so the "
+                + $"{skippedCycles} RAS cycles before were not checked. Give it a reset value.");
         }
     }
 

@@ -26,6 +26,18 @@ internal sealed class VramCaptureTests(string name)
     }
 
     [Test]
+    public void SlowRefresh_AfterOneBlurredSample_IsUncertainAndNotForgotten()
+    {
+        var b = new RamBench(name, isDesign: true).Ras().Next();
+        for (var cycle = 0; cycle < 40; cycle++)
+        {
+            b.Cbr().Next(60_000);
+        }
+
+        Assert.That((Probing.Of(b.Chip) with { Period = Time.Ns(50) }).Rule("refresh-rate").Uncertain, Is.EqualTo(1));
+    }
+
+    [Test]
     public void StrobesAlone_FindTheirFaults_AndNameWhatTheOtherRulesLack()
     {
         var b = new RamBench(name).Ras().Cas(down: 10, address: 5).We(up: 15, down: 1).Dq(1, 0).Next(820).Ras();

@@ -35,7 +35,7 @@ internal sealed class SwappedEdgeTests
 
         b.Ras().Cas().Oe(100, wasValid ? valid : valid - 5).We(we).Dq(6, we).Next();
 
-        Assert.That(b.Chip.Broken.Contains("unknown-read"), Is.EqualTo(wasValid && early > 0));
+        Assert.That(b.Chip.Broken.Contains("fast-rmw"), Is.EqualTo(wasValid && early > 0));
     }
 
     [Test]

@@ -31,6 +31,17 @@ internal sealed class RefreshProofTests(string part)
         Assert.That(rule.NotProven, refreshed == 512 ? Is.Null : Does.Contain("but 1 of 512 rows had no refresh"));
     }
 
+    [TestCase(7, true)]
+    [TestCase(9, false)]
+    public void RefreshThatCameBackAfterAWholePeriod_ProvesNothing(int starvedFor, bool isProven)
+    {
+        var bench = new RamBench(part).Write(1).Next(4 * Ms).ExpectRead(1).Next((starvedFor - 4) * Ms);
+
+        var rule = Tref(Refresh(Refresh(bench, 512).Next(3 * Ms), 512), 15 * Ms);
+
+        Assert.That(rule.NotProven, isProven ? Is.Null : Does.Contain("the data was kept, but row 0x000 had no refresh"));
+    }
+
     [Test]
     public void RowsThatWerePoked_DoNotCountAsRefreshed()
     {

@@ -25,6 +25,12 @@ internal sealed class VaryTests
         Assert.That((run.Report.Result, run.Report.Devices.Single().Rule("tRP").WorstPs), Is.EqualTo(("pass", 40000)));
     }
 
+    [TestCase("20,15,10", "20 to 10.")]
+    [TestCase("20,10,15", "20, 10, 15.")]
+    [Category("Slow")]
+    public void PassingValues_MakeARangeOnlyIfTheyAreInOrder(string values, string said) =>
+        Assert.That(Vary($"PERIOD={values}").Run().Exits(0).Output, Does.Contain($"PERIOD that pass: {said}"));
+
     [Test]
     public void NoPassingValue_Fails()
     {

@@ -1,5 +1,6 @@
 using System.Buffers;
 using CoSim.Core;
+using CoSim.Files;
 
 namespace CoSim.Captures;
 
@@ -140,6 +141,13 @@ internal sealed class CsvReader : CaptureReader
         if (length == 0 || !probes.TrySet(column, bits.AsSpan(0, length)))
         {
             throw text.Malformed(columns[column]!.Complaint(cell));
+        }
+
+        if (probes.AssumedWidths.TryGetValue(column, out var width) && length > width
+            && bits.AsSpan(0, length - width).Contains((byte)'1'))
+        {
+            throw text.Malformed($"{CaptureText.Quote(cell)} in the column '{columns[column]!.Caption}' is wider than "
+                + $"the pin of that name, which has {ReportWords.Count(width, "bit")}. Say which bits are meant with --map.");
         }
     }
 }

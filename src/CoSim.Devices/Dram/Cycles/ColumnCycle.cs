@@ -294,7 +294,7 @@ internal sealed class ColumnCycle(
         + "Hold both for tCWL, or give each lane a pulse of its own.");
 
     /// <summary>The pins cannot take back a word that they have shown, so a warning has to.</summary>
-    private void WarnOfHastyWrite(Time now, Time early) => context.Check(DramRules.UnknownRead).Fail(
+    private void WarnOfHastyWrite(Time now, Time early) => context.Check(DramRules.FastRmw).Fail(
         now, $"WE fell {early} too soon for a read-modify-write, so the word that was just read cannot be trusted. "
         + "See tRWD, tCWD and tAWD.");
 

@@ -30,6 +30,7 @@ internal static class DramRules
     public static readonly Rule ReadWithoutOe = Warning("read-without-oe", "the run has reads, and none ever drove DQ");
     public static readonly Rule StaggeredCas = Warning("staggered-cas", "the lanes of one access see different commands");
     public static readonly Rule CasInCbr = Warning("cas-in-cbr", "CAS falls again inside a CBR refresh");
+    public static readonly Rule FastRmw = Warning("fast-rmw", "a read-modify-write misses tRWD, tCWD or tAWD");
     public static readonly Rule NoCbr = Warning("no-cbr", "CAS falls before RAS, on a part that has no refresh counter");
 
     /// <summary>Those that a part can report, each with the pins that a capture must hold for it.</summary>
@@ -50,6 +51,7 @@ internal static class DramRules
             (true, EdgeRace, needs.Kind with { Order = true }),
             (pins.HasOe, ReadWithoutOe, needs.Past | Whole(pins.In.Mask)),
             (pins.Cas.Length > 1, StaggeredCas, needs.Direction | Whole(pins.In.Mask)),
+            (pins.HasOe, FastRmw, needs.Controls | Whole(needs.ColumnWires)),
             (design.HasCbr, CasInCbr, needs.Kind),
             (!design.HasCbr, NoCbr, needs.Kind),
         ];

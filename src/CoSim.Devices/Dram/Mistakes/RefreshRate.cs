@@ -106,7 +106,7 @@ internal sealed class RefreshRate(ArrayShape shape, Retention retention, Check c
         if (span.Ps > (intervals * Needed.Ps) + jitter + drift && !OtherCyclesMayRefresh(span))
         {
             var seen = new Time(span.Ps / intervals);
-            check.Suspect(now, $"a refresh came every {seen} on average ({pace.Refreshes} from {pace.First} on). "
+            check.Fail(now, $"a refresh came every {seen} on average ({pace.Refreshes} from {pace.First} on). "
                 + $"Reaching all {shape.RowsOfBank} rows within {Retention.Symbol} needs one every {Needed}.");
         }
     }

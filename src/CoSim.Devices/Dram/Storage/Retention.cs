@@ -46,6 +46,12 @@ internal sealed class Retention
     /// </summary>
     private int unreached;
 
+    /// <summary>The controller's first cycle.</summary>
+    private Time firstCycle = Time.Never;
+
+    /// <summary>The first row that had no data to lose when it waited longer than the period, and for how long.</summary>
+    private (int Row, Time From, Time Age)? starved;
+
     /// <summary>The watch that ended last was long enough, and reached every row.</summary>
     private bool reachedAll;
 
@@ -88,7 +94,7 @@ internal sealed class Retention
     public bool IsKeptByAccesses => HasKeptData && !hasRested;
 
     /// <summary>The watch that has just ended kept its data for a whole period, in which it reached every row.</summary>
-    public bool IsMet => HasKeptData && reachedAll;
+    public bool IsMet => HasKeptData && reachedAll && starved is null;
 
     private bool HasKeptData => hasSurvived && check is { Violated: 0, Waived: 0 };
 
@@ -110,6 +116,10 @@ internal sealed class Retention
         if (rows[row].IsQueued && (Counter is null || Counter.LastCycle < from) && !check.Meets(now - from, now))
         {
             check.FailSpan(now, now - from, Unrefreshed(row, from, now - from));
+        }
+        else if (now - from > patience || firstCycle == Time.Never)
+        {
+            NoteLongWait(row, from, now);
         }
 
         Restart(row, now, isShown: true);
@@ -193,6 +203,7 @@ internal sealed class Retention
                 ? $"the data was kept, but {unreached} of {head} rows had no refresh in the last {check.Limit}"
             : !reachedAll && HasKeptData
                 ? $"no data was held for a whole refresh period of {check.Limit} after the last self refresh or pause"
+            : starved is var (row, from, age) && HasKeptData ? $"the data was kept, but {Unrefreshed(row, from, age)}"
             : null;
     }
 
@@ -214,6 +225,17 @@ internal sealed class Retention
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool HasRested(in Row row, Time now) => row.Used + patience <= now && row.IsQueued;
+
+    /// <summary>Refresh that stops for a while and comes back harms no row that is empty, or in use.</summary>
+    private void NoteLongWait(int row, Time refreshed, Time now)
+    {
+        firstCycle = Time.Min(firstCycle, now);
+        var from = Time.Max(refreshed, Time.Max(firstCycle, heldSince.Written));
+        if (Counter is null && check.IsLive && now - from > patience)
+        {
+            starved ??= (row, from, now - from);
+        }
+    }
 
     private void CountUnreached(Time now)
     {

@@ -119,7 +119,7 @@ internal sealed class Refresher(SdramDesign design, DeviceContext context, Stora
     {
         if (woke is { } since && (now - since).Ps / IntervalsForJitter > rate.Needed.Ps)
         {
-            context.Check(DramRules.RefreshRate).Suspect(now, $"no refresh came for {now - since} after the self refresh "
+            context.Check(DramRules.RefreshRate).Fail(now, $"no refresh came for {now - since} after the self refresh "
                 + $"that ended at {since}. The next row is due within {rate.Needed}, so go on with AUTO REFRESH at once.");
         }
 
