@@ -37,6 +37,11 @@ internal sealed class SdramAddressTests
         Assert.That(check.Rule("tREF").NotChecked, Is.EqualTo("the capture lacks a[12:11], a[9:0]"));
     }
 
+    [TestCase(". . . .", ExpectedResult = true)]
+    [TestCase(". REF . .", ExpectedResult = false)]
+    public bool WithOnlyA10_AnIdleBusRanNoCycle(string commands) => VerdictWords.RanNoCycle(Checked.Of(
+        Ila(commands, "a[10]", "0"), "mt48lc16m16a2", "10ns", check => check with { Options = "mode=0x30" }).Report);
+
     /// <summary>Each is legal in the first mode and not in the second, which is also the one at the start.</summary>
     [TestCase("0037", "0030", "ACT . RD:0400 . . . RD . PRE . .")]
     [TestCase("0033", "0030", "ACT . WR cke-low RD . .")]

@@ -121,10 +121,15 @@ internal sealed class CaptureRun
             Traces = [.. snippet.Traces.Where(trace => recorded.Contains(trace.Pin))],
             Cycles = NamesCycles ? snippet.Cycles : [],
         };
+
+        // Without its address a cycle cannot be named, but the strobes still show that there was none.
+        var strobes = Info.Pins.Where(pin => pin.Width == 1).Aggregate(0UL, (wires, pin) => wires | pin.Mask);
+        var wasIdle = !capture.NamesCycles && !capture.Lacks(capture.CycleWires & strobes) && ofOthers.Count == 0
+            && CycleCount.OfWork(report.Cycles) == 0;
         return report with
         {
             Rules = [.. report.Rules.Where(rule => !ofOthers.Contains(new(rule.Rule, rule.Bound))).Select(Sight.Qualify)],
-            Cycles = NamesCycles ? report.Cycles : lastCycles?.Counts ?? [],
+            Cycles = NamesCycles || wasIdle ? report.Cycles : lastCycles?.Counts ?? [],
             Elapsed = (lastCycles?.Time ?? now) - capture.Start,
             Snippets = [.. report.Snippets.Select(Recorded)],
             WorstCases = report.WorstCases.Select(Recorded),

@@ -33,8 +33,8 @@ internal class DynamicRam : Device, IInspectableMemory
     private bool isRasReal;
     private bool casFellForCbr;
 
-    /// <summary>The last RAS cycle is a hidden refresh.</summary>
-    private bool isHidden;
+    /// <summary>The last RAS cycle is a CBR refresh only because CAS was still low from the cycle before.</summary>
+    private bool isCasLeftLow;
 
     /// <summary>The RAS cycles that began while a CAS had yet to be high.</summary>
     private long skippedCycles;
@@ -473,6 +473,14 @@ internal class DynamicRam : Device, IInspectableMemory
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CasFalls(Time now, uint planes, in Pins levels)
     {
+        var isIgnored = Row.IsOpen && Row.Kind.IsIn(During.Cbr) && !design.HasCounterTest;
+        if (design.HasCbr && Row.IsOpen && (isCasLeftLow || isIgnored))
+        {
+            Context.Check(DramRules.CasInCbr).Fail(now, isIgnored
+                ? "CAS fell again inside a CBR refresh, where it accesses nothing."
+                : "CAS was left low as RAS fell, and fell again. That is a counter test, which accesses the counter's row.");
+        }
+
         if (Column.Joins(planes))
         {
             Column.Join(now, planes, levels);
@@ -480,14 +488,6 @@ internal class DynamicRam : Device, IInspectableMemory
         }
 
         casFellForCbr = !Row.IsOpen;
-        var isIgnored = Row.IsOpen && Row.Kind.IsIn(During.Cbr) && !design.HasCounterTest;
-        if (design.HasCbr && (isIgnored || (Row.IsOpen && isHidden)))
-        {
-            Context.Check(DramRules.CasInCbr).Fail(now, isIgnored
-                ? "CAS fell again inside a CBR refresh, where it accesses nothing."
-                : "CAS fell again inside a hidden refresh. That is a counter test, which accesses the counter's row.");
-        }
-
         Column.CasFalls(now, planes, Row.IsOpen && !isIgnored ? Reach(levels) : null, levels);
     }
 
@@ -505,8 +505,8 @@ internal class DynamicRam : Device, IInspectableMemory
 
         Row.Judge(now, levels, casFellForCbr ? Column.CasFell : null);
         PowerUp.RasFell(now, Row.Kind, levels.IsHigh(pins.Oe));
-        isHidden = Row.Kind.IsIn(During.Cbr) && !casFellForCbr && Column.HoldsAnAccess;
-        Begin(levels, isHidden);
+        isCasLeftLow = Row.Kind.IsIn(During.Cbr) && !casFellForCbr;
+        Begin(levels, isHidden: isCasLeftLow && Column.HoldsAnAccess);
         (casFellForCbr, firstPrecharge) = (false, null);
     }
 

@@ -11,6 +11,9 @@ internal sealed class FallbackModules
 {
     private readonly SortedDictionary<string, string> texts = new(StringComparer.Ordinal);
 
+    /// <summary>The parts of 0.2.0 are no fallbacks, but a module in a source takes their place too.</summary>
+    private readonly List<string> released = [];
+
     public List<Part> OwnParts { get; } = [];
 
     public IEnumerable<string> Names => texts.Keys;
@@ -29,6 +32,7 @@ internal sealed class FallbackModules
 
     public void AddLaterParts(Installation cosim)
     {
+        released.AddRange(Directory.GetFiles(cosim.Modules, "*.v").Select(file => Path.GetFileNameWithoutExtension(file)));
         foreach (var name in cosim.LaterParts)
         {
             texts.TryAdd(name, File.ReadAllText(Path.Combine(cosim.LaterModule(name), $"{name}.v")));
@@ -51,7 +55,7 @@ internal sealed class FallbackModules
     public IEnumerable<string> Displaced(string build, IReadOnlyList<VerilogSource> read)
     {
         var unused = Names.Where(name => !read.Any(file => file.Path == Path.Combine(FolderIn(build), $"{name}.v")))
-            .ToHashSet();
+            .Concat(released).ToHashSet();
         var rivals =
             from file in read
             from name in file.Modules

@@ -70,6 +70,20 @@ internal sealed class LaneTests(string part, int first)
     public void AWeFall_BetweenTheTwoRises_IsAWarning() =>
         Stagger(200, 300).We(300).Dq(New).Next().ExpectStored(Mixed(Old, New)).ExpectFindings("staggered-cas");
 
+    [Test]
+    public void ACasThatIsLeftLowIntoTheNextCycle_IsAWarning_ThoughOnlyTheOtherFalls()
+    {
+        Stagger(200, 700, 1800).We().Dq(New).Next();
+        One.Write(0).ExpectFindings("cas-in-cbr");
+    }
+
+    [Test]
+    public void ACasThatFallsBeforeRas_IsAWarning_IfTheOtherFallsAfterIt()
+    {
+        One.Low("cas_n", -50, 700);
+        Other.Write(0).ExpectFindings("cas-in-cbr");
+    }
+
     [TestCase(0)]
     [TestCase(Ps)]
     public void Precharge_IsTheTimeThatBothAreHigh(double early)

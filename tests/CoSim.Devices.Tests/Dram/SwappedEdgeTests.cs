@@ -39,8 +39,22 @@ internal sealed class SwappedEdgeTests
     }
 
     [Test]
-    public void CasThatRisesAfterTheNextRasHasFallen_IsNoSilentCounterTest() =>
-        new RamBench(Km, options: "init=random").Ras().Cas(up: 1520).Next().Write(5).ExpectFindings("cas-in-cbr");
+    public void AReadModifyWrite_MustKeepTheMargin([Values(0, Ps)] double early)
+    {
+        var b = new RamBench(Tms, options: "margin=2").Write(5);
+
+        b.Ras().Cas().Oe(100, 202 + b.T("tCAC")).We(202 + b.T("tCWD") - early).Dq(6, 200 + b.T("tCWD") - 1).Next();
+
+        Assert.That(b.Chip.Broken.Contains("fast-rmw"), Is.EqualTo(early > 0));
+    }
+
+    [Test]
+    public void CasThatRisesAfterTheNextRasHasFallen_IsNoSilentCounterTest([Values] bool isTransfer)
+    {
+        var b = new RamBench(Km, options: "init=random");
+
+        (isTransfer ? b.Dt() : b).Ras().Cas(up: 1520).Next().Write(5).ExpectFindings("cas-in-cbr");
+    }
 
     [TestCase("tOH", 600, 600)]
     [TestCase("tOH", 601, 600)]

@@ -105,6 +105,16 @@ internal sealed class ProseRuleTests
         bench.ExpectFindings(findings);
     }
 
+    [Test]
+    public void AClockThatSpeedsUpAfterThePause_GetsNone()
+    {
+        var bench = new SdramBench(Of(Micron), period: 500, skipsPowerUp: false);
+        bench.ClockAt(100_000, ".");
+        bench.Period = 20;
+
+        bench.Play(". PREA").ExpectFindings();
+    }
+
     [TestCase(47, "stopped-clock")]
     [TestCase(48)]
     public void AClockThatStopsInThePause_GetsAWarning(int early, params string[] findings)

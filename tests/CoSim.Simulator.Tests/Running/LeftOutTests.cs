@@ -85,6 +85,26 @@ internal sealed class LeftOutTests
         Assert.That(run.Output, Does.Contain($"rtl/{includer} got sim/timing.vh, and not rtl/timing.vh"));
     }
 
+    [Test]
+    public void StubOfAReleasedPart_IsNamedInTheSummary()
+    {
+        using var place = new Workplace();
+        place.Files.Write("stub.v", "module ks7308; endmodule");
+
+        Assert.That(place.Run("cosim run tb.v stub.v").Exits(0).Output, Does.Contain("ks7308, in stub.v, took the place"));
+    }
+
+    [TestCase("30", 0)]
+    [TestCase("120", 1)]
+    public void MacroThatSimArgGivesAgain_FailsAStrictRun_IfItDiffers(string value, int status)
+    {
+        using var place = new Workplace();
+
+        var run = place.Run($"cosim run --strict -D P=30 --sim-arg=-DP={value} tb.v").Exits(status);
+
+        Assert.That(run.Output.Contains("-D P=30 is given again"), Is.EqualTo(status == 1));
+    }
+
     [TestCase("#(parameter realtime T = 4.5ns) ();", true)]
     [TestCase("#(parameter T = 45 /* 45ns */) (); localparam realtime U = 45ns;", false)]
     public void TimeInAModulesHeader_GetsARemarkInIcarus(string header, bool isMisread)

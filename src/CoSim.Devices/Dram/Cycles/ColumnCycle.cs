@@ -295,8 +295,8 @@ internal sealed class ColumnCycle(
 
     /// <summary>The pins cannot take back a word that they have shown, so a warning has to.</summary>
     private void WarnOfHastyWrite(Time now, Time early) => context.Check(DramRules.FastRmw).Fail(
-        now, $"WE fell {early} too soon for a read-modify-write, so the word that was just read cannot be trusted. "
-        + "See tRWD, tCWD and tAWD.");
+        now, $"WE fell {early} too soon for a read-modify-write{(margin > Time.Zero ? " with the margin" : "")}, so the "
+        + "word that was just read cannot be trusted. See tRWD, tCWD and tAWD.");
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void OpenStrobes(Time now, uint planes)
@@ -398,9 +398,9 @@ internal sealed class ColumnCycle(
             var spare = Time.Min(now - lastFall - toWe.Cas, now - access.Valid - toWe.Address);
             spare = Time.Min(spare, isFirst ? now - cycle.RasFell - toWe.Ras : now - casRose - toWe.Precharge);
             (isSlow, keepsWord) = (spare >= Time.Zero, spare >= margin);
-            if (dataOut.WasValid && context.Settings.Capture.SamplePeriod is var blur && spare + blur + blur < Time.Zero)
+            if (dataOut.WasValid && context.Settings.Capture.SamplePeriod is var blur && spare + blur + blur < margin)
             {
-                WarnOfHastyWrite(now, Time.Zero - spare - blur);
+                WarnOfHastyWrite(now, margin - spare - blur);
             }
         }
 

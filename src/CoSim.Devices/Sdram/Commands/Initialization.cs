@@ -34,6 +34,9 @@ internal sealed class Initialization(InitializationSequence sequence, SdramPins 
     private bool watchesLevels = sequence.HasLevels && !context.Settings.SkipsPowerUp;
     private bool watchesClock = sequence.NeedsClock && !context.Settings.SkipsPowerUp;
     private Time firstClock = Time.Never;
+
+    /// <summary>The clock may run slowly at first, as before a PLL is switched in.</summary>
+    private Time firstPeriod;
     private int refreshes;
 
     /// <summary>The option <c>mode=</c> also loads the mode, but is no step of the sequence.</summary>
@@ -51,6 +54,10 @@ internal sealed class Initialization(InitializationSequence sequence, SdramPins 
         if (now.Edge == 1)
         {
             firstClock = now.Time;
+        }
+        else if (now.Edge == 2 && 8 * (now.Time - firstClock).Ps < sequence.Pause.Ps)
+        {
+            firstPeriod = now.Time - firstClock;
         }
 
         WatchLevels(now, levels);
@@ -114,7 +121,7 @@ internal sealed class Initialization(InitializationSequence sequence, SdramPins 
         }
 
         watchesClock = false;
-        var (ran, period) = (now - firstClock, now - Time.Max(clock.Before, firstClock));
+        var (ran, period) = (now - firstClock, Time.Max(firstPeriod, now - Time.Max(clock.Before, firstClock)));
         var when = ran + period + period < sequence.Pause ? $"{ran} after the clock's first rise"
             : period > Time.Zero && 2 * clock.Now.Edge < sequence.Pause.Ps / period.Ps
                 ? $"after only {Clock.Count(clock.Now.Edge - 1)}"
