@@ -23,14 +23,17 @@ var root = new RootCommand("Checks an RTL controller against timing-accurate chi
 };
 FullHelp.AddTo(root);
 
-var parsed = root.Parse(args[..split], new() { ResponseFileTokenReplacer = null });
+var words = args[..split];
+var parsed = root.Parse(words, new() { ResponseFileTokenReplacer = null });
 var reports = new NamedReports(
-    Usage.AsksForHelp(parsed) ? "" : parsed.CommandResult.Command is RootCommand ? null : parsed.CommandResult.Command.Name,
+    Usage.AsksForHelp(parsed, words) ? ""
+    : parsed.CommandResult.Command is RootCommand ? null
+    : parsed.CommandResult.Command.Name,
     args);
 try
 {
     reports.Clear();
-    Usage.Check(parsed);
+    Usage.Check(parsed, words);
     return parsed.Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
 }
 catch (OperationCanceledException)

@@ -8,17 +8,22 @@ namespace CoSim.Cli;
 /// <summary>Turns a command line that makes no sense into one line that names the cause and the valid choices.</summary>
 internal static class Usage
 {
-    public static bool AsksForHelp(ParseResult parsed) =>
-        parsed.Action is { ClearsParseErrors: true } && !HidesACommand(parsed);
+    public static bool AsksForHelp(ParseResult parsed, string[] words) =>
+        parsed.Action is { ClearsParseErrors: true } && !HidesACommand(parsed) && MistakenForHelp(parsed, words) is null;
 
-    public static void Check(ParseResult parsed)
+    public static void Check(ParseResult parsed, string[] words)
     {
-        if (AsksForHelp(parsed))
+        if (AsksForHelp(parsed, words))
         {
             return;
         }
 
         var command = parsed.CommandResult.Command;
+        if (MistakenForHelp(parsed, words) is { } flag)
+        {
+            throw new InputException($"unknown option '{flag}'. Try --help.");
+        }
+
         if (HidesACommand(parsed))
         {
             throw new InputException($"--version takes no command. Leave it out to use `cosim {command.Name}`.");
@@ -64,6 +69,12 @@ internal static class Usage
     private static bool HidesACommand(ParseResult parsed) =>
         parsed.CommandResult.Command is not RootCommand
         && parsed.RootCommandResult.Children.Any(child => child is OptionResult { Option: VersionOption, Implicit: false });
+
+    /// <summary>The parser reads Verilator's <c>-hierarchical</c> as <c>-h</c>, and would exit with 0.</summary>
+    private static string? MistakenForHelp(ParseResult parsed, string[] words) =>
+        parsed.Tokens.Any(token => token is { Type: TokenType.Option, Value: "-h" }) && !words.Contains("-h")
+            ? Array.Find(words, word => word is ['-', 'h', _, ..])
+            : null;
 
     /// <summary>A part's option, such as margin, is easily taken for a flag.</summary>
     private static string PartOptionAdvice(Command command, string flag)

@@ -32,7 +32,10 @@ internal sealed class Sweep(Sweep.Bench bench, Func<string, Part> findPart, IRea
     {
         var runs = trials.Select(trial => trial.Report.Devices).ToList();
         Func<IReadOnlyList<DeviceReport>, string?>[] kinds =
-            [VerdictWords.UncheckedReads, VerdictWords.UncheckedHolds, VerdictWords.Unproven, VerdictWords.Replacements];
+        [
+            VerdictWords.UncheckedReads, VerdictWords.UncheckedHolds, VerdictWords.Unproven, VerdictWords.Replacements,
+            VerdictWords.ReplacedParts,
+        ];
         foreach (var noticeOf in kinds)
         {
             if (runs.FindAll(chips => noticeOf(chips) is not null) is [_, ..] affected)

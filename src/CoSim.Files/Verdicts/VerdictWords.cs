@@ -73,6 +73,13 @@ internal static class VerdictWords
             ? $"limit= replaced {string.Join(", ", symbols)}."
             : null;
 
+    /// <summary>A notice of the user's files that took the place of built-in parts, or null.</summary>
+    public static string? ReplacedParts(IReadOnlyList<DeviceReport> devices) =>
+        devices.Where(chip => chip.PartFile is not null).Select(chip => $"{chip.Part} is {ReportWords.PartFile(chip)}")
+            .Distinct().ToList() is [_, ..] parts
+            ? $"{Some(parts)}."
+            : null;
+
     /// <summary>The rules that a chip warned of.</summary>
     public static List<string> Warnings(DeviceReport device) =>
         [.. FindingKind.In(device).Where(kind => kind.IsWarning).Select(kind => kind.Rule)];

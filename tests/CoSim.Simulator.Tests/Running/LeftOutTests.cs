@@ -86,6 +86,17 @@ internal sealed class LeftOutTests
     }
 
     [Test]
+    public void Sweep_NamesAPartFileThatReplacesABuiltInPart()
+    {
+        using var place = new Workplace();
+
+        var run = place.Run(
+            "cosim parts tms417400 --toml >own.toml && cosim new tms417400 b && cosim run --sweep --parts own.toml b/tb.v");
+
+        Assert.That(run.Exits(0).Output, Does.Contain("tms417400 is from own.toml, not the built-in part."));
+    }
+
+    [Test]
     public void StubOfAReleasedPart_IsNamedInTheSummary()
     {
         using var place = new Workplace();
