@@ -36,6 +36,12 @@ internal static class Omissions
                 context.Check(Rule.OpenPin).Fail(now, $"{history.Describe(pin)}, so {result}.");
             }
 
+            if (history.HasMoved(Hd) && !history.HasMoved(Wck) && !history.HasMoved(Rck) && !open.Any())
+            {
+                context.Check(Rule.OpenPin)
+                    .Fail(now, "HD moved, but neither WCK nor RCK did, so no word was written or read.");
+            }
+
             if (isClocked && history.OpenWires(Test) is var wires and not 0)
             {
                 context.Check(Rule.OpenPin).Fail(now, $"{All.Names(wires)} was X or Z for the whole run, "

@@ -72,6 +72,17 @@ internal sealed class ResetTests
     }
 
     [Test]
+    public void HdWithNeitherClock_IsWarnedOfAtTheEnd([Values("wck", "rck", "di")] string moves)
+    {
+        var chip = new Chip(Devices.Ks7308.Ks7308Part.Part, options: "power_up=skip");
+        chip.At(0, ("test", 0), ("wck", 0), ("rck", 0), ("wen", 1), ("hd", 0), ("di", 0));
+        chip.At(1000, ("hd", 1));
+        chip.At(2000, (moves, 1));
+
+        Assert.That(chip.End().Findings.Any(finding => finding.Rule == "open-pin"), Is.EqualTo(moves == "di"));
+    }
+
+    [Test]
     public void PowerUpSkip_StartsAsAfterAReset()
     {
         var board = new Board("power_up=skip init=zero", reset: false);
