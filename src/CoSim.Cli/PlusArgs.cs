@@ -14,6 +14,7 @@ internal static class PlusArgs
         foreach (var word in words)
         {
             if (command.Options.Any(option => option.Name == word.Split('=')[0])
+                || (word is ['-', 'D', _, ..] && Design.IsIdentifier(word[2..].Split('=')[0]))
                 || ((Path.GetExtension(word) is ".v" or ".sv" || VhdlSources.IsVhdl(word)) && File.Exists(word)))
             {
                 throw new InputException(
@@ -26,7 +27,21 @@ internal static class PlusArgs
                 warn(LogLines.Message($"warning: a bench cannot see '{word}', since a plusarg starts with +."));
             }
 
+            if (word is ['-', 'G' or 'P', _, ..] || word.StartsWith("+define+", StringComparison.Ordinal))
+            {
+                warn(LogLines.Message($"warning: '{word}' comes after --, so the compiler does not see it."));
+            }
+
             previous = word;
+        }
+    }
+
+    /// <summary>Of several runs, only one would get the data of a shell's <c>&lt;(command)</c>.</summary>
+    public static void RefusePipes(IEnumerable<string> words)
+    {
+        if (words.FirstOrDefault(word => word.Split("=/dev/fd/") is [_, [_, _, ..]]) is { } pipe)
+        {
+            throw new InputException($"run: '{pipe}' names a pipe, which only one of the runs could read. Give a file.");
         }
     }
 }

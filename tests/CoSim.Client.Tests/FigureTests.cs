@@ -7,7 +7,7 @@ namespace CoSim.Client.Tests;
 internal sealed class FigureTests
 {
     private const string NoFigure = "the part gives no figure for it";
-    private const string Replaced = "replaced limits: tH max 9 ns (had no figure), tOEA max 20 ns (was 14 ns)";
+    private const string Replaced = "replaced limits: tH max 9 ns (had no figure in ns), tOEA max 20 ns (was 14 ns)";
 
     [Test]
     public void RuleWithNoFigure_IsNotChecked_InEveryFormat([Values] Where where)

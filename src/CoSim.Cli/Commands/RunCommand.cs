@@ -62,6 +62,7 @@ internal static class RunCommand
         varied?.ClearEarlierRuns(waves);
         (varied is null && File.Exists(waves?.Path) ? waves : null)?.Clear();
         PlusArgs.Check(plusArgs, parsed.CommandResult.Command, Console.Error.WriteLine);
+        PlusArgs.RefusePipes(varied is not null || parsed.GetValue(SweepGrades) ? plusArgs : []);
         var variables = ReadVariables(parsed);
         var design = ReadDesign(parsed, waves);
         if (parsed.GetValue(Alternatives) && !parsed.GetValue(SweepGrades))

@@ -178,8 +178,8 @@ public sealed class Check
     public void Fail(Time time, string what, Harm? harm = null) => Break(time, null, what, harm ?? Rule.Harm);
 
     /// <summary>
-    /// Warns of a likely mistake. If a capture's samples are too coarse to show the edges that suggest it, the rule is listed
-    /// as not checked.
+    /// Warns of a likely mistake. If a capture's samples are too coarse to show the edges that suggest it, the rule is
+    /// listed as not checked.
     /// </summary>
     [Experimental(Unsettled.Id)]
     public void Suspect(Time time, string what)

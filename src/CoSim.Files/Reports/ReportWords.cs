@@ -39,7 +39,8 @@ internal static class ReportWords
     /// <summary>"replaced limits: tRP min 45 ns (was 40 ns)", or null if there are none.</summary>
     public static string? Replaced(DeviceReport device) => device.Replaced.Count == 0 ? null
         : "replaced limits: " + string.Join(", ", device.Replaced.Select(one =>
-            $"{one.Symbol} {Of(one.Bound)} {one.Figure} ({(one.Original is { } was ? $"was {was}" : "had no figure")})"));
+            $"{one.Symbol} {Of(one.Bound)} {one.Figure} "
+            + $"({(one.Original is { } was ? $"was {was}" : "had no figure in ns")})"));
 
     public static string Line(Finding finding) =>
         $"{finding.Time}{(finding.Run is { } run ? $" in {run}" : "")}: {finding.Message}";

@@ -147,7 +147,7 @@ internal sealed class CsvReader : CaptureReader
             && bits.AsSpan(0, length - width).Contains((byte)'1'))
         {
             throw text.Malformed($"{CaptureText.Quote(cell)} in the column '{columns[column]!.Caption}' is wider than "
-                + $"the pin of that name, which has {ReportWords.Count(width, "bit")}. Say which bits are meant with --map.");
+                + $"the pin of that name, which has {ReportWords.Count(width, "bit")}. Pick its bits with --map.");
         }
     }
 }
