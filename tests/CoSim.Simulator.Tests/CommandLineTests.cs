@@ -11,6 +11,7 @@ internal sealed class CommandLineTests
     [TestCase("run one_chip.v --sim", "--sim", "--help")]
     [TestCase("run absent.v", "no file", "'absent.v'")]
     [TestCase("run .", "folder", "not a file")]
+    [TestCase("run one_chip.v +define+P=20", "'+define+P=20'", "with -D")]
     [TestCase("run one_chip.v +case=clean", "'+case=clean'", "after --")]
     [TestCase("run -I absent one_chip.v", "no folder", "'absent'")]
     [TestCase("run -D 9lives one_chip.v", "'9lives'", "NAME=VALUE")]

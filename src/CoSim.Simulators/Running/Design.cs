@@ -94,7 +94,13 @@ internal sealed class Design
             throw new InputException($"'{path}' is a folder, not a file.");
         }
 
-        var hint = path.StartsWith('+') ? " A plusarg goes after --, a macro after -D and a folder after -I." : "";
+        var hint = path.Split('+') switch
+        {
+            ["", "define", ..] => " Give a macro with -D.",
+            ["", "incdir", ..] => " Give a folder with -I.",
+            ["", ..] => " A plusarg goes after --.",
+            _ => "",
+        };
         throw new InputException($"there is no file '{path}'.{hint}");
     }
 
