@@ -49,7 +49,11 @@ internal sealed class Alarms
     /// stands in for no other, since it rings before the chip has seen this timestep.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Time Set(Time now, Time time) => time >= soonest && soonest > now ? Time.Zero : Start(now, time);
+    public Time Set(Time now, Time time)
+    {
+        Rang(now);
+        return time >= soonest ? Time.Zero : Start(now, time);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Rang(Time now)
@@ -62,12 +66,6 @@ internal sealed class Alarms
 
     private Time Start(Time now, Time time)
     {
-        Rang(now);
-        if (time >= soonest)
-        {
-            return Time.Zero;
-        }
-
         if (soonest != Time.Never)
         {
             later.Push(soonest);

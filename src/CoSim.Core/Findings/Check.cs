@@ -5,6 +5,8 @@ namespace CoSim.Core;
 /// <summary>One rule as it applies to one instance: its limit, its counts and its worst case.</summary>
 public sealed class Check
 {
+    private const string Blurred = "edges that it rests on are too close for the sample period";
+
     private const string DataIsKept = "The data is kept (corrupt=off).";
 
     private readonly Time? limit;
@@ -190,7 +192,7 @@ public sealed class Check
         }
         else if (IsLive)
         {
-            Skipped ??= "edges that it rests on are too close for the sample period";
+            Skipped ??= Blurred;
         }
     }
 
@@ -318,7 +320,7 @@ public sealed class Check
         {
             var why = IsWithinAPeriod(measured)
                 ? "the miss is less than the sample period"
-                : "edges that it rests on are too close for the sample period";
+                : Blurred;
             var message = $"{what} This is uncertain: {why} of {findings.Capture.SamplePeriod}.";
             findings.Add(new(Rule.Name, IsWarning: true, time, measured, measured is null ? null : limit, message)
             {

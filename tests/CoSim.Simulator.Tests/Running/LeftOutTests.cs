@@ -55,12 +55,7 @@ internal sealed class LeftOutTests
     [TestCase("rtl/b.v sim/a.v", "30", 0)]
     public void IncludeFromAnotherSourcesFolder_FailsAStrictRun_IfItHidesADifferentOne(string files, string own, int status)
     {
-        using var place = new Workplace();
-        place.Run("mkdir sim rtl");
-        place.Files.Write("sim/a.v", "module a; endmodule");
-        place.Files.Write("sim/timing.vh", "localparam T = 90;");
-        place.Files.Write("rtl/b.v", "module b;\n`include \"timing.vh\"\nendmodule");
-        place.Files.Write("rtl/timing.vh", $"localparam T = {own};");
+        using var place = WithTwoTimingFiles("", "`include \"timing.vh\"", own);
 
         var run = place.Run($"cosim run --strict tb.v {files}").Exits(status);
 
@@ -71,14 +66,9 @@ internal sealed class LeftOutTests
     [TestCase("-f lib.f", "`include \"timing.vh\"", "b.v")]
     public void IncludeFromAnotherFolder_IsFoundInAHeaderOrALibraryToo(string files, string line, string includer)
     {
-        using var place = new Workplace();
-        place.Run("mkdir sim rtl");
+        using var place = WithTwoTimingFiles("b b ();", line, "30");
         place.Files.Write("lib.f", "-y rtl");
-        place.Files.Write("sim/a.v", "module a; b b (); endmodule");
-        place.Files.Write("sim/timing.vh", "localparam T = 90;");
-        place.Files.Write("rtl/b.v", $"module b;\n{line}\nendmodule");
         place.Files.Write("rtl/more.vh", "`include \"timing.vh\"\n");
-        place.Files.Write("rtl/timing.vh", "localparam T = 30;");
 
         var run = place.Run($"cosim run --strict tb.v sim/a.v {files}").Exits(1);
 
@@ -285,5 +275,17 @@ internal sealed class LeftOutTests
 
         Assert.That(run.Output, Does.Contain("from lax.toml, not the built-in part"));
         Assert.That(place.Run("cosim report lax.json real.json -o r.json").Exits(0).Report.Devices, Has.Exactly(2).Items);
+    }
+
+    /// <summary>The modules sim/a.v and rtl/b.v, each with a timing.vh beside it.</summary>
+    private static Workplace WithTwoTimingFiles(string inA, string inB, string timingOfB)
+    {
+        var place = new Workplace();
+        place.Run("mkdir sim rtl");
+        place.Files.Write("sim/a.v", $"module a; {inA} endmodule");
+        place.Files.Write("sim/timing.vh", "localparam T = 90;");
+        place.Files.Write("rtl/b.v", $"module b;\n{inB}\nendmodule");
+        place.Files.Write("rtl/timing.vh", $"localparam T = {timingOfB};");
+        return place;
     }
 }

@@ -143,7 +143,7 @@ internal sealed class CsvReader : CaptureReader
             throw text.Malformed(columns[column]!.Complaint(cell));
         }
 
-        if (probes.AssumedWidths.TryGetValue(column, out var width) && length > width
+        if (length > 1 && probes.AssumedWidths.TryGetValue(column, out var width) && length > width
             && bits.AsSpan(0, length - width).Contains((byte)'1'))
         {
             throw text.Malformed($"{CaptureText.Quote(cell)} in the column '{columns[column]!.Caption}' is wider than "

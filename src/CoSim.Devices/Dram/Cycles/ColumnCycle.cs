@@ -242,7 +242,7 @@ internal sealed class ColumnCycle(
             return;
         }
 
-        if (rasRose >= CasFell && IsPlainRead && reads.Surfaces)
+        if (rasRose >= CasFell && IsPlainRead && reads.Surfacing != 0)
         {
             TimeLateOe(now);
         }

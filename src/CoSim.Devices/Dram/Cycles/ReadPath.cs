@@ -28,8 +28,8 @@ internal sealed class ReadPath(
 
     public Word Word => cell.Word;
 
-    /// <summary>OE has just enabled a word that had not been on the pins.</summary>
-    public bool Surfaces => (unseen & dataOut.Enabled) != 0;
+    /// <summary>The data bits that OE has just enabled, and that had not been on the pins.</summary>
+    public uint Surfacing => unseen & dataOut.Enabled;
 
     /// <summary>The reads whose word never went out. Null for a part that has no OE.</summary>
     public Habit? Undriven { get; } = design.Pins.HasOe ? new(context.Check(DramRules.ReadWithoutOe)) : null;
@@ -90,7 +90,7 @@ internal sealed class ReadPath(
     /// <summary>Once OE lets a read's word out, the read counts as a use of the stored data.</summary>
     public void NoticeOutput(Time now, Access access)
     {
-        if ((unseen & dataOut.Enabled) is not (var planes and not 0))
+        if (Surfacing is not (var planes and not 0))
         {
             return;
         }

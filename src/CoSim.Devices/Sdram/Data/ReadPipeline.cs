@@ -26,7 +26,7 @@ internal sealed class ReadPipeline(SdramPins pins, DeviceContext context, Storag
     public bool IsBusy
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => next.HasWord || later.HasWord || driven != 0;
+        get => IsPending || driven != 0;
     }
 
     /// <summary>A word has been read, and DQM is yet to be sampled for it.</summary>
@@ -37,7 +37,11 @@ internal sealed class ReadPipeline(SdramPins pins, DeviceContext context, Storag
     }
 
     /// <summary>A word has yet to go out.</summary>
-    public bool IsPending => next.HasWord || later.HasWord;
+    public bool IsPending
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => next.HasWord || later.HasWord;
+    }
 
     /// <summary>DQ is off, but DQM has already let through a word that goes out from this clock.</summary>
     public bool IsAboutToDrive => driven == 0 && next is { HasWord: true, Planes: not 0 };
